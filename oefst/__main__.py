@@ -1,0 +1,3 @@
+from oefst.cli import main
+
+main()

@@ -1,0 +1,63 @@
+"""The `oefst` command."""
+
+import io
+import os
+import sys
+from typing import Any
+
+import click
+
+from oefst import __version__
+from oefst.cli import grammar, lookup
+from oefst.errors import OefstError
+
+_INTERRUPTED = 130  # as shells report a command that Ctrl-C or a closed pipe ended
+_PIPE_CLOSED = 141
+
+
+class _Commands(click.Group):
+    """Ends every command's failure with a message or in silence, never with a traceback."""
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return super().get_command(ctx, {"analyze": "analyse"}.get(cmd_name, cmd_name))
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            try:
+                return super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except OefstError as error:
+            click.echo(error, err=True)
+            ctx.exit(1)
+        except KeyboardInterrupt:
+            ctx.exit(_INTERRUPTED)
+        except OSError as error:
+            # Python flushes standard output again as it exits, and would complain a second time.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            if isinstance(error, BrokenPipeError):
+                ctx.exit(_PIPE_CLOSED)
+            click.echo(f"{error.filename or 'standard output'}: {error.strerror}", err=True)
+            ctx.exit(1)
+
+
+@click.group(
+    cls=_Commands,
+    commands=[lookup.analyse, lookup.generate, lookup.paradigm, grammar.compile_, grammar.export],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__, prog_name="oefst")
+def cli() -> None:
+    """Analyse and generate Old English words with a finite-state transducer."""
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # no locale's code page has all of þ, ð and ǣ
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # Under an ASCII locale, Python hands over the bytes of UTF-8 arguments undecoded.
+    arguments = [
+        argument.encode("utf-8", "surrogateescape").decode("utf-8", "surrogateescape")
+        for argument in sys.argv[1:]
+    ]
+    cli(arguments, prog_name="oefst")

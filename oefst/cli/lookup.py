@@ -1,0 +1,120 @@
+"""`oefst analyse`, `generate` and `paradigm`."""
+
+import io
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from typing import Any, TypeVar, cast
+
+import click
+
+from oefst.analyser import Analyser
+from oefst.cli.options import Command, encoding_option, with_analyser
+from oefst.errors import QueryError, WordError
+from oefst.files import read_lines
+from oefst.formats import answers
+
+T = TypeVar("T")
+
+_REMEMBERED_ANSWERS = 2**14
+
+
+def _lookup_options(command: Command) -> Command:
+    format_option = click.option(
+        "--format",
+        "format_name",
+        type=click.Choice(answers.FORMATS),
+        default="table",
+        show_default=True,
+        help="A table to read, or records for a pipe.",
+    )
+    return format_option(encoding_option(with_analyser(command)))
+
+
+def _items(arguments: Sequence[str], encoding: str | None) -> Iterator[tuple[str, str]]:
+    """Each item, after the place that an error about it should name."""
+    if arguments:
+        yield from (("", argument) for argument in arguments)
+        return
+    if sys.stdin is None:
+        raise click.UsageError("give an argument, or one item a line on standard input")
+    if sys.stdin.isatty():
+        click.echo("Type one item a line; Ctrl-D ends.", err=True)
+    stream = cast(io.BufferedReader, sys.stdin.buffer)
+    advice = "name its encoding with --encoding (such as cp1252)"
+    for number, line in enumerate(read_lines(stream, "<stdin>", encoding, advice), 1):
+        yield f"<stdin>:{number}: ", line.strip()
+
+
+def _answer(
+    look_up: Callable[[str], Sequence[T]],
+    layout: answers.Layout[T],
+    items: Sequence[str],
+    format_name: str,
+    encoding: str | None,
+) -> None:
+    """Answer every item in order. A bad one is reported, and the rest go on."""
+
+    @lru_cache(_REMEMBERED_ANSWERS)
+    def written(item: str) -> str:
+        return layout.write(format_name, item, look_up(item))
+
+    failed = False
+    sys.stdout.write(layout.header(format_name))
+    for place, item in _items(items, encoding):
+        try:
+            sys.stdout.write(written(item))
+        except (WordError, QueryError) as error:
+            failed = True
+            click.echo(f"{place}{error}", err=True)
+            sys.stdout.write(layout.write(format_name, item, [], str(error)))
+        sys.stdout.flush()  # a program at the other end may wait for each answer
+    if failed:
+        sys.exit(1)
+
+
+@click.command()
+@click.argument("items", nargs=-1, metavar="[WORD]...")
+@_lookup_options
+def analyse(analyser: Analyser, **options: Any) -> None:
+    """Give the readings of words, best first.
+
+    With no WORD, read one word a line from standard input.
+
+    \b
+    Example:
+      oefst analyse cyninges ðǣre
+    """
+    _answer(analyser.analyse, answers.ANALYSES, **options)
+
+
+@click.command()
+@click.argument("items", nargs=-1, metavar="[QUERY]...")
+@_lookup_options
+def generate(analyser: Analyser, **options: Any) -> None:
+    """Give the standard forms that fit a lemma and tags.
+
+    Tags may come in any order, and some may be left out. With no QUERY, read one query a line
+    from standard input.
+
+    \b
+    Example:
+      oefst generate stān+N+Pl+Dat helpan+V+Pst
+    """
+    _answer(analyser.forms, answers.FORMS, **options)
+
+
+@click.command()
+@click.argument("items", nargs=-1, metavar="[LEMMA]...")
+@click.option("--all", "minor", is_flag=True, help="Decline the participles too.")
+@_lookup_options
+def paradigm(analyser: Analyser, minor: bool, **options: Any) -> None:
+    """Print a lemma's paradigm as a grammar book would.
+
+    Tags after the lemma narrow it. With no LEMMA, read one lemma a line from standard input.
+
+    \b
+    Example:
+      oefst paradigm helpan gōd+A+Pos
+    """
+    _answer(analyser.paradigm, answers.paradigms(minor), **options)

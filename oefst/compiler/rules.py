@@ -1,0 +1,101 @@
+"""The reader of rule files: named expressions in pyfoma's notation, with examples."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from oefst.compiler.sources import Source
+from oefst.errors import Place, Problem
+
+QUOTED = r"'(?:\\.|[^'\\\n])*'"
+LITERAL = rf"\\.|{QUOTED}|\[(?:\\.|[^\]\\\n])+\]"
+"""Text in an expression that is not syntax: an escape, a quoted symbol or a character class."""
+
+_PIECE = re.compile(f"{LITERAL}|!.*|.")
+_HEAD = re.compile(r"\s*(define\s+)?(\w+)\s*=")
+_EXAMPLE = re.compile(r"!!\s*(\S+)\s+->\s*(.*)")
+
+
+@dataclass(frozen=True)
+class Example:
+    """An input with all the outputs that the rule should give it."""
+
+    given: str
+    expected: frozenset[str]
+    place: Place
+
+
+@dataclass(frozen=True)
+class Definition:
+    name: str
+    expression: str
+    """Keeps its line breaks, so that a fault in it can be placed."""
+    is_rule: bool
+    """False for `define`, which only names an expression for later use."""
+    examples: tuple[Example, ...]
+    place: Place
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.definitions: list[Definition] = []
+        self.problems: list[Problem] = []
+        self._examples: list[Example] = []
+        self._lines: list[str] = []
+        self._start = Place("", 0)
+
+    def _example(self, text: str, place: Place) -> None:
+        if match := _EXAMPLE.fullmatch(text):
+            outputs = match[2].partition(" !")[0].replace(",", " ").split()
+            self._examples.append(Example(match[1], frozenset(outputs), place))
+        else:
+            self.problems.append(Problem(place, "an example reads: !! input -> output, output"))
+
+    def _close(self) -> None:
+        statement = "\n".join(self._lines)
+        if head := _HEAD.match(statement):
+            expression, examples = statement[head.end() :], tuple(self._examples)
+            self.definitions.append(
+                Definition(head[2], expression, not head[1], examples, self._start)
+            )
+        else:
+            self.problems.append(Problem(self._start, "a rule reads: Name = expression ;"))
+        self._lines, self._examples = [], []
+
+    def _close_unended(self) -> None:
+        if self._lines:
+            last = "\n".join(self._lines).rstrip().count("\n")
+            self.problems.append(Problem(Place(self._start.file, self._start.line + last), "missing ;"))
+            self._close()
+
+    def _add(self, code: str, place: Place) -> None:
+        if _HEAD.match(code):
+            self._close_unended()
+        if not self._lines:
+            self._start = place
+        if self._lines or code.strip():
+            self._lines.append(code)
+
+    def read(self, source: Source) -> None:
+        for number, line in enumerate(source.text.split("\n"), 1):
+            place, code = Place(source.name, number), ""
+            for piece in _PIECE.findall(line):
+                if piece == ";":
+                    self._add(code, place)
+                    self._close()
+                    code = ""
+                elif piece.startswith("!!"):
+                    self._example(piece, place)
+                elif not piece.startswith("!"):
+                    code += " " if piece.isspace() else piece
+            self._add(code, place)
+        self._close_unended()
+        self.problems += [Problem(e.place, "no rule follows this example") for e in self._examples]
+        self._examples = []
+
+
+def read_rules(sources: Iterable[Source]) -> tuple[list[Definition], list[Problem]]:
+    reader = _Reader()
+    for source in sources:
+        reader.read(source)
+    return reader.definitions, reader.problems

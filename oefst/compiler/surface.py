@@ -1,0 +1,63 @@
+"""Checks on the finished network: it has words, and no trigger is left in any of them."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from oefst.compiler.cascade import Rule
+from oefst.compiler.lexc import END, ROOT, Entry, Lexicon
+from oefst.compiler.network import Network
+from oefst.errors import Problem
+from oefst.lookup.symbols import is_tag
+from oefst.lookup.transducer import Label
+
+
+def _is_trigger(symbol: str, lexicon: Lexicon) -> bool:
+    return is_tag(symbol) or symbol == "^" or (symbol in lexicon.symbols and not symbol.isalpha())
+
+
+def _shortest_path(network: Network, wanted: Callable[[Label], bool]) -> list[Label]:
+    """The labels of the shortest word with a wanted arc."""
+    paths: dict[tuple[int, bool], list[Label]] = {(0, False): []}
+    queue = list(paths)
+    for state, met in queue:
+        if met and state in network.finals:
+            return paths[state, met]
+        for label, target in network.arcs[state]:
+            if (after := (target, met or wanted(label))) not in paths:
+                paths[after] = [*paths[state, met], label]
+                queue.append(after)
+    return []
+
+
+def _entry_behind(lexicon: Lexicon, upper: Sequence[str], trigger: str) -> Entry | None:
+    """The entry that writes `trigger` on a way through the lexicon that spells `upper`."""
+    pending: list[tuple[str, int, Entry | None]] = [(ROOT, 0, None)]
+    seen = set(pending)
+    while pending:
+        name, done, writer = pending.pop()
+        if name == END and done == len(upper) and writer:
+            return writer
+        for entry in lexicon.classes.get(name, ()):
+            symbols = [symbol for symbol in entry.upper if symbol]
+            after = (entry.continuation, done + len(symbols), entry if trigger in entry.lower else writer)
+            if symbols == upper[done : done + len(symbols)] and after not in seen:
+                seen.add(after)
+                pending.append(after)
+    return None
+
+
+def check_surface(network: Network, lexicon: Lexicon, rules: Sequence[Rule]) -> Iterator[Problem]:
+    if not network.finals:
+        cause = f"the grammar has no words: no path reaches {END}, or the rules reject them all"
+        yield Problem(lexicon.places[ROOT], cause)
+    for trigger in sorted({low for _, low, _ in network.labels() if _is_trigger(low, lexicon)}):
+        path = _shortest_path(network, lambda label: label[1] == trigger)  # noqa: B023
+        upper = [up for up, _, _ in path if up]
+        entry = _entry_behind(lexicon, upper, trigger)
+        writers = (
+            rule.definition.place
+            for rule in rules
+            if any(up != low == trigger for up, low, _ in rule.network.labels())
+        )
+        place = entry.place if entry else next(writers, lexicon.places[ROOT])
+        pair = f"{''.join(upper)} gives {''.join(low for _, low, _ in path)}"
+        yield Problem(place, f"{trigger} reaches the surface ({pair}); a rule must remove it")

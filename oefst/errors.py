@@ -1,0 +1,71 @@
+"""The errors that oefst raises for bad input. Each message is fit to show to a user."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+class OefstError(Exception):
+    """The base of every error below."""
+
+
+class WordError(OefstError, ValueError):
+    """A word that cannot be looked up."""
+
+
+class QueryError(OefstError, ValueError):
+    """A query for generation that cannot be read."""
+
+
+class TransducerError(OefstError):
+    """A transducer file that is missing, damaged or too new."""
+
+
+class FileError(OefstError):
+    """A file that cannot be read, decoded or written."""
+
+
+@dataclass(frozen=True, order=True)
+class Place:
+    """A line of a source file."""
+
+    file: str
+    line: int
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}" if self.line else self.file
+
+
+@dataclass(frozen=True, order=True)
+class Problem:
+    """One fault in a grammar."""
+
+    place: Place
+    cause: str
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.cause}"
+
+
+class GrammarError(OefstError):
+    """Faults in a grammar's sources, all reported together."""
+
+    SHOWN = 30
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(sorted(set(problems)))
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        lines = [str(problem) for problem in self.problems[: self.SHOWN]]
+        if len(self.problems) > self.SHOWN:
+            lines.append(f"and {len(self.problems) - self.SHOWN} more")
+        return "\n".join(lines)
+
+
+def did_you_mean(name: str, known: Iterable[str]) -> str:
+    """Return " (did you mean X?)" for the nearest known name, or nothing."""
+    from difflib import get_close_matches  # only a failing run pays for the import
+
+    lowered = {candidate.lower(): candidate for candidate in sorted(known)}
+    near = get_close_matches(name.lower(), lowered, n=1)
+    return f" (did you mean {lowered[near[0]]}?)" if near else ""

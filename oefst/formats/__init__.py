@@ -1,0 +1,1 @@
+"""The text that oefst writes: tables, records for pipes, and other toolkits' formats."""

@@ -1,0 +1,154 @@
+"""The answers of `analyse`, `generate` and `paradigm`, in each output format."""
+
+import json
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from oefst.formats.columns import align_columns, printable, tsv_line
+from oefst.lookup.lexemes import Lexeme
+from oefst.paradigms import Paradigm
+from oefst.readings import Analysis, Form
+
+FORMATS = ("table", "jsonl", "tsv", "flookup")
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Layout(Generic[T]):
+    """How to write one kind of answer, a list of T."""
+
+    item_key: str
+    answer_key: str
+    record: Callable[[T], dict[str, Any]]
+    columns: tuple[str, ...]
+    rows: Callable[[T], Iterable[Sequence[object]]]
+    outputs: Callable[[T], Iterable[str]]
+    """What flookup would print."""
+    table: Callable[[str, Sequence[T]], str]
+
+    def header(self, format_name: str) -> str:
+        return tsv_line((self.item_key, *self.columns)) + "\n" if format_name == "tsv" else ""
+
+    def write(self, format_name: str, item: str, answer: Sequence[T], error: str = "") -> str:
+        if format_name == "jsonl":
+            record = {self.item_key: item, self.answer_key: list(map(self.record, answer))}
+            line = json.dumps(record | ({"error": error} if error else {}), ensure_ascii=False)
+            # Some readers end a line at these three, which JSON leaves as they are.
+            return line.translate({c: f"\\u{c:04x}" for c in (0x85, 0x2028, 0x2029)}) + "\n"
+        if format_name == "tsv":
+            rows = [row for one in answer for row in self.rows(one)] or [[""] * len(self.columns)]
+            return "".join(tsv_line((item, *row)) + "\n" for row in rows)
+        if format_name == "flookup":
+            outputs = dict.fromkeys(text for one in answer for text in self.outputs(one)) or ["+?"]
+            return "".join(f"{printable(item)}\t{text}\n" for text in outputs) + "\n"
+        return "" if error or not item else self.table(printable(item), answer) + "\n\n"
+
+
+def _lexeme_record(lexeme: Lexeme) -> dict[str, Any]:
+    return {"homograph": lexeme.homograph, "id": lexeme.id, "gloss": lexeme.gloss}
+
+
+def _analysis_record(analysis: Analysis) -> dict[str, Any]:
+    fields = ("lemma", "tags", "upos", "feats", "weight", "source")
+    return {name: getattr(analysis, name) for name in fields} | _lexeme_record(analysis.lexeme)
+
+
+def _analysis_rows(analysis: Analysis) -> list[Sequence[object]]:
+    feats = "|".join(f"{name}={value}" for name, value in analysis.feats.items()) or "_"
+    facts = (analysis.weight, analysis.source, analysis.gloss)
+    return [(analysis.lemma, analysis.upos, feats, analysis, *facts)]
+
+
+def _indented(item: str, rows: Sequence[Sequence[str]], nothing: str) -> str:
+    return "\n".join([item, *(f"  {line}" for line in align_columns(rows) or [nothing])])
+
+
+def _analysis_table(word: str, analyses: Sequence[Analysis]) -> str:
+    """The readings grouped by lexeme, so that a lemma and its gloss stand once."""
+    groups: dict[Lexeme, list[Analysis]] = {}
+    for analysis in analyses:
+        groups.setdefault(analysis.lexeme, []).append(analysis)
+    rows = [
+        [
+            "" if later else analysis.lemma,
+            analysis.tags,
+            f"{analysis.weight:4.1f}",
+            "" if analysis.source == "lexicon" else analysis.source,
+            "" if later else analysis.gloss,
+        ]
+        for group in groups.values()
+        for later, analysis in enumerate(group)
+    ]
+    return _indented(word, rows, "no reading")
+
+
+def _form_record(form: Form) -> dict[str, Any]:
+    return {"form": form.form, "tags": form.tags, "weight": form.weight, "lemma": form.lemma}
+
+
+def _form_row(form: Form) -> Sequence[object]:
+    return (form.form, form.lemma + form.tags, form.weight)
+
+
+def _form_table(query: str, forms: Sequence[Form]) -> str:
+    cells: dict[tuple[Lexeme, str], list[str]] = {}
+    for form in forms:
+        cells.setdefault((form.lexeme, form.tags), []).append(form.form)
+    several = len({lexeme for lexeme, _ in cells}) > 1
+    rows = [
+        [", ".join(texts), lexeme.lemma + tags, lexeme.gloss if several else ""]
+        for (lexeme, tags), texts in cells.items()
+    ]
+    return _indented(query, rows, "no form")
+
+
+def _paradigm_record(paradigm: Paradigm) -> dict[str, Any]:
+    lexeme = paradigm.lexeme
+    return {
+        "lemma": lexeme.lemma,
+        "tags": lexeme.tags,
+        **_lexeme_record(lexeme),
+        "model": lexeme.model,
+        "basis": lexeme.basis,
+        "wright": lexeme.wright,
+        "forms": list(map(_form_record, paradigm.forms)),
+    }
+
+
+ANALYSES: Layout[Analysis] = Layout(
+    "form",
+    "analyses",
+    _analysis_record,
+    ("lemma", "upos", "feats", "analysis", "weight", "source", "gloss"),
+    _analysis_rows,
+    lambda analysis: [str(analysis)],
+    _analysis_table,
+)
+
+FORMS: Layout[Form] = Layout(
+    "query",
+    "forms",
+    _form_record,
+    ("form", "analysis", "weight"),
+    lambda form: [_form_row(form)],
+    lambda form: [form.form],
+    _form_table,
+)
+
+
+def paradigms(minor: bool) -> Layout[Paradigm]:
+    """The layout of paradigms, whose tables include the minor ones or not."""
+    return Layout(
+        "query",
+        "paradigms",
+        _paradigm_record,
+        FORMS.columns,
+        lambda paradigm: map(_form_row, paradigm.forms),
+        lambda paradigm: (f"{form.lemma}{form.tags}\t{form.form}" for form in paradigm.forms),
+        lambda query, answer: (
+            "\n\n".join(paradigm.render(minor) for paradigm in answer)
+            or _indented(query, [], "no such lemma")
+        ),
+    )

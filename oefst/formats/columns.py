@@ -1,0 +1,39 @@
+"""Text in columns, for a terminal or a spreadsheet."""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
+
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def _width(text: str) -> int:
+    return sum(not unicodedata.combining(char) for char in text)
+
+
+def printable(text: str) -> str:
+    """The text with each control character, which could break a line or a column, as a space."""
+    return "".join(" " if unicodedata.category(c) in ("Cc", "Zl", "Zp") else c for c in text)
+
+
+def align_columns(rows: Sequence[Sequence[str]]) -> list[str]:
+    widths = [max(map(_width, column)) for column in zip_longest(*rows, fillvalue="")]
+    return [
+        "".join(
+            text + " " * (width - _width(text) + 2)
+            for text, width in zip(row, widths, strict=False)
+            if width
+        ).rstrip()
+        for row in rows
+    ]
+
+
+def _tsv_field(value: object) -> str:
+    text = printable(str(value))
+    if text.lstrip().startswith(_FORMULA_STARTS):
+        text = f"'{text}"  # a spreadsheet then shows it, and does not run it
+    return '"' + text.replace('"', '""') + '"' if text.startswith('"') else text
+
+
+def tsv_line(values: Iterable[object]) -> str:
+    return "\t".join(map(_tsv_field, values))

@@ -1,0 +1,90 @@
+"""What the dictionary says of each lemma, stored beside the transducer."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Lexeme:
+    """A lemma of one word class (and, for a noun, one gender)."""
+
+    lemma: str
+    tags: str = ""
+    """The tags that all of its forms start with."""
+    homograph: int = 0
+    """Tells apart lemmas of one spelling and word class; 0 if there is only one."""
+    id: int | None = None
+    """The number of its entry in the dictionary."""
+    gloss: str = ""
+    model: str = ""
+    """The word after which its paradigm is named."""
+    basis: str = ""
+    """What decided its paradigm."""
+    wright: tuple[int, ...] = ()
+    """The sections of Wright's grammar that mention it."""
+    prior: float = 0.0
+    """Its rarity, as a weight: 0 for the commonest words."""
+    upos: str = ""
+    """Its UD part of speech, where its word class does not settle that."""
+
+
+def _encode(lexeme: Lexeme) -> bytes:
+    columns = (
+        lexeme.lemma,
+        lexeme.tags,
+        str(lexeme.homograph or ""),
+        str(lexeme.id or ""),
+        lexeme.gloss,
+        lexeme.model,
+        lexeme.basis,
+        " ".join(map(str, lexeme.wright)),
+        str(lexeme.prior),
+        lexeme.upos,
+    )
+    return "\t".join(" ".join(column.split()) for column in columns).encode() + b"\n"
+
+
+def _decode(line: bytes) -> Lexeme:
+    lemma, tags, homograph, id_, gloss, model, basis, wright, prior, upos = line.decode().split("\t")
+    number = int(id_) if id_ else None
+    sections = tuple(map(int, wright.split()))
+    return Lexeme(
+        lemma, tags, int(homograph or 0), number, gloss, model, basis, sections, float(prior), upos
+    )
+
+
+class LexemeTable:
+    """Sorted lines of text, searched in place so that loading parses none of them."""
+
+    def __init__(self, lines: bytes) -> None:
+        self.lines = lines
+
+    @classmethod
+    def of(cls, lexemes: Iterable[Lexeme]) -> "LexemeTable":
+        return cls(b"".join(sorted(set(map(_encode, lexemes)))))
+
+    def __iter__(self) -> Iterator[Lexeme]:
+        return map(_decode, self.lines.splitlines())
+
+    def _named(self, lemma: str) -> Iterator[Lexeme]:
+        lines, prefix = self.lines, lemma.encode() + b"\t"
+        low, high = 0, len(lines)
+        while low < high:
+            start = lines.rfind(b"\n", 0, (low + high) // 2) + 1
+            if lines[start : start + len(prefix)] < prefix:
+                low = lines.index(b"\n", start) + 1
+            else:
+                high = start
+        while lines.startswith(prefix, low):
+            end = lines.index(b"\n", low)
+            yield _decode(lines[low:end])
+            low = end + 1
+
+    def find(self, lemma: str, homograph: int, tags: str) -> Lexeme | None:
+        """The lexeme to which the cell with these tags belongs, if the lexicon describes it."""
+        fitting = (
+            lexeme
+            for lexeme in self._named(lemma)
+            if lexeme.homograph == homograph and f"{tags}+".startswith(f"{lexeme.tags}+")
+        )
+        return max(fitting, key=lambda lexeme: len(lexeme.tags), default=None)

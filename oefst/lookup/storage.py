@@ -1,0 +1,132 @@
+"""The `.fst` file. docs/architecture.md gives its layout."""
+
+import json
+import struct
+import sys
+import zlib
+from array import array
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from oefst.errors import TransducerError
+from oefst.lookup.alphabet import Alphabet
+from oefst.lookup.lexemes import LexemeTable
+from oefst.lookup.tagset import Tagset
+from oefst.lookup.transducer import NOT_FINAL, Transducer
+
+MAGIC = b"oefst\r\n\x1a"  # the line ends show when a transfer has treated the file as text
+FORMAT_VERSION = 1
+
+_PREAMBLE = struct.Struct("<8sIII")  # magic, version, checksum of the rest, length of the header
+_ARRAYS = ("first_arc", "arc_label", "arc_target", "final_weight")
+
+
+@dataclass(frozen=True)
+class Morphology:
+    """All that a compiled grammar holds."""
+
+    transducer: Transducer
+    alphabet: Alphabet
+    tagset: Tagset
+    lexemes: LexemeTable
+    source_digest: str
+
+
+def _pack(numbers: Sequence[int]) -> tuple[str, bytes]:
+    packed = array("h" if max(numbers, default=0) < 2**15 else "i", numbers)
+    if sys.byteorder == "big":
+        packed.byteswap()
+    return packed.typecode, packed.tobytes()
+
+
+def _unpack(typecode: str, content: bytes) -> Sequence[int]:
+    numbers = array(typecode, content)
+    if sys.byteorder == "big":
+        numbers.byteswap()
+    return numbers
+
+
+def to_bytes(morphology: Morphology) -> bytes:
+    sections = {name: _pack(getattr(morphology.transducer, name)) for name in _ARRAYS}
+    sections["lexemes"] = ("text", morphology.lexemes.lines)
+    header = {
+        "source_digest": morphology.source_digest,
+        "alphabet": asdict(morphology.alphabet),
+        "tagset": morphology.tagset.settings,
+        "labels": morphology.transducer.labels,
+        "sections": [[name, kind, len(content)] for name, (kind, content) in sections.items()],
+    }
+    head = json.dumps(header, ensure_ascii=False, separators=(",", ":")).encode()
+    body = head + b"".join(content for _, content in sections.values())
+    return _PREAMBLE.pack(MAGIC, FORMAT_VERSION, zlib.crc32(body), len(head)) + body
+
+
+def _is_sound(transducer: Transducer) -> bool:
+    """Does every index stay inside its array?"""
+    return (
+        len(transducer.first_arc) == transducer.state_count + 1
+        and len(transducer.arc_label) == transducer.arc_count
+        and min(transducer.final_weight) >= NOT_FINAL
+        and all(
+            min(numbers, default=0) >= 0 and max(numbers, default=-1) < limit
+            for numbers, limit in (
+                (transducer.arc_target, transducer.state_count),
+                (transducer.arc_label, len(transducer.labels)),
+            )
+        )
+    )
+
+
+def _parse(body: bytes, header_length: int) -> Morphology:
+    header = json.loads(body[:header_length])
+    sections, offset = {}, header_length
+    for name, kind, length in header["sections"]:
+        sections[name] = (kind, body[offset : offset + length])
+        offset += length
+    labels = [(str(upper), str(lower), int(weight)) for upper, lower, weight in header["labels"]]
+    transducer = Transducer(labels, *(_unpack(*sections[name]) for name in _ARRAYS))
+    if not _is_sound(transducer):
+        raise ValueError("an arc leads nowhere")
+    return Morphology(
+        transducer,
+        Alphabet(**header["alphabet"]),
+        Tagset(header["tagset"]),
+        LexemeTable(sections["lexemes"][1]),
+        header["source_digest"],
+    )
+
+
+def from_bytes(content: bytes, name: str) -> Morphology:
+    damaged = f"{name}: the transducer is damaged; compile it again, or reinstall oefst"
+    if not content.startswith(MAGIC[:5]):
+        raise TransducerError(f"{name}: not an oefst transducer; `oefst compile` makes one")
+    if len(content) < _PREAMBLE.size or not content.startswith(MAGIC):
+        raise TransducerError(damaged)
+    _, version, checksum, header_length = _PREAMBLE.unpack_from(content)
+    if version > FORMAT_VERSION:
+        raise TransducerError(
+            f"{name}: made by a newer oefst (format {version}; this one reads up to "
+            f"{FORMAT_VERSION}); upgrade oefst, or compile the grammar again"
+        )
+    body = content[_PREAMBLE.size :]
+    if version < 1 or zlib.crc32(body) != checksum:
+        raise TransducerError(damaged)
+    try:
+        return _parse(body, header_length)
+    except (ValueError, KeyError, TypeError, AttributeError):
+        raise TransducerError(damaged) from None
+
+
+def read(path: Path) -> Morphology:
+    try:
+        return from_bytes(path.read_bytes(), str(path))
+    except OSError as error:
+        raise TransducerError(f"{path}: cannot read the transducer: {error.strerror}") from None
+
+
+def is_transducer(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return file.read(len(MAGIC)) == MAGIC

@@ -1,0 +1,37 @@
+"""What a symbol of a transducer stands for, told by its spelling."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+
+EPSILON = ""
+VARIANT = "+Var"
+_HOMOGRAPH = re.compile(r"\+Hom([0-9]+)")
+
+
+def is_tag(symbol: str) -> bool:
+    """Is this a tag or a trigger (`+Pl`, `{UML}`), rather than a letter or a digraph (`ch`)?"""
+    return len(symbol) > 1 and any(unicodedata.category(char)[0] not in "LM" for char in symbol)
+
+
+def homograph_number(symbol: str) -> int:
+    """2 for `+Hom2`; 0 for any other kind of symbol."""
+    match = _HOMOGRAPH.fullmatch(symbol)
+    return int(match[1]) if match else 0
+
+
+def is_variant_mark(symbol: str) -> bool:
+    """Does this tag (`+Var`, `+Var/...`) mark a form that is read but not generated?"""
+    return symbol.partition("/")[0] == VARIANT
+
+
+def is_mark(symbol: str) -> bool:
+    """Is this a tag that serves lookup, and is left out of a reading's tags?"""
+    return is_variant_mark(symbol) or homograph_number(symbol) > 0
+
+
+def splitter(symbols: Iterable[str]) -> Callable[[str], list[str]]:
+    """A function that cuts text into characters and the longest of `symbols`."""
+    longest_first = sorted(symbols, key=lambda symbol: (-len(symbol), symbol))
+    choices = [re.escape(symbol) for symbol in longest_first if len(symbol) > 1]
+    return re.compile("|".join([*choices, "."]), re.DOTALL).findall

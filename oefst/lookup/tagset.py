@@ -1,0 +1,75 @@
+"""What the tags mean: their categories, their order, and their Universal Dependencies values."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+WORD_CLASS = "class"
+
+
+@dataclass(frozen=True)
+class Tag:
+    category: str
+    label: str = ""
+    upos: str = ""
+    feats: dict[str, str] = field(default_factory=dict)
+    cost: float = 0.0
+
+
+class Tagset:
+    """A grammar's `tags.toml`. A tag that it lacks still works, in a category of its own."""
+
+    def __init__(self, settings: Mapping[str, Any]) -> None:
+        self.settings = settings
+        categories = settings.get("tags", {})
+        self.tags = {
+            symbol: Tag(category, **fields)
+            for category, members in categories.items()
+            for symbol, fields in members.items()
+        }
+        self.categories = list(categories)
+        self._rank = {symbol: rank for rank, symbol in enumerate(self.tags)}
+        self._unmarked_with: dict[str, str] = settings.get("unmarked_with", {})
+
+    def category(self, symbol: str) -> str:
+        return self.tags[symbol].category if symbol in self.tags else symbol
+
+    def label(self, symbol: str) -> str:
+        return (symbol in self.tags and self.tags[symbol].label) or symbol.strip("+")
+
+    def _known(self, symbols: Iterable[str]) -> list[Tag]:
+        return [self.tags[symbol] for symbol in symbols if symbol in self.tags]
+
+    def upos(self, symbols: Iterable[str]) -> str:
+        return next((tag.upos for tag in self._known(symbols) if tag.upos), "X")
+
+    def feats(self, symbols: Iterable[str]) -> dict[str, str]:
+        return dict(sorted(item for tag in self._known(symbols) for item in tag.feats.items()))
+
+    def cost(self, symbols: Iterable[str]) -> float:
+        """How much rarer this cell is than the commonest of its paradigm."""
+        return sum(tag.cost for tag in self._known(symbols))
+
+    def order(self, symbols: Iterable[str]) -> tuple[tuple[int, ...], tuple[str, ...]]:
+        """A sort key that puts the plainest cell first."""
+        ranks = dict.fromkeys(self.categories, -1)
+        others = []
+        for symbol in symbols:
+            if symbol in self.tags:
+                ranks[self.tags[symbol].category] = self._rank[symbol]
+            else:
+                others.append(symbol)
+        return tuple(ranks.values()), tuple(others)
+
+    def fits(self, cell: Iterable[str], wanted: Iterable[str]) -> bool:
+        """Has the cell each wanted tag, or one form for all of that tag's category?"""
+        present = set(cell)
+        categories = {self.category(symbol) for symbol in present}
+        return all(
+            symbol in present
+            or (
+                self.category(symbol) not in categories
+                and self._unmarked_with.get(self.category(symbol)) in categories
+            )
+            for symbol in wanted
+        )
