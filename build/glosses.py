@@ -1,0 +1,60 @@
+"""A gloss of a few words from the start of an entry's sense."""
+
+import re
+from collections.abc import Iterable
+
+_MAX_LETTERS = 42
+_MAX_EQUIVALENTS = 3
+
+_EDITORIAL = re.compile(
+    r"(?i)(add|dele|substitute|take|for|after|before|in l|in the passage|see|read|cf|l|q|trans|"
+    r"intrans|reflex|the word|this word|glosses|and add|with (gen|dat|acc|inst))\b"
+)
+_LEAD_IN = re.compile(r"(?i)(?:(?:and )?(?:add|substitute(?: the following)?|trans|intrans)\b\W*)+")
+_ARTICLE = re.compile(r"^(?:an?|the) (?=\S)")
+_NUMERAL = re.compile(r"[IVX]+|[A-D]\.")
+_CAPITALISED = re.compile(
+    r"(English|Latin|Greek|Roman|Danish|British|French|Welsh|Jewish|Hebrew|Christ|God\b|Easter|Lent|"
+    r"Sunday|Monday|Tuesday|Wednesday|Thursday|Friday|Saturday)"
+)
+
+
+def _senses(words: Iterable[tuple[str, bool]]) -> list[str]:
+    """The stretches of English equivalents: words in italics or in small capitals."""
+    senses = [""]
+    for text, italic in words:
+        small_capitals = text.rstrip(".").isupper() and not _NUMERAL.fullmatch(text.rstrip("."))
+        if text in (";", ":", ".") or text.isdigit():
+            senses.append("")
+        elif text == ",":
+            senses[-1] += ","
+        elif italic or (small_capitals and len(text.rstrip(".")) > 1):
+            senses[-1] += " " + (text.lower() if small_capitals and len(text) > 1 else text).rstrip(".")
+            senses += [""] if text.endswith(".") else []
+        elif text == "or" and senses[-1]:
+            senses[-1] += " or"
+        else:
+            senses.append("")
+    return [re.sub(r"( or| \?|,)+$", "", sense).strip(" ,?=") for sense in senses]
+
+
+def _shorten(sense: str) -> str:
+    equivalents: list[str] = []
+    for item in sense.replace(" ?", "").replace("&c", "").split(","):
+        item = _ARTICLE.sub("", item.strip())
+        too_long = len(", ".join([*equivalents, item])) > _MAX_LETTERS
+        if len(equivalents) == _MAX_EQUIVALENTS or (equivalents and too_long):
+            break
+        if item and item not in equivalents:
+            equivalents.append(item)
+    gloss = ", ".join(equivalents)
+    return gloss if len(gloss) <= _MAX_LETTERS + 20 else gloss[: _MAX_LETTERS + 10].rpartition(" ")[0] + " …"
+
+
+def make_gloss(words: Iterable[tuple[str, bool]]) -> str:
+    """`words` are the entry's words after its grammar, each with whether it is in italics."""
+    for sense in _senses(words):
+        sense = sense[lead_in.end() :] if (lead_in := _LEAD_IN.match(sense)) else sense
+        if len(sense) > 1 and not _EDITORIAL.match(sense):
+            return _shorten(sense if _CAPITALISED.match(sense) else sense[0].lower() + sense[1:])
+    return ""

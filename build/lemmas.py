@@ -1,0 +1,264 @@
+"""From entries to lemmas: joining the Supplement to the dictionary, and folding variants in."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+
+from build.entries import Entry
+from build.spelling import akin_key, are_akin, is_word, joined, same_key, unmarked_key
+from build.wordlist import Row
+
+_LIGHT_WORDS = set("a an and as at be by for from in into is of on one or that the to who with".split())
+# An entry with so few citations and a reference to a like word is a variant of that word.
+_FEW_CITATIONS = 3
+
+
+@dataclass(eq=False)
+class Lemma:
+    headword: str
+    word_class: str
+    genders: list[str] = field(default_factory=list)
+    parts: dict[str, list[str]] = field(default_factory=dict)
+    gloss: str = ""
+    variants: list[str] = field(default_factory=list)
+    id: int | None = None
+    wright: tuple[int, ...] = ()
+    flags: frozenset[str] = frozenset()
+    """The word list's flags, and `participle` or `plural` if the entry says so."""
+    see: list[str] = field(default_factory=list)
+    citations: int = 0
+    quoted: list[str] = field(default_factory=list)
+    inflection: str = ""
+    """Its continuation class, once that is settled."""
+    stem: str = ""
+    basis: str = ""
+    prior: float = 0.0
+
+    def absorb(self, other: "Lemma") -> None:
+        """Take in what another entry says of the same word."""
+        self.variants += [other.headword, *other.variants]
+        self.genders = self.genders or other.genders
+        self.gloss = self.gloss or other.gloss
+        self.citations += other.citations
+        self.quoted += other.quoted
+        self.wright = self.wright or other.wright
+        self.id = self.id or other.id
+        self.flags = self.flags or other.flags
+        if same_key(other.headword) == same_key(self.headword):
+            self.parts = other.parts | self.parts
+
+
+def index(lemmas: Iterable[Lemma], key: Callable[[str], str]) -> dict[str, list[Lemma]]:
+    found = defaultdict(list)
+    for lemma in lemmas:
+        found[key(lemma.headword)].append(lemma)
+    return dict(found)
+
+
+def _content_words(gloss: str) -> set[str]:
+    return {word[:5] for word in re.findall("[a-z]+", gloss.lower()) if word not in _LIGHT_WORDS}
+
+
+def share_sense(first: str, second: str) -> bool:
+    return bool(_content_words(first) & _content_words(second))
+
+
+def _lemma_of(entry: Entry, word_class: str) -> Lemma:
+    flags = {"participle": entry.is_participle, "plural": entry.is_plural}
+    return Lemma(
+        entry.corrected or entry.headword,
+        word_class,
+        entry.genders if word_class == "N" else [],
+        entry.parts,
+        entry.gloss,
+        list(entry.variants),
+        flags=frozenset(name for name, holds in flags.items() if holds),
+        see=[entry.see] if entry.see else [],
+        citations=entry.citations,
+        quoted=list(entry.quoted),
+    )
+
+
+def _take_row(lemma: Lemma, row: Row) -> None:
+    lemma.id, lemma.wright, lemma.flags = row.id, row.wright, lemma.flags | row.flags
+    if lemma.word_class == "N":
+        lemma.genders = lemma.genders or row.genders
+
+
+def _match_rows(entries: list[Entry], rows: Iterable[Row]) -> tuple[list[Lemma], list[Entry]]:
+    """Make a lemma of each main entry that has a word class. Also returns the other entries."""
+    free = defaultdict(list)
+    for row in sorted(rows, key=lambda row: row.id):
+        free[unmarked_key(row.headword)].append(row)
+
+    def claim(entry: Entry, exact: bool) -> Row | None:
+        rows = free[unmarked_key(entry.headword)]
+        fitting = [
+            row
+            for row in rows
+            if (not entry.word_class or entry.word_class in row.flags)
+            and (not exact or joined(row.headword) == joined(entry.headword))
+        ]
+        row = max(fitting, key=lambda row: bool(row.flags & set(entry.genders)), default=None)
+        return rows.pop(rows.index(row)) if row else None
+
+    main = [e for e in entries if not e.is_addition and not e.is_form and (e.word_class or e.gloss)]
+    additions = [entry for entry in entries if entry.is_addition and entry.word_class]
+    classed, unclassed = ([e for e in main if bool(e.word_class) == has] for has in (True, False))
+    claimed: dict[int, Row] = {}
+    for group, exact in ((classed, True), (classed, False), (unclassed, True), (additions, True)):
+        for entry in group:
+            if id(entry) not in claimed and (row := claim(entry, exact)):
+                claimed[id(entry)] = row
+
+    lemmas, others = [], []
+    for entry in entries:
+        found = claimed.get(id(entry))
+        word_class = entry.word_class or next(iter(found.word_classes if found else ()), "")
+        if word_class and not entry.is_form and (found or not entry.is_addition):
+            lemmas.append(_lemma_of(entry, word_class))
+            if found:
+                _take_row(lemmas[-1], found)
+        elif not entry.is_form:
+            others.append(entry)
+    known = index(lemmas, unmarked_key)
+    forms = {joined(entry.headword) for entry in entries if entry.is_form}
+    for row in (row for rows in free.values() for row in rows):
+        classes = {lemma.word_class for lemma in known.get(unmarked_key(row.headword), ())}
+        is_new = row.word_classes and not classes & row.flags and joined(row.headword) not in forms
+        if is_new and is_word(row.headword):
+            lemmas.append(Lemma(row.headword, row.word_classes[0]))
+            _take_row(lemmas[-1], row)
+    return lemmas, others
+
+
+def _best_host(entry: Entry, candidates: list[Lemma]) -> Lemma | None:
+    """The lemma to which an entry of the Supplement, or a bare reference, belongs."""
+    return max(
+        (lemma for lemma in candidates if entry.word_class in ("", lemma.word_class)),
+        key=lambda lemma: (
+            same_key(lemma.headword) == same_key(entry.headword),
+            share_sense(lemma.gloss, entry.gloss),
+            joined(lemma.headword) == joined(entry.headword),
+            lemma.citations,
+        ),
+        default=None,
+    )
+
+
+def _add_supplement(lemmas: list[Lemma], entries: list[Entry]) -> list[Lemma]:
+    known = index(lemmas, unmarked_key)
+    deleted = set()
+    for entry in entries:
+        candidates = known.get(unmarked_key(entry.headword), [])
+        host = _best_host(entry, candidates)
+        if host is None:
+            if entry.is_addition and entry.word_class:
+                lemmas.append(_lemma_of(entry, entry.word_class))
+        elif entry.is_deleted:
+            deleted |= {host} if host.citations <= _FEW_CITATIONS else set()
+        elif entry.is_addition or entry.citations:
+            headword = entry.corrected or entry.headword
+            is_plain = len(candidates) == 1 or joined(entry.headword) == joined(host.headword)
+            if unmarked_key(headword) != unmarked_key(host.headword):
+                host.see.insert(0, headword)
+            elif entry.is_addition and is_plain and (entry.corrected or len(candidates) == 1):
+                host.headword = _with_length_marks(host.headword, headword)
+            host.parts = entry.parts | host.parts
+            host.gloss = host.gloss or (entry.gloss if entry.word_class or entry.citations > 1 else "")
+            host.genders = host.genders or entry.genders
+            host.citations += entry.citations
+            host.quoted += entry.quoted
+        elif entry.see and len(candidates) == 1:
+            host.see.insert(0, entry.see)
+    return [lemma for lemma in lemmas if lemma not in deleted]
+
+
+def _with_length_marks(headword: str, model: str) -> str:
+    """The Supplement's length marks are the better ones; its letters need not be."""
+    letters = iter(joined(model))
+    if len(joined(model)) != len(joined(headword)):
+        return headword
+    pairs = ((own, own if own == "-" else next(letters)) for own in headword)
+    plain, long = "aæeiouyAÆEIOUY", "āǣēīōūȳĀǢĒĪŌŪȲ"
+    return "".join(
+        own
+        if (own in long) == (other in long) or own not in plain + long
+        else (plain + long)[((plain + long).index(own) + len(plain)) % (2 * len(plain))]
+        for own, other in pairs
+    )
+
+
+def _conflict(first: Lemma, second: Lemma) -> bool:
+    """Do the entries give the two different paradigms?"""
+    if first.genders and second.genders and not set(first.genders) & set(second.genders):
+        return True
+    kinds = [lemma.flags & {"strong", "weak"} for lemma in (first, second)]
+    return all(kinds) and not kinds[0] & kinds[1]
+
+
+def _host_of(lemma: Lemma, akin: list[Lemma]) -> Lemma | None:
+    """The lemma of which this one is another spelling, if there is one."""
+
+    def claim(other: Lemma) -> int:
+        agree = share_sense(lemma.gloss, other.gloss) or not (lemma.gloss and other.gloss)
+        slight = lemma.citations <= _FEW_CITATIONS
+        lesser = (lemma.citations, other.id or 0) < (other.citations, lemma.id or 0)
+        refers = unmarked_key(other.headword) in map(unmarked_key, lemma.see)
+        same = unmarked_key(lemma.headword) == unmarked_key(other.headword)
+        listed = same_key(lemma.headword) in map(same_key, other.variants)
+        if other is lemma or other.word_class != lemma.word_class:
+            return 0
+        if lemma.headword[0].isupper() != other.headword[0].isupper():
+            return 0
+        if _conflict(lemma, other) and not (slight and lesser and agree and refers):
+            return 0
+        if refers and not same and (agree or slight) and (lesser or slight):
+            return 3 + (same_key(other.headword) in map(same_key, lemma.see))
+        if lesser and agree and same:
+            return 2 + (same_key(lemma.headword) == same_key(other.headword))
+        return int(lesser and listed and (agree or slight))
+
+    host = max(akin, key=lambda other: (claim(other), other.citations))
+    return host if claim(host) else None
+
+
+def _fold_variants(lemmas: list[Lemma]) -> list[Lemma]:
+    akin = index(lemmas, akin_key)
+    hosts: dict[Lemma, Lemma] = {}
+
+    def final(lemma: Lemma) -> Lemma:
+        return final(hosts[lemma]) if lemma in hosts else lemma
+
+    # The least cited go first, so that of two which refer to each other the commoner stays.
+    for lemma in sorted(lemmas, key=lambda lemma: lemma.citations):
+        host = _host_of(lemma, akin[akin_key(lemma.headword)])
+        if host and final(host) is not lemma:
+            hosts[lemma] = host
+    for lemma in hosts:
+        final(lemma).absorb(lemma)
+    return [lemma for lemma in lemmas if lemma not in hosts]
+
+
+def _references(lemmas: list[Lemma], entries: list[Entry]) -> Iterator[tuple[Lemma, str]]:
+    """Each bare reference (`cining. v. cyning`) as a variant of its lemma."""
+    known = index(lemmas, same_key)
+    for lemma in lemmas:
+        for key in {same_key(variant) for variant in lemma.variants} - known.keys():
+            known[key] = [lemma]
+    for entry in entries:
+        if entry.see and not entry.is_addition and are_akin(entry.headword, entry.see):
+            if host := _best_host(entry, known.get(same_key(entry.see), [])):
+                yield host, entry.headword
+
+
+def gather_lemmas(entries: list[Entry], rows: Iterable[Row]) -> list[Lemma]:
+    lemmas, others = _match_rows(entries, rows)
+    lemmas = _fold_variants(_add_supplement(lemmas, others))
+    for host, variant in _references(lemmas, others):
+        host.variants.append(variant)
+    for lemma in lemmas:
+        akin = (variant for variant in lemma.variants if are_akin(variant, lemma.headword))
+        lemma.variants = list(dict.fromkeys(akin))
+    return lemmas

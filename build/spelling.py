@@ -1,0 +1,81 @@
+"""The spelling of headwords: from the dictionary's conventions to ours, and when two are alike."""
+
+import re
+import tomllib
+import unicodedata
+from difflib import SequenceMatcher
+from functools import cache
+
+from build.source import PROJECT
+
+_CONVENTIONS = tomllib.loads((PROJECT / "lexc/ang/headwords.toml").read_text(encoding="utf-8"))
+
+PREFIXES: list[str] = _CONVENTIONS["prefixes"]
+PARTICLES: list[str] = _CONVENTIONS["particles"]
+
+_WORD = re.compile(f"[{_CONVENTIONS['letters']}]+(-[{_CONVENTIONS['letters']}]+)*", re.IGNORECASE)
+_REWRITES = {
+    name: [(re.compile(pattern), replacement) for pattern, replacement in _CONVENTIONS[name]]
+    for name in ("standard", "same", "akin")
+}
+
+
+def _rewrite(word: str, name: str) -> str:
+    for pattern, replacement in _REWRITES[name]:
+        word = pattern.sub(replacement, word)
+    return word
+
+
+def standard(headword: str) -> str:
+    """The headword as we spell a lemma, with hyphens still between its parts."""
+    return _rewrite(unicodedata.normalize("NFC", headword), "standard")
+
+
+def is_word(text: str) -> bool:
+    return bool(_WORD.fullmatch(text))
+
+
+def joined(word: str) -> str:
+    return word.replace("-", "").replace("=", "")
+
+
+@cache
+def same_key(word: str) -> str:
+    """Equal for spellings that the dictionary uses for one another. Length marks still count."""
+    return _rewrite(joined(word), "same")
+
+
+@cache
+def unmarked_key(word: str) -> str:
+    """`same_key` without the length marks, which the dictionary often has wrong."""
+    bare = unicodedata.normalize("NFD", same_key(word).lower()).replace("\u0304", "")
+    return unicodedata.normalize("NFC", bare)
+
+
+@cache
+def akin_key(word: str) -> str:
+    """Equal for words that could be forms of one another in different dialects."""
+    return _rewrite(unmarked_key(word), "akin")
+
+
+def are_akin(first: str, second: str) -> bool:
+    return akin_key(first) == akin_key(second)
+
+
+def expand(short: str, headword: str) -> str:
+    """Write out a form given as `-gyfan` or `borg-` after the headword `for-gifan`, `borh-bryce`."""
+    if short.startswith("-") == short.endswith("-"):
+        return short.strip("-")
+    part = short.strip("-")
+
+    def likeness(own: str) -> float:
+        return SequenceMatcher(None, unmarked_key(own), unmarked_key(part)).ratio()
+
+    cuts = range(1, len(headword))
+    if not cuts:
+        return part
+    if short.startswith("-"):
+        cut = max(cuts, key=lambda at: likeness(headword[at:]) + 0.15 * (headword[at - 1] == "-"))
+        return headword[:cut] + part
+    cut = max(cuts, key=lambda at: likeness(headword[:at]) + 0.15 * (headword[at] == "-"))
+    return part + headword[cut:]
