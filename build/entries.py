@@ -189,12 +189,19 @@ def _quoted(markup: str) -> list[str]:
 def _infer_word_class(entry: Entry) -> str:
     if entry.word_class:
         return entry.word_class
-    is_infinitive = entry.headword.endswith("n")
+    is_infinitive = entry.headword.endswith(spelling.INFINITIVE_ENDINGS)
     if is_infinitive and ("past" in entry.parts or entry.gloss.startswith("to ")):
         return "V"
     if entry.genders or "genitive" in entry.parts:
         return "N"
     return "A" if entry.is_participle else ""
+
+
+def _continues(headword: str, word: Word) -> bool:
+    """Is `word` the second half of a headword of two words?"""
+    is_word = word.text[0].isalpha() and not word.text.isupper() and not word.italic
+    in_phrase = headword[0].isupper() or (word.bold and headword.endswith(("es", "an", "e", "a")))
+    return is_word and in_phrase and word.text.rstrip(".") not in _GENITIVE_ENDINGS | {"v"}
 
 
 def _read_entry(markup: str) -> Entry | None:
@@ -203,9 +210,10 @@ def _read_entry(markup: str) -> Entry | None:
     words = list(_words(_without_brackets(_OPTIONAL_LETTER.sub(r"\1", head))))
     if not words or not words[0].bold:
         return None
-    headword = words.pop(0).text.rstrip(".")
-    if headword[:1].isupper() and words and words[0].text[0].isalpha() and not words[0].italic:
-        headword += "-" + words.pop(0).text.rstrip(".").lower()  # Abban dūn
+    headword = words.pop(0).text
+    if words and headword[-1].isalpha() and _continues(headword, words[0]):
+        headword += "-" + words.pop(0).text.lower()  # Abban dūn, foxes glōfa
+    headword = headword.rstrip(".")
     entry = Entry(headword)
     sense = words[_Grammar(entry).read(words) :]
     if headword.endswith("-"):  # "hearste-, hierste-panne": the last member comes later
@@ -217,7 +225,7 @@ def _read_entry(markup: str) -> Entry | None:
     variants = (spelling.standard(spelling.expand(v, entry.headword)) for v in entry.variants)
     entry.variants = [variant for variant in variants if spelling.is_word(variant)]
     entry.genders = list(dict.fromkeys(entry.genders))
-    entry.gloss = make_gloss((word.text, word.italic) for word in sense)
+    entry.gloss = make_gloss(((w.text, w.italic) for w in sense), entry.headword[0].isupper())
     entry.word_class = _infer_word_class(entry)
     plain = _without_brackets(head)
     entry.is_addition = bool(_SUPPLEMENT.search(plain[:200]))

@@ -7,11 +7,16 @@ _MAX_LETTERS = 42
 _MAX_EQUIVALENTS = 3
 
 _EDITORIAL = re.compile(
-    r"(?i)(add|dele|substitute|take|for|after|before|in l|in the passage|see|read|cf|l|q|trans|"
+    r"(?i)(add|dele|substitute|take|for$|after$|before$|in l|in the passage|see|read|cf|l|q|trans|"
     r"intrans|reflex|the word|this word|glosses|and add|with (gen|dat|acc|inst))\b"
 )
 _LEAD_IN = re.compile(r"(?i)(?:(?:and )?(?:add|substitute(?: the following)?|trans|intrans)\b\W*)+")
-_ARTICLE = re.compile(r"^(?:an?|the) (?=\S)")
+_ARTICLE = re.compile(r"(?i)^(?:an?|the) (?=\S)")
+_LABELS = re.compile(
+    r"(?i)(?:(?:acc|ad[jv]?|an|and|as|dat|dative|dict|dot|es?|gen|in|inst|lat|[fmn]|nom|noun|only|or|"
+    r"ord|p?p|part|pl|prep|sing|used|v|with|cum|an?)\b\W*)+|.*\b(?:in Dict|examples|passages?|"
+    r"(?:preceding|next) words?|under \W*)$"
+)
 _NUMERAL = re.compile(r"[IVX]+|[A-D]\.")
 _CAPITALISED = re.compile(
     r"(English|Latin|Greek|Roman|Danish|British|French|Welsh|Jewish|Hebrew|Christ|God\b|Easter|Lent|"
@@ -51,10 +56,11 @@ def _shorten(sense: str) -> str:
     return gloss if len(gloss) <= _MAX_LETTERS + 20 else gloss[: _MAX_LETTERS + 10].rpartition(" ")[0] + " …"
 
 
-def make_gloss(words: Iterable[tuple[str, bool]]) -> str:
+def make_gloss(words: Iterable[tuple[str, bool]], is_name: bool) -> str:
     """`words` are the entry's words after its grammar, each with whether it is in italics."""
     for sense in _senses(words):
         sense = sense[lead_in.end() :] if (lead_in := _LEAD_IN.match(sense)) else sense
-        if len(sense) > 1 and not _EDITORIAL.match(sense):
-            return _shorten(sense if _CAPITALISED.match(sense) else sense[0].lower() + sense[1:])
+        if len(sense) > 1 and not _EDITORIAL.match(sense) and not _LABELS.fullmatch(sense):
+            keeps_capital = _CAPITALISED.match(sense) or (is_name and not _ARTICLE.match(sense))
+            return _shorten(sense if keeps_capital else sense[0].lower() + sense[1:])
     return ""

@@ -6,12 +6,31 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from build.entries import Entry
-from build.spelling import akin_key, are_akin, is_word, joined, same_key, unmarked_key
+from build.spelling import (
+    akin_key,
+    are_akin,
+    is_word,
+    joined,
+    rereadings,
+    same_key,
+    standard,
+    unmarked_key,
+    with_length_marks,
+    with_usual_members,
+)
 from build.wordlist import Row
 
 _LIGHT_WORDS = set("a an and as at be by for from in into is of on one or that the to who with".split())
 # An entry with so few citations and a reference to a like word is a variant of that word.
 _FEW_CITATIONS = 3
+
+
+@dataclass(frozen=True)
+class Inflection:
+    gender: str
+    continuation: str
+    basis: str
+    """What decided the continuation class."""
 
 
 @dataclass(eq=False)
@@ -29,11 +48,11 @@ class Lemma:
     see: list[str] = field(default_factory=list)
     citations: int = 0
     quoted: list[str] = field(default_factory=list)
-    inflection: str = ""
-    """Its continuation class, once that is settled."""
-    stem: str = ""
-    basis: str = ""
-    prior: float = 0.0
+    inflections: list[Inflection] = field(default_factory=list)
+    """One for each gender, once they are settled."""
+    stated_class: str = ""
+    """The continuation class that the corrections give it."""
+    prior: float | None = None
 
     def absorb(self, other: "Lemma") -> None:
         """Take in what another entry says of the same word."""
@@ -84,6 +103,23 @@ def _take_row(lemma: Lemma, row: Row) -> None:
     lemma.id, lemma.wright, lemma.flags = row.id, row.wright, lemma.flags | row.flags
     if lemma.word_class == "N":
         lemma.genders = lemma.genders or row.genders
+
+
+def _mend_misread(entries: list[Entry], rows: list[Row]) -> None:
+    """Respell a headword that the word list lacks, if one letter makes its parts known ones."""
+    listed = {unmarked_key(row.headword) for row in rows}
+    unspelt = listed - {unmarked_key(entry.headword) for entry in entries}
+    members = {unmarked_key(member) for row in rows for member in row.headword.split("-")}
+
+    def is_known(word: str) -> bool:
+        return "-" in word and all(unmarked_key(member) in members for member in word.split("-"))
+
+    for entry in entries:
+        if entry.word_class and unmarked_key(entry.headword) not in listed:
+            readings = list(rereadings(entry.headword))
+            mended = [word for word in readings if unmarked_key(word) in unspelt]
+            mended += [] if is_known(entry.headword) else filter(is_known, readings)
+            entry.headword = standard([*mended, entry.headword][0])
 
 
 def _match_rows(entries: list[Entry], rows: Iterable[Row]) -> tuple[list[Lemma], list[Entry]]:
@@ -164,7 +200,8 @@ def _add_supplement(lemmas: list[Lemma], entries: list[Entry]) -> list[Lemma]:
             if unmarked_key(headword) != unmarked_key(host.headword):
                 host.see.insert(0, headword)
             elif entry.is_addition and is_plain and (entry.corrected or len(candidates) == 1):
-                host.headword = _with_length_marks(host.headword, headword)
+                # The Supplement's length marks are the better ones; its letters need not be.
+                host.headword = with_length_marks(host.headword, headword)
             host.parts = entry.parts | host.parts
             host.gloss = host.gloss or (entry.gloss if entry.word_class or entry.citations > 1 else "")
             host.genders = host.genders or entry.genders
@@ -173,21 +210,6 @@ def _add_supplement(lemmas: list[Lemma], entries: list[Entry]) -> list[Lemma]:
         elif entry.see and len(candidates) == 1:
             host.see.insert(0, entry.see)
     return [lemma for lemma in lemmas if lemma not in deleted]
-
-
-def _with_length_marks(headword: str, model: str) -> str:
-    """The Supplement's length marks are the better ones; its letters need not be."""
-    letters = iter(joined(model))
-    if len(joined(model)) != len(joined(headword)):
-        return headword
-    pairs = ((own, own if own == "-" else next(letters)) for own in headword)
-    plain, long = "aæeiouyAÆEIOUY", "āǣēīōūȳĀǢĒĪŌŪȲ"
-    return "".join(
-        own
-        if (own in long) == (other in long) or own not in plain + long
-        else (plain + long)[((plain + long).index(own) + len(plain)) % (2 * len(plain))]
-        for own, other in pairs
-    )
 
 
 def _conflict(first: Lemma, second: Lemma) -> bool:
@@ -216,6 +238,8 @@ def _host_of(lemma: Lemma, akin: list[Lemma]) -> Lemma | None:
             return 0
         if refers and not same and (agree or slight) and (lesser or slight):
             return 3 + (same_key(other.headword) in map(same_key, lemma.see))
+        if lesser and not (same or lemma.gloss or lemma.citations):  # only the word list has it
+            return int(len(akin) == 2)
         if lesser and agree and same:
             return 2 + (same_key(lemma.headword) == same_key(other.headword))
         return int(lesser and listed and (agree or slight))
@@ -253,12 +277,45 @@ def _references(lemmas: list[Lemma], entries: list[Entry]) -> Iterator[tuple[Lem
                 yield host, entry.headword
 
 
-def gather_lemmas(entries: list[Entry], rows: Iterable[Row]) -> list[Lemma]:
+def gather_lemmas(entries: list[Entry], rows: list[Row], listed: list[Row]) -> list[Lemma]:
+    """`listed` are further rows, which only give numbers to lemmas that have none."""
+    _mend_misread(entries, rows)
     lemmas, others = _match_rows(entries, rows)
     lemmas = _fold_variants(_add_supplement(lemmas, others))
+    numbers = {lemma.id for lemma in lemmas}
+    known = index(lemmas, same_key)
+    for row in listed:
+        unnumbered = [x for x in known.get(same_key(row.headword), ()) if not x.id and x.word_class in row.flags]
+        if unnumbered and row.id not in numbers:
+            _take_row(max(unnumbered, key=lambda lemma: lemma.citations), row)
+            numbers.add(row.id)
     for host, variant in _references(lemmas, others):
         host.variants.append(variant)
     for lemma in lemmas:
         akin = (variant for variant in lemma.variants if are_akin(variant, lemma.headword))
         lemma.variants = list(dict.fromkeys(akin))
-    return lemmas
+    for lemma in lemmas:
+        if lemma.word_class == "N" and lemma.headword[0].isupper():
+            lemma.word_class = "Prop"
+        elif lemma.word_class != "A":
+            lemma.headword = lemma.headword.lower()
+        if (usual := with_usual_members(lemma.headword)) != lemma.headword:
+            lemma.variants.append(lemma.headword)
+            lemma.headword = usual
+    return [lemma for lemma in lemmas if lemma.id or lemma.gloss]  # the rest are misread entries
+
+
+def merge_doubles(lemmas: list[Lemma]) -> list[Lemma]:
+    """Join lemmas that have come to have one spelling and paradigm, unless both have a sense."""
+    kept: dict[tuple[str, str], list[Lemma]] = defaultdict(list)
+    for lemma in sorted(lemmas, key=lambda lemma: -lemma.citations):
+        group = kept[joined(lemma.headword), lemma.word_class]
+        for other in group:
+            alike = other.inflections[0].continuation == lemma.inflections[0].continuation
+            is_slight = not lemma.gloss or (not lemma.id and lemma.citations <= _FEW_CITATIONS)
+            if (alike and is_slight) or share_sense(lemma.gloss, other.gloss) and not _conflict(lemma, other):
+                other.absorb(lemma)
+                break
+        else:
+            group.append(lemma)
+    return [lemma for group in kept.values() for lemma in group]

@@ -3,6 +3,7 @@
 import re
 import tomllib
 import unicodedata
+from collections.abc import Iterator
 from difflib import SequenceMatcher
 from functools import cache
 
@@ -12,7 +13,9 @@ _CONVENTIONS = tomllib.loads((PROJECT / "lexc/ang/headwords.toml").read_text(enc
 
 PREFIXES: list[str] = _CONVENTIONS["prefixes"]
 PARTICLES: list[str] = _CONVENTIONS["particles"]
+INFINITIVE_ENDINGS = tuple(_CONVENTIONS["infinitive_endings"])
 
+_VOWELS = "aæeiouy"
 _WORD = re.compile(f"[{_CONVENTIONS['letters']}]+(-[{_CONVENTIONS['letters']}]+)*", re.IGNORECASE)
 _REWRITES = {
     name: [(re.compile(pattern), replacement) for pattern, replacement in _CONVENTIONS[name]]
@@ -28,7 +31,14 @@ def _rewrite(word: str, name: str) -> str:
 
 def standard(headword: str) -> str:
     """The headword as we spell a lemma, with hyphens still between its parts."""
+    is_root_word = not re.search("[b-df-hj-np-tv-z]", headword) and sum(map(str.isupper, headword)) > 1
+    headword = headword.lower() if is_root_word else headword  # which it prints in capitals
     return _rewrite(unicodedata.normalize("NFC", headword), "standard")
+
+
+def with_usual_members(headword: str) -> str:
+    """The headword with each member spelt as the grammars cite it."""
+    return "-".join(_CONVENTIONS["members"].get(member, member) for member in headword.split("-"))
 
 
 def is_word(text: str) -> bool:
@@ -56,6 +66,23 @@ def unmarked_key(word: str) -> str:
 def akin_key(word: str) -> str:
     """Equal for words that could be forms of one another in different dialects."""
     return _rewrite(unmarked_key(word), "akin")
+
+
+def rereadings(word: str) -> Iterator[str]:
+    """What the page may have had, if the scan misread one letter of `word`."""
+    for printed, meant in _CONVENTIONS["misread"]:
+        for match in re.finditer(printed, word):
+            yield word[: match.start()] + meant + word[match.end() :]
+
+
+def with_length_marks(word: str, model: str) -> str:
+    """`word` with its vowels as long or short as those of `model`, a spelling of the same length."""
+    if len(joined(model)) != len(joined(word)):
+        return word
+    marks = iter("\u0304" in unicodedata.normalize("NFD", char) for char in joined(model))
+    bare = unicodedata.normalize("NFD", word).replace("\u0304", "")
+    marked = (c + "\u0304" * (c not in "-=" and next(marks) and c.lower() in _VOWELS) for c in bare)
+    return unicodedata.normalize("NFC", "".join(marked))
 
 
 def are_akin(first: str, second: str) -> bool:

@@ -14,6 +14,8 @@ _FLAGS = (
 _WORD_CLASSES = ("Num", "Pron", "N", "A", "V", "Adv", "Prep", "Conj", "Interj")
 _LISTED_CLASSES = {
     "noun": "N",
+    "adjective": "A",
+    "verb": "V",
     "adverb": "Adv",
     "preposition": "Prep",
     "conjunction": "Conj",
@@ -40,7 +42,10 @@ class Row:
 def _row(number: str, headword: str, sections: str, flags: Iterable[str]) -> Row:
     wright = sorted({int(section) for section in sections.split(";") if section.isdigit()})
     headword = spelling.standard(headword.replace(" ", "-"))
-    return Row(int(number), headword, tuple(wright), frozenset(flags))
+    flags = frozenset(flags)
+    if "participle" in flags or ("V" in flags and not headword.endswith(spelling.INFINITIVE_ENDINGS)):
+        flags = flags - {"V"} | {"A", "participle"}
+    return Row(int(number), headword, tuple(wright), flags)
 
 
 def read_word_list(lines: Iterable[str]) -> Iterator[Row]:
@@ -56,5 +61,4 @@ def read_listed_words(lines: Iterable[str]) -> Iterator[Row]:
     listed = ((row[0], row[1], row[8], row[11].strip()) for row in rows)
     for number, headword, sections, word_class in dict.fromkeys(listed):
         if word_class in _LISTED_CLASSES and number.isdigit():
-            headword = headword.lower() if headword.isupper() else headword
-            yield _row(number, headword, sections, [_LISTED_CLASSES[word_class]])
+            yield _row(number, headword.lower(), sections, [_LISTED_CLASSES[word_class]])

@@ -1,0 +1,71 @@
+"""Each lemma's rarity, from how often its forms occur in the dictionary's quotations.
+
+A form that several lemmas have is shared among them by expectation-maximisation, starting from
+the number of citations in each entry.
+"""
+
+import math
+from collections import Counter, defaultdict
+
+from build.lemmas import Lemma
+from build.spelling import joined
+from build.stems import number_homographs, tags_of
+from oefst import Analyser, Lexeme
+
+_ROUNDS = 8
+# A lemma may claim this many words for each citation, and no more. Without a limit, a rare word
+# would claim a common one's unlisted spellings, and the Latin that is not in italics.
+_WORDS_PER_CITATION = 25
+_COMMONEST_WORD = "and"
+
+# A lemma of the dictionary, or a lexeme of the closed classes, whose prior is given.
+_Owner = Lemma | Lexeme
+
+
+def _shares(
+    lemmas: list[Lemma], analyser: Analyser, words: Counter[str], dropped: set[Lemma]
+) -> list[tuple[int, dict[_Owner, float]]]:
+    """Each word's count, and how well each lemma's paradigm fits it."""
+    named = {
+        (joined(lemma.headword), tags_of(lemma, inflection), number): lemma
+        for lemma, number in number_homographs(lemmas).items()
+        for inflection in lemma.inflections
+    }
+    shares = []
+    for word, count in words.items():
+        fits: dict[_Owner, float] = defaultdict(float)
+        for reading in analyser.analyse(word):
+            lexeme = reading.lexeme
+            owner = named.get((lexeme.lemma, lexeme.tags, lexeme.homograph), lexeme)
+            if owner not in dropped:
+                fits[owner] += math.exp(lexeme.prior - reading.weight)
+        if fits:
+            shares.append((count, fits))
+    return shares
+
+
+def estimate_priors(
+    lemmas: list[Lemma], analyser: Analyser, words: Counter[str], dropped: set[Lemma]
+) -> None:
+    """Give a prior to each lemma that the corrections gave none.
+
+    `analyser` has all of `lemmas`, but those that are to be `dropped` get no share of a form.
+    """
+    top = words[_COMMONEST_WORD]
+    shares = _shares(lemmas, analyser, words, dropped)
+    open_ = [lemma for lemma in lemmas if lemma.prior is None]
+    counts: dict[_Owner, float] = {
+        owner: top * math.exp(-(owner.prior or 0)) for _, fits in shares for owner in fits
+    }
+    counts |= {lemma: lemma.citations + 1 for lemma in open_}
+    for _ in range(_ROUNDS):
+        claimed: dict[_Owner, float] = defaultdict(float)
+        for count, fits in shares:
+            total = sum(counts[owner] * fit for owner, fit in fits.items())
+            for owner, fit in fits.items():
+                claimed[owner] += count * counts[owner] * fit / total
+        for lemma in open_:
+            cited = lemma.citations + 1
+            counts[lemma] = min(claimed[lemma], _WORDS_PER_CITATION * cited) + cited / 2
+    for lemma in open_:
+        lemma.prior = max(0.0, math.log(top / counts[lemma]))

@@ -1,0 +1,99 @@
+"""Writing lemmas as the lexc entries of `lexc/ang/stems/`."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+
+from build import shapes
+from build.lemmas import Inflection, Lemma
+from build.segments import last_member, with_last_member
+from build.source import PROJECT
+from build.spelling import joined, same_key, unmarked_key
+from oefst.compiler.settings import read_alphabet
+from oefst.compiler.sources import Source
+
+_FILES = {
+    "N": ("nouns", "Nouns"),
+    "Prop": ("names", "Names"),
+    "A": ("adjectives", "Adjectives"),
+    "V": ("verbs", "Verbs"),
+    "Adv": ("adverbs", "Adverbs"),
+}
+_MINOR = ("minor-words", "MinorWords")
+_HEADER = """\
+! Written by `make lexicon` from Bosworth-Toller and Ondřej Tichý's word list (see docs/data.md).
+! To change an entry for good, put a line in ../corrections/.
+"""
+_VARIANT_WEIGHT = 1.5
+_SECOND_GENDER_PRIOR = 1.0
+
+_key = cache(read_alphabet(Source.read(PROJECT / "rules/ang/alphabet.toml")).key)
+
+
+def _variant_stems(lemma: Lemma, inflection: Inflection) -> Iterator[tuple[str, str]]:
+    """The stem and class of each other spelling, in the lemma's own class if that can take it."""
+    start = with_last_member(lemma.headword, "")
+    for variant in lemma.variants:
+        if "-" not in variant and start and _key(variant).startswith(_key(joined(start))):
+            variant = start + variant[len(joined(start)) :]
+        if same_key(variant) == same_key(lemma.headword) or _key(variant) == _key(lemma.headword):
+            continue
+        table = "N" if lemma.word_class == "Prop" else lemma.word_class
+        own = shapes.Candidate(last_member(variant), inflection.continuation)
+        others = shapes.candidates(own.member, table, inflection.gender)
+        # A verb in another class is as likely another verb, or a form of this one.
+        is_weak = inflection.continuation in (c.continuation for c in others[:1]) or "weak" in lemma.flags
+        for member, continuation in (own, *(others[:1] if table != "V" or is_weak else ())):
+            stem = shapes.stem_of(with_last_member(variant, member), continuation)
+            if stem is not None:
+                yield stem, continuation
+                break
+
+
+def _info(lemma: Lemma, inflection: Inflection, is_second: bool) -> str:
+    prior = (lemma.prior or 0) + is_second * _SECOND_GENDER_PRIOR
+    fields = {
+        "gloss": lemma.gloss.replace('"', "'").replace("|", "/"),
+        "id": lemma.id,
+        "wright": " ".join(map(str, lemma.wright)),
+        "prior": f"{prior:.1f}",
+        "basis": inflection.basis if inflection.continuation != "#" else "",
+    }
+    return " | ".join(f"{name}: {value}" for name, value in fields.items() if value)
+
+
+def tags_of(lemma: Lemma, inflection: Inflection) -> str:
+    return "".join(f"+{name}" for name in (lemma.word_class, inflection.gender) if name)
+
+
+def entries_of(lemma: Lemma, homograph: int) -> Iterator[str]:
+    for number, inflection in enumerate(lemma.inflections):
+        mark = f"+Hom{homograph}" if homograph else ""
+        upper = f"{joined(lemma.headword)}{mark}{tags_of(lemma, inflection)}"
+        stem = shapes.stem_of(lemma.headword, inflection.continuation)
+        yield f'{upper}:{stem or 0} {inflection.continuation} "{_info(lemma, inflection, number > 0)}" ;'
+        variants = {(_key(s), c): (s, c) for s, c in _variant_stems(lemma, inflection)}
+        for other, continuation in variants.values():
+            yield f'{upper}+Var:{other or 0} {continuation} "weight: {_VARIANT_WEIGHT}" ;'
+
+
+def number_homographs(lemmas: list[Lemma]) -> dict[Lemma, int]:
+    """Number the lemmas that share a spelling, word class and gender, in the dictionary's order."""
+    groups = defaultdict(list)
+    for lemma in sorted(lemmas, key=lambda lemma: (lemma.id is None, lemma.id, lemma.gloss)):
+        groups[joined(lemma.headword), lemma.word_class].append(lemma)
+    numbers = {}
+    for group in groups.values():
+        genders = [inflection.gender for lemma in group for inflection in lemma.inflections]
+        clash = len(group) > 1 and (len(set(genders)) < len(genders) or "" in genders)
+        numbers |= {lemma: number * clash for number, lemma in enumerate(group, 1)}
+    return numbers
+
+
+def stem_files(lemmas: list[Lemma]) -> dict[str, str]:
+    """The text of each file, by its name."""
+    homographs = number_homographs(lemmas)
+    lines = {name: [_HEADER, f"LEXICON {title}"] for name, title in (*_FILES.values(), _MINOR)}
+    for lemma in sorted(lemmas, key=lambda x: (unmarked_key(x.headword), x.headword, homographs[x])):
+        lines[_FILES.get(lemma.word_class, _MINOR)[0]] += entries_of(lemma, homographs[lemma])
+    return {f"{name}.lexc": "\n".join(entries) + "\n" for name, entries in lines.items()}
