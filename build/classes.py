@@ -105,7 +105,9 @@ class _Judge:
         if lemma.word_class == "V":
             options = [c for c in options if self.flagged(lemma, c)] or options
         best, basis = options[0], "base word" if options[0] in inherited else "shape"
-        if basis == "shape" and len(options) > 1 and lemma.quoted:
+        # ge-bed "prayer" only looks like a compound of bedd.
+        is_lengthened = len(best.member) > len(last_member(lemma.headword)) and lemma.word_class != "V"
+        if (basis == "shape" or is_lengthened) and len(options) > 1 and lemma.quoted:
             counts = {option: self.quoted(lemma, option) for option in options}
             rival = max(options, key=counts.__getitem__)
             if counts[rival] >= counts[best] + _QUOTATION_LEAD:

@@ -8,7 +8,7 @@ from pathlib import Path
 from build import shapes
 from build.lemmas import Lemma
 from build.source import PROJECT
-from build.spelling import is_word, joined
+from build.spelling import is_word, joined, same_key
 from oefst.errors import GrammarError, Place, Problem, did_you_mean
 from oefst.files import read_source
 
@@ -60,10 +60,10 @@ class _Corrector:
             self._enter(lemma)
 
     def _enter(self, lemma: Lemma) -> None:
-        self._named.setdefault(joined(lemma.headword), []).append(lemma)
+        self._named.setdefault(same_key(lemma.headword), []).append(lemma)
 
     def _select(self, selector: str, is_new: bool = False) -> Lemma:
-        """The most cited lemma that fits."""
+        """The lemma that fits, by its spelling first and then by its citations."""
         match = _SELECTOR.fullmatch(selector)
         if not match:
             raise ValueError(f"{selector} should read like stān+N, stān+N+Masc or stān+N#28757")
@@ -75,16 +75,18 @@ class _Corrector:
             return lemma
         fitting = [
             lemma
-            for lemma in self._named.get(joined(headword), ())
+            for lemma in self._named.get(same_key(headword), ())
             if lemma in self.lemmas
-            and joined(lemma.headword) == joined(headword)
+            and same_key(lemma.headword) == same_key(headword)
             and lemma.word_class == word_class
             and (not gender or gender in lemma.genders)
-            and (not number or lemma.id == int(number))
+            and (not number or (lemma.id or 0) == int(number))
         ]
         if not fitting:
-            raise ValueError(f"the dictionary has no {selector}{did_you_mean(headword, self._named)}")
-        return max(fitting, key=lambda lemma: lemma.citations)
+            others = {joined(x.headword) for x in self.lemmas if x.word_class == word_class}
+            hint = did_you_mean(headword, others)
+            raise ValueError(f"the dictionary has no {selector}{hint}")
+        return max(fitting, key=lambda x: (joined(x.headword) == joined(headword), x.citations))
 
     def _change(self, lemma: Lemma, name: str, value: str) -> None:
         allowed = {"is": _WORD_CLASSES, "gender": _GENDERS, "class": self._classes}.get(name)

@@ -1,7 +1,7 @@
 """From entries to lemmas: joining the Supplement to the dictionary, and folding variants in."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
@@ -9,6 +9,7 @@ from build.entries import Entry
 from build.spelling import (
     akin_key,
     are_akin,
+    bare,
     is_word,
     joined,
     rereadings,
@@ -84,7 +85,7 @@ def share_sense(first: str, second: str) -> bool:
 
 
 def _lemma_of(entry: Entry, word_class: str) -> Lemma:
-    flags = {"participle": entry.is_participle, "plural": entry.is_plural}
+    flags = {"participle": entry.is_participle, "plural": entry.is_plural and word_class == "N"}
     return Lemma(
         entry.corrected or entry.headword,
         word_class,
@@ -277,6 +278,19 @@ def _references(lemmas: list[Lemma], entries: list[Entry]) -> Iterator[tuple[Lem
                 yield host, entry.headword
 
 
+def _marked_as_quoted(lemma: Lemma) -> str:
+    """The headword with a length mark that the scan lost, if its own quotations nearly all have it."""
+    word = joined(lemma.headword).lower()
+    stem = word if lemma.word_class == "V" else re.sub("(?<=...)[aeou]$", "", word)
+    starts = (standard(text[: len(stem)].lower()) for text in lemma.quoted if len(text) <= len(stem) + 2)
+    spellings = Counter(start for start in starts if bare(start) == bare(stem))
+    for spelling, count in spellings.most_common(1):
+        if count >= 3 and count >= 0.7 * spellings.total():
+            marked = "".join(max(pair) for pair in zip(stem, spelling, strict=False))  # ā sorts after a
+            return with_length_marks(lemma.headword, marked + word[len(stem) :])
+    return lemma.headword
+
+
 def gather_lemmas(entries: list[Entry], rows: list[Row], listed: list[Row]) -> list[Lemma]:
     """`listed` are further rows, which only give numbers to lemmas that have none."""
     _mend_misread(entries, rows)
@@ -299,7 +313,8 @@ def gather_lemmas(entries: list[Entry], rows: list[Row], listed: list[Row]) -> l
             lemma.word_class = "Prop"
         elif lemma.word_class != "A":
             lemma.headword = lemma.headword.lower()
-        if (usual := with_usual_members(lemma.headword)) != lemma.headword:
+        lemma.headword = _marked_as_quoted(lemma)
+        if (usual := with_usual_members(lemma.headword, lemma.variants)) != lemma.headword:
             lemma.variants.append(lemma.headword)
             lemma.headword = usual
     return [lemma for lemma in lemmas if lemma.id or lemma.gloss]  # the rest are misread entries

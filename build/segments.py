@@ -4,9 +4,10 @@ import re
 from collections.abc import Collection
 
 from build.lemmas import Lemma
-from build.spelling import PARTICLES, PREFIXES, same_key
+from build.spelling import PARTICLES, PREFIXES, SUFFIXES, same_key
 
 _PARTICLE = re.compile(f"^({'|'.join(PARTICLES)})-")
+_SUFFIX = re.compile(f"(?<=...)-(?=({'|'.join(SUFFIXES)})$)")
 _SHORTEST_MEMBER = 3
 
 
@@ -24,13 +25,16 @@ def _split(member: str, last: Collection[str], first: Collection[str], is_bare: 
         head, rest = member[:cut], member[cut:]
         is_prefix = head in PREFIXES or head in PARTICLES
         is_word = is_bare and cut >= _SHORTEST_MEMBER and same_key(head.lower()) in first
-        if same_key(rest) in last and (is_prefix or is_word) and not re.match("[aeiou]n[dg]|e[lnr]", rest):
+        if same_key(rest) in last and (is_prefix or is_word) and rest not in SUFFIXES:
             return f"{head}-{rest}"
     return member
 
 
 def segment(lemmas: list[Lemma]) -> None:
     """Put a hyphen before each last member that is a word of the same class."""
+    for lemma in lemmas:
+        lemma.headword = _SUFFIX.sub("", lemma.headword)
+        lemma.variants = [_SUFFIX.sub("", variant) for variant in lemma.variants]
     first = {same_key(m.lower()) for lemma in lemmas for m in lemma.headword.split("-")[:-1]}
     last: dict[str, set[str]] = {}
     for lemma in lemmas:
@@ -49,4 +53,4 @@ def segment(lemmas: list[Lemma]) -> None:
 
 def _is_simplex(lemma: Lemma) -> bool:
     """The dictionary hyphenates most prefixes, so a short word without a hyphen has none."""
-    return "-" not in lemma.headword and len(lemma.headword) < (8 if lemma.word_class == "V" else 6)
+    return "-" not in lemma.headword and len(lemma.headword) < 8

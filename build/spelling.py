@@ -13,9 +13,11 @@ _CONVENTIONS = tomllib.loads((PROJECT / "lexc/ang/headwords.toml").read_text(enc
 
 PREFIXES: list[str] = _CONVENTIONS["prefixes"]
 PARTICLES: list[str] = _CONVENTIONS["particles"]
+SUFFIXES: list[str] = _CONVENTIONS["suffixes"]
 INFINITIVE_ENDINGS = tuple(_CONVENTIONS["infinitive_endings"])
 
 _VOWELS = "aæeiouy"
+_SHORTENED = str.maketrans("āǣēīōūȳĀǢĒĪŌŪȲ", "aæeiouyAÆEIOUY")
 _WORD = re.compile(f"[{_CONVENTIONS['letters']}]+(-[{_CONVENTIONS['letters']}]+)*", re.IGNORECASE)
 _REWRITES = {
     name: [(re.compile(pattern), replacement) for pattern, replacement in _CONVENTIONS[name]]
@@ -36,8 +38,10 @@ def standard(headword: str) -> str:
     return _rewrite(unicodedata.normalize("NFC", headword), "standard")
 
 
-def with_usual_members(headword: str) -> str:
-    """The headword with each member spelt as the grammars cite it."""
+def with_usual_members(headword: str, variants: list[str]) -> str:
+    """The headword spelt as the grammars cite it. They keep the ie for which Toller writes i."""
+    older = (v for v in variants if re.sub("(?<=[iī])e(?=[^-])", "", v) == headword)
+    headword = next(older, headword)
     return "-".join(_CONVENTIONS["members"].get(member, member) for member in headword.split("-"))
 
 
@@ -49,6 +53,11 @@ def joined(word: str) -> str:
     return word.replace("-", "").replace("=", "")
 
 
+def bare(word: str) -> str:
+    """The word without length marks."""
+    return word.translate(_SHORTENED)
+
+
 @cache
 def same_key(word: str) -> str:
     """Equal for spellings that the dictionary uses for one another. Length marks still count."""
@@ -58,8 +67,7 @@ def same_key(word: str) -> str:
 @cache
 def unmarked_key(word: str) -> str:
     """`same_key` without the length marks, which the dictionary often has wrong."""
-    bare = unicodedata.normalize("NFD", same_key(word).lower()).replace("\u0304", "")
-    return unicodedata.normalize("NFC", bare)
+    return bare(same_key(word).lower())
 
 
 @cache
@@ -80,8 +88,7 @@ def with_length_marks(word: str, model: str) -> str:
     if len(joined(model)) != len(joined(word)):
         return word
     marks = iter("\u0304" in unicodedata.normalize("NFD", char) for char in joined(model))
-    bare = unicodedata.normalize("NFD", word).replace("\u0304", "")
-    marked = (c + "\u0304" * (c not in "-=" and next(marks) and c.lower() in _VOWELS) for c in bare)
+    marked = (c + "\u0304" * (c not in "-=" and next(marks) and c.lower() in _VOWELS) for c in bare(word))
     return unicodedata.normalize("NFC", "".join(marked))
 
 
