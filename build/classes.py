@@ -59,12 +59,19 @@ def _inherited(lemma: Lemma, base: Lemma, gender: str) -> Iterator[Candidate]:
     own, model = last_member(lemma.headword), last_member(base.headword)
     if ("plural" in lemma.flags) != ("plural" in base.flags):
         return
-    if same_key(own) != same_key(model) and lemma.word_class == "V" and not share_sense(lemma.gloss, base.gloss):
+    if (
+        same_key(own) != same_key(model)
+        and lemma.word_class == "V"
+        and not share_sense(lemma.gloss, base.gloss)
+    ):
         if "weak" in lemma.flags or ("strong" not in lemma.flags and not lemma.parts):
             return
     member = model if model[0].islower() else with_length_marks(own, model)
     for inflection in base.inflections:
-        if inflection.gender == gender and shapes.stem_of(member, inflection.continuation) is not None:
+        if (
+            inflection.gender == gender
+            and shapes.stem_of(member, inflection.continuation) is not None
+        ):
             yield Candidate(member, inflection.continuation)
 
 
@@ -96,17 +103,25 @@ class _Judge:
         words = Counter(map(self.trial.key, lemma.quoted))
         return sum(min(words[form], 3) for form in forms)
 
-    def choose(self, lemma: Lemma, inherited: list[Candidate], shaped: tuple[Candidate, ...]) -> tuple[Candidate, str]:
+    def choose(
+        self, lemma: Lemma, inherited: list[Candidate], shaped: tuple[Candidate, ...]
+    ) -> tuple[Candidate, str]:
         options = list(dict.fromkeys([*inherited, *shaped]))
         stated = {c: self.stated(lemma, c) for c in options if lemma.parts or lemma.variants}
         # A base word's class is kept unless the entry contradicts it outright.
         most = max(stated.values(), default=0)
-        options = [c for c in options if stated.get(c, 0) == most or (c in inherited and stated[c] * 2 > most)]
+        options = [
+            c
+            for c in options
+            if stated.get(c, 0) == most or (c in inherited and stated[c] * 2 > most)
+        ]
         if lemma.word_class == "V":
             options = [c for c in options if self.flagged(lemma, c)] or options
         best, basis = options[0], "base word" if options[0] in inherited else "shape"
         # ge-bed "prayer" only looks like a compound of bedd.
-        is_lengthened = len(best.member) > len(last_member(lemma.headword)) and lemma.word_class != "V"
+        is_lengthened = (
+            len(best.member) > len(last_member(lemma.headword)) and lemma.word_class != "V"
+        )
         if (basis == "shape" or is_lengthened) and len(options) > 1 and lemma.quoted:
             counts = {option: self.quoted(lemma, option) for option in options}
             rival = max(options, key=counts.__getitem__)

@@ -19,7 +19,19 @@ _GENDERS = ("Masc", "Fem", "Neut")
 _SELECTOR = re.compile(
     rf"([^+#\s]+)\+({'|'.join(_WORD_CLASSES)})(?:\+({'|'.join(_GENDERS)}))?(?:#(\d+))?"
 )
-_FIELDS = ("new", "drop", "into", "lemma", "is", "gender", "class", "gloss", "variants", "id", "prior")
+_FIELDS = (
+    "new",
+    "drop",
+    "into",
+    "lemma",
+    "is",
+    "gender",
+    "class",
+    "gloss",
+    "variants",
+    "id",
+    "prior",
+)
 
 
 @dataclass(frozen=True)
@@ -44,7 +56,9 @@ def _read(path: Path) -> Iterator[Correction | Problem]:
         pairs = (field.partition(":") for field in fields.split("|"))
         changes = {name.strip(): " ".join(value.split()) for name, _, value in pairs}
         if not arrow or not words.split():
-            yield Problem(place, "a correction reads: lemma+N lemma+N -> field: value | field: value")
+            yield Problem(
+                place, "a correction reads: lemma+N lemma+N -> field: value | field: value"
+            )
         elif unknown := sorted(changes.keys() - set(_FIELDS)):
             yield Problem(place, f"unknown field {unknown[0]}{did_you_mean(unknown[0], _FIELDS)}")
         else:
@@ -69,7 +83,9 @@ class _Corrector:
             raise ValueError(f"{selector} should read like stān+N, stān+N+Masc or stān+N#28757")
         headword, word_class, gender, number = match.groups()
         if is_new:
-            lemma = Lemma(headword, word_class, [gender] if gender else [], id=int(number or 0) or None)
+            lemma = Lemma(
+                headword, word_class, [gender] if gender else [], id=int(number or 0) or None
+            )
             self.lemmas[lemma] = None
             self._enter(lemma)
             return lemma
@@ -109,7 +125,9 @@ class _Corrector:
             lemma.genders = value.split()
         elif name == "class":
             if shapes.stem_of(lemma.headword, value) is None:
-                raise ValueError(f"{value} cannot inflect {lemma.headword}; see [stems] in shapes.toml")
+                raise ValueError(
+                    f"{value} cannot inflect {lemma.headword}; see [stems] in shapes.toml"
+                )
             lemma.stated_class = value
         elif name == "gloss":
             lemma.gloss = value

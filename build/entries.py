@@ -20,7 +20,9 @@ _QUOTATIONS_START = re.compile(r":\s*(?:</I>)?\s*(?:--|—|\?-|-\s)|(?<=[>\s])--
 _RUN_ON = re.compile(r"(?<=[:.])(?<!v\.)(?:</I>)? (?=<B>-?[a-zæþðāǣēīōūȳ][^ <]{2,}[.,;]?</B>)")
 _CITATION = re.compile(r"\d ?[.:](?: |$)")
 _SEE = re.compile(r"(?:(?<![\w.])v\.|=) *(?:<B>)?([^\W\d_][-\w]+)")
-_CORRECTED = re.compile(r"^<B>[^<]*</B>[\s.;,]*(?:<I>)?[l1]\.\s*(?:</I>)?\s*(?:<B>)?(-?[^\W\d_][-\w]*)")
+_CORRECTED = re.compile(
+    r"^<B>[^<]*</B>[\s.;,]*(?:<I>)?[l1]\.\s*(?:</I>)?\s*(?:<B>)?(-?[^\W\d_][-\w]*)"
+)
 _INFLECTED_FORM = re.compile(
     r"\b(?:p|pp|pl|part|pres|subj|impert|imp|sing|acc|dat|gen|nom|comp|sup|superl|indic|def|s|[mfn])"
     r"\.\s*(?:</I>\s*<I>)?\s*of\b"
@@ -166,7 +168,9 @@ class _Grammar:
         for index, (word, following) in enumerate(pairwise([*words, Word(".", False, False)])):
             text = word.text.rstrip(".")
             if label := _label(word, following):
-                self._read_label(label, following.text, is_first=not labels and not self._entry.parts)
+                self._read_label(
+                    label, following.text, is_first=not labels and not self._entry.parts
+                )
                 labels += label not in ("nom.", "acc.")
             elif word.text == "=" or text.isdigit():
                 return index
@@ -182,7 +186,9 @@ class _Grammar:
 def _quoted(markup: str) -> list[str]:
     """The Old English words: those in roman type that are not part of a reference."""
     text = re.sub(r"<I>.*?</I>|<B>.*?</B>|\[[^\]]*\]|\bv\. [^.]*\.", " ", markup)
-    text = re.sub(rf"\b[A-ZÆ]{_LETTERS}{{0,5}}(?:\.|,? \d)|\b[ivxlc]+\.|\b[A-Z]+\b|\d+ ?[ab]\b", " ", text)
+    text = re.sub(
+        rf"\b[A-ZÆ]{_LETTERS}{{0,5}}(?:\.|,? \d)|\b[ivxlc]+\.|\b[A-Z]+\b|\d+ ?[ab]\b", " ", text
+    )
     return re.findall(f"{_LETTERS}+", text)
 
 
@@ -230,7 +236,9 @@ def _read_entry(markup: str) -> Entry | None:
     plain = _without_brackets(head)
     entry.is_addition = bool(_SUPPLEMENT.search(plain[:200]))
     entry.is_deleted = bool(re.fullmatch(r"\S+ [Dd]ele\W*", _TAG.sub("", markup)))
-    entry.is_form = not entry.is_addition and bool(_INFLECTED_FORM.search(plain if start else markup))
+    entry.is_form = not entry.is_addition and bool(
+        _INFLECTED_FORM.search(plain if start else markup)
+    )
     if corrected := _CORRECTED.match(head):
         entry.corrected = spelling.standard(spelling.expand(corrected[1], entry.headword))
     if see := _SEE.search(re.sub("<I>.*?</I>", "", _without_brackets(markup))):

@@ -34,7 +34,9 @@ def _senses(words: Iterable[tuple[str, bool]]) -> list[str]:
         elif text == ",":
             senses[-1] += ","
         elif italic or (small_capitals and len(text.rstrip(".")) > 1):
-            senses[-1] += " " + (text.lower() if small_capitals and len(text) > 1 else text).rstrip(".")
+            senses[-1] += " " + (text.lower() if small_capitals and len(text) > 1 else text).rstrip(
+                "."
+            )
             senses += [""] if text.endswith(".") else []
         elif text == "or" and senses[-1]:
             senses[-1] += " or"
@@ -53,7 +55,11 @@ def _shorten(sense: str) -> str:
         if item and item not in equivalents:
             equivalents.append(item)
     gloss = ", ".join(equivalents)
-    return gloss if len(gloss) <= _MAX_LETTERS + 20 else gloss[: _MAX_LETTERS + 10].rpartition(" ")[0] + " …"
+    return (
+        gloss
+        if len(gloss) <= _MAX_LETTERS + 20
+        else gloss[: _MAX_LETTERS + 10].rpartition(" ")[0] + " …"
+    )
 
 
 def make_gloss(words: Iterable[tuple[str, bool]], is_name: bool) -> str:

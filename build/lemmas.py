@@ -21,7 +21,9 @@ from build.spelling import (
 )
 from build.wordlist import Row
 
-_LIGHT_WORDS = set("a an and as at be by for from in into is of on one or that the to who with".split())
+_LIGHT_WORDS = set(
+    "a an and as at be by for from in into is of on one or that the to who with".split()
+)
 # An entry with so few citations and a reference to a like word is a variant of that word.
 _FEW_CITATIONS = 3
 
@@ -204,7 +206,9 @@ def _add_supplement(lemmas: list[Lemma], entries: list[Entry]) -> list[Lemma]:
                 # The Supplement's length marks are the better ones; its letters need not be.
                 host.headword = with_length_marks(host.headword, headword)
             host.parts = entry.parts | host.parts
-            host.gloss = host.gloss or (entry.gloss if entry.word_class or entry.citations > 1 else "")
+            host.gloss = host.gloss or (
+                entry.gloss if entry.word_class or entry.citations > 1 else ""
+            )
             host.genders = host.genders or entry.genders
             host.citations += entry.citations
             host.quoted += entry.quoted
@@ -282,11 +286,15 @@ def _marked_as_quoted(lemma: Lemma) -> str:
     """The headword with a length mark that the scan lost, if its own quotations nearly all have it."""
     word = joined(lemma.headword).lower()
     stem = word if lemma.word_class == "V" else re.sub("(?<=...)[aeou]$", "", word)
-    starts = (standard(text[: len(stem)].lower()) for text in lemma.quoted if len(text) <= len(stem) + 2)
+    starts = (
+        standard(text[: len(stem)].lower()) for text in lemma.quoted if len(text) <= len(stem) + 2
+    )
     spellings = Counter(start for start in starts if bare(start) == bare(stem))
     for spelling, count in spellings.most_common(1):
         if count >= 3 and count >= 0.7 * spellings.total():
-            marked = "".join(max(pair) for pair in zip(stem, spelling, strict=False))  # ā sorts after a
+            marked = "".join(
+                max(pair) for pair in zip(stem, spelling, strict=False)
+            )  # ā sorts after a
             return with_length_marks(lemma.headword, marked + word[len(stem) :])
     return lemma.headword
 
@@ -299,7 +307,11 @@ def gather_lemmas(entries: list[Entry], rows: list[Row], listed: list[Row]) -> l
     numbers = {lemma.id for lemma in lemmas}
     known = index(lemmas, same_key)
     for row in listed:
-        unnumbered = [x for x in known.get(same_key(row.headword), ()) if not x.id and x.word_class in row.flags]
+        unnumbered = [
+            x
+            for x in known.get(same_key(row.headword), ())
+            if not x.id and x.word_class in row.flags
+        ]
         if unnumbered and row.id not in numbers:
             _take_row(max(unnumbered, key=lambda lemma: lemma.citations), row)
             numbers.add(row.id)
@@ -328,7 +340,11 @@ def merge_doubles(lemmas: list[Lemma]) -> list[Lemma]:
         for other in group:
             alike = other.inflections[0].continuation == lemma.inflections[0].continuation
             is_slight = not lemma.gloss or (not lemma.id and lemma.citations <= _FEW_CITATIONS)
-            if (alike and is_slight) or share_sense(lemma.gloss, other.gloss) and not _conflict(lemma, other):
+            if (
+                (alike and is_slight)
+                or share_sense(lemma.gloss, other.gloss)
+                and not _conflict(lemma, other)
+            ):
                 other.absorb(lemma)
                 break
         else:

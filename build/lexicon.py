@@ -38,7 +38,9 @@ def derive_lemmas(entries: list[Entry]) -> list[Lemma]:
     lemmas = merge_doubles([lemma for lemma in lemmas if lemma.inflections])
     _say("counting their forms in the quotations")
     numbered = number_homographs(lemmas).items()
-    analyser = compile_with(line for lemma, number in numbered for line in entries_of(lemma, number))
+    analyser = compile_with(
+        line for lemma, number in numbered for line in entries_of(lemma, number)
+    )
     inflected = set(lemmas) - set(without_inflected(lemmas, analyser))
     estimate_priors(lemmas, analyser, quoted_words(entries), inflected)
     return [lemma for lemma in lemmas if lemma not in inflected]

@@ -15,7 +15,10 @@ _ENTERED_AS = {
 
 def _repeats(lemma: Lemma, reading: Analysis) -> bool:
     word_class = "+" + reading.tags.split("+")[1]
-    if lemma.word_class in ("N", "Prop"):  # "hē, m." looks like a noun, but has no number of its own
+    if lemma.word_class in (
+        "N",
+        "Prop",
+    ):  # "hē, m." looks like a noun, but has no number of its own
         return word_class in _ENTERED_AS and not lemma.id and reading.lemma == lemma.headword
     return lemma.word_class in _ENTERED_AS.get(word_class, (word_class[1:],))
 
@@ -30,7 +33,7 @@ def without_closed(lemmas: list[Lemma], closed: Analyser) -> list[Lemma]:
             lemma.word_class not in ("Pron", "Num")
             and not any(
                 _repeats(lemma, reading) and reading.weight < reading.lexeme.prior + 8
-                for reading in closed.analyse(joined(lemma.headword))
+                for reading in closed.analyse(joined(lemma.headword), guess=False)
             )
         )
     ]
@@ -53,5 +56,7 @@ def without_inflected(lemmas: list[Lemma], analyser: Analyser) -> list[Lemma]:
         for lemma in lemmas
         if lemma.word_class not in ("A", "Adv")
         or "corrected" in lemma.flags
-        or not any(_is_inflected(lemma, r) for r in analyser.analyse(joined(lemma.headword)))
+        or not any(
+            _is_inflected(lemma, r) for r in analyser.analyse(joined(lemma.headword), guess=False)
+        )
     ]

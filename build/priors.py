@@ -34,7 +34,7 @@ def _shares(
     shares = []
     for word, count in words.items():
         fits: dict[_Owner, float] = defaultdict(float)
-        for reading in analyser.analyse(word):
+        for reading in analyser.analyse(word, guess=False):
             lexeme = reading.lexeme
             owner = named.get((lexeme.lemma, lexeme.tags, lexeme.homograph), lexeme)
             if owner not in dropped:

@@ -29,7 +29,9 @@ def _ending(pattern: str) -> re.Pattern[str]:
 def _stem_rules(continuation: str) -> list[tuple[str, str]]:
     stems = _SETTINGS["stems"]
     own = [(old, new) for names, old, new in stems["rows"] if continuation in names.split()]
-    return own or [(old, new) for start, old, new in stems["defaults"] if continuation.startswith(start)]
+    return own or [
+        (old, new) for start, old, new in stems["defaults"] if continuation.startswith(start)
+    ]
 
 
 def stem_of(headword: str, continuation: str) -> str | None:
@@ -59,4 +61,6 @@ def candidates(member: str, table: str, gender: str = "") -> tuple[Candidate, ..
 @cache
 def gender_by_shape(member: str) -> str:
     """The gender that an ending settles, if it settles one."""
-    return next((g for pattern, g in _SETTINGS["genders"].items() if _ending(pattern).search(member)), "")
+    return next(
+        (g for pattern, g in _SETTINGS["genders"].items() if _ending(pattern).search(member)), ""
+    )

@@ -33,7 +33,9 @@ def _rewrite(word: str, name: str) -> str:
 
 def standard(headword: str) -> str:
     """The headword as we spell a lemma, with hyphens still between its parts."""
-    is_root_word = not re.search("[b-df-hj-np-tv-z]", headword) and sum(map(str.isupper, headword)) > 1
+    is_root_word = (
+        not re.search("[b-df-hj-np-tv-z]", headword) and sum(map(str.isupper, headword)) > 1
+    )
     headword = headword.lower() if is_root_word else headword  # which it prints in capitals
     return _rewrite(unicodedata.normalize("NFC", headword), "standard")
 
@@ -88,7 +90,9 @@ def with_length_marks(word: str, model: str) -> str:
     if len(joined(model)) != len(joined(word)):
         return word
     marks = iter("\u0304" in unicodedata.normalize("NFD", char) for char in joined(model))
-    marked = (c + "\u0304" * (c not in "-=" and next(marks) and c.lower() in _VOWELS) for c in bare(word))
+    marked = (
+        c + "\u0304" * (c not in "-=" and next(marks) and c.lower() in _VOWELS) for c in bare(word)
+    )
     return unicodedata.normalize("NFC", "".join(marked))
 
 

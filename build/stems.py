@@ -42,7 +42,9 @@ def _variant_stems(lemma: Lemma, inflection: Inflection) -> Iterator[tuple[str, 
         own = shapes.Candidate(last_member(variant), inflection.continuation)
         others = shapes.candidates(own.member, table, inflection.gender)
         # A verb in another class is as likely another verb, or a form of this one.
-        is_weak = inflection.continuation in (c.continuation for c in others[:1]) or "weak" in lemma.flags
+        is_weak = (
+            inflection.continuation in (c.continuation for c in others[:1]) or "weak" in lemma.flags
+        )
         for member, continuation in (own, *(others[:1] if table != "V" or is_weak else ())):
             stem = shapes.stem_of(with_last_member(variant, member), continuation)
             if stem is not None:
@@ -94,6 +96,8 @@ def stem_files(lemmas: list[Lemma]) -> dict[str, str]:
     """The text of each file, by its name."""
     homographs = number_homographs(lemmas)
     lines = {name: [_HEADER, f"LEXICON {title}"] for name, title in (*_FILES.values(), _MINOR)}
-    for lemma in sorted(lemmas, key=lambda x: (unmarked_key(x.headword), x.headword, homographs[x])):
+    for lemma in sorted(
+        lemmas, key=lambda x: (unmarked_key(x.headword), x.headword, homographs[x])
+    ):
         lines[_FILES.get(lemma.word_class, _MINOR)[0]] += entries_of(lemma, homographs[lemma])
     return {f"{name}.lexc": "\n".join(entries) + "\n" for name, entries in lines.items()}

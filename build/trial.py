@@ -9,8 +9,9 @@ from oefst.analyser import Analyser
 from oefst.compiler import compile_grammar, find_sources
 from oefst.compiler.lexc import END, read_lexc
 from oefst.compiler.sources import Source, Sources
-from oefst.lookup.search import Search
-from oefst.lookup.symbols import is_variant_mark
+from oefst.lookup.down import DownSearch
+from oefst.lookup.paths import split_upper
+from oefst.lookup.symbols import is_mark
 
 STEMS = PROJECT / "lexc/ang/stems"
 
@@ -30,7 +31,9 @@ _CELLS = {
 
 def grammar_without_stems() -> Sources:
     sources = find_sources(PROJECT, "ang")
-    return replace(sources, lexc=tuple(s for s in sources.lexc if not s.name.startswith(str(STEMS))))
+    return replace(
+        sources, lexc=tuple(s for s in sources.lexc if not s.name.startswith(str(STEMS)))
+    )
 
 
 def continuation_classes() -> dict[str, str]:
@@ -39,15 +42,16 @@ def continuation_classes() -> dict[str, str]:
     return {name: place.file for name, place in lexicon.places.items()} | {END: ""}
 
 
-def compile_with(entries: Iterable[str]) -> Analyser:
+def compile_with(entries: Iterable[str], variation: bool = False) -> Analyser:
     """The grammar with these lexc entries in the place of its stems."""
     sources = grammar_without_stems()
+    rules = tuple(source for source in sources.rules if variation or "variation" not in source.name)
     # The compiler refuses a class that no word uses, so a placeholder uses them all.
     affixes = [name for name, file in continuation_classes().items() if "affixes" in file]
     lines = [*(f"LEXICON {name}" for name in _OPEN_CLASSES), *entries]
     lines += [f"%0:%0 {name} ;" for name in affixes]
     stems = Source("stems", "\n".join(lines))
-    return Analyser(compile_grammar(replace(sources, lexc=(*sources.lexc, stems))))
+    return Analyser(compile_grammar(replace(sources, lexc=(*sources.lexc, stems), rules=rules)))
 
 
 class Trial:
@@ -60,7 +64,7 @@ class Trial:
             for candidate, name in self._names.items()
         ).morphology
         self.key = morphology.alphabet.key
-        self._search = Search(morphology.transducer, morphology.alphabet)
+        self._search = DownSearch(morphology.transducer, morphology.alphabet)
         self._forms: dict[Candidate, dict[str, set[str]]] = {}
 
     def forms(self, candidate: Candidate) -> dict[str, set[str]]:
@@ -68,9 +72,12 @@ class Trial:
         if candidate not in self._forms:
             name = self._names[candidate]
             barred = "+Pos +Cmp +Sup" if candidate.continuation.startswith("V") else ""
-            paths = self._search.down(name, lambda t: not is_variant_mark(t) and t not in barred.split())
+            paths = self._search.forms(
+                name, lambda tag: not is_mark(tag) and tag not in barred.split()
+            )
+            cells = [(*split_upper(path.upper), self.key(path.form)) for path in paths]
             self._forms[candidate] = {
-                cell: {self.key(p.form) for p in paths if p.lemma == name and tags.issubset(p.tags)}
+                cell: {form for lemma, own, form in cells if lemma == name and tags.issubset(own)}
                 for cell, tags in {"": set(), **_CELLS}.items()
             }
         return self._forms[candidate]

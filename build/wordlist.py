@@ -43,7 +43,9 @@ def _row(number: str, headword: str, sections: str, flags: Iterable[str]) -> Row
     wright = sorted({int(section) for section in sections.split(";") if section.isdigit()})
     headword = spelling.standard(headword.replace(" ", "-"))
     flags = frozenset(flags)
-    if "participle" in flags or ("V" in flags and not headword.endswith(spelling.INFINITIVE_ENDINGS)):
+    if "participle" in flags or (
+        "V" in flags and not headword.endswith(spelling.INFINITIVE_ENDINGS)
+    ):
         flags = flags - {"V"} | {"A", "participle"}
     return Row(int(number), headword, tuple(wright), flags)
 

@@ -10,11 +10,12 @@ from functools import cache
 from pathlib import Path
 
 from oefst import shipped
-from oefst.analyser import Analyser
+from oefst.analyser import DEFAULT_LIMIT, Analyser
 from oefst.errors import (
     FileError,
     GrammarError,
     OefstError,
+    OptionError,
     QueryError,
     TransducerError,
     WordError,
@@ -22,18 +23,20 @@ from oefst.errors import (
 from oefst.lookup import storage
 from oefst.lookup.lexemes import Lexeme
 from oefst.paradigms import Paradigm
-from oefst.readings import Analysis, Form
+from oefst.readings import Analysis, Explanation, Form
 
 __version__ = "0.1.0"
 
 __all__ = [
     "Analyser",
     "Analysis",
+    "Explanation",
     "FileError",
     "Form",
     "GrammarError",
     "Lexeme",
     "OefstError",
+    "OptionError",
     "Paradigm",
     "QueryError",
     "TransducerError",
@@ -61,19 +64,28 @@ def load(source: str | os.PathLike[str] = shipped.DEFAULT_LANGUAGE) -> Analyser:
     return Analyser(storage.read(Path(source)))
 
 
-def analyse(word: str) -> list[Analysis]:
-    """The readings of an Old English word, best first."""
-    return _load_shipped(shipped.DEFAULT_LANGUAGE).analyse(word)
+def analyse(
+    word: str, *, strict: bool = False, dialect: str | None = None, guess: bool = True
+) -> list[Analysis]:
+    """The readings of an Old English word, best first. See `Analyser.analyse`."""
+    return load().analyse(word, strict=strict, dialect=dialect, guess=guess)
 
 
 analyze = analyse
 
 
-def generate(query: str) -> list[str]:
-    """The standard forms that fit a query such as `stān+N+Pl+Dat`, plainest first."""
-    return _load_shipped(shipped.DEFAULT_LANGUAGE).generate(query)
+def generate(
+    query: str,
+    *,
+    variants: bool = False,
+    limit: int = DEFAULT_LIMIT,
+    dialect: str | None = None,
+    guess: bool = True,
+) -> list[str]:
+    """The forms that fit a query such as `stān+N+Pl+Dat`. See `Analyser.generate`."""
+    return load().generate(query, variants=variants, limit=limit, dialect=dialect, guess=guess)
 
 
-def paradigm(lemma: str) -> list[Paradigm]:
+def paradigm(lemma: str, *, guess: bool = True) -> list[Paradigm]:
     """The paradigm of each Old English word that has this lemma. Tags may narrow it."""
-    return _load_shipped(shipped.DEFAULT_LANGUAGE).paradigm(lemma)
+    return load().paradigm(lemma, guess=guess)

@@ -16,6 +16,10 @@ class QueryError(OefstError, ValueError):
     """A query for generation that cannot be read."""
 
 
+class OptionError(OefstError, ValueError):
+    """An option that has no meaning for this grammar, or that excludes another."""
+
+
 class TransducerError(OefstError):
     """A transducer file that is missing, damaged or too new."""
 

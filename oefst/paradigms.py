@@ -47,12 +47,18 @@ class Paradigm:
     def lemma(self) -> str:
         return self.lexeme.lemma
 
+    @property
+    def source(self) -> str:
+        """`guess` if the lemma is unknown and was inflected by analogy, and otherwise `lexicon`."""
+        return self.forms[0].source
+
     def render(self, minor: bool = False) -> str:
         """The tables as text, with the minor ones on request."""
         lexeme = self.lexeme
         name = f"{lexeme.lemma} ({lexeme.homograph})" if lexeme.homograph else lexeme.lemma
         heading = ", ".join(filter(None, [name, self.description]))
         facts = [
+            "a guess, as the lexicon lacks the word" if self.source == "guess" else "",
             f"like {lexeme.model}" if lexeme.model not in ("", lexeme.lemma.lower()) else "",
             f"Bosworth-Toller {lexeme.id}" if lexeme.id else "",
             f"Wright § {', '.join(map(str, lexeme.wright))}" if lexeme.wright else "",

@@ -1,5 +1,6 @@
 """Where the shipped transducers and grammars are, in a wheel or in a checkout."""
 
+from functools import cache
 from pathlib import Path
 
 DEFAULT_LANGUAGE = "ang"
@@ -8,6 +9,7 @@ _PACKAGE = Path(__file__).parent
 ROOT = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
 
 
+@cache
 def transducers() -> dict[str, Path]:
     """The shipped transducers by language code."""
     return {path.stem: path for path in sorted((ROOT / "fst").glob("*.fst"))}

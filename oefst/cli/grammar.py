@@ -9,7 +9,6 @@ import click
 from oefst.analyser import Analyser
 from oefst.cli.options import with_analyser
 from oefst.files import write_whole
-from oefst.formats.export import EXPORTERS
 from oefst.lookup import storage
 
 _SOURCE_SUFFIXES = (".lexc", ".rules", ".toml")
@@ -62,7 +61,7 @@ def compile_(
 @click.option(
     "--format",
     "format_name",
-    type=click.Choice(list(EXPORTERS)),
+    type=click.Choice(["att", "foma"]),
     help="AT&T text, or foma's format.  [default: foma for a .foma or .bin file, else att]",
 )
 @click.option(
@@ -71,8 +70,9 @@ def compile_(
     type=click.Path(dir_okay=False, path_type=Path),
     help="The file to write.  [default: standard output]",
 )
+@click.option("--strict", is_flag=True, help="Export the standard forms alone.")
 @with_analyser
-def export(analyser: Analyser, format_name: str | None, output: Path | None) -> None:
+def export(analyser: Analyser, format_name: str | None, output: Path | None, strict: bool) -> None:
     """Write the transducer for foma, HFST or OpenFst.
 
     \b
@@ -80,13 +80,18 @@ def export(analyser: Analyser, format_name: str | None, output: Path | None) -> 
       oefst export -o ang.foma
       echo stānum | flookup ang.foma
     """
+    from oefst.compiler.pipeline import without_collection
+    from oefst.compiler.relation import relation_of
+    from oefst.formats.export import EXPORTERS
+
     if format_name is None:
         format_name = "foma" if output and output.suffix in (".foma", ".bin") else "att"
     if output is None and format_name == "foma" and sys.stdout.isatty():
         raise click.UsageError("foma's format is binary; name a file with --output")
     if output and storage.is_transducer(output):
         raise click.BadParameter(f"{output} is an oefst transducer", param_hint="--output")
-    content = EXPORTERS[format_name](analyser.morphology.transducer)
+    with without_collection():
+        content = EXPORTERS[format_name](relation_of(analyser.morphology.transducer, not strict))
     if output:
         write_whole(output, content)
     else:

@@ -3,13 +3,20 @@
 import io
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, TypeVar, cast
 
 import click
 
-from oefst.analyser import Analyser
-from oefst.cli.options import Command, encoding_option, with_analyser
+from oefst.analyser import DEFAULT_LIMIT, Analyser
+from oefst.cli.options import (
+    Command,
+    dialect_option,
+    encoding_option,
+    guess_option,
+    strict_option,
+    with_analyser,
+)
 from oefst.errors import QueryError, WordError
 from oefst.files import read_lines
 from oefst.formats import answers
@@ -75,8 +82,19 @@ def _answer(
 
 @click.command()
 @click.argument("items", nargs=-1, metavar="[WORD]...")
+@click.option("--explain", is_flag=True, help="Show how each reading came about.")
+@strict_option
+@dialect_option
+@guess_option
 @_lookup_options
-def analyse(analyser: Analyser, **options: Any) -> None:
+def analyse(
+    analyser: Analyser,
+    explain: bool,
+    strict: bool,
+    dialect: str | None,
+    guess: bool,
+    **options: Any,
+) -> None:
     """Give the readings of words, best first.
 
     With no WORD, read one word a line from standard input.
@@ -85,13 +103,27 @@ def analyse(analyser: Analyser, **options: Any) -> None:
     Example:
       oefst analyse cyninges ðǣre
     """
-    _answer(analyser.analyse, answers.ANALYSES, **options)
+    look_up = partial(analyser.analyse, strict=strict, dialect=dialect, guess=guess)
+    look_up("")  # a bad option stops the command before it prints anything
+    _answer(look_up, answers.EXPLAINED if explain else answers.ANALYSES, **options)
 
 
 @click.command()
 @click.argument("items", nargs=-1, metavar="[QUERY]...")
+@click.option("--variants", is_flag=True, help="Give the likely spellings, cheapest first.")
+@click.option(
+    "--limit",
+    type=click.IntRange(1),
+    default=DEFAULT_LIMIT,
+    show_default=True,
+    help="The most spellings that --variants gives.",
+)
+@dialect_option
+@guess_option
 @_lookup_options
-def generate(analyser: Analyser, **options: Any) -> None:
+def generate(
+    analyser: Analyser, variants: bool, limit: int, dialect: str | None, guess: bool, **options: Any
+) -> None:
     """Give the standard forms that fit a lemma and tags.
 
     Tags may come in any order, and some may be left out. With no QUERY, read one query a line
@@ -101,14 +133,17 @@ def generate(analyser: Analyser, **options: Any) -> None:
     Example:
       oefst generate stān+N+Pl+Dat helpan+V+Pst
     """
-    _answer(analyser.forms, answers.FORMS, **options)
+    dialect = analyser.check_dialect(dialect)
+    look_up = partial(analyser.forms, variants=variants, limit=limit, dialect=dialect, guess=guess)
+    _answer(look_up, answers.FORMS, **options)
 
 
 @click.command()
 @click.argument("items", nargs=-1, metavar="[LEMMA]...")
 @click.option("--all", "minor", is_flag=True, help="Decline the participles too.")
+@guess_option
 @_lookup_options
-def paradigm(analyser: Analyser, minor: bool, **options: Any) -> None:
+def paradigm(analyser: Analyser, minor: bool, guess: bool, **options: Any) -> None:
     """Print a lemma's paradigm as a grammar book would.
 
     Tags after the lemma narrow it. With no LEMMA, read one lemma a line from standard input.
@@ -117,4 +152,4 @@ def paradigm(analyser: Analyser, minor: bool, **options: Any) -> None:
     Example:
       oefst paradigm helpan gōd+A+Pos
     """
-    _answer(analyser.paradigm, answers.paradigms(minor), **options)
+    _answer(partial(analyser.paradigm, guess=guess), answers.paradigms(minor), **options)

@@ -46,3 +46,16 @@ encoding_option = click.option(
     callback=_check_encoding,
     help="The encoding of the input, if it is not UTF-8 or UTF-16.",
 )
+
+dialect_option = click.option(
+    "--dialect",
+    metavar="NAME",
+    help="Make the filters of one dialect or period cheaper. Old English has Anglian, Mercian, "
+    "Northumbrian, Kentish, early and late.",
+)
+strict_option = click.option(
+    "--strict", is_flag=True, help="Admit only the standard forms of known words."
+)
+guess_option = click.option(
+    "--guess/--no-guess", default=True, help="Whether to answer for words that the lexicon lacks."
+)

@@ -8,7 +8,7 @@ from pyfoma import FST, State
 from oefst.compiler.alignment import align
 from oefst.compiler.info import weight_of
 from oefst.compiler.lexc import END, ROOT, Lexicon
-from oefst.compiler.network import Network
+from oefst.compiler.network import Network, Pair
 from oefst.lookup.symbols import EPSILON
 from oefst.lookup.transducer import WEIGHT_SCALE
 
@@ -26,11 +26,11 @@ def _pairs(label: tuple[str, ...], others: Collection[str]) -> Iterator[tuple[st
     return ((up, low) for up, low in pairs if up != low or label != (ANY, ANY))
 
 
-def from_pyfoma(fst: FST, alphabet: Collection[str] = ()) -> Network:
+def from_pyfoma(fst: FST, alphabet: Collection[str] = ()) -> Network[Pair]:
     """Copy a network, expanding its wildcard against `alphabet`."""
     named = {ANY if symbol == LITERAL_DOT else symbol for symbol in fst.alphabet - {ANY}}
     others = sorted(set(alphabet) - named - {EPSILON})
-    network = Network([], {})
+    network: Network[Pair] = Network([], {})
     states, numbers = [fst.initialstate], {fst.initialstate: 0}
     for number, state in enumerate(states):
         arcs = []
@@ -47,7 +47,7 @@ def from_pyfoma(fst: FST, alphabet: Collection[str] = ()) -> Network:
     return network
 
 
-def to_pyfoma(network: Network) -> FST:
+def to_pyfoma(network: Network[Pair]) -> FST:
     fst = FST()
     states = [fst.initialstate, *(State() for _ in network.arcs[1:])]
     fst.states = set(states)
@@ -61,7 +61,7 @@ def to_pyfoma(network: Network) -> FST:
     return fst
 
 
-def compile_lexicon(lexicon: Lexicon) -> Network:
+def compile_lexicon(lexicon: Lexicon) -> Network[Pair]:
     """Compile the continuation classes with `FST.rlg`."""
     # Each symbol travels as one private-use character, which `rlg` cannot take for syntax.
     # A space is its epsilon.
@@ -77,9 +77,13 @@ def compile_lexicon(lexicon: Lexicon) -> Network:
             pairs = align(entry)
             upper = "".join(encode(up) for up, _ in pairs)
             lower = "".join(encode(low) for _, low in pairs)
-            grammar[name].append(((upper, lower), entry.continuation, weight_of(entry) / WEIGHT_SCALE))
+            grammar[name].append(
+                ((upper, lower), entry.continuation, weight_of(entry) / WEIGHT_SCALE)
+            )
     assert END not in grammar  # `rlg` ends words at the same name
     network = from_pyfoma(FST.rlg(grammar, ROOT))
     symbols = {code: symbol for symbol, code in codes.items()} | {EPSILON: EPSILON}
-    decoded = {label: (symbols[label[0]], symbols[label[1]], label[2]) for label in network.labels()}
+    decoded = {
+        label: (symbols[label[0]], symbols[label[1]], label[2]) for label in network.labels()
+    }
     return Network([[(decoded[a], to) for a, to in arcs] for arcs in network.arcs], network.finals)

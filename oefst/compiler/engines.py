@@ -5,14 +5,14 @@ from importlib.util import find_spec
 from typing import Any
 
 from oefst.compiler.conversion import from_pyfoma, to_pyfoma
-from oefst.compiler.network import Network, optimise
+from oefst.compiler.network import Network, Pair, optimise
 from oefst.errors import OefstError
 from oefst.lookup.symbols import EPSILON
 
-Engine = Callable[[Network, Iterable[Network]], Network]
+Engine = Callable[[Network[Pair], Iterable[Network[Pair]]], Network[Pair]]
 
 
-def compose_with_pyfoma(lexicon: Network, cascade: Iterable[Network]) -> Network:
+def compose_with_pyfoma(lexicon: Network[Pair], cascade: Iterable[Network[Pair]]) -> Network[Pair]:
     network = optimise(lexicon)
     for rule in cascade:
         network = optimise(from_pyfoma(to_pyfoma(network).compose(to_pyfoma(rule))))
@@ -31,7 +31,7 @@ class _Pynini:
     def _number(self, symbol: str) -> int:
         return self._numbers.setdefault(symbol, len(self._numbers))
 
-    def load(self, network: Network) -> Any:
+    def load(self, network: Network[Pair]) -> Any:
         fst = self._pynini.Fst()
         fst.add_states(len(network.arcs))
         fst.set_start(0)
@@ -59,17 +59,20 @@ class _Pynini:
         # The "match" filter pairs epsilons as pyfoma does.
         return self._pynini.compose(first.arcsort("olabel"), second, compose_filter="match")
 
-    def unload(self, fst: Any) -> Network:
+    def unload(self, fst: Any) -> Network[Pair]:
         if fst.start() < 0:
             return Network([[]], {})
         symbols = list(self._numbers)
         order = list(range(fst.num_states()))  # swapping the start with 0 is its own inverse
         order[0], order[fst.start()] = fst.start(), 0
-        network = Network([], {})
+        network: Network[Pair] = Network([], {})
         for number, state in enumerate(order):
             network.arcs.append(
                 [
-                    ((symbols[a.ilabel], symbols[a.olabel], round(float(a.weight))), order[a.nextstate])
+                    (
+                        (symbols[a.ilabel], symbols[a.olabel], round(float(a.weight))),
+                        order[a.nextstate],
+                    )
                     for a in fst.arcs(state)
                 ]
             )
@@ -78,7 +81,7 @@ class _Pynini:
         return network
 
 
-def compose_with_pynini(lexicon: Network, cascade: Iterable[Network]) -> Network:
+def compose_with_pynini(lexicon: Network[Pair], cascade: Iterable[Network[Pair]]) -> Network[Pair]:
     pynini = _Pynini()
     fst = pynini.optimise(pynini.load(lexicon))
     for rule in cascade:

@@ -150,7 +150,9 @@ class _Reader:
         info = words.pop()[1:-1] if words[-1][0] == '"' else ""
         if not 1 <= len(words) <= 2 or any(word[0] == '"' for word in words):
             found = " ".join(words)
-            self._report(first, f'expected upper:lower Class "info" ; but found {found} (missing ;?)')
+            self._report(
+                first, f'expected upper:lower Class "info" ; but found {found} (missing ;?)'
+            )
             return None
         pair = _PAIR.fullmatch(words[0] if len(words) == 2 else "")
         if not pair:

@@ -8,24 +8,28 @@ import heapq
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Generic, TypeVar
 
-from oefst.lookup.transducer import NOT_FINAL, Label, Transducer
+from oefst.lookup.transducer import END, NOT_FINAL, Label, Transducer, letter_bits
 
-Arc = tuple[Label, int]
+Pair = tuple[str, str, int]
+"""An arc's upper symbol, lower symbol and weight."""
+
+L = TypeVar("L", Pair, Label)
 
 
 @dataclass
-class Network:
+class Network(Generic[L]):
     """State 0 is the start. `finals` gives each final state's weight."""
 
-    arcs: list[list[Arc]]
+    arcs: list[list[tuple[L, int]]]
     finals: dict[int, int]
 
-    def labels(self) -> set[Label]:
+    def labels(self) -> set[L]:
         return {label for arcs in self.arcs for label, _ in arcs}
 
 
-def _predecessors(network: Network) -> list[list[int]]:
+def _predecessors(network: Network[L]) -> list[list[int]]:
     sources: list[list[int]] = [[] for _ in network.arcs]
     for state, arcs in enumerate(network.arcs):
         for _, target in arcs:
@@ -33,7 +37,7 @@ def _predecessors(network: Network) -> list[list[int]]:
     return sources
 
 
-def _trim(network: Network) -> Network:
+def _trim(network: Network[L]) -> Network[L]:
     """Drop the arcs from which no final state can be reached."""
     sources = _predecessors(network)
     alive, pending = set(network.finals), list(network.finals)
@@ -46,9 +50,12 @@ def _trim(network: Network) -> Network:
     return Network(arcs, network.finals)
 
 
-def _remove_epsilons(network: Network) -> Network:
-    result = Network([], {})
-    for state in range(len(network.arcs)):
+def _remove_epsilons(network: Network[Pair]) -> Network[Pair]:
+    result: Network[Pair] = Network([], {})
+    for state, arcs in enumerate(network.arcs):
+        if not arcs and state not in network.finals:
+            result.arcs.append([])
+            continue
         cheapest: dict[tuple[str, str, int], int] = {}
         queue, settled = [(0, state)], set()
         while queue:
@@ -69,8 +76,8 @@ def _remove_epsilons(network: Network) -> Network:
     return result
 
 
-def _determinise(network: Network) -> Network:
-    result = Network([], {})
+def _determinise(network: Network[L]) -> Network[L]:
+    result: Network[L] = Network([], {})
     subsets = [frozenset({0})]
     numbers = {subsets[0]: 0}
     for number, subset in enumerate(subsets):
@@ -91,7 +98,7 @@ def _determinise(network: Network) -> Network:
     return result
 
 
-def _minimise(network: Network) -> Network:
+def _minimise(network: Network[L]) -> Network[L]:
     """Moore's algorithm: split blocks of states until the arcs of each block agree."""
 
     def numbered(signatures: Iterable[object]) -> list[int]:
@@ -116,12 +123,76 @@ def _minimise(network: Network) -> Network:
     )
 
 
-def optimise(network: Network) -> Network:
+def _merge_from_ends(network: Network[L]) -> Network[L]:
+    """Merge the states that have the same arcs, last ones first, and drop the dead ones.
+
+    One pass does it, where `_minimise` needs many. States on or before a loop are left as they are.
+    """
+    sources = _predecessors(network)
+    waiting = [len(arcs) for arcs in network.arcs]
+    ready = [state for state, count in enumerate(waiting) if not count]
+    merged: list[int | None] = list(range(len(waiting)))
+    register: dict[object, int] = {}
+
+    def arcs_of(state: int) -> list[tuple[L, int]]:
+        return [(x, to) for x, target in network.arcs[state] if (to := merged[target]) is not None]
+
+    for state in ready:
+        arcs, final = frozenset(arcs_of(state)), network.finals.get(state)
+        if state:  # the start keeps its number
+            is_dead = not arcs and final is None
+            merged[state] = None if is_dead else register.setdefault((final, arcs), state)
+        for source in sources[state]:
+            waiting[source] -= 1
+            if not waiting[source]:
+                ready.append(source)
+    kept = [arcs_of(state) if merged[state] == state else [] for state in range(len(merged))]
+    return Network(kept, network.finals)
+
+
+def _has_loop(network: Network[L]) -> bool:
+    entering = [len(sources) for sources in _predecessors(network)]
+    ready = [state for state, count in enumerate(entering) if not count]
+    for state in ready:
+        for _, target in network.arcs[state]:
+            entering[target] -= 1
+            if not entering[target]:
+                ready.append(target)
+    return len(ready) < len(entering)
+
+
+def minimal(network: Network[L]) -> Network[L]:
     """The minimal deterministic network, numbered breadth first: equal inputs give equal arrays."""
-    return _determinise(_minimise(_determinise(_remove_epsilons(_trim(network)))))
+    network = _determinise(_merge_from_ends(network))
+    if _has_loop(network):
+        return _determinise(_minimise(_determinise(_trim(network))))
+    return _determinise(_merge_from_ends(network))
 
 
-def freeze(network: Network) -> Transducer:
+def optimise(network: Network[Pair]) -> Network[Pair]:
+    return minimal(_remove_epsilons(_trim(network)))
+
+
+def _next_letters(network: Network[Label], bits: dict[str, int]) -> list[int]:
+    masks = [bits[END] * (state in network.finals) for state in range(len(network.arcs))]
+    silent = defaultdict(list)
+    for state, arcs in enumerate(network.arcs):
+        for label, target in arcs:
+            if label.key:
+                masks[state] |= bits[label.key[0]]
+            else:
+                silent[target].append(state)
+    pending = list(silent)
+    while pending:
+        target = pending.pop()
+        for source in silent.get(target, ()):
+            if masks[target] & ~masks[source]:
+                masks[source] |= masks[target]
+                pending.append(source)
+    return masks
+
+
+def freeze(network: Network[Label]) -> Transducer:
     labels = sorted(network.labels())
     numbers = {label: number for number, label in enumerate(labels)}
     first_arc = [0]
@@ -133,4 +204,5 @@ def freeze(network: Network) -> Transducer:
         [numbers[label] for arcs in network.arcs for label, _ in arcs],
         [target for arcs in network.arcs for _, target in arcs],
         [network.finals.get(state, NOT_FINAL) for state in range(len(network.arcs))],
+        _next_letters(network, letter_bits(labels)),
     )

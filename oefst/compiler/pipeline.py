@@ -1,29 +1,66 @@
 """The steps of a build, in order."""
 
+import gc
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
 
-from oefst.compiler.cascade import Rule, check_names, compile_cascade
+from oefst.compiler.cascade import Cascade, CascadeCompiler, Rule, check_names
 from oefst.compiler.conversion import compile_lexicon
 from oefst.compiler.engines import ENGINES, choose_engine
 from oefst.compiler.info import check_info, lexemes_of
 from oefst.compiler.lexc import Lexicon, check_continuations, read_lexc
-from oefst.compiler.network import Network, freeze
+from oefst.compiler.network import Network, Pair, freeze
 from oefst.compiler.rules import Definition, read_rules
 from oefst.compiler.settings import read_alphabet, read_tagset
 from oefst.compiler.sources import Sources
 from oefst.compiler.surface import check_surface
+from oefst.compiler.variation import Filters, compose_variation
 from oefst.errors import GrammarError
+from oefst.lookup.alphabet import Alphabet
 from oefst.lookup.lexemes import LexemeTable
 from oefst.lookup.storage import Morphology
+from oefst.lookup.tagset import Tagset
 
 Progress = Callable[[str], None]
 
 
-def _silent(_: str) -> None:
+def silent(_: str) -> None:
     pass
 
 
-def _read(sources: Sources) -> tuple[Lexicon, list[Definition]]:
+@dataclass(frozen=True)
+class Grammar:
+    """A grammar's sources, read and checked but not yet compiled."""
+
+    lexicon: Lexicon
+    definitions: Sequence[Definition]
+    alphabet: Alphabet
+    tagset: Tagset
+    digest: str
+
+    def cascade(self, compiler: CascadeCompiler, progress: Progress = silent) -> Cascade:
+        symbols = self.lexicon.symbols.union(*(entry.lower for entry in self.lexicon.entries()))
+        return compiler.compile(
+            self.definitions, symbols, self.alphabet, lambda name: progress(f"compiling {name}")
+        )
+
+
+@contextmanager
+def without_collection() -> Iterator[None]:
+    """A build makes millions of tuples and little garbage, so Python's collector only slows it."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@without_collection()
+def read_grammar(sources: Sources) -> Grammar:
+    tagset, alphabet = read_tagset(sources.tags), read_alphabet(sources.alphabet)
     lexicon, problems = read_lexc(sources.lexc)
     if not problems:  # an entry that could not be read would leave its class looking unreachable
         problems += check_continuations(lexicon, sources.lexc[0].name)
@@ -31,29 +68,38 @@ def _read(sources: Sources) -> tuple[Lexicon, list[Definition]]:
     problems += [*check_info(lexicon), *rule_problems, *check_names(definitions, lexicon.symbols)]
     if problems:
         raise GrammarError(problems)
-    return lexicon, definitions
+    return Grammar(lexicon, definitions, alphabet, tagset, sources.digest())
 
 
-def _announced(rules: Sequence[Rule], progress: Progress) -> Iterator[Network]:
+def _announced(rules: Sequence[Rule], progress: Progress) -> Iterator[Network[Pair]]:
     for number, rule in enumerate(rules, 1):
         progress(f"composing rule {number} of {len(rules)}: {rule.definition.name}")
         yield rule.network
+        gc.collect(0)  # pyfoma's states refer to one another
+
+
+@without_collection()
+def build(grammar: Grammar, cascade: Cascade, engine: str | None, progress: Progress) -> Morphology:
+    lexicon, alphabet, engine = grammar.lexicon, grammar.alphabet, choose_engine(engine)
+    progress(f"compiling {sum(map(len, lexicon.classes.values())):,} lexc entries with {engine}")
+    standard = ENGINES[engine](compile_lexicon(lexicon), _announced(cascade.rules, progress))
+    progress("checking the surface")
+    if problems := list(
+        check_surface(standard, lexicon, cascade.rules, frozenset(alphabet.boundaries))
+    ):
+        raise GrammarError(problems)
+    progress(f"composing {len(cascade.variation.filters)} variation filters")
+    transducer = freeze(compose_variation(standard, Filters(cascade.variation, alphabet)))
+    lexemes = LexemeTable.of(lexemes_of(lexicon))
+    filters = cascade.variation.filters
+    return Morphology(transducer, alphabet, grammar.tagset, lexemes, filters, grammar.digest)
 
 
 def compile_grammar(
-    sources: Sources, engine: str | None = None, progress: Progress = _silent
+    sources: Sources, engine: str | None = None, progress: Progress = silent
 ) -> Morphology:
     """Compile and check a grammar. Raises GrammarError with every fault of the step that failed."""
     engine = choose_engine(engine)
     progress(f"reading {len(sources.lexc)} lexc and {len(sources.rules)} rule files")
-    tagset, alphabet = read_tagset(sources.tags), read_alphabet(sources.alphabet)
-    lexicon, definitions = _read(sources)
-    symbols = lexicon.symbols.union(*(entry.lower for entry in lexicon.entries()))
-    rules = compile_cascade(definitions, symbols, lambda name: progress(f"compiling {name}"))
-    progress(f"compiling {sum(map(len, lexicon.classes.values())):,} lexc entries with {engine}")
-    network = ENGINES[engine](compile_lexicon(lexicon), _announced(rules, progress))
-    progress("checking the surface")
-    if problems := list(check_surface(network, lexicon, rules)):
-        raise GrammarError(problems)
-    lexemes = LexemeTable.of(lexemes_of(lexicon))
-    return Morphology(freeze(network), alphabet, tagset, lexemes, sources.digest())
+    grammar = read_grammar(sources)
+    return build(grammar, grammar.cascade(CascadeCompiler(), progress), engine, progress)

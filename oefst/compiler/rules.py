@@ -12,7 +12,10 @@ LITERAL = rf"\\.|{QUOTED}|\[(?:\\.|[^\]\\\n])+\]"
 """Text in an expression that is not syntax: an escape, a quoted symbol or a character class."""
 
 _PIECE = re.compile(f"{LITERAL}|!.*|.")
-_HEAD = re.compile(r"\s*(define\s+)?(\w+)\s*=")
+_HEAD = re.compile(
+    r"\s*(?:(?P<kind>define|filter)\s+)?(?P<name>\w+)\s*"
+    r"(?:\((?P<dialects>[-\w\s,]*)\)\s*)?(?:<(?P<cost>\d{1,3}(?:\.\d+)?)>\s*)?="
+)
 _EXAMPLE = re.compile(r"!!\s*(\S+)\s+->\s*(.*)")
 
 
@@ -30,10 +33,18 @@ class Definition:
     name: str
     expression: str
     """Keeps its line breaks, so that a fault in it can be placed."""
-    is_rule: bool
-    """False for `define`, which only names an expression for later use."""
+    kind: str
+    """`rule`, `filter`, or `define`, which only names an expression for later use."""
     examples: tuple[Example, ...]
     place: Place
+    comment: str = ""
+    dialects: tuple[str, ...] = ()
+    cost: float = 0.0
+
+    @property
+    def summary(self) -> str:
+        """The first sentence of its comment, without the references."""
+        return re.split(r"\.(?: |$)", re.sub(r" \([^()]*\d[^()]*\)", "", self.comment))[0]
 
 
 class _Reader:
@@ -41,6 +52,7 @@ class _Reader:
         self.definitions: list[Definition] = []
         self.problems: list[Problem] = []
         self._examples: list[Example] = []
+        self._comment: list[str] = []
         self._lines: list[str] = []
         self._start = Place("", 0)
 
@@ -53,19 +65,35 @@ class _Reader:
 
     def _close(self) -> None:
         statement = "\n".join(self._lines)
-        if head := _HEAD.match(statement):
-            expression, examples = statement[head.end() :], tuple(self._examples)
-            self.definitions.append(
-                Definition(head[2], expression, not head[1], examples, self._start)
-            )
-        else:
+        head = _HEAD.match(statement)
+        if not head:
             self.problems.append(Problem(self._start, "a rule reads: Name = expression ;"))
-        self._lines, self._examples = [], []
+        elif (head["kind"] == "filter") != bool(head["cost"]) or (
+            head["dialects"] and not head["cost"]
+        ):
+            cause = "a filter reads: filter Name (dialect, dialect) <cost> = expression ;"
+            self.problems.append(Problem(self._start, cause))
+        else:
+            self.definitions.append(
+                Definition(
+                    head["name"],
+                    statement[head.end() :],
+                    head["kind"] or "rule",
+                    tuple(self._examples),
+                    self._start,
+                    " ".join(self._comment),
+                    tuple((head["dialects"] or "").replace(",", " ").split()),
+                    float(head["cost"] or 0),
+                )
+            )
+        self._lines, self._examples, self._comment = [], [], []
 
     def _close_unended(self) -> None:
         if self._lines:
             last = "\n".join(self._lines).rstrip().count("\n")
-            self.problems.append(Problem(Place(self._start.file, self._start.line + last), "missing ;"))
+            self.problems.append(
+                Problem(Place(self._start.file, self._start.line + last), "missing ;")
+            )
             self._close()
 
     def _add(self, code: str, place: Place) -> None:
@@ -79,6 +107,8 @@ class _Reader:
     def read(self, source: Source) -> None:
         for number, line in enumerate(source.text.split("\n"), 1):
             place, code = Place(source.name, number), ""
+            if not line.strip():
+                self._comment = []
             for piece in _PIECE.findall(line):
                 if piece == ";":
                     self._add(code, place)
@@ -86,7 +116,9 @@ class _Reader:
                     code = ""
                 elif piece.startswith("!!"):
                     self._example(piece, place)
-                elif not piece.startswith("!"):
+                elif piece.startswith("!"):
+                    self._comment += [piece[1:].strip()] if line.startswith("!") else []
+                else:
                     code += " " if piece.isspace() else piece
             self._add(code, place)
         self._close_unended()

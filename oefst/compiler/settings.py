@@ -12,11 +12,18 @@ from oefst.lookup.tagset import Tagset
 # Each schema is a type, or a table of schemas in which "*" stands for any key.
 _TAG = {"label": str, "upos": str, "cost": float, "feats": {"*": str}}
 _TABLE = {"rows": list, "columns": list, "when": str}
-_TAGS = {"tags": {"*": {"*": _TAG}}, "unmarked_with": {"*": str}, "tables": {"*": _TABLE}}
+_TAGS = {
+    "tags": {"*": {"*": _TAG}},
+    "unmarked_with": {"*": str},
+    "tables": {"*": _TABLE},
+    "citation": {"tags": list, "carried": list},
+    "formation": {"*": {"*": {"cost": float, "becomes": str}}},
+}
 _ALPHABET = {
     "vowels": str,
     "length_marks": str,
     "ignored": str,
+    "boundaries": str,
     "same": {"*": str},
     "alike": {"*": str},
 }

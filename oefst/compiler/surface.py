@@ -4,19 +4,18 @@ from collections.abc import Callable, Iterator, Sequence
 
 from oefst.compiler.cascade import Rule
 from oefst.compiler.lexc import END, ROOT, Entry, Lexicon
-from oefst.compiler.network import Network
+from oefst.compiler.network import Network, Pair
 from oefst.errors import Problem
 from oefst.lookup.symbols import is_tag
-from oefst.lookup.transducer import Label
 
 
 def _is_trigger(symbol: str, lexicon: Lexicon) -> bool:
     return is_tag(symbol) or symbol == "^" or (symbol in lexicon.symbols and not symbol.isalpha())
 
 
-def _shortest_path(network: Network, wanted: Callable[[Label], bool]) -> list[Label]:
+def _shortest_path(network: Network[Pair], wanted: Callable[[Pair], bool]) -> list[Pair]:
     """The labels of the shortest word with a wanted arc."""
-    paths: dict[tuple[int, bool], list[Label]] = {(0, False): []}
+    paths: dict[tuple[int, bool], list[Pair]] = {(0, False): []}
     queue = list(paths)
     for state, met in queue:
         if met and state in network.finals:
@@ -38,18 +37,26 @@ def _entry_behind(lexicon: Lexicon, upper: Sequence[str], trigger: str) -> Entry
             return writer
         for entry in lexicon.classes.get(name, ()):
             symbols = [symbol for symbol in entry.upper if symbol]
-            after = (entry.continuation, done + len(symbols), entry if trigger in entry.lower else writer)
+            after = (
+                entry.continuation,
+                done + len(symbols),
+                entry if trigger in entry.lower else writer,
+            )
             if symbols == upper[done : done + len(symbols)] and after not in seen:
                 seen.add(after)
                 pending.append(after)
     return None
 
 
-def check_surface(network: Network, lexicon: Lexicon, rules: Sequence[Rule]) -> Iterator[Problem]:
+def check_surface(
+    network: Network[Pair], lexicon: Lexicon, rules: Sequence[Rule], boundaries: frozenset[str]
+) -> Iterator[Problem]:
     if not network.finals:
         cause = f"the grammar has no words: no path reaches {END}, or the rules reject them all"
         yield Problem(lexicon.places[ROOT], cause)
-    for trigger in sorted({low for _, low, _ in network.labels() if _is_trigger(low, lexicon)}):
+    for trigger in sorted(
+        {low for _, low, _ in network.labels() if _is_trigger(low, lexicon)} - boundaries
+    ):
         path = _shortest_path(network, lambda label: label[1] == trigger)  # noqa: B023
         upper = [up for up, _, _ in path if up]
         entry = _entry_behind(lexicon, upper, trigger)

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
 from oefst.formats.columns import align_columns, printable, tsv_line
@@ -52,7 +52,50 @@ def _lexeme_record(lexeme: Lexeme) -> dict[str, Any]:
 
 def _analysis_record(analysis: Analysis) -> dict[str, Any]:
     fields = ("lemma", "tags", "upos", "feats", "weight", "source")
-    return {name: getattr(analysis, name) for name in fields} | _lexeme_record(analysis.lexeme)
+    record = {name: getattr(analysis, name) for name in fields} | _lexeme_record(analysis.lexeme)
+    if analysis.source == "compound":
+        record["members"] = [
+            member.lexeme.lemma for member in analysis.members if member.lexeme.lemma
+        ]
+    return record
+
+
+def _explained_record(analysis: Analysis) -> dict[str, Any]:
+    explanation = analysis.explain()
+    changes = [
+        {
+            "filter": by.name,
+            "standard": old,
+            "written": new,
+            "cost": by.cost,
+            "dialects": by.dialects,
+            "description": by.description,
+        }
+        for by, old, new in explanation.changes
+    ]
+    facts = {
+        name: getattr(explanation, name) for name in ("standard", "parts", "spelling", "paradigm")
+    }
+    return _analysis_record(analysis) | {"explanation": facts | {"filters": changes}}
+
+
+def _explained_rows(analysis: Analysis) -> list[Sequence[object]]:
+    explanation = analysis.explain()
+    filters = " ".join(change.filter.name for change in explanation.changes)
+    facts = (explanation.standard, "-".join(explanation.parts), filters, explanation.paradigm)
+    return [(*row, *facts) for row in _analysis_rows(analysis)]
+
+
+def _explained_table(word: str, analyses: Sequence[Analysis]) -> str:
+    """Readings that came about in the same way stand together, above their explanation."""
+    groups: dict[tuple[Lexeme, str], list[Analysis]] = {}
+    for analysis in analyses:
+        groups.setdefault((analysis.lexeme, str(analysis.explain())), []).append(analysis)
+    lines = [word] if groups else [_analysis_table(word, [])]
+    for (_, explanation), group in groups.items():
+        lines += _analysis_table("", group).split("\n")[1:]
+        lines += [f"    {line}" for line in explanation.split("\n")]
+    return "\n".join(lines)
 
 
 def _analysis_rows(analysis: Analysis) -> list[Sequence[object]]:
@@ -85,20 +128,36 @@ def _analysis_table(word: str, analyses: Sequence[Analysis]) -> str:
 
 
 def _form_record(form: Form) -> dict[str, Any]:
-    return {"form": form.form, "tags": form.tags, "weight": form.weight, "lemma": form.lemma}
+    return {
+        "form": form.form,
+        "tags": form.tags,
+        "weight": form.weight,
+        "lemma": form.lemma,
+        "source": form.source,
+    } | ({"filters": form.filters} if form.filters else {})
 
 
 def _form_row(form: Form) -> Sequence[object]:
-    return (form.form, form.lemma + form.tags, form.weight)
+    return (form.form, form.lemma + form.tags, form.weight, form.source)
 
 
 def _form_table(query: str, forms: Sequence[Form]) -> str:
+    if any(form.filters for form in forms):
+        listed = [
+            [f.form, f.lemma + f.tags, f"{f.weight:4.1f}", ", ".join(f.filters)] for f in forms
+        ]
+        return _indented(query, listed, "")
+    guessed = {form.lexeme for form in forms if form.source == "guess"}
     cells: dict[tuple[Lexeme, str], list[str]] = {}
     for form in forms:
         cells.setdefault((form.lexeme, form.tags), []).append(form.form)
     several = len({lexeme for lexeme, _ in cells}) > 1
     rows = [
-        [", ".join(texts), lexeme.lemma + tags, lexeme.gloss if several else ""]
+        [
+            ", ".join(texts),
+            lexeme.lemma + tags,
+            f"guess, like {lexeme.model}" if lexeme in guessed else lexeme.gloss if several else "",
+        ]
         for (lexeme, tags), texts in cells.items()
     ]
     return _indented(query, rows, "no form")
@@ -110,6 +169,7 @@ def _paradigm_record(paradigm: Paradigm) -> dict[str, Any]:
         "lemma": lexeme.lemma,
         "tags": lexeme.tags,
         **_lexeme_record(lexeme),
+        "source": paradigm.source,
         "model": lexeme.model,
         "basis": lexeme.basis,
         "wright": lexeme.wright,
@@ -127,11 +187,19 @@ ANALYSES: Layout[Analysis] = Layout(
     _analysis_table,
 )
 
+EXPLAINED = replace(
+    ANALYSES,
+    record=_explained_record,
+    columns=(*ANALYSES.columns, "standard", "parts", "filters", "paradigm"),
+    rows=_explained_rows,
+    table=_explained_table,
+)
+
 FORMS: Layout[Form] = Layout(
     "query",
     "forms",
     _form_record,
-    ("form", "analysis", "weight"),
+    ("form", "analysis", "weight", "source"),
     lambda form: [_form_row(form)],
     lambda form: [form.form],
     _form_table,

@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass, field
-from functools import cached_property
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 # What a reading loses, in the units of its weight, when the word as given...
@@ -28,6 +29,7 @@ class Alphabet:
     vowels: str = ""
     length_marks: str = ""
     ignored: str = ""
+    boundaries: str = ""
     same: dict[str, str] = field(default_factory=dict)
     alike: dict[str, str] = field(default_factory=dict)
 
@@ -46,6 +48,10 @@ class Alphabet:
         return frozenset(spelling for spelling in self.alike if len(spelling) == 2)
 
     @cached_property
+    def _openers(self) -> frozenset[str]:
+        return frozenset(digraph[0] for digraph in self.digraphs)
+
+    @cached_property
     def _nucleus(self) -> re.Pattern[str]:
         letters = re.escape(self.vowels + self.length_marks)
         return re.compile(f"[{letters}]+" if letters else "(?!)")
@@ -57,6 +63,27 @@ class Alphabet:
         """The key of each letter of `text`, with no regard to its neighbours."""
         return self._levelled(text).translate(self._alike_table)
 
+    def continue_key(self, letters: str, opener: str) -> tuple[str, str]:
+        """The key of the next `letter_keys` of a word, and the opener that they leave.
+
+        An opener is the last letter read, if it may start a digraph, and otherwise "".
+        """
+        key = ""
+        for letter in letters:
+            if opener and opener + letter in self.digraphs:
+                opener = ""
+            else:
+                key += letter
+                opener = letter if letter in self._openers else ""
+        return key, opener
+
+    def without_boundaries(self, text: str) -> str:
+        return text.translate(dict.fromkeys(map(ord, self.boundaries)))
+
+    def plain(self, text: str) -> str:
+        """`text` in small letters of their usual shapes, with its length marks."""
+        return unicodedata.normalize("NFC", self._levelled(text))
+
     def key(self, text: str) -> str:
         """The string that all spellings which match `text` have in common."""
         key = self.letter_keys(text)
@@ -64,7 +91,15 @@ class Alphabet:
             key = key.replace(digraph, digraph[0])
         return key
 
-    def nuclei(self, text: str) -> list[Nucleus]:
+    @cached_property
+    def nuclei(self) -> Callable[[str], list[Nucleus]]:
+        """The runs of vowels in a word."""
+        return lru_cache(2**12)(self._nuclei)
+
+    def __getstate__(self) -> dict[str, object]:
+        return asdict(self)  # without the caches
+
+    def _nuclei(self, text: str) -> list[Nucleus]:
         runs = self._nucleus.findall(self._levelled(text))
         bare = ["".join(char for char in run if char not in self.length_marks) for run in runs]
         return [Nucleus(letters, letters != run) for letters, run in zip(bare, runs, strict=True)]

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
+from io import BytesIO
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,9 @@ def _encode(lexeme: Lexeme) -> bytes:
 
 
 def _decode(line: bytes) -> Lexeme:
-    lemma, tags, homograph, id_, gloss, model, basis, wright, prior, upos = line.decode().split("\t")
+    lemma, tags, homograph, id_, gloss, model, basis, wright, prior, upos = line.decode().split(
+        "\t"
+    )
     number = int(id_) if id_ else None
     sections = tuple(map(int, wright.split()))
     return Lexeme(
@@ -64,9 +68,13 @@ class LexemeTable:
         return cls(b"".join(sorted(set(map(_encode, lexemes)))))
 
     def __iter__(self) -> Iterator[Lexeme]:
-        return map(_decode, self.lines.splitlines())
+        return (_decode(line[:-1]) for line in BytesIO(self.lines))
 
-    def _named(self, lemma: str) -> Iterator[Lexeme]:
+    @cached_property
+    def has_priors(self) -> bool:
+        return any(lexeme.prior for lexeme in self)
+
+    def named(self, lemma: str) -> list[Lexeme]:
         lines, prefix = self.lines, lemma.encode() + b"\t"
         low, high = 0, len(lines)
         while low < high:
@@ -75,16 +83,9 @@ class LexemeTable:
                 low = lines.index(b"\n", start) + 1
             else:
                 high = start
+        lexemes = []
         while lines.startswith(prefix, low):
             end = lines.index(b"\n", low)
-            yield _decode(lines[low:end])
+            lexemes.append(_decode(lines[low:end]))
             low = end + 1
-
-    def find(self, lemma: str, homograph: int, tags: str) -> Lexeme | None:
-        """The lexeme to which the cell with these tags belongs, if the lexicon describes it."""
-        fitting = (
-            lexeme
-            for lexeme in self._named(lemma)
-            if lexeme.homograph == homograph and f"{tags}+".startswith(f"{lexeme.tags}+")
-        )
-        return max(fitting, key=lambda lexeme: len(lexeme.tags), default=None)
+        return lexemes

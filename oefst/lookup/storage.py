@@ -6,20 +6,20 @@ import sys
 import zlib
 from array import array
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, astuple, dataclass
 from pathlib import Path
 
 from oefst.errors import TransducerError
 from oefst.lookup.alphabet import Alphabet
 from oefst.lookup.lexemes import LexemeTable
 from oefst.lookup.tagset import Tagset
-from oefst.lookup.transducer import NOT_FINAL, Transducer
+from oefst.lookup.transducer import NOT_FINAL, Filter, Label, Transducer
 
 MAGIC = b"oefst\r\n\x1a"  # the line ends show when a transfer has treated the file as text
 FORMAT_VERSION = 1
 
 _PREAMBLE = struct.Struct("<8sIII")  # magic, version, checksum of the rest, length of the header
-_ARRAYS = ("first_arc", "arc_label", "arc_target", "final_weight")
+_ARRAYS = ("first_arc", "arc_label", "arc_target", "final_weight", "next_letters")
 
 
 @dataclass(frozen=True)
@@ -30,11 +30,13 @@ class Morphology:
     alphabet: Alphabet
     tagset: Tagset
     lexemes: LexemeTable
+    filters: tuple[Filter, ...]
     source_digest: str
 
 
 def _pack(numbers: Sequence[int]) -> tuple[str, bytes]:
-    packed = array("h" if max(numbers, default=0) < 2**15 else "i", numbers)
+    short, long = "hi" if min(numbers, default=0) < 0 else "HI"
+    packed = array(short if max(numbers, default=0) < 2**15 else long, numbers)
     if sys.byteorder == "big":
         packed.byteswap()
     return packed.typecode, packed.tobytes()
@@ -54,6 +56,7 @@ def to_bytes(morphology: Morphology) -> bytes:
         "source_digest": morphology.source_digest,
         "alphabet": asdict(morphology.alphabet),
         "tagset": morphology.tagset.settings,
+        "filters": [astuple(filter_) for filter_ in morphology.filters],
         "labels": morphology.transducer.labels,
         "sections": [[name, kind, len(content)] for name, (kind, content) in sections.items()],
     }
@@ -68,10 +71,12 @@ def _is_sound(transducer: Transducer) -> bool:
         len(transducer.first_arc) == transducer.state_count + 1
         and len(transducer.arc_label) == transducer.arc_count
         and min(transducer.final_weight) >= NOT_FINAL
+        and len(transducer.next_letters) == transducer.state_count
         and all(
-            min(numbers, default=0) >= 0 and max(numbers, default=-1) < limit
+            max(numbers, default=-1) < limit
             for numbers, limit in (
                 (transducer.arc_target, transducer.state_count),
+                (transducer.first_arc, transducer.arc_count + 1),
                 (transducer.arc_label, len(transducer.labels)),
             )
         )
@@ -84,7 +89,8 @@ def _parse(body: bytes, header_length: int) -> Morphology:
     for name, kind, length in header["sections"]:
         sections[name] = (kind, body[offset : offset + length])
         offset += length
-    labels = [(str(upper), str(lower), int(weight)) for upper, lower, weight in header["labels"]]
+    labels = list(map(Label._make, header["labels"]))
+    filters = tuple(Filter(n, tuple(dialects), *rest) for n, dialects, *rest in header["filters"])
     transducer = Transducer(labels, *(_unpack(*sections[name]) for name in _ARRAYS))
     if not _is_sound(transducer):
         raise ValueError("an arc leads nowhere")
@@ -93,6 +99,7 @@ def _parse(body: bytes, header_length: int) -> Morphology:
         Alphabet(**header["alphabet"]),
         Tagset(header["tagset"]),
         LexemeTable(sections["lexemes"][1]),
+        filters,
         header["source_digest"],
     )
 

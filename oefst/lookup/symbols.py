@@ -6,6 +6,12 @@ from collections.abc import Callable, Iterable
 
 EPSILON = ""
 VARIANT = "+Var"
+# The marks of forms that are not words by themselves start alike.
+MEMBER = "+Part"
+FIRST = "+Part/First"
+LAST = "+Part/Last"
+GUESS = "+Part/Guess"
+ANY_STEM = "*"
 _HOMOGRAPH = re.compile(r"\+Hom([0-9]+)")
 
 
@@ -25,9 +31,14 @@ def is_variant_mark(symbol: str) -> bool:
     return symbol.partition("/")[0] == VARIANT
 
 
+def is_member_mark(symbol: str) -> bool:
+    """Does this tag mark a prefix, a suffix, the first part of a compound or a guesser's ending?"""
+    return symbol.startswith(f"{MEMBER}/")
+
+
 def is_mark(symbol: str) -> bool:
     """Is this a tag that serves lookup, and is left out of a reading's tags?"""
-    return is_variant_mark(symbol) or homograph_number(symbol) > 0
+    return is_variant_mark(symbol) or is_member_mark(symbol) or homograph_number(symbol) > 0
 
 
 def splitter(symbols: Iterable[str]) -> Callable[[str], list[str]]:

@@ -2,13 +2,48 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 # Weights are kept as whole thousandths, so that sums are exact and builds repeat to the byte.
 WEIGHT_SCALE = 1000
 NOT_FINAL = -1
 
-Label = tuple[str, str, int]
-"""An arc's upper symbol, lower symbol and weight."""
+END = ""
+"""Stands for the end of the word where a letter is expected."""
+_MASK_BITS = 32
+
+
+class Label(NamedTuple):
+    """What an arc reads and writes. Most of the fields are one symbol or none."""
+
+    upper: str
+    lower: str
+    """The letters as written. A filter may write several at once."""
+    weight: int
+    standard: str
+    """The letter of the standard form, or the boundary, that `lower` stands for."""
+    filter: str
+    """The variation filter that makes `lower` differ from `standard`."""
+    key: str
+    """`lower` as lookup levels it."""
+
+
+@dataclass(frozen=True)
+class Filter:
+    """A named way in which scribes depart from the standard spelling."""
+
+    name: str
+    dialects: tuple[str, ...]
+    """The dialects and periods that it marks."""
+    cost: float
+    description: str
+
+
+def letter_bits(labels: Sequence[Label]) -> dict[str, int]:
+    """The bit of each key letter in a state's mask. In a large alphabet, letters share bits."""
+    letters = sorted({label.key[0] for label in labels if label.key})
+    return {END: 1} | {c: 2 << number % (_MASK_BITS - 1) for number, c in enumerate(letters)}
 
 
 @dataclass(frozen=True)
@@ -20,6 +55,8 @@ class Transducer:
     arc_label: Sequence[int]
     arc_target: Sequence[int]
     final_weight: Sequence[int]
+    next_letters: Sequence[int]
+    """For each state, a mask of the key letters that a path from it can read first."""
 
     @property
     def state_count(self) -> int:
@@ -35,8 +72,6 @@ class Transducer:
         labels = map(self.labels.__getitem__, self.arc_label[span])
         return zip(labels, self.arc_target[span], strict=True)
 
-    def upper_symbols(self) -> set[str]:
-        return {upper for upper, _, _ in self.labels}
-
-    def lower_symbols(self) -> set[str]:
-        return {lower for _, lower, _ in self.labels}
+    @cached_property
+    def upper_symbols(self) -> frozenset[str]:
+        return frozenset(label.upper for label in self.labels)

@@ -1,0 +1,63 @@
+"""Finding the known word after which an unknown lemma is likeliest to inflect."""
+
+import os.path
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterable
+
+from oefst.lookup.alphabet import Alphabet
+from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.symbols import ANY_STEM
+
+_SHORTEST_LAST_PART = 3
+_NEIGHBOURS = 400
+
+
+def common_ending(first: str, second: str) -> int:
+    return len(os.path.commonprefix([first[::-1], second[::-1]]))
+
+
+class Rhymes:
+    """The lemmas of the open classes, sorted from their ends."""
+
+    def __init__(self, lexemes: Iterable[Lexeme], alphabet: Alphabet) -> None:
+        self._alphabet = alphabet
+        open_ = (x for x in lexemes if x.basis and x.model and not x.lemma.startswith(ANY_STEM))
+        self._sorted = sorted(
+            ((alphabet.letter_keys(x.lemma)[::-1], x) for x in open_), key=lambda item: item[0]
+        )
+        self.tag_strings = {lexeme.tags for _, lexeme in self._sorted}
+
+    def models(self, lemma: str, tags: Iterable[str]) -> list[Lexeme]:
+        """The lexemes with all of `tags` that end most like `lemma`, likeliest first.
+
+        A word that is the whole of its last part comes first. Of the others, those of the commonest
+        paradigm do, so that one irregular rhyme does not mislead.
+        """
+        key, wanted = self._alphabet.letter_keys(lemma)[::-1], [f"{tag}+" for tag in tags]
+        plain = self._alphabet.plain(lemma)
+        for length in range(len(key), -1, -1):
+            start = bisect_left(self._sorted, key[:length], key=lambda item: item[0])
+            end = bisect_left(self._sorted, key[:length] + "\U0010ffff", key=lambda item: item[0])
+            rhymes = [
+                (own, x)
+                for own, x in self._sorted[start:end]
+                if all(tag in f"{x.tags}+" for tag in wanted)
+            ]
+            bases = [
+                x
+                for own, x in rhymes
+                if len(own) == length >= _SHORTEST_LAST_PART and length < len(key) - 1
+            ]
+            regular = [x for _, x in rhymes if x.basis != "correction"][:_NEIGHBOURS]
+            if bases or regular:
+                # Rhymes that agree in their length marks too are the better ones.
+                shared = {
+                    x: common_ending(plain, x.lemma) if self._alphabet.marks_length(plain) else 0
+                    for x in bases or regular
+                }
+                votes = Counter(
+                    (x.tags, x.model) for x, n in shared.items() if n == max(shared.values())
+                )
+                return sorted(shared, key=lambda x: (-shared[x], -votes[x.tags, x.model], x.prior))
+        return []

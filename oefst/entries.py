@@ -1,0 +1,67 @@
+"""What the upper side of a path says: its lexeme, its tags and all that follows from them."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.paths import split_upper
+from oefst.lookup.storage import Morphology
+from oefst.lookup.symbols import homograph_number, is_mark, is_member_mark, is_variant_mark
+from oefst.lookup.tagset import WORD_CLASS
+
+# In a grammar that gives priors, a lemma that has none counts as fairly rare.
+_UNLISTED_PRIOR = 7.0
+
+
+@dataclass(frozen=True)
+class Tagging:
+    symbols: tuple[str, ...]
+    text: str
+    word_class: str
+    homograph: int
+    is_variant: bool
+    member_mark: str
+    """Empty for a whole word."""
+    upos: str
+    feats: dict[str, str]
+    cost: float
+    order: tuple[Any, ...]
+
+
+class Entries:
+    def __init__(self, morphology: Morphology) -> None:
+        self._morphology = morphology
+        self.tagging = lru_cache(2**14)(self._tagging)
+        self.read = lru_cache(2**16)(self._read)
+        self._named = lru_cache(2**15)(morphology.lexemes.named)
+
+    def _tagging(self, tags: tuple[str, ...]) -> Tagging:
+        tagset = self._morphology.tagset
+        symbols = tuple(tag for tag in tags if not is_mark(tag))
+        return Tagging(
+            symbols,
+            "".join(symbols),
+            next((tag for tag in symbols if tagset.category(tag) == WORD_CLASS), ""),
+            max(map(homograph_number, tags), default=0),
+            any(map(is_variant_mark, tags)),
+            next(filter(is_member_mark, tags), ""),
+            tagset.upos(symbols),
+            tagset.feats(symbols),
+            tagset.cost(symbols),
+            tagset.order(symbols),
+        )
+
+    def _read(self, upper: str) -> tuple[Lexeme, Tagging]:
+        lemma, tags = split_upper(upper)
+        tagging = self.tagging(tags)
+        cell = f"{tagging.text}+"
+        fitting = [
+            lexeme
+            for lexeme in self._named(lemma)
+            if lexeme.homograph == tagging.homograph and cell.startswith(f"{lexeme.tags}+")
+        ]
+        if fitting:
+            return max(fitting, key=lambda lexeme: len(lexeme.tags)), tagging
+        prior = _UNLISTED_PRIOR if self._morphology.lexemes.has_priors else 0.0
+        return Lexeme(lemma, tagging.word_class, tagging.homograph, prior=prior), tagging

@@ -1,0 +1,203 @@
+"""The forms that fit a query: of a known lemma, of its variant spelling, or by analogy."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+from oefst.analogy import Rhymes, common_ending
+from oefst.entries import Tagging
+from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.paths import Path
+from oefst.lookup.symbols import is_member_mark, is_variant_mark
+from oefst.lookup.tagset import WORD_CLASS
+from oefst.paradigms import Cell
+from oefst.query import Query
+from oefst.reader import Reader, ranked, spelling_cost
+from oefst.readings import Form
+
+_DEAREST_LEMMA_SPELLING = 5.0
+_MODELS_TRIED = 8
+
+
+class Found(NamedTuple):
+    """One form, with the path that it has or that its model has."""
+
+    lexeme: Lexeme
+    tagging: Tagging
+    form: str
+    weight: float
+    source: str
+    path: Path
+
+
+class Generator:
+    def __init__(self, reader: Reader) -> None:
+        self._reader = reader
+        self._alphabet = reader.alphabet
+        self._tagset = reader.morphology.tagset
+
+    @cached_property
+    def _rhymes(self) -> Rhymes:
+        return Rhymes(self._reader.morphology.lexemes, self._alphabet)
+
+    def standard(self, query: Query) -> list[Found]:
+        """The standard forms of the lemma as spelt, in the cells that the query asks for."""
+        chosen = {self._tagset.category(tag): tag for tag in query.tags}
+
+        def admits(tag: str) -> bool:
+            is_barred = is_variant_mark(tag) or is_member_mark(tag)
+            return not is_barred and chosen.get(self._tagset.category(tag), tag) == tag
+
+        found = []
+        for path in self._reader.down.forms(query.lemma, admits):
+            lexeme, tagging = self._reader.entries.read(path.upper)
+            if self._tagset.fits(tagging.symbols, query.tags) and query.homograph in (
+                0,
+                tagging.homograph,
+            ):
+                weight = 0.0 if path.form == lexeme.lemma else path.weight
+                found.append(Found(lexeme, tagging, path.form, weight, "lexicon", path))
+        return found
+
+    def _of(self, lexeme: Lexeme, tags: tuple[str, ...]) -> list[Found]:
+        return [
+            found for found in self.standard(Query(lexeme.lemma, tags)) if found.lexeme == lexeme
+        ]
+
+    def _as_cited(self, query: Query) -> list[Found]:
+        """The forms of the word of which the query's lemma is a citation form, in any spelling."""
+        citation = self._tagset.settings.get("citation", {})
+        asked = {self._tagset.category(tag) for tag in query.tags}
+        for reading in ranked(self._reader.known(query.lemma)):
+            lexeme, tagging = self._reader.entries.read(reading.members[0].path.upper)
+            is_cited = tagging.text == lexeme.tags or not set(citation.get("tags", ())).isdisjoint(
+                tagging.symbols
+            )
+            if (
+                not (is_cited or reading.members[0].path.standard == lexeme.lemma)
+                or spelling_cost(reading) > _DEAREST_LEMMA_SPELLING
+            ):
+                continue
+            # nabban is the negative of habban, and betera the comparative of gōd.
+            carried = [
+                t
+                for t in tagging.symbols
+                if t in citation.get("carried", ()) and self._tagset.category(t) not in asked
+            ]
+            if found := self._of(lexeme, (*query.tags, *carried)):
+                return found
+        return []
+
+    def _respelt(self, model: list[Found], lemma: str) -> Iterator[Found]:
+        """The model's forms, starting as `lemma` does where they start as their own lemma does."""
+        own = model[0].lexeme.lemma
+        keys = self._alphabet.letter_keys
+        shared = common_ending(keys(own), keys(lemma)) if len(keys(lemma)) == len(lemma) else 0
+        old, new = own[: len(own) - shared], lemma[: len(lemma) - shared]
+        ending, given = own[len(old) :], lemma[len(new) :]
+        for found in model:
+            if (at := found.form.find(old)) == 0 or (at > 0 and not old):
+                rest = found.form[len(old) :]
+                if not old and not self._alphabet.key(rest).startswith(keys(own)[0]):
+                    continue
+                # Where the form keeps the lemma's letters, the user's spelling of them stays.
+                same = common_ending(rest[::-1], ending[::-1])
+                yield found._replace(form=new + given[:same] + rest[same:])
+            elif at > 0:  # after a prefix that inflection adds
+                yield found._replace(form=found.form[:at] + new + found.form[at + len(old) :])
+
+    def _by_analogy(self, query: Query) -> list[Found]:
+        if not self._alphabet.key(query.lemma).isalpha() or query.homograph:
+            return []
+        plain = self._alphabet.plain(query.lemma)
+        lemma = plain.capitalize() if query.lemma[0].isupper() else plain
+        word_class = [tag for tag in query.tags if self._tagset.category(tag) == WORD_CLASS]
+        inherent = [tag for tag in query.tags if tag in self._inherent_tags(word_class)]
+        for model in self._rhymes.models(lemma, word_class + inherent)[:_MODELS_TRIED]:
+            forms = self._of(model, query.tags)
+            respelt = list(self._respelt(forms, lemma)) if forms else []
+            if {found.tagging.text for found in respelt} == {
+                found.tagging.text for found in forms
+            } and forms:
+                basis = "last part" if lemma.endswith(model.lemma) else "ending"
+                lexeme = Lexeme(
+                    lemma,
+                    model.tags,
+                    model=model.lemma if basis == "last part" else model.model,
+                    basis=basis,
+                )
+                return [found._replace(lexeme=lexeme, source="guess") for found in respelt]
+        return []
+
+    def _inherent_tags(self, word_class: list[str]) -> set[str]:
+        """The tags that belong to a lemma of this class rather than to a cell, as a noun's gender does."""
+        return {
+            f"+{name}"
+            for tags in self._rhymes.tag_strings
+            for name in tags.split("+")[2:]
+            if word_class and tags.startswith(f"{word_class[0]}+")
+        }
+
+    def _misfit(self, given: str, lemma: str) -> tuple[float, bool]:
+        return self._alphabet.misfit(given, lemma), given[:1].isupper() != lemma[:1].isupper()
+
+    def find(self, query: Query, best_spelt: bool = True, guess: bool = True) -> list[Found]:
+        """With `best_spelt`, only those of the lemmas that are spelt most like the one given."""
+        if not self._alphabet.key(query.lemma):
+            return []
+        found = self.standard(query)
+        if not found:
+            # A lemma that is known, but lacks the cell, has no such form.
+            word_class = tuple(
+                tag for tag in query.tags if self._tagset.category(tag) == WORD_CLASS
+            )
+            is_known = any(
+                f.lexeme.lemma == self._alphabet.plain(query.lemma)
+                for f in self.standard(replace(query, tags=word_class, homograph=0))
+            )
+            return self._as_cited(query) or (
+                [] if is_known or not guess else self._by_analogy(query)
+            )
+        misfits = {f.lexeme.lemma: self._misfit(query.lemma, f.lexeme.lemma) for f in found}
+        return [
+            f for f in found if not best_spelt or misfits[f.lexeme.lemma] == min(misfits.values())
+        ]
+
+    def with_variants(
+        self, standard: Iterable[Found], reader: Reader, most: int, dearest: float
+    ) -> list[Found]:
+        """The cheapest spellings of each cell, the standard ones among them."""
+        cells = {
+            (found.lexeme, found.tagging.text): found
+            for found in standard
+            if found.source == "lexicon"
+        }
+        spellings = [found for found in standard if found.source != "lexicon"]
+        for found in cells.values():
+            for path in islice(reader.down.spellings(found.path, reader.weights, dearest), most):
+                is_variant = any(
+                    label.filter or is_variant_mark(label.upper) for label in path.labels
+                )
+                source = "variant" if is_variant else "lexicon"
+                spellings.append(
+                    found._replace(form=path.form, weight=path.weight, source=source, path=path)
+                )
+        return spellings
+
+    def cells(self, given: str, forms: Iterable[Found]) -> list[Cell]:
+        """Sort forms by lexeme and then by cell. A lemma's own spelling leads its cell."""
+
+        def rank(found: Found) -> tuple[object, ...]:
+            lexeme = found.lexeme
+            of_lexeme = (lexeme.prior, lexeme.lemma, lexeme.homograph, lexeme.tags)
+            in_cell = (found.weight, found.form != lexeme.lemma, found.form)
+            return (self._misfit(given, lexeme.lemma), of_lexeme, found.tagging.order, in_cell)
+
+        cells: dict[tuple[Lexeme, str, str], Cell] = {}
+        for lexeme, tagging, text, weight, source, path in sorted(forms, key=rank):
+            filters = tuple(label.filter for label in path.labels if label.filter)
+            form = Form(text, lexeme.lemma, tagging.text, round(weight, 2), lexeme, source, filters)
+            cells.setdefault((lexeme, tagging.text, text), Cell(tagging.symbols, form))
+        return list(cells.values())

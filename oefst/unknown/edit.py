@@ -1,0 +1,26 @@
+"""Levenshtein search against the transducer, for a word that a scribe or a scanner got wrong."""
+
+from oefst.reader import Reader, spelling_cost
+from oefst.readings import Analysis
+
+_PLAUSIBLE_SPELLING = 9.0
+_EDIT_COST = 9.0
+_DEAREST_SPELLING = 2.5
+# The fewest letters for one edit and for two. In a shorter word they would fit almost anything.
+_SHORTEST = (4, 9)
+_LONGEST = 40
+
+
+def read(reader: Reader, word: str, found: list[Analysis]) -> list[Analysis]:
+    text = reader.alphabet.key(word)
+    if len(text) > _LONGEST or not text.isalpha():
+        return []
+    if any(spelling_cost(a) <= _PLAUSIBLE_SPELLING and len(a.members) < 3 for a in found):
+        return []
+    for edits, shortest in enumerate(_SHORTEST, 1):
+        if len(text) < shortest or (found and edits > 1):
+            break
+        paths = reader.search.near(text, edits, _DEAREST_SPELLING if edits == 1 else 1)
+        if analyses := reader.analyses(word[0], paths, edits * _EDIT_COST, "edit"):
+            return analyses
+    return []
