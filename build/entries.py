@@ -24,7 +24,7 @@ _CORRECTED = re.compile(
     r"^<B>[^<]*</B>[\s.;,]*(?:<I>)?[l1]\.\s*(?:</I>)?\s*(?:<B>)?(-?[^\W\d_][-\w]*)"
 )
 _INFLECTED_FORM = re.compile(
-    r"\b(?:p|pp|pl|part|pres|subj|impert|imp|sing|acc|dat|gen|nom|comp|sup|superl|indic|def|s|[mfn])"
+    r"(?<!with )\b(?:p|pp|pl|part|pres|subj|impert|imp|sing|acc|dat|gen|nom|comp|sup|superl|indic|def|s|[mfn])"
     r"\.\s*(?:</I>\s*<I>)?\s*of\b"
 )
 _SUPPLEMENT = re.compile(r"\b(?:[Aa]dd|Dele|dele|[Ss]ubstitute|Take|read)\b|<I>l\.")
@@ -236,9 +236,10 @@ def _read_entry(markup: str) -> Entry | None:
     plain = _without_brackets(head)
     entry.is_addition = bool(_SUPPLEMENT.search(plain[:200]))
     entry.is_deleted = bool(re.fullmatch(r"\S+ [Dd]ele\W*", _TAG.sub("", markup)))
-    entry.is_form = not entry.is_addition and bool(
-        _INFLECTED_FORM.search(plain if start else markup)
+    is_lemma = entry.is_addition or (
+        entry.word_class == "V" and "past" in entry.parts and entry.gloss.startswith("to ")
     )
+    entry.is_form = not is_lemma and bool(_INFLECTED_FORM.search(plain if start else markup))
     if corrected := _CORRECTED.match(head):
         entry.corrected = spelling.standard(spelling.expand(corrected[1], entry.headword))
     if see := _SEE.search(re.sub("<I>.*?</I>", "", _without_brackets(markup))):

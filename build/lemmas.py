@@ -1,7 +1,7 @@
 """From entries to lemmas: joining the Supplement to the dictionary, and folding variants in."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
@@ -9,7 +9,6 @@ from build.entries import Entry
 from build.spelling import (
     akin_key,
     are_akin,
-    bare,
     is_word,
     joined,
     rereadings,
@@ -17,7 +16,6 @@ from build.spelling import (
     standard,
     unmarked_key,
     with_length_marks,
-    with_usual_members,
 )
 from build.wordlist import Row
 
@@ -237,14 +235,14 @@ def _host_of(lemma: Lemma, akin: list[Lemma]) -> Lemma | None:
         listed = same_key(lemma.headword) in map(same_key, other.variants)
         if other is lemma or other.word_class != lemma.word_class:
             return 0
+        if lemma.headword.startswith("un-") != other.headword.startswith("un-"):
+            return 0
         if lemma.headword[0].isupper() != other.headword[0].isupper():
             return 0
         if _conflict(lemma, other) and not (slight and lesser and agree and refers):
             return 0
         if refers and not same and (agree or slight) and (lesser or slight):
             return 3 + (same_key(other.headword) in map(same_key, lemma.see))
-        if lesser and not (same or lemma.gloss or lemma.citations):  # only the word list has it
-            return int(len(akin) == 2)
         if lesser and agree and same:
             return 2 + (same_key(lemma.headword) == same_key(other.headword))
         return int(lesser and listed and (agree or slight))
@@ -282,23 +280,6 @@ def _references(lemmas: list[Lemma], entries: list[Entry]) -> Iterator[tuple[Lem
                 yield host, entry.headword
 
 
-def _marked_as_quoted(lemma: Lemma) -> str:
-    """The headword with a length mark that the scan lost, if its own quotations nearly all have it."""
-    word = joined(lemma.headword).lower()
-    stem = word if lemma.word_class == "V" else re.sub("(?<=...)[aeou]$", "", word)
-    starts = (
-        standard(text[: len(stem)].lower()) for text in lemma.quoted if len(text) <= len(stem) + 2
-    )
-    spellings = Counter(start for start in starts if bare(start) == bare(stem))
-    for spelling, count in spellings.most_common(1):
-        if count >= 3 and count >= 0.7 * spellings.total():
-            marked = "".join(
-                max(pair) for pair in zip(stem, spelling, strict=False)
-            )  # ā sorts after a
-            return with_length_marks(lemma.headword, marked + word[len(stem) :])
-    return lemma.headword
-
-
 def gather_lemmas(entries: list[Entry], rows: list[Row], listed: list[Row]) -> list[Lemma]:
     """`listed` are further rows, which only give numbers to lemmas that have none."""
     _mend_misread(entries, rows)
@@ -320,15 +301,6 @@ def gather_lemmas(entries: list[Entry], rows: list[Row], listed: list[Row]) -> l
     for lemma in lemmas:
         akin = (variant for variant in lemma.variants if are_akin(variant, lemma.headword))
         lemma.variants = list(dict.fromkeys(akin))
-    for lemma in lemmas:
-        if lemma.word_class == "N" and lemma.headword[0].isupper():
-            lemma.word_class = "Prop"
-        elif lemma.word_class != "A":
-            lemma.headword = lemma.headword.lower()
-        lemma.headword = _marked_as_quoted(lemma)
-        if (usual := with_usual_members(lemma.headword, lemma.variants)) != lemma.headword:
-            lemma.variants.append(lemma.headword)
-            lemma.headword = usual
     return [lemma for lemma in lemmas if lemma.id or lemma.gloss]  # the rest are misread entries
 
 

@@ -4,6 +4,7 @@ import sys
 from collections import Counter
 
 from build import source
+from build.citation import settle_citation_forms
 from build.classes import assign_classes
 from build.corrections import correct
 from build.entries import Entry, read_entries
@@ -30,6 +31,7 @@ def derive_lemmas(entries: list[Entry]) -> list[Lemma]:
     rows = list(read_word_list(source.read_lines(source.WORD_LIST)))
     listed = list(read_listed_words(source.read_lines(source.LISTED_FORMS)))
     lemmas = gather_lemmas(entries, rows, listed)
+    settle_citation_forms(lemmas)
     lemmas = correct(lemmas, list(continuation_classes()))
     lemmas = without_closed(lemmas, compile_with([]))
     segment(lemmas)

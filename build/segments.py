@@ -7,7 +7,7 @@ from build.lemmas import Lemma
 from build.spelling import PARTICLES, PREFIXES, SUFFIXES, same_key
 
 _PARTICLE = re.compile(f"^({'|'.join(PARTICLES)})-")
-_SUFFIX = re.compile(f"(?<=...)-(?=({'|'.join(SUFFIXES)})$)")
+_SUFFIX = re.compile(f"(?<=..)-(?=({'|'.join(SUFFIXES)})$)")
 _SHORTEST_MEMBER = 3
 
 

@@ -21,7 +21,7 @@ _SHORTENED = str.maketrans("āǣēīōūȳĀǢĒĪŌŪȲ", "aæeiouyAÆEIOUY")
 _WORD = re.compile(f"[{_CONVENTIONS['letters']}]+(-[{_CONVENTIONS['letters']}]+)*", re.IGNORECASE)
 _REWRITES = {
     name: [(re.compile(pattern), replacement) for pattern, replacement in _CONVENTIONS[name]]
-    for name in ("standard", "same", "akin")
+    for name in ("standard", "same", "akin", "verb_prefixes")
 }
 
 
@@ -40,10 +40,12 @@ def standard(headword: str) -> str:
     return _rewrite(unicodedata.normalize("NFC", headword), "standard")
 
 
-def with_usual_members(headword: str, variants: list[str]) -> str:
+def with_usual_members(headword: str, variants: list[str], is_verb: bool) -> str:
     """The headword spelt as the grammars cite it. They keep the ie for which Toller writes i."""
     older = (v for v in variants if re.sub("(?<=[iī])e(?=[^-])", "", v) == headword)
     headword = next(older, headword)
+    if is_verb:
+        headword = _rewrite(headword, "verb_prefixes")
     return "-".join(_CONVENTIONS["members"].get(member, member) for member in headword.split("-"))
 
 

@@ -1,5 +1,6 @@
 """Writing lemmas as the lexc entries of `lexc/ang/stems/`."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
@@ -8,7 +9,7 @@ from build import shapes
 from build.lemmas import Inflection, Lemma
 from build.segments import last_member, with_last_member
 from build.source import PROJECT
-from build.spelling import joined, same_key, unmarked_key
+from build.spelling import joined, unmarked_key
 from oefst.compiler.settings import read_alphabet
 from oefst.compiler.sources import Source
 
@@ -30,13 +31,18 @@ _SECOND_GENDER_PRIOR = 1.0
 _key = cache(read_alphabet(Source.read(PROJECT / "rules/ang/alphabet.toml")).key)
 
 
+def _levelled(headword: str) -> str:
+    """Without the differences that the class's own forms cover: cyn for cynn, bēah for bēag."""
+    return re.sub(r"(.)\1$", r"\1", _key(headword)).removesuffix("h").removesuffix("g")
+
+
 def _variant_stems(lemma: Lemma, inflection: Inflection) -> Iterator[tuple[str, str]]:
     """The stem and class of each other spelling, in the lemma's own class if that can take it."""
     start = with_last_member(lemma.headword, "")
     for variant in lemma.variants:
         if "-" not in variant and start and _key(variant).startswith(_key(joined(start))):
             variant = start + variant[len(joined(start)) :]
-        if same_key(variant) == same_key(lemma.headword) or _key(variant) == _key(lemma.headword):
+        if _key(variant) == _key(lemma.headword) or _levelled(variant) == _levelled(lemma.headword):
             continue
         table = "N" if lemma.word_class == "Prop" else lemma.word_class
         own = shapes.Candidate(last_member(variant), inflection.continuation)

@@ -78,7 +78,7 @@ class Analyser:
         """
         word, reader = read_word(word), self._reader(strict, dialect)
         analyses = reader.known(word)
-        for fallback in FALLBACKS if word and guess and not strict else ():
+        for fallback in FALLBACKS if reader.alphabet.key(word) and guess and not strict else ():
             analyses += fallback(reader, word, analyses)
         return ranked(analyses)
 
@@ -97,14 +97,21 @@ class Analyser:
         parsed, reader = self._queries.read(query), self._reader(dialect=dialect)
         found = self._generator.find(parsed, guess=guess)
         if not variants:
-            return [cell.form for cell in self._generator.cells(parsed.lemma, found)]
+            # Homographs that inflect alike would give every form twice.
+            forms: dict[tuple[str, str, str], Form] = {}
+            for _, form in self._generator.cells(parsed.lemma, found):
+                forms.setdefault((form.lemma, form.tags, form.form), form)
+            return list(forms.values())
         if limit < 1:
             raise OptionError(f"the limit must be 1 or more, not {limit}")
-        found = self._generator.with_variants(found, reader, limit, _DEAREST_VARIANT)
-        cells = self._generator.cells(parsed.lemma, found)
-        forms = sorted((cell.form for cell in cells), key=lambda form: form.weight)
-        kept = set(list(dict.fromkeys(form.form for form in forms))[:limit])
-        return [form for form in forms if form.form in kept]
+        spellings, texts = [], set()
+        for spelling in self._generator.spellings(found, reader, _DEAREST_VARIANT):
+            texts.add(spelling.form)
+            if len(texts) > limit:
+                break
+            spellings.append(spelling)
+        cells = self._generator.cells(parsed.lemma, spellings)
+        return sorted((cell.form for cell in cells), key=lambda form: form.weight)
 
     def generate(
         self,
@@ -130,7 +137,7 @@ class Analyser:
         found = self._generator.find(
             query, self.morphology.alphabet.marks_length(query.lemma), guess
         )
-        cells = self._generator.cells(query.lemma, found)
+        cells = self._generator.cells(query.lemma, (f for f in found if f.source != "variant"))
         return [
             lay_out(lexeme, list(own), self.morphology.tagset, query.tags)
             for lexeme, own in groupby(cells, key=lambda cell: cell.form.lexeme)

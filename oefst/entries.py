@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import accumulate
 from typing import Any
 
 from oefst.lookup.lexemes import Lexeme
-from oefst.lookup.paths import split_upper
+from oefst.lookup.paths import FENCE, split_upper
 from oefst.lookup.storage import Morphology
 from oefst.lookup.symbols import homograph_number, is_mark, is_member_mark, is_variant_mark
 from oefst.lookup.tagset import WORD_CLASS
@@ -18,6 +19,8 @@ _UNLISTED_PRIOR = 7.0
 class Tagging:
     symbols: tuple[str, ...]
     text: str
+    beginnings: frozenset[str]
+    """The strings of its first tags, one of which a lexeme's tags must be."""
     word_class: str
     homograph: int
     is_variant: bool
@@ -33,8 +36,8 @@ class Entries:
     def __init__(self, morphology: Morphology) -> None:
         self._morphology = morphology
         self.tagging = lru_cache(2**14)(self._tagging)
-        self.read = lru_cache(2**16)(self._read)
         self._named = lru_cache(2**15)(morphology.lexemes.named)
+        self._after_lemma: dict[str, Tagging] = {}
 
     def _tagging(self, tags: tuple[str, ...]) -> Tagging:
         tagset = self._morphology.tagset
@@ -42,6 +45,7 @@ class Entries:
         return Tagging(
             symbols,
             "".join(symbols),
+            frozenset(accumulate(symbols, initial="")),
             next((tag for tag in symbols if tagset.category(tag) == WORD_CLASS), ""),
             max(map(homograph_number, tags), default=0),
             any(map(is_variant_mark, tags)),
@@ -52,16 +56,20 @@ class Entries:
             tagset.order(symbols),
         )
 
-    def _read(self, upper: str) -> tuple[Lexeme, Tagging]:
-        lemma, tags = split_upper(upper)
-        tagging = self.tagging(tags)
-        cell = f"{tagging.text}+"
-        fitting = [
-            lexeme
-            for lexeme in self._named(lemma)
-            if lexeme.homograph == tagging.homograph and cell.startswith(f"{lexeme.tags}+")
-        ]
-        if fitting:
-            return max(fitting, key=lambda lexeme: len(lexeme.tags)), tagging
+    def read(self, upper: str) -> tuple[Lexeme, Tagging]:
+        lemma, _, rest = upper.partition(FENCE)
+        tagging = self._after_lemma.get(rest)
+        if tagging is None:
+            whole, tags = split_upper(upper)
+            tagging = self.tagging(tags)
+            if whole == lemma:  # else the tags interrupt the lemma, and have no string to go by
+                self._after_lemma[rest] = tagging
+            lemma = whole
+        best = None
+        for lexeme in self._named(lemma):  # those with more tags come later
+            if lexeme.homograph == tagging.homograph and lexeme.tags in tagging.beginnings:
+                best = lexeme
+        if best:
+            return best, tagging
         prior = _UNLISTED_PRIOR if self._morphology.lexemes.has_priors else 0.0
         return Lexeme(lemma, tagging.word_class, tagging.homograph, prior=prior), tagging

@@ -1,12 +1,12 @@
 """Saying how a reading came about."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.paths import Path
 from oefst.lookup.storage import Morphology
-from oefst.lookup.symbols import is_variant_mark
+from oefst.lookup.symbols import ANY_STEM, is_variant_mark
 from oefst.lookup.transducer import Filter
 from oefst.readings import Analysis, Change, Explanation
 
@@ -40,13 +40,16 @@ def why_paradigm(lexeme: Lexeme) -> str:
     return f"{like}, from {_BASES.get(lexeme.basis, lexeme.basis)}" if lexeme.basis else like
 
 
-def explain(analysis: Analysis, morphology: Morphology, standard_forms: list[str]) -> Explanation:
+def explain(
+    analysis: Analysis, morphology: Morphology, standard_forms: Sequence[str]
+) -> Explanation:
     """`standard_forms` are those of the cell of the reading's last member."""
     boundaries = morphology.alphabet.boundaries
     filters = {filter_.name: filter_ for filter_ in morphology.filters}
     paths = [member.path for member in analysis.members]
     cut = re.compile(f"[{re.escape(boundaries)}\0]")
     parts = tuple(filter(None, cut.split("\0".join(path.standard for path in paths))))
+    parts = tuple(part.replace(ANY_STEM, analysis.members[0].stem or ANY_STEM) for part in parts)
     standard, spelling = "".join(parts), ""
     if any(is_variant_mark(label.upper) for label in paths[-1].labels) and standard_forms:
         spelling = f"the lexicon lists {standard} as a variant"

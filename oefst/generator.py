@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
-from itertools import islice
 from typing import NamedTuple
 
 from oefst.analogy import Rhymes, common_ending
@@ -17,7 +16,8 @@ from oefst.query import Query
 from oefst.reader import Reader, ranked, spelling_cost
 from oefst.readings import Form
 
-_DEAREST_LEMMA_SPELLING = 5.0
+_DEAREST_LEMMA_SPELLING = 3.5
+_USUAL_FORM = 0.1
 _MODELS_TRIED = 8
 
 
@@ -87,7 +87,9 @@ class Generator:
                 if t in citation.get("carried", ()) and self._tagset.category(t) not in asked
             ]
             if found := self._of(lexeme, (*query.tags, *carried)):
-                return found
+                return found + (
+                    self._as_given(found, query.lemma) if reading.source == "variant" else []
+                )
         return []
 
     def _respelt(self, model: list[Found], lemma: str) -> Iterator[Found]:
@@ -108,11 +110,24 @@ class Generator:
             elif at > 0:  # after a prefix that inflection adds
                 yield found._replace(form=found.form[:at] + new + found.form[at + len(old) :])
 
+    def _as_given(self, standard: list[Found], lemma: str) -> list[Found]:
+        """The usual form of each cell once more, with the stem as the user spells it."""
+        usual = [found for found in standard if found.weight <= _USUAL_FORM]
+        keys = {(found.tagging.text, self._alphabet.key(found.form)) for found in standard}
+        return [
+            found._replace(weight=found.weight + 1, source="variant")
+            for found in (self._respelt(usual, self._written(lemma)) if usual else ())
+            if (found.tagging.text, self._alphabet.key(found.form)) not in keys
+        ]
+
+    def _written(self, lemma: str) -> str:
+        plain = self._alphabet.plain(lemma)
+        return plain.capitalize() if lemma[0].isupper() else plain
+
     def _by_analogy(self, query: Query) -> list[Found]:
         if not self._alphabet.key(query.lemma).isalpha() or query.homograph:
             return []
-        plain = self._alphabet.plain(query.lemma)
-        lemma = plain.capitalize() if query.lemma[0].isupper() else plain
+        lemma = self._written(query.lemma)
         word_class = [tag for tag in query.tags if self._tagset.category(tag) == WORD_CLASS]
         inherent = [tag for tag in query.tags if tag in self._inherent_tags(word_class)]
         for model in self._rhymes.models(lemma, word_class + inherent)[:_MODELS_TRIED]:
@@ -153,7 +168,7 @@ class Generator:
             word_class = tuple(
                 tag for tag in query.tags if self._tagset.category(tag) == WORD_CLASS
             )
-            is_known = any(
+            is_known = not self._inherent_tags(list(word_class)).intersection(query.tags) and any(
                 f.lexeme.lemma == self._alphabet.plain(query.lemma)
                 for f in self.standard(replace(query, tags=word_class, homograph=0))
             )
@@ -165,26 +180,16 @@ class Generator:
             f for f in found if not best_spelt or misfits[f.lexeme.lemma] == min(misfits.values())
         ]
 
-    def with_variants(
-        self, standard: Iterable[Found], reader: Reader, most: int, dearest: float
-    ) -> list[Found]:
-        """The cheapest spellings of each cell, the standard ones among them."""
-        cells = {
-            (found.lexeme, found.tagging.text): found
-            for found in standard
-            if found.source == "lexicon"
-        }
-        spellings = [found for found in standard if found.source != "lexicon"]
-        for found in cells.values():
-            for path in islice(reader.down.spellings(found.path, reader.weights, dearest), most):
-                is_variant = any(
-                    label.filter or is_variant_mark(label.upper) for label in path.labels
-                )
-                source = "variant" if is_variant else "lexicon"
-                spellings.append(
-                    found._replace(form=path.form, weight=path.weight, source=source, path=path)
-                )
-        return spellings
+    def spellings(self, standard: list[Found], reader: Reader, dearest: float) -> Iterator[Found]:
+        """Each spelling of the cells that these forms fill, the standard ones too, cheapest first."""
+        yield from (found for found in standard if found.source == "guess")
+        cells = {found.path.upper: found for found in standard if found.source == "lexicon"}
+        for path in reader.down.spellings(cells, reader.weights, dearest):
+            is_variant = any(label.filter or is_variant_mark(label.upper) for label in path.labels)
+            source = "variant" if is_variant else "lexicon"
+            yield cells[path.upper]._replace(
+                form=path.form, weight=path.weight, source=source, path=path
+            )
 
     def cells(self, given: str, forms: Iterable[Found]) -> list[Cell]:
         """Sort forms by lexeme and then by cell. A lemma's own spelling leads its cell."""
@@ -197,7 +202,7 @@ class Generator:
 
         cells: dict[tuple[Lexeme, str, str], Cell] = {}
         for lexeme, tagging, text, weight, source, path in sorted(forms, key=rank):
-            filters = tuple(label.filter for label in path.labels if label.filter)
+            filters = path.filters if source == "variant" else ()
             form = Form(text, lexeme.lemma, tagging.text, round(weight, 2), lexeme, source, filters)
             cells.setdefault((lexeme, tagging.text, text), Cell(tagging.symbols, form))
         return list(cells.values())

@@ -1,7 +1,7 @@
 """The readings that the transducer itself has for a word."""
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from oefst.entries import Entries, Tagging
 from oefst.explain import explain
@@ -9,12 +9,13 @@ from oefst.lookup.down import DownSearch
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.paths import Path, arc_weights
 from oefst.lookup.storage import Morphology
+from oefst.lookup.transducer import WEIGHT_SCALE
 from oefst.lookup.up import UpSearch
 from oefst.readings import Analysis, Explanation, Member, Origin
 
-# A spelling may cost this much, and this much more than the word's cheapest reading.
-_DEAREST_SPELLING = 13.0
-_SPELLING_SLACK = 6.0
+# What a spelling may cost: the first limit that gives a reading holds.
+USUAL_SPELLING = 5.5
+_ODD_SPELLING = 8.5
 # A reading that is not standard is dropped if the best one is this much likelier.
 MARGIN = 5.0
 
@@ -48,6 +49,21 @@ class Reader:
             morphology.transducer.labels, morphology.filters, strict, dialect
         )
         self.search = UpSearch(morphology.transducer, self.weights)
+        filtered = (
+            w
+            for x, w in zip(morphology.transducer.labels, self.weights, strict=True)
+            if x.filter and w is not None
+        )
+        self._cheapest_filter = min(filtered, default=0) / WEIGHT_SCALE
+        self.cell = lru_cache(2**10)(self._cell)
+
+    @cached_property
+    def unfiltered(self) -> UpSearch:
+        """A search that takes no filter's arcs."""
+        labels = self.morphology.transducer.labels
+        return UpSearch(
+            self.morphology.transducer, [None if x.filter else x.weight for x in labels]
+        )
 
     @cached_property
     def down(self) -> DownSearch:
@@ -70,21 +86,18 @@ class Reader:
             lexeme.lemma, tagging.text, upos, feats, round(weight, 2), source, lexeme, origin
         )
 
+    def _cell(self, lexeme: Lexeme, symbols: tuple[str, ...]) -> tuple[str, ...]:
+        """The standard forms of one cell, the usual one first."""
+        paths = self.down.forms(lexeme.lemma, {*symbols, f"+Hom{lexeme.homograph}"}.__contains__)
+        return tuple(
+            path.form
+            for path in sorted(paths, key=lambda path: (path.weight, path.form))
+            if (entry := self.entries.read(path.upper))[0] == lexeme and entry[1].symbols == symbols
+        )
+
     def _explain(self, analysis: Analysis) -> Explanation:
         lexeme, tagging = self.entries.read(analysis.members[-1].path.upper)
-        cell = {*tagging.symbols, f"+Hom{lexeme.homograph}"}
-        paths = self.down.forms(lexeme.lemma, cell.__contains__)
-        own = [
-            path
-            for path in paths
-            if self.entries.read(path.upper)[1].text == tagging.text
-            and self.entries.read(path.upper)[0] == lexeme
-        ]
-        return explain(
-            analysis,
-            self.morphology,
-            [path.form for path in sorted(own, key=lambda path: path.weight)],
-        )
+        return explain(analysis, self.morphology, self.cell(lexeme, tagging.symbols))
 
     def analyses(
         self, word: str, paths: Iterable[Path], extra: float = 0.0, source: str = ""
@@ -99,11 +112,16 @@ class Reader:
         weighed.sort(key=lambda item: item[0])
         analyses: list[Analysis] = []
         cutoff = float("inf")
+        misfits: dict[str, float] = {}
         for weight, path, lexeme, tagging in weighed:
-            is_variant = tagging.is_variant or any(label.filter for label in path.labels)
+            is_variant = tagging.is_variant or (
+                path.weight >= self._cheapest_filter and bool(path.filters)
+            )
             if weight > cutoff and (is_variant or source):
                 continue
-            weight += self.alphabet.misfit(word, path.form)
+            if path.form not in misfits:
+                misfits[path.form] = self.alphabet.misfit(word, path.form)
+            weight += misfits[path.form]
             cutoff = min(cutoff, weight + MARGIN)
             own_source = source or ("variant" if is_variant else "lexicon")
             analyses.append(
@@ -113,6 +131,7 @@ class Reader:
 
     def known(self, word: str) -> list[Analysis]:
         key = self.alphabet.key(word)
-        return self.analyses(
-            word, self.search.whole(key, _DEAREST_SPELLING, _SPELLING_SLACK) if key else ()
-        )
+        for limit in (USUAL_SPELLING, _ODD_SPELLING) if key else ():
+            if analyses := self.analyses(word, self.search.whole(key, limit)):
+                return analyses
+        return []

@@ -22,6 +22,8 @@ class Member(NamedTuple):
 
     lexeme: Lexeme
     path: Path
+    stem: str = ""
+    """In a guess, the letters for which the path has a stand-in."""
 
 
 @dataclass(frozen=True)
@@ -85,7 +87,7 @@ class Analysis:
 
     def __getstate__(self) -> dict[str, object]:
         """A pickled reading takes its explanation with it, and leaves the analyser behind."""
-        origin = self.__dict__["_origin"] and Origin(self.members, self.explain())
+        origin = self.__dict__["_origin"] and Origin((), self.explain())
         return self.__dict__ | {"_origin": origin}
 
     @property

@@ -11,6 +11,7 @@ from oefst.compiler.engines import ENGINES, choose_engine
 from oefst.compiler.info import check_info, lexemes_of
 from oefst.compiler.lexc import Lexicon, check_continuations, read_lexc
 from oefst.compiler.network import Network, Pair, freeze
+from oefst.compiler.postpone import postpone_tags
 from oefst.compiler.rules import Definition, read_rules
 from oefst.compiler.settings import read_alphabet, read_tagset
 from oefst.compiler.sources import Sources
@@ -89,7 +90,9 @@ def build(grammar: Grammar, cascade: Cascade, engine: str | None, progress: Prog
     ):
         raise GrammarError(problems)
     progress(f"composing {len(cascade.variation.filters)} variation filters")
-    transducer = freeze(compose_variation(standard, Filters(cascade.variation, alphabet)))
+    transducer = freeze(
+        compose_variation(postpone_tags(standard), Filters(cascade.variation, alphabet))
+    )
     lexemes = LexemeTable.of(lexemes_of(lexicon))
     filters = cascade.variation.filters
     return Morphology(transducer, alphabet, grammar.tagset, lexemes, filters, grammar.digest)

@@ -10,6 +10,10 @@ from oefst.lookup.transducer import WEIGHT_SCALE, Filter, Label
 _DIALECT_SHARE = 0.4
 
 
+Trail = tuple["Trail", tuple[int, ...]] | None
+"""The numbers of a path's labels: the last ones, after the trail that led to them."""
+
+
 class Path(NamedTuple):
     """One pair of the transducer's relation."""
 
@@ -17,24 +21,37 @@ class Path(NamedTuple):
     """The lemma and the tags in one string, which `split_upper` parts."""
     form: str
     weight: float
-    labels: tuple[Label, ...]
+    trail: Trail
+    table: Sequence[Label]
+
+    @property
+    def labels(self) -> list[Label]:
+        backwards, trail = [], self.trail
+        while trail:
+            trail, numbers = trail
+            backwards += reversed(numbers)
+        return [self.table[number] for number in reversed(backwards)]
 
     @property
     def standard(self) -> str:
         """The form before any filter, with its boundaries."""
         return "".join(label.standard for label in self.labels)
 
+    @property
+    def filters(self) -> tuple[str, ...]:
+        return tuple(label.filter for label in self.labels if label.filter)
 
-_FENCE = "\0"
+
+FENCE = "\0"
 
 
 def fenced(symbol: str) -> str:
     """A symbol as it stands in `Path.upper`."""
-    return f"{_FENCE}{symbol}{_FENCE}" if is_tag(symbol) else symbol
+    return f"{FENCE}{symbol}{FENCE}" if is_tag(symbol) else symbol
 
 
 def split_upper(upper: str) -> tuple[str, tuple[str, ...]]:
-    parts = upper.split(_FENCE)
+    parts = upper.split(FENCE)
     return "".join(parts[::2]), tuple(parts[1::2])
 
 

@@ -34,24 +34,32 @@ class Morphology:
     source_digest: str
 
 
-def _pack(numbers: Sequence[int]) -> tuple[str, bytes]:
-    short, long = "hi" if min(numbers, default=0) < 0 else "HI"
-    packed = array(short if max(numbers, default=0) < 2**15 else long, numbers)
+def _pack(numbers: Sequence[int]) -> tuple[int, bytes]:
+    """How many bytes a number needs, then the lowest byte of every number, the next, and so on."""
+    packed = array("I", numbers)
     if sys.byteorder == "big":
         packed.byteswap()
-    return packed.typecode, packed.tobytes()
+    content, width = packed.tobytes(), max(1, (max(numbers, default=0).bit_length() + 7) // 8)
+    return width, b"".join(content[place::4] for place in range(width))
 
 
-def _unpack(typecode: str, content: bytes) -> Sequence[int]:
-    numbers = array(typecode, content)
+def _unpack(width: int, planes: bytes) -> Sequence[int]:
+    numbers = array("H" if width <= 2 else "I")
+    size, count = numbers.itemsize, len(planes) // width
+    content = bytearray(count * size)
+    for place in range(width):
+        content[place::size] = planes[place * count : (place + 1) * count]
+    numbers.frombytes(content)
     if sys.byteorder == "big":
         numbers.byteswap()
     return numbers
 
 
 def to_bytes(morphology: Morphology) -> bytes:
-    sections = {name: _pack(getattr(morphology.transducer, name)) for name in _ARRAYS}
-    sections["lexemes"] = ("text", morphology.lexemes.lines)
+    arrays = {name: getattr(morphology.transducer, name) for name in _ARRAYS}
+    arrays["final_weight"] = [weight - NOT_FINAL for weight in arrays["final_weight"]]
+    sections = {name: _pack(numbers) for name, numbers in arrays.items()}
+    sections["lexemes"] = (0, morphology.lexemes.lines)
     header = {
         "source_digest": morphology.source_digest,
         "alphabet": asdict(morphology.alphabet),
@@ -70,7 +78,7 @@ def _is_sound(transducer: Transducer) -> bool:
     return (
         len(transducer.first_arc) == transducer.state_count + 1
         and len(transducer.arc_label) == transducer.arc_count
-        and min(transducer.final_weight) >= NOT_FINAL
+        and transducer.state_count > 0
         and len(transducer.next_letters) == transducer.state_count
         and all(
             max(numbers, default=-1) < limit
@@ -91,7 +99,9 @@ def _parse(body: bytes, header_length: int) -> Morphology:
         offset += length
     labels = list(map(Label._make, header["labels"]))
     filters = tuple(Filter(n, tuple(dialects), *rest) for n, dialects, *rest in header["filters"])
-    transducer = Transducer(labels, *(_unpack(*sections[name]) for name in _ARRAYS))
+    arrays = {name: _unpack(*sections[name]) for name in _ARRAYS}
+    arrays["final_weight"] = [weight + NOT_FINAL for weight in arrays["final_weight"]]
+    transducer = Transducer(labels, **arrays)
     if not _is_sound(transducer):
         raise ValueError("an arc leads nowhere")
     return Morphology(
@@ -121,7 +131,7 @@ def from_bytes(content: bytes, name: str) -> Morphology:
         raise TransducerError(damaged)
     try:
         return _parse(body, header_length)
-    except (ValueError, KeyError, TypeError, AttributeError):
+    except (ValueError, KeyError, TypeError, AttributeError, ZeroDivisionError):
         raise TransducerError(damaged) from None
 
 

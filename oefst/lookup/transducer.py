@@ -42,7 +42,7 @@ class Filter:
 
 def letter_bits(labels: Sequence[Label]) -> dict[str, int]:
     """The bit of each key letter in a state's mask. In a large alphabet, letters share bits."""
-    letters = sorted({label.key[0] for label in labels if label.key})
+    letters = sorted({letter for label in labels for letter in label.key})
     return {END: 1} | {c: 2 << number % (_MASK_BITS - 1) for number, c in enumerate(letters)}
 
 

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from oefst.reader import Reader
 from oefst.readings import Analysis
-from oefst.unknown import edit, ending, formation
+from oefst.unknown import edit, ending, formation, spelling
 
 Fallback = Callable[[Reader, str, list[Analysis]], list[Analysis]]
 """Given the readings so far, adds its own if it judges that none of them is plausible."""
 
-FALLBACKS: tuple[Fallback, ...] = (formation.read, edit.read, ending.read)
+FALLBACKS: tuple[Fallback, ...] = (formation.read, spelling.read, edit.read, ending.read)

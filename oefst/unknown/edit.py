@@ -20,7 +20,7 @@ def read(reader: Reader, word: str, found: list[Analysis]) -> list[Analysis]:
     for edits, shortest in enumerate(_SHORTEST, 1):
         if len(text) < shortest or (found and edits > 1):
             break
-        paths = reader.search.near(text, edits, _DEAREST_SPELLING if edits == 1 else 1)
+        paths = reader.unfiltered.near(text, edits, _DEAREST_SPELLING, kept=edits - 1)
         if analyses := reader.analyses(word[0], paths, edits * _EDIT_COST, "edit"):
             return analyses
     return []

@@ -37,11 +37,7 @@ def _guesses(reader: Reader, word: str, is_name: bool) -> Iterator[Analysis]:
                 )
                 weight = _UNKNOWN_NAME if is_name else _UNKNOWN_WORD
                 weight += path.weight + model.prior + tagging.cost - _LETTER_EXPLAINED * len(ending)
-                labels = tuple(
-                    x._replace(standard=written) if x.standard == ANY_STEM else x
-                    for x in path.labels
-                )
-                member = Member(lexeme, path._replace(labels=labels, weight=_UNKNOWN_WORD))
+                member = Member(lexeme, path, written)
                 yield reader.reading(lexeme, tagging, weight, "guess", (member,))
 
 

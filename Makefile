@@ -1,0 +1,48 @@
+PYTHON ?= python3
+VENV   ?= .venv
+BIN    := $(VENV)/bin
+# The folder with score.py, gold/ and corpus/, which are not part of the project
+SHARED ?= ../shared
+
+.PHONY: run test lint fst lexicon costs eval
+
+run: $(VENV)/.base
+	$(BIN)/oefst analyse < examples/words.txt
+
+test: $(VENV)/.dev
+	$(BIN)/pytest -q
+
+lint: $(VENV)/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+fst: $(VENV)/.build
+	for language in $(notdir $(wildcard lexc/*)); do $(BIN)/oefst compile --lang $$language || exit; done
+
+lexicon: $(VENV)/.build
+	$(BIN)/python -m build.lexicon
+
+costs: $(VENV)/.build
+	$(BIN)/python -m build.costs $(SHARED)/gold/prose-train.conllu
+
+eval: $(VENV)/.base
+	@export PATH="$(abspath $(BIN)):$$PATH"; \
+	score() { printf '%-9s%-22s' $$1 $$2; python $(SHARED)/score.py $$1 $(SHARED)/gold/$$2; }; \
+	score analyse prose-dev.conllu && score analyse verse-dev.conllu && score analyse class3.conllu && \
+	score generate inflection-dev.tsv
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.base: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+$(VENV)/.dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	touch $@
+
+$(VENV)/.build: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable '.[pynini]'
+	touch $@

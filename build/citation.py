@@ -1,0 +1,55 @@
+"""Choosing the spelling under which a lemma is cited, where the dictionary's is faulty or odd."""
+
+import re
+from collections import Counter
+
+from build.lemmas import Lemma
+from build.spelling import (
+    bare,
+    joined,
+    standard,
+    with_length_marks,
+    with_usual_members,
+)
+
+
+def _marked_as_quoted(lemma: Lemma) -> str:
+    """The headword with a length mark that the scan lost, if its own quotations nearly all have it."""
+    word = joined(lemma.headword).lower()
+    stem = word if lemma.word_class == "V" else re.sub("(?<=...)[aeou]$", "", word)
+    starts = (
+        standard(text[: len(stem)].lower()) for text in lemma.quoted if len(text) <= len(stem) + 2
+    )
+    spellings = Counter(start for start in starts if bare(start) == bare(stem))
+    for spelling, count in spellings.most_common(1):
+        if count >= 3 and count >= 0.7 * spellings.total():
+            marked = "".join(
+                max(pair) for pair in zip(stem, spelling, strict=False)
+            )  # ā sorts after a
+            return with_length_marks(lemma.headword, marked + word[len(stem) :])
+    return lemma.headword
+
+
+def _is_name(lemma: Lemma) -> bool:
+    """The dictionary gives some common nouns a capital, but then its quotations mostly do not."""
+    start = bare(joined(lemma.headword))[:4].lower()
+    cases = Counter(
+        word[0].isupper() for word in lemma.quoted if bare(word.lower()).startswith(start)
+    )
+    return lemma.headword[0].isupper() and cases[False] <= max(2, cases[True])
+
+
+def settle_citation_forms(lemmas: list[Lemma]) -> None:
+    """Also tells names from nouns."""
+    for lemma in lemmas:
+        if lemma.word_class == "N" and _is_name(lemma):
+            lemma.word_class = "Prop"
+        elif lemma.word_class != "A":
+            lemma.headword = lemma.headword.lower()
+        if lemma.word_class in ("N", "A"):
+            lemma.headword = re.sub("(?<=..[^aæeiouyāǣēīōūȳ])o$", "u", lemma.headword)
+        lemma.headword = _marked_as_quoted(lemma)
+        usual = with_usual_members(lemma.headword, lemma.variants, lemma.word_class == "V")
+        if usual != lemma.headword:
+            lemma.variants.append(lemma.headword)
+            lemma.headword = usual

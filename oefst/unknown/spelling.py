@@ -1,0 +1,15 @@
+"""A known word in a spelling that takes many filters. The search is slow, so it comes late."""
+
+from oefst.reader import Reader
+from oefst.readings import Analysis
+
+_DEAREST_SPELLING = 12.0
+_LIKELY_ENOUGH = 17.0
+
+
+def read(reader: Reader, word: str, found: list[Analysis]) -> list[Analysis]:
+    if any(
+        analysis.source != "compound" or analysis.weight <= _LIKELY_ENOUGH for analysis in found
+    ):
+        return []
+    return reader.analyses(word, reader.search.whole(reader.alphabet.key(word), _DEAREST_SPELLING))

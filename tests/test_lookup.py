@@ -1,0 +1,118 @@
+import pickle
+import struct
+import subprocess
+import sys
+import unicodedata
+
+import pytest
+from conftest import readings
+
+import oefst
+from oefst.lookup import storage
+
+
+def test_a_reading_has_what_the_contract_says():
+    best = oefst.analyze("cyninges")[0]
+    assert (best.lemma, best.tags, best.upos, best.source) == (
+        "cyning",
+        "+N+Masc+Sg+Gen",
+        "NOUN",
+        "lexicon",
+    )
+    assert best.feats == {"Case": "Gen", "Gender": "Masc", "Number": "Sing"}
+    assert best.gloss.startswith("king") and best.lexeme.basis == "genitive"
+
+
+@pytest.mark.parametrize(
+    ("word", "reading"),
+    [
+        ("KYNINGES", "cyning+N+Masc+Sg+Gen"),
+        ("ċẏninġeſ", "cyning+N+Masc+Sg+Gen"),
+        ("cininᵹes", "cyning+N+Masc+Sg+Gen"),
+        ("stánum", "stān+N+Masc+Pl+Dat"),
+        (unicodedata.normalize("NFD", "stānum"), "stān+N+Masc+Pl+Dat"),
+        ("ƿearð", "weorþan+V+Pst+Ind+3+Sg"),
+        ("hierde", "hȳran+V+Pst+Ind+3+Sg"),
+        ("ȝeholpen", "helpan+V+PstPtc"),
+        ("nolde", "willan+V+Neg+Pst+Ind+3+Sg"),
+        ("næs", "wesan+V+Neg+Pst+Ind+3+Sg"),
+        ("nāt", "witan+V+Neg+Prs+Ind+3+Sg"),
+        ("nabban", "habban+V+Neg+Inf"),
+        ("forcuron", "forcēosan+V+Pst+Ind+Pl"),
+        ("forþgefēred", "forþfēran+V+PstPtc"),
+        ("lufiendrum", "lufian+V+PrsPtc+Cmp+Weak+Masc+Pl+Dat"),
+        ("unc", "ic+Pron+1+Du+Dat"),
+        ("flotmen", "flotmann+N+Masc+Pl+Nom"),
+    ],
+)
+def test_standard_readings(word, reading):
+    assert reading in readings(word, strict=True)
+
+
+def test_length_marks_raise_the_reading_that_fits():
+    assert oefst.analyse("gōd")[0].lemma == "gōd"
+    assert oefst.analyse("god")[0].lemma == "god"
+    assert {"god", "gōd"} <= {a.lemma for a in oefst.analyse("gōd")}
+
+
+def test_a_query_may_reorder_or_omit_tags_and_marks():
+    assert oefst.generate("stān+N+Pl+Dat") == oefst.generate("stan+Dat+Pl") == ["stānum"]
+    assert oefst.generate("ċēosan+V+Pst+Ind+Pl") == ["curon"]
+    assert oefst.generate("helpan+V+Pst+Ind+Pl+3") == ["hulpon"]
+    assert oefst.generate("eald+A+Weak+Masc+Sg+Nom") == ["ealda", "ieldra", "ieldesta"]
+    assert oefst.generate("helpan+V+PstPtc")[:2] == ["geholpen", "holpen"]
+    assert oefst.generate("stān+N+Pst") == []
+
+
+@pytest.mark.parametrize(
+    ("query", "message"),
+    [
+        ("stān+N+Dative", "unknown tag +Dative (did you mean +Dat?)"),
+        ("stān+Sg+Pl", "+Sg and +Pl exclude each other"),
+        ("+N", "has no lemma"),
+    ],
+)
+def test_a_bad_query_says_why(query, message):
+    with pytest.raises(oefst.QueryError) as error:
+        oefst.generate(query)
+    assert message in str(error.value)
+
+
+def test_a_word_may_have_100_letters():
+    assert oefst.analyse("a" * 100) is not None
+    with pytest.raises(oefst.WordError, match="101 letters"):
+        oefst.analyse("a" * 101)
+
+
+def test_analysers_and_readings_can_be_pickled(toy):
+    reading = toy.analyse("monn")[0]
+    assert pickle.loads(pickle.dumps(toy)).analyse("monn")[0] == reading
+    assert pickle.loads(pickle.dumps(reading)).explain() == reading.explain()
+    assert len(pickle.dumps(oefst.analyse("cyng"))) < 10_000
+
+
+@pytest.mark.parametrize(
+    ("spoil", "message"),
+    [
+        (lambda content: content[:-3], "damaged"),
+        (lambda content: content[:12], "damaged"),
+        (lambda content: content[:-1] + b"x", "damaged"),
+        (lambda content: content.replace(b"\r\n", b"\n", 1), "damaged"),
+        (lambda content: content[:8] + struct.pack("<I", 99) + content[12:], "newer oefst"),
+        (lambda content: b"", "not an oefst transducer"),
+    ],
+)
+def test_a_bad_transducer_file_says_why(toy, tmp_path, spoil, message):
+    path = tmp_path / "bad.fst"
+    path.write_bytes(spoil(storage.to_bytes(toy.morphology)))
+    with pytest.raises(oefst.TransducerError, match=f"bad.fst: .*{message}"):
+        oefst.load(path)
+
+
+def test_lookup_imports_no_compiler():
+    script = "import sys, oefst, oefst.cli; oefst.analyse('stan'); print(*sys.modules)"
+    modules = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True
+    ).stdout.split()
+    assert "oefst.cli" in modules
+    assert not {"pyfoma", "pynini", "oefst.compiler"} & set(modules)

@@ -1,0 +1,67 @@
+"""The paradigm files, in both directions, and the round trip over the whole lexicon."""
+
+import pytest
+from conftest import PROJECT
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import oefst
+from oefst.compiler import find_sources
+from oefst.compiler.expectations import read_expectations
+from oefst.compiler.lexc import read_lexc
+from oefst.compiler.sources import Source
+
+FILES = sorted(PROJECT.glob("lexc/*/paradigms/*.txt"))
+WORDS = [
+    x
+    for x in oefst.load().morphology.lexemes
+    if x.tags and "*" not in x.lemma and (x.basis or x.id)
+]
+
+
+@pytest.mark.parametrize("path", FILES, ids=lambda path: f"{path.parts[-3]}-{path.stem}")
+def test_paradigms_in_both_directions(path):
+    analyser = oefst.load(path.parts[-3])
+    for expected in read_expectations(Source.read(path)):
+        query = analyser.read_query(expected.query)
+        cell = [
+            f
+            for f in analyser.forms(expected.query, guess=False)
+            if len(f.tags) == len("".join(query.tags))
+        ]
+        assert {form.form for form in cell} == expected.forms, expected.place
+        for form in cell:
+            readings = analyser.analyse(form.form, strict=True)
+            assert (query.lemma, form.tags) in [(a.lemma, a.tags) for a in readings], expected.place
+
+
+def test_every_class_of_the_dictionary_has_a_paradigm(ang):
+    lexicon, _ = read_lexc(find_sources(PROJECT, "ang").lexc)
+    stems = [e for e in lexicon.entries() if "stems" in e.place.file and "+Var" not in e.upper]
+    heads = {e.query for path in FILES for e in read_expectations(Source.read(path))}
+    tested = {head.split("+")[0] for head in heads}
+    covered = {e.continuation for e in stems if "".join(e.upper).split("+")[0] in tested}
+    assert {entry.continuation for entry in stems} - covered == set()
+
+
+def test_the_lexicon_covers_the_dictionary():
+    assert len({(x.lemma, x.tags.split("+")[1], x.homograph) for x in WORDS}) >= 30_000
+
+
+@settings(max_examples=150)
+@given(st.sampled_from(WORDS), st.randoms())
+def test_every_generated_form_analyses_back_to_its_query(ang, lexeme, random):
+    forms = ang.forms(lexeme.lemma + lexeme.tags)
+    assert forms
+    for form in random.sample(forms, min(len(forms), 25)):
+        assert form.lemma + form.tags in map(str, ang.analyse(form.form))
+
+
+def test_a_paradigm_prints_as_a_table():
+    (paradigm,) = oefst.paradigm("fōt")
+    assert paradigm.lexeme.model == "fōt" and paradigm.lexeme.id == 12072
+    assert str(paradigm).splitlines()[0] == "fōt, masc. noun: foot"
+    assert "  sg. dat.  fēt" in str(paradigm)
+    verb = oefst.paradigm("helpan")[0]
+    assert "  3rd sg.  hilpþ, helpeþ    healp" in str(verb)
+    assert "geholpenum" not in str(verb) and "geholpenum" in verb.render(minor=True)
