@@ -9,13 +9,14 @@ from build.classes import assign_classes
 from build.corrections import correct
 from build.entries import Entry, read_entries
 from build.lemmas import Lemma, gather_lemmas, merge_doubles
-from build.overlaps import without_closed, without_inflected
+from build.overlaps import repeated, without_closed
 from build.priors import estimate_priors
 from build.segments import segment
 from build.stems import entries_of, number_homographs, stem_files
 from build.trial import STEMS, compile_with, continuation_classes
 from build.wordlist import read_listed_words, read_word_list
 from oefst import OefstError
+from oefst.compiler.pipeline import without_collection
 from oefst.files import write_whole
 
 
@@ -27,6 +28,7 @@ def quoted_words(entries: list[Entry]) -> Counter[str]:
     return Counter(word for entry in entries for word in entry.quoted if len(word) < 40)
 
 
+@without_collection()
 def derive_lemmas(entries: list[Entry]) -> list[Lemma]:
     rows = list(read_word_list(source.read_lines(source.WORD_LIST)))
     listed = list(read_listed_words(source.read_lines(source.LISTED_FORMS)))
@@ -40,12 +42,11 @@ def derive_lemmas(entries: list[Entry]) -> list[Lemma]:
     lemmas = merge_doubles([lemma for lemma in lemmas if lemma.inflections])
     _say("counting their forms in the quotations")
     numbered = number_homographs(lemmas).items()
-    analyser = compile_with(
-        line for lemma, number in numbered for line in entries_of(lemma, number)
-    )
-    inflected = set(lemmas) - set(without_inflected(lemmas, analyser))
-    estimate_priors(lemmas, analyser, quoted_words(entries), inflected)
-    return [lemma for lemma in lemmas if lemma not in inflected]
+    lines = (line for lemma, number in numbered for line in entries_of(lemma, number))
+    analyser = compile_with(lines, variation=True)
+    dropped = repeated(lemmas, analyser)
+    estimate_priors(lemmas, analyser, quoted_words(entries), dropped)
+    return [lemma for lemma in lemmas if lemma not in dropped]
 
 
 def write_stems(lemmas: list[Lemma]) -> None:

@@ -1,9 +1,15 @@
-"""Dropping the headwords that the grammar has already: closed-class words, participles, comparatives."""
+"""Dropping the headwords that the grammar has already.
 
-from build.lemmas import Lemma
+They are closed-class words, participles, comparatives, and spellings that the filters give.
+"""
+
+from build.lemmas import Lemma, share_sense
 from build.spelling import joined, unmarked_key
+from build.stems import owners
 from oefst import Analyser, Analysis
 
+_FEW_CITATIONS = 8
+_PLAIN_VARIANT = 4.0
 # The word classes under which the dictionary may enter a closed-class word
 _ENTERED_AS = {
     "+Det": ("A", "Pron", "Num"),
@@ -43,20 +49,32 @@ def _is_inflected(lemma: Lemma, reading: Analysis) -> bool:
     if unmarked_key(reading.lemma) == unmarked_key(lemma.headword):
         return False
     if reading.tags.endswith(("+PstPtc", "+PrsPtc")):
-        return lemma.word_class == "A" and ("participle" in lemma.flags or not lemma.gloss)
+        return not reading.members[0].path.filters and lemma.word_class == "A" and ("participle" in lemma.flags or not lemma.gloss)
     is_compared = "+Cmp" in reading.tags or "+Sup" in reading.tags
     is_standard = reading.source == "lexicon"
     return is_compared and is_standard and reading.tags.startswith(f"+{lemma.word_class}+")
 
 
-def without_inflected(lemmas: list[Lemma], analyser: Analyser) -> list[Lemma]:
-    """`analyser` is the grammar with all of `lemmas`."""
-    return [
+def _is_spelling(lemma: Lemma, reading: Analysis, other: Lemma) -> bool:
+    """Is the headword a commoner word of the same sense, in a spelling that the filters give?"""
+    path = reading.members[0].path
+    if other.word_class != lemma.word_class or other.citations <= lemma.citations:
+        return False
+    if joined(path.standard.replace("^", "")) != reading.lemma or not path.filters:
+        return False
+    refers = unmarked_key(other.headword) in map(unmarked_key, lemma.see)
+    agree = share_sense(lemma.gloss, other.gloss) or (not lemma.gloss and path.weight <= _PLAIN_VARIANT)
+    return (agree or refers) and (lemma.citations <= _FEW_CITATIONS or agree and refers)
+
+
+def repeated(lemmas: list[Lemma], analyser: Analyser) -> set[Lemma]:
+    """The lemmas that are forms or spellings of others. `analyser` has all of `lemmas`."""
+    owner = owners(lemmas)
+    return {
         lemma
         for lemma in lemmas
-        if lemma.word_class not in ("A", "Adv")
-        or "corrected" in lemma.flags
-        or not any(
-            _is_inflected(lemma, r) for r in analyser.analyse(joined(lemma.headword), guess=False)
-        )
-    ]
+        if "corrected" not in lemma.flags
+        for reading in analyser.analyse(joined(lemma.headword), guess=False)
+        if (lemma.word_class in ("A", "Adv") and _is_inflected(lemma, reading))
+        or ((other := owner(reading.lexeme)) and _is_spelling(lemma, reading, other))
+    }

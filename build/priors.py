@@ -8,8 +8,7 @@ import math
 from collections import Counter, defaultdict
 
 from build.lemmas import Lemma
-from build.spelling import joined
-from build.stems import number_homographs, tags_of
+from build.stems import owners
 from oefst import Analyser, Lexeme
 
 _ROUNDS = 8
@@ -26,17 +25,13 @@ def _shares(
     lemmas: list[Lemma], analyser: Analyser, words: Counter[str], dropped: set[Lemma]
 ) -> list[tuple[int, dict[_Owner, float]]]:
     """Each word's count, and how well each lemma's paradigm fits it."""
-    named = {
-        (joined(lemma.headword), tags_of(lemma, inflection), number): lemma
-        for lemma, number in number_homographs(lemmas).items()
-        for inflection in lemma.inflections
-    }
+    lemma_of = owners(lemmas)
     shares = []
     for word, count in words.items():
         fits: dict[_Owner, float] = defaultdict(float)
         for reading in analyser.analyse(word, guess=False):
             lexeme = reading.lexeme
-            owner = named.get((lexeme.lemma, lexeme.tags, lexeme.homograph), lexeme)
+            owner = lemma_of(lexeme) or lexeme
             if owner not in dropped:
                 fits[owner] += math.exp(lexeme.prior - reading.weight)
         if fits:

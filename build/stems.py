@@ -1,8 +1,9 @@
 """Writing lemmas as the lexc entries of `lexc/ang/stems/`."""
 
+import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 
 from build import shapes
@@ -10,6 +11,7 @@ from build.lemmas import Inflection, Lemma
 from build.segments import last_member, with_last_member
 from build.source import PROJECT
 from build.spelling import joined, unmarked_key
+from oefst import Lexeme
 from oefst.compiler.settings import read_alphabet
 from oefst.compiler.sources import Source
 
@@ -27,6 +29,7 @@ _HEADER = """\
 """
 _VARIANT_WEIGHT = 1.5
 _SECOND_GENDER_PRIOR = 1.0
+_RAREST = 11.5
 
 _key = cache(read_alphabet(Source.read(PROJECT / "rules/ang/alphabet.toml")).key)
 
@@ -59,7 +62,9 @@ def _variant_stems(lemma: Lemma, inflection: Inflection) -> Iterator[tuple[str, 
 
 
 def _info(lemma: Lemma, inflection: Inflection, is_second: bool) -> str:
-    prior = (lemma.prior or 0) + is_second * _SECOND_GENDER_PRIOR
+    # Until the quotations are counted, the number of citations stands in.
+    estimate = _RAREST - 1.5 * math.log1p(lemma.citations) if lemma.prior is None else lemma.prior
+    prior = max(estimate, 0) + is_second * _SECOND_GENDER_PRIOR
     fields = {
         "gloss": lemma.gloss.replace('"', "'").replace("|", "/"),
         "id": lemma.id,
@@ -96,6 +101,16 @@ def number_homographs(lemmas: list[Lemma]) -> dict[Lemma, int]:
         clash = len(group) > 1 and (len(set(genders)) < len(genders) or "" in genders)
         numbers |= {lemma: number * clash for number, lemma in enumerate(group, 1)}
     return numbers
+
+
+def owners(lemmas: list[Lemma]) -> Callable[[Lexeme], Lemma | None]:
+    """A function from a lexeme, compiled from the entries of these lemmas, back to its lemma."""
+    named = {
+        (joined(lemma.headword), tags_of(lemma, inflection), number): lemma
+        for lemma, number in number_homographs(lemmas).items()
+        for inflection in lemma.inflections
+    }
+    return lambda lexeme: named.get((lexeme.lemma, lexeme.tags, lexeme.homograph))
 
 
 def stem_files(lemmas: list[Lemma]) -> dict[str, str]:
