@@ -4,10 +4,10 @@ BIN    := $(VENV)/bin
 # The folder with score.py, gold/ and corpus/, which are not part of the project
 SHARED ?= ../shared
 
-.PHONY: run test lint fst lexicon costs eval
+.PHONY: run test lint fst lexicon costs model eval
 
 run: $(VENV)/.base
-	$(BIN)/oefst analyse < examples/words.txt
+	$(BIN)/oefst tag --format table examples/caedmon.txt
 
 test: $(VENV)/.dev
 	$(BIN)/pytest -q
@@ -26,11 +26,15 @@ lexicon: $(VENV)/.build
 costs: $(VENV)/.build
 	$(BIN)/python -m build.costs $(SHARED)/gold/prose-train.conllu
 
+model: $(VENV)/.base
+	$(BIN)/oefst train $(SHARED)/gold/prose-train.conllu --output fst/ang.model \
+	    --note "Trained on the ISWOC treebank (Bech and Eide 2014). CC BY-NC-SA 4.0."
+
 eval: $(VENV)/.base
 	@export PATH="$(abspath $(BIN)):$$PATH"; \
 	score() { printf '%-9s%-22s' $$1 $$2; python $(SHARED)/score.py $$1 $(SHARED)/gold/$$2; }; \
 	score analyse prose-dev.conllu && score analyse verse-dev.conllu && score analyse class3.conllu && \
-	score generate inflection-dev.tsv
+	score generate inflection-dev.tsv && score tag prose-dev.conllu && score tag verse-dev.conllu
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

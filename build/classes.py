@@ -59,13 +59,11 @@ def _inherited(lemma: Lemma, base: Lemma, gender: str) -> Iterator[Candidate]:
     own, model = last_member(lemma.headword), last_member(base.headword)
     if ("plural" in lemma.flags) != ("plural" in base.flags):
         return
-    if (
-        same_key(own) != same_key(model)
-        and lemma.word_class == "V"
-        and not share_sense(lemma.gloss, base.gloss)
-    ):
-        if "weak" in lemma.flags or ("strong" not in lemma.flags and not lemma.parts):
-            return
+    # wēsan is not made from wesan, unless its sense or its parts say that a mark is wrong.
+    is_weak = "weak" in lemma.flags or ("strong" not in lemma.flags and not lemma.parts)
+    is_unlike = same_key(own) != same_key(model) and not share_sense(lemma.gloss, base.gloss)
+    if lemma.word_class == "V" and is_unlike and is_weak:
+        return
     member = model if model[0].islower() else with_length_marks(own, model)
     for inflection in base.inflections:
         if (

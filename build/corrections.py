@@ -151,7 +151,8 @@ class _Corrector:
 
 def correct(lemmas: list[Lemma], classes: list[str], folder: Path = FOLDER) -> list[Lemma]:
     """Apply the files in the order of their names. Raises GrammarError with every bad line."""
-    corrector, problems = _Corrector(lemmas, classes), []
+    corrector = _Corrector(lemmas, classes)
+    problems: list[Problem] = []
     for path in sorted(folder.glob("*.txt")):
         for item in _read(path):
             problems += [item] if isinstance(item, Problem) else corrector.apply(item)

@@ -9,7 +9,7 @@ have applied. The readings depend on the costs in `fst/ang.fst`, so a second run
 import math
 import re
 import sys
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
@@ -55,8 +55,8 @@ def estimate(
 ) -> dict[str, float]:
     """`words` counts pairs of a form and its lemma. `places` gives a standard form's filters."""
     analyse = cache(lambda word: oefst.analyse(word, guess=False))
-    uses: dict[str, float] = Counter()
-    chances: dict[str, float] = Counter()
+    uses: dict[str, float] = defaultdict(float)
+    chances: dict[str, float] = defaultdict(float)
     for (word, lemma), count in words.items():
         own = [a for a in analyse(word) if unmarked_key(a.lemma) == unmarked_key(lemma)]
         if own:

@@ -51,8 +51,8 @@ _CELLS = {
     "pl.": "plural",
 }
 _OTHER_LABELS = set(
-    "nom. acc. inst. instr. abl. part. pres. impert. imp. subj. def. indef. indecl. sing. s. sg. "
-    "v. a. wk. str. reflex. cl. indic. prs. ptcpl. pr. st. w.".split()
+    "nom. acc. inst. instr. abl. part. pres. impert. imp. subj. def. indef. indecl. sing. s. "
+    "sg. v. a. wk. str. reflex. cl. indic. prs. ptcpl. pr. st. w.".split()
 )
 _PRONOUNS = {"ic", "ðū", "þū", "ðu", "he", "hē", "hit", "we", "hī", "to", "tō", "se", "seō", "ðæt"}
 _GENITIVE_ENDINGS = {"es", "e", "an", "a", "ena", "wes", "we", "ys"}

@@ -146,8 +146,8 @@ def _match_rows(entries: list[Entry], rows: Iterable[Row]) -> tuple[list[Lemma],
     claimed: dict[int, Row] = {}
     for group, exact in ((classed, True), (classed, False), (unclassed, True), (additions, True)):
         for entry in group:
-            if id(entry) not in claimed and (row := claim(entry, exact)):
-                claimed[id(entry)] = row
+            if id(entry) not in claimed and (own := claim(entry, exact)):
+                claimed[id(entry)] = own
 
     lemmas, others = [], []
     for entry in entries:
@@ -275,9 +275,9 @@ def _references(lemmas: list[Lemma], entries: list[Entry]) -> Iterator[tuple[Lem
         for key in {same_key(variant) for variant in lemma.variants} - known.keys():
             known[key] = [lemma]
     for entry in entries:
-        if entry.see and not entry.is_addition and are_akin(entry.headword, entry.see):
-            if host := _best_host(entry, known.get(same_key(entry.see), [])):
-                yield host, entry.headword
+        refers = entry.see and not entry.is_addition and are_akin(entry.headword, entry.see)
+        if refers and (host := _best_host(entry, known.get(same_key(entry.see), []))):
+            yield host, entry.headword
 
 
 def gather_lemmas(entries: list[Entry], rows: list[Row], listed: list[Row]) -> list[Lemma]:
@@ -312,10 +312,8 @@ def merge_doubles(lemmas: list[Lemma]) -> list[Lemma]:
         for other in group:
             alike = other.inflections[0].continuation == lemma.inflections[0].continuation
             is_slight = not lemma.gloss or (not lemma.id and lemma.citations <= _FEW_CITATIONS)
-            if (
-                (alike and is_slight)
-                or share_sense(lemma.gloss, other.gloss)
-                and not _conflict(lemma, other)
+            if (alike and is_slight) or (
+                share_sense(lemma.gloss, other.gloss) and not _conflict(lemma, other)
             ):
                 other.absorb(lemma)
                 break

@@ -49,7 +49,11 @@ def _is_inflected(lemma: Lemma, reading: Analysis) -> bool:
     if unmarked_key(reading.lemma) == unmarked_key(lemma.headword):
         return False
     if reading.tags.endswith(("+PstPtc", "+PrsPtc")):
-        return not reading.members[0].path.filters and lemma.word_class == "A" and ("participle" in lemma.flags or not lemma.gloss)
+        return (
+            not reading.members[0].path.filters
+            and lemma.word_class == "A"
+            and ("participle" in lemma.flags or not lemma.gloss)
+        )
     is_compared = "+Cmp" in reading.tags or "+Sup" in reading.tags
     is_standard = reading.source == "lexicon"
     return is_compared and is_standard and reading.tags.startswith(f"+{lemma.word_class}+")
@@ -63,8 +67,10 @@ def _is_spelling(lemma: Lemma, reading: Analysis, other: Lemma) -> bool:
     if joined(path.standard.replace("^", "")) != reading.lemma or not path.filters:
         return False
     refers = unmarked_key(other.headword) in map(unmarked_key, lemma.see)
-    agree = share_sense(lemma.gloss, other.gloss) or (not lemma.gloss and path.weight <= _PLAIN_VARIANT)
-    return (agree or refers) and (lemma.citations <= _FEW_CITATIONS or agree and refers)
+    agree = share_sense(lemma.gloss, other.gloss) or (
+        not lemma.gloss and path.weight <= _PLAIN_VARIANT
+    )
+    return (agree or refers) and (lemma.citations <= _FEW_CITATIONS or (agree and refers))
 
 
 def repeated(lemmas: list[Lemma], analyser: Analyser) -> set[Lemma]:

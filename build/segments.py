@@ -46,7 +46,7 @@ def segment(lemmas: list[Lemma]) -> None:
         if lemma.word_class in ("N", "A", "V") and not _is_simplex(lemma):
             is_bare = "-" in lemma.headword or same_key(member) not in bound or len(member) > 7
             split = _split(
-                member, last[lemma.word_class], first, is_bare and lemma.word_class != "V"
+                member, last.get(lemma.word_class, ()), first, is_bare and lemma.word_class != "V"
             )
             lemma.headword = with_last_member(lemma.headword, split)
         if lemma.word_class == "V":

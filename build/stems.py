@@ -95,7 +95,7 @@ def number_homographs(lemmas: list[Lemma]) -> dict[Lemma, int]:
     groups = defaultdict(list)
     for lemma in sorted(lemmas, key=lambda lemma: (lemma.id is None, lemma.id, lemma.gloss)):
         groups[joined(lemma.headword), lemma.word_class].append(lemma)
-    numbers = {}
+    numbers: dict[Lemma, int] = {}
     for group in groups.values():
         genders = [inflection.gender for lemma in group for inflection in lemma.inflections]
         clash = len(group) > 1 and (len(set(genders)) < len(genders) or "" in genders)

@@ -6,14 +6,17 @@
 """
 
 import os
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from oefst import shipped
 from oefst.analyser import DEFAULT_LIMIT, Analyser
 from oefst.errors import (
     FileError,
     GrammarError,
+    ModelError,
     OefstError,
     OptionError,
     QueryError,
@@ -25,6 +28,9 @@ from oefst.lookup.lexemes import Lexeme
 from oefst.paradigms import Paradigm
 from oefst.readings import Analysis, Explanation, Form
 
+if TYPE_CHECKING:
+    from oefst.tagger.tagger import Tagged
+
 __version__ = "0.1.0"
 
 __all__ = [
@@ -35,6 +41,7 @@ __all__ = [
     "Form",
     "GrammarError",
     "Lexeme",
+    "ModelError",
     "OefstError",
     "OptionError",
     "Paradigm",
@@ -46,12 +53,18 @@ __all__ = [
     "generate",
     "load",
     "paradigm",
+    "tag",
 ]
+
+
+def _open(path: Path) -> Analyser:
+    morphology, model = storage.read(path), path.with_suffix(".model").absolute()
+    return Analyser(morphology, model if model.is_file() else None)
 
 
 @cache
 def _load_shipped(language: str) -> Analyser:
-    return Analyser(storage.read(shipped.transducers()[language]))
+    return _open(shipped.transducers()[language])
 
 
 def load(source: str | os.PathLike[str] = shipped.DEFAULT_LANGUAGE) -> Analyser:
@@ -61,7 +74,7 @@ def load(source: str | os.PathLike[str] = shipped.DEFAULT_LANGUAGE) -> Analyser:
         return _load_shipped(source)
     if isinstance(source, str) and source.isalpha() and not os.path.exists(source):
         raise TransducerError(f"no language or file {source}; oefst has {', '.join(languages)}")
-    return Analyser(storage.read(Path(source)))
+    return _open(Path(source))
 
 
 def analyse(
@@ -89,3 +102,14 @@ def generate(
 def paradigm(lemma: str, *, guess: bool = True) -> list[Paradigm]:
     """The paradigm of each Old English word that has this lemma. Tags may narrow it."""
     return load().paradigm(lemma, guess=guess)
+
+
+def tag(
+    text: str | Iterable[str],
+    *,
+    context: bool = True,
+    strict: bool = False,
+    dialect: str | None = None,
+) -> list["Tagged"]:
+    """The tokens of an Old English text, each with one reading. See `Analyser.tag`."""
+    return load().tag(text, context=context, strict=strict, dialect=dialect)

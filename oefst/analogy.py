@@ -1,6 +1,5 @@
 """Finding the known word after which an unknown lemma is likeliest to inflect."""
 
-import os.path
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable
@@ -13,8 +12,14 @@ _SHORTEST_LAST_PART = 3
 _NEIGHBOURS = 400
 
 
+def common_start(first: str, second: str) -> int:
+    """The number of letters with which both strings start."""
+    pairs = enumerate(zip(first, second, strict=False))
+    return next((at for at, (one, other) in pairs if one != other), min(len(first), len(second)))
+
+
 def common_ending(first: str, second: str) -> int:
-    return len(os.path.commonprefix([first[::-1], second[::-1]]))
+    return common_start(first[::-1], second[::-1])
 
 
 class Rhymes:

@@ -1,7 +1,11 @@
 """Analysis and generation with one compiled grammar."""
 
+import os
+from collections.abc import Iterable
 from functools import cached_property
 from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from oefst.entries import Entries
 from oefst.errors import OptionError, did_you_mean
@@ -14,6 +18,9 @@ from oefst.reader import Reader, ranked
 from oefst.readings import Analysis, Form
 from oefst.unknown import FALLBACKS
 
+if TYPE_CHECKING:
+    from oefst.tagger.tagger import Tagged, Tagger
+
 DEFAULT_LIMIT = 20
 _DEAREST_VARIANT = 9.0
 
@@ -21,13 +28,16 @@ _DEAREST_VARIANT = 9.0
 class Analyser:
     """A compiled grammar, ready for lookup. `oefst.load` returns one. Threads may share it."""
 
-    def __init__(self, morphology: Morphology) -> None:
+    def __init__(self, morphology: Morphology, model_path: Path | None = None) -> None:
         self.morphology = morphology
+        self.model_path = model_path
+        """The tagger's model that goes with the grammar, if there is one."""
         self._entries = Entries(morphology)
         self._readers: dict[tuple[bool, str | None], Reader] = {}
+        self._taggers: dict[tuple[bool, bool, str | None], Tagger] = {}
 
-    def __reduce__(self) -> tuple[type["Analyser"], tuple[Morphology]]:
-        return Analyser, (self.morphology,)
+    def __reduce__(self) -> tuple[type["Analyser"], tuple[Morphology, Path | None]]:
+        return Analyser, (self.morphology, self.model_path)
 
     @cached_property
     def dialects(self) -> tuple[str, ...]:
@@ -142,3 +152,32 @@ class Analyser:
             lay_out(lexeme, list(own), self.morphology.tagset, query.tags)
             for lexeme, own in groupby(cells, key=lambda cell: cell.form.lexeme)
         ]
+
+    def tagger(
+        self,
+        *,
+        model: str | os.PathLike[str] | None = None,
+        context: bool = True,
+        strict: bool = False,
+        dialect: str | None = None,
+    ) -> "Tagger":
+        """A tagger with the grammar's own model, another `model`, or with no `context` at all."""
+        from oefst.tagger.tagger import Tagger  # lookup alone does not pay for it
+
+        if model:
+            return Tagger(self, model, strict=strict, dialect=dialect)
+        if (key := (context, strict, dialect)) not in self._taggers:
+            own = self.model_path if context else None
+            self._taggers.setdefault(key, Tagger(self, own, strict=strict, dialect=dialect))
+        return self._taggers[key]
+
+    def tag(
+        self,
+        text: str | Iterable[str],
+        *,
+        context: bool = True,
+        strict: bool = False,
+        dialect: str | None = None,
+    ) -> list["Tagged"]:
+        """Each token of a text, or of a list of tokens, with the reading that its context favours."""
+        return self.tagger(context=context, strict=strict, dialect=dialect).tag(text)

@@ -24,6 +24,10 @@ class TransducerError(OefstError):
     """A transducer file that is missing, damaged or too new."""
 
 
+class ModelError(OefstError):
+    """A tagger's model that is missing, damaged or too new."""
+
+
 class FileError(OefstError):
     """A file that cannot be read, decoded or written."""
 

@@ -8,7 +8,7 @@ from oefst.lookup.paths import Path
 from oefst.lookup.storage import Morphology
 from oefst.lookup.symbols import ANY_STEM, is_variant_mark
 from oefst.lookup.transducer import Filter
-from oefst.readings import Analysis, Change, Explanation
+from oefst.readings import Analysis, Change, Explanation, Member
 
 _BASES = {
     "principal parts": "the principal parts in its dictionary entry",
@@ -41,15 +41,18 @@ def why_paradigm(lexeme: Lexeme) -> str:
 
 
 def explain(
-    analysis: Analysis, morphology: Morphology, standard_forms: Sequence[str]
+    analysis: Analysis,
+    members: Sequence[Member],
+    morphology: Morphology,
+    standard_forms: Sequence[str],
 ) -> Explanation:
     """`standard_forms` are those of the cell of the reading's last member."""
     boundaries = morphology.alphabet.boundaries
     filters = {filter_.name: filter_ for filter_ in morphology.filters}
-    paths = [member.path for member in analysis.members]
+    paths = [member.path for member in members]
     cut = re.compile(f"[{re.escape(boundaries)}\0]")
     parts = tuple(filter(None, cut.split("\0".join(path.standard for path in paths))))
-    parts = tuple(part.replace(ANY_STEM, analysis.members[0].stem or ANY_STEM) for part in parts)
+    parts = tuple(part.replace(ANY_STEM, members[0].stem or ANY_STEM) for part in parts)
     standard, spelling = "".join(parts), ""
     if any(is_variant_mark(label.upper) for label in paths[-1].labels) and standard_forms:
         spelling = f"the lexicon lists {standard} as a variant"
@@ -62,7 +65,7 @@ def explain(
     return Explanation(
         standard,
         parts,
-        tuple(member.lexeme for member in analysis.members),
+        tuple(member.lexeme for member in members),
         tuple(change for path in paths for change in changes_of(path, filters, boundaries)),
         spelling,
         why_paradigm(analysis.lexeme),

@@ -1,11 +1,10 @@
 """The forms that fit a query: of a known lemma, of its variant spelling, or by analogy."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from oefst.analogy import Rhymes, common_ending
+from oefst.analogy import Rhymes, common_ending, common_start
 from oefst.entries import Tagging
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.paths import Path
@@ -18,7 +17,12 @@ from oefst.readings import Form
 
 _DEAREST_LEMMA_SPELLING = 3.5
 _USUAL_FORM = 0.1
+_AS_GOOD = 0.2
 _MODELS_TRIED = 8
+
+
+def _tags_of(lexeme: Lexeme) -> list[str]:
+    return [f"+{name}" for name in lexeme.tags.split("+")[1:]]
 
 
 class Found(NamedTuple):
@@ -57,7 +61,9 @@ class Generator:
                 0,
                 tagging.homograph,
             ):
-                weight = 0.0 if path.form == lexeme.lemma else path.weight
+                # Of two spellings that are equally good, such as burh and burg, the lemma's leads.
+                is_cited = path.form == lexeme.lemma and path.weight <= _AS_GOOD
+                weight = 0.0 if is_cited else path.weight
                 found.append(Found(lexeme, tagging, path.form, weight, "lexicon", path))
         return found
 
@@ -105,7 +111,7 @@ class Generator:
                 if not old and not self._alphabet.key(rest).startswith(keys(own)[0]):
                     continue
                 # Where the form keeps the lemma's letters, the user's spelling of them stays.
-                same = common_ending(rest[::-1], ending[::-1])
+                same = common_start(rest, ending)
                 yield found._replace(form=new + given[:same] + rest[same:])
             elif at > 0:  # after a prefix that inflection adds
                 yield found._replace(form=found.form[:at] + new + found.form[at + len(old) :])
@@ -163,22 +169,29 @@ class Generator:
         if not self._alphabet.key(query.lemma):
             return []
         found = self.standard(query)
-        if not found:
-            # A lemma that is known, but lacks the cell, has no such form.
-            word_class = tuple(
-                tag for tag in query.tags if self._tagset.category(tag) == WORD_CLASS
-            )
-            is_known = not self._inherent_tags(list(word_class)).intersection(query.tags) and any(
-                f.lexeme.lemma == self._alphabet.plain(query.lemma)
-                for f in self.standard(replace(query, tags=word_class, homograph=0))
-            )
-            return self._as_cited(query) or (
-                [] if is_known or not guess else self._by_analogy(query)
-            )
         misfits = {f.lexeme.lemma: self._misfit(query.lemma, f.lexeme.lemma) for f in found}
-        return [
-            f for f in found if not best_spelt or misfits[f.lexeme.lemma] == min(misfits.values())
-        ]
+        if best_spelt and query.lemma not in misfits and self._is_lemma(query):
+            return []  # wesan has no past participle, though wēsan has
+        if not found:
+            is_known = bool(self._reader.morphology.lexemes.named(query.lemma)) and not any(
+                self._tagset.category(tag) == WORD_CLASS for tag in query.tags
+            )
+            return (
+                []
+                if is_known
+                else self._as_cited(query) or (self._by_analogy(query) if guess else [])
+            )
+        least = min(misfits.values())
+        return [f for f in found if not best_spelt or misfits[f.lexeme.lemma] == least]
+
+    def _is_lemma(self, query: Query) -> bool:
+        """Is there a lemma spelt just so, with the word class and gender that the query gives?"""
+        asked = {self._tagset.category(tag): tag for tag in query.tags}
+        return WORD_CLASS in asked and any(
+            all(asked.get(self._tagset.category(tag), tag) == tag for tag in _tags_of(lexeme))
+            for lexeme in self._reader.morphology.lexemes.named(query.lemma)
+            if lexeme.tags
+        )
 
     def spellings(self, standard: list[Found], reader: Reader, dearest: float) -> Iterator[Found]:
         """Each spelling of the cells that these forms fill, the standard ones too, cheapest first."""

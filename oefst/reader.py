@@ -1,6 +1,7 @@
 """The readings that the transducer itself has for a word."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from oefst.entries import Entries, Tagging
@@ -13,11 +14,13 @@ from oefst.lookup.transducer import WEIGHT_SCALE
 from oefst.lookup.up import UpSearch
 from oefst.readings import Analysis, Explanation, Member, Origin
 
-# What a spelling may cost: the first limit that gives a reading holds.
+# What a spelling may cost. The second limit is for a word with no standard reading and no likely one.
 USUAL_SPELLING = 5.5
 _ODD_SPELLING = 8.5
+DEAREST_SPELLING = 12.0
+_UNLIKELY = 13.0
 # A reading that is not standard is dropped if the best one is this much likelier.
-MARGIN = 5.0
+MARGIN = 6.0
 
 
 def spelling_cost(analysis: Analysis) -> float:
@@ -95,9 +98,23 @@ class Reader:
             if (entry := self.entries.read(path.upper))[0] == lexeme and entry[1].symbols == symbols
         )
 
+    def _by_filters(self, member: Member) -> Member:
+        """A variant that the lexicon lists is better explained by filters, if any give it."""
+        lexeme, tagging = self.entries.read(member.path.upper)
+        if not tagging.is_variant:
+            return member
+        paths = [
+            path
+            for path in self.search.whole(self.alphabet.key(member.path.form), DEAREST_SPELLING)
+            if (entry := self.entries.read(path.upper))[0] == lexeme
+            and replace(entry[1], is_variant=not entry[1].is_variant) == tagging
+        ]
+        return member._replace(path=min(paths, key=lambda path: path.weight, default=member.path))
+
     def _explain(self, analysis: Analysis) -> Explanation:
-        lexeme, tagging = self.entries.read(analysis.members[-1].path.upper)
-        return explain(analysis, self.morphology, self.cell(lexeme, tagging.symbols))
+        members = list(map(self._by_filters, analysis.members))
+        lexeme, tagging = self.entries.read(members[-1].path.upper)
+        return explain(analysis, members, self.morphology, self.cell(lexeme, tagging.symbols))
 
     def analyses(
         self, word: str, paths: Iterable[Path], extra: float = 0.0, source: str = ""
@@ -131,7 +148,7 @@ class Reader:
 
     def known(self, word: str) -> list[Analysis]:
         key = self.alphabet.key(word)
-        for limit in (USUAL_SPELLING, _ODD_SPELLING) if key else ():
-            if analyses := self.analyses(word, self.search.whole(key, limit)):
-                return analyses
-        return []
+        analyses = self.analyses(word, self.search.whole(key, USUAL_SPELLING)) if key else []
+        if key and all(a.source == "variant" and a.weight > _UNLIKELY for a in analyses):
+            return self.analyses(word, self.search.whole(key, _ODD_SPELLING))
+        return analyses

@@ -76,15 +76,19 @@ def test_bad_options(arguments, message):
     assert done.returncode and message in done.stderr and not done.stdout
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
 def test_input_encodings_and_line_ends(encoding):
     done = run("analyse", "--format", "jsonl", stdin="þæt\r\nstán\r".encode(encoding))
     assert [record["form"] for record in records(done)] == ["þæt", "stán"]
 
 
-def test_another_encoding_must_be_named():
-    assert "<stdin>:1: not UTF-8 text" in run("analyse", stdin=b"\xfe\xe6t\n").stderr
-    assert "þæt" in run("analyse", "--encoding", "cp1252", stdin=b"\xfe\xe6t\n").stdout
+def test_a_doubtful_encoding_must_be_named():
+    mixed = "þæt\n".encode() + b"\xfe\xe6t\n"
+    assert "<stdin>:2: not UTF-8 text; name its encoding" in run("analyse", stdin=mixed).stderr
+    assert (
+        "þæt"
+        in run("analyse", "--encoding", "mac_iceland", stdin="þæt".encode("mac_iceland")).stdout
+    )
 
 
 def test_output_under_an_ascii_locale():

@@ -77,7 +77,7 @@ def test_a_bad_correction_names_its_line(tmp_path, line, message):
 
 def test_a_filter_that_scribes_use_more_costs_less():
     def estimate(count):
-        words = Counter({("hand", "hand"): 900, ("hond", "hand"): count})
+        words = Counter({("hand", "hand"): 900, ("stonde", "standan"): count})
         return costs.estimate(words, lambda standard: ["NasalO"])["NasalO"]
 
     assert 1 < estimate(25) < estimate(1) < 8

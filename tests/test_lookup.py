@@ -38,7 +38,7 @@ def test_a_reading_has_what_the_contract_says():
         ("næs", "wesan+V+Neg+Pst+Ind+3+Sg"),
         ("nāt", "witan+V+Neg+Prs+Ind+3+Sg"),
         ("nabban", "habban+V+Neg+Inf"),
-        ("forcuron", "forcēosan+V+Pst+Ind+Pl"),
+        ("forluron", "forlēosan+V+Pst+Ind+Pl"),
         ("forþgefēred", "forþfēran+V+PstPtc"),
         ("lufiendrum", "lufian+V+PrsPtc+Cmp+Weak+Masc+Pl+Dat"),
         ("unc", "ic+Pron+1+Du+Dat"),

@@ -16,7 +16,7 @@ import oefst
         ("foxlēasne", "foxlēas+A+Pos+Strong+Masc+Sg+Acc", ["fox", "lēas"]),
         ("foxlīce", "foxlīce+Adv+Pos", ["fox", "līce"]),
         ("blindfullra", "blindfull+A+Pos+Strong+Masc+Pl+Gen", ["blind", "full"]),
-        ("grēnlēasnesse", "grēnlēasnes+N+Fem+Sg+Dat", None),
+        ("foxlēasnesse", "foxlēasnes+N+Fem+Sg+Dat", None),
         ("macunge", "macung+N+Fem+Sg+Dat", None),
         ("nelǣdde", "lǣdan+V+Neg+Pst+Ind+3+Sg", ["", "lǣdan"]),
     ],

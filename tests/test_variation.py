@@ -43,7 +43,7 @@ def test_tichys_failures(word, reading):
         ("iung", "geong"),
         ("mæden", "mægden"),
         ("daeg", "dæg"),
-        ("doeman", "dēman"),
+        ("doemde", "dēman"),
         ("uuord", "word"),
         ("thing", "þing"),
         ("stanan", "stān"),

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from oefst import __version__
-from oefst.cli import grammar, lookup
+from oefst.cli import grammar, lookup, tagging
 from oefst.errors import OefstError
 
 _INTERRUPTED = 130  # as shells report a command that Ctrl-C or a closed pipe ended
@@ -43,7 +43,16 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[lookup.analyse, lookup.generate, lookup.paradigm, grammar.compile_, grammar.export],
+    commands=[
+        lookup.analyse,
+        lookup.generate,
+        lookup.paradigm,
+        tagging.tag,
+        tagging.train,
+        tagging.evaluate,
+        grammar.compile_,
+        grammar.export,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="oefst")

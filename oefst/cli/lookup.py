@@ -18,7 +18,7 @@ from oefst.cli.options import (
     with_analyser,
 )
 from oefst.errors import QueryError, WordError
-from oefst.files import read_lines
+from oefst.files import lines_of, read_text
 from oefst.formats import answers
 
 T = TypeVar("T")
@@ -48,8 +48,7 @@ def _items(arguments: Sequence[str], encoding: str | None) -> Iterator[tuple[str
     if sys.stdin.isatty():
         click.echo("Type one item a line; Ctrl-D ends.", err=True)
     stream = cast(io.BufferedReader, sys.stdin.buffer)
-    advice = "name its encoding with --encoding (such as cp1252)"
-    for number, line in enumerate(read_lines(stream, "<stdin>", encoding, advice), 1):
+    for number, line in enumerate(lines_of(read_text(stream, "<stdin>", encoding)), 1):
         yield f"<stdin>:{number}: ", line.strip()
 
 

@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
 import functools
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -44,7 +45,7 @@ encoding_option = click.option(
     "--encoding",
     metavar="NAME",
     callback=_check_encoding,
-    help="The encoding of the input, if it is not UTF-8 or UTF-16.",
+    help="The encoding of the input, if it is not UTF-8, UTF-16 or Windows-1252.",
 )
 
 dialect_option = click.option(
@@ -59,3 +60,61 @@ strict_option = click.option(
 guess_option = click.option(
     "--guess/--no-guess", default=True, help="Whether to answer for words that the lexicon lacks."
 )
+
+
+def with_tagger(command: Command) -> Command:
+    """Add the options that shape a tagger, and pass the command that tagger."""
+
+    @click.option("--model", type=click.Path(path_type=Path), help="A model made by `oefst train`.")
+    @click.option(
+        "--no-context", is_flag=True, help="Use no model: take each word's likeliest reading."
+    )
+    @strict_option
+    @dialect_option
+    @with_analyser
+    @functools.wraps(command)
+    def run(
+        analyser: oefst.Analyser,
+        model: Path | None,
+        no_context: bool,
+        strict: bool,
+        dialect: str | None,
+        **options: Any,
+    ) -> None:
+        from oefst.batch import collect_seldom
+
+        if model and no_context:
+            raise click.UsageError("give --model or --no-context, not both")
+        collect_seldom()
+        command(
+            analyser.tagger(model=model, context=not no_context, strict=strict, dialect=dialect),
+            **options,
+        )
+
+    return run
+
+
+def _or_standard_input(
+    _: click.Context, __: click.Parameter, paths: tuple[Path, ...]
+) -> list[Path]:
+    if not paths and sys.stdin is not None and sys.stdin.isatty():
+        click.echo("Type or paste a text; Ctrl-D ends.", err=True)
+    return list(paths) or [Path("-")]
+
+
+inputs_argument = click.argument(
+    "inputs",
+    nargs=-1,
+    metavar="[INPUT]...",
+    type=click.Path(path_type=Path, allow_dash=True, readable=False),
+    callback=_or_standard_input,
+)
+
+
+def corpus_options(command: Command) -> Command:
+    input_option = click.option(
+        "--input-format",
+        type=click.Choice(["text", "tokens", "conllu", "tei"]),
+        help="What is read; `tokens` is one a line.  [default: told from each file]",
+    )
+    return input_option(encoding_option(command))

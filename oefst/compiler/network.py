@@ -105,14 +105,13 @@ def _minimise(network: Network[L]) -> Network[L]:
         numbers: dict[object, int] = {}
         return [numbers.setdefault(signature, len(numbers)) for signature in signatures]
 
-    targets = [[target for _, target in arcs] for arcs in network.arcs]
-    blocks = numbered(
-        (network.finals.get(state), *(label for label, _ in arcs))
-        for state, arcs in enumerate(network.arcs)
+    targets: list[list[int]] = [[target for _, target in arcs] for arcs in network.arcs]
+    blocks: list[int] = numbered(
+        (network.finals.get(state), *[arc[0] for arc in network.arcs[state]])
+        for state in range(len(targets))
     )
     while True:
-        block_of = blocks.__getitem__
-        finer = numbered((blocks[s], *map(block_of, onward)) for s, onward in enumerate(targets))
+        finer = numbered([(blocks[s], *[blocks[t] for t in to]) for s, to in enumerate(targets)])
         if finer == blocks:
             break
         blocks = finer

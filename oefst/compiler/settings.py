@@ -24,8 +24,10 @@ _ALPHABET = {
     "length_marks": str,
     "ignored": str,
     "boundaries": str,
+    "joiners": str,
     "same": {"*": str},
     "alike": {"*": str},
+    "abbreviations": {"*": str},
 }
 _TYPE_NAMES = {str: "a string", float: "a number", list: "a list of strings"}
 

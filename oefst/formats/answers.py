@@ -1,11 +1,10 @@
 """The answers of `analyse`, `generate` and `paradigm`, in each output format."""
 
-import json
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
-from oefst.formats.columns import align_columns, printable, tsv_line
+from oefst.formats.columns import align_columns, json_line, printable, tsv_line
 from oefst.lookup.lexemes import Lexeme
 from oefst.paradigms import Paradigm
 from oefst.readings import Analysis, Form
@@ -34,9 +33,7 @@ class Layout(Generic[T]):
     def write(self, format_name: str, item: str, answer: Sequence[T], error: str = "") -> str:
         if format_name == "jsonl":
             record = {self.item_key: item, self.answer_key: list(map(self.record, answer))}
-            line = json.dumps(record | ({"error": error} if error else {}), ensure_ascii=False)
-            # Some readers end a line at these three, which JSON leaves as they are.
-            return line.translate({c: f"\\u{c:04x}" for c in (0x85, 0x2028, 0x2029)}) + "\n"
+            return json_line(record | ({"error": error} if error else {}))
         if format_name == "tsv":
             rows = [row for one in answer for row in self.rows(one)] or [[""] * len(self.columns)]
             return "".join(tsv_line((item, *row)) + "\n" for row in rows)

@@ -1,5 +1,6 @@
 """Text in columns, for a terminal or a spreadsheet."""
 
+import json
 import unicodedata
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
@@ -13,6 +14,8 @@ def _width(text: str) -> int:
 
 def printable(text: str) -> str:
     """The text with each control character, which could break a line or a column, as a space."""
+    if text.isprintable():
+        return text
     return "".join(" " if unicodedata.category(c) in ("Cc", "Zl", "Zp") else c for c in text)
 
 
@@ -37,3 +40,10 @@ def _tsv_field(value: object) -> str:
 
 def tsv_line(values: Iterable[object]) -> str:
     return "\t".join(map(_tsv_field, values))
+
+
+def json_line(record: object) -> str:
+    # Some readers end a line at these three, which JSON leaves as they are.
+    breaks = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
+    line = json.dumps(record, ensure_ascii=False)
+    return (line if line.isprintable() else line.translate(breaks)) + "\n"

@@ -12,6 +12,7 @@ _MARK_ON_SHORT_VOWEL = 8.0  # has a length mark where the form has none
 _MARK_WITHHELD = 3.0  # lacks a length mark, though it has one elsewhere
 _UNMARKED = 0.2  # has no length marks at all, as most manuscripts have none
 _OTHER_VOWEL = 1.0  # has another of the vowels that are read alike
+_OTHER_MARKED_VOWEL = 3.0  # does so in a vowel whose length an editor has marked
 _NO_CAPITAL = 2.0  # starts with a small letter where the form has a capital
 
 
@@ -30,8 +31,10 @@ class Alphabet:
     length_marks: str = ""
     ignored: str = ""
     boundaries: str = ""
+    joiners: str = "-\u2010\u2011"
     same: dict[str, str] = field(default_factory=dict)
     alike: dict[str, str] = field(default_factory=dict)
+    abbreviations: dict[str, str] = field(default_factory=dict)
 
     @cached_property
     def _same_table(self) -> dict[int, str | None]:
@@ -116,7 +119,7 @@ class Alphabet:
         unmarked = _MARK_WITHHELD if any(nucleus.long for nucleus in nuclei) else _UNMARKED
         for seen, expected in zip(nuclei, self.nuclei(form), strict=False):
             if seen.letters != expected.letters:
-                cost += _OTHER_VOWEL
+                cost += _OTHER_MARKED_VOWEL if seen.long else _OTHER_VOWEL
             if seen.long != expected.long:
                 cost += _MARK_ON_SHORT_VOWEL if seen.long else unmarked
         return cost

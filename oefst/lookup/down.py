@@ -11,6 +11,7 @@ from oefst.lookup.transducer import NOT_FINAL, WEIGHT_SCALE, Label, Transducer
 
 # No paradigm comes near this. It keeps a grammar with dense loops from hanging a search.
 _MOST_VISITS = 200_000
+_LONGEST_FORM = 120
 
 _Arc = tuple[Label, tuple[int], int]
 
@@ -92,13 +93,11 @@ class DownSearch:
             if state == NOT_FINAL:
                 yield Path(upper, form, weight / WEIGHT_SCALE, trail, fst.labels)
                 continue
-            if upper in cells and (final := fst.final_weight[state]) != NOT_FINAL:
-                heapq.heappush(queue, (weight + final, -next(order), NOT_FINAL, upper, form, trail))
             for arc in range(fst.first_arc[state], fst.first_arc[state + 1]):
                 label, cost = fst.labels[number := fst.arc_label[arc]], weights[number]
                 if cost is not None and weight + cost <= limit * WEIGHT_SCALE:
                     longer = upper + self._unmarked[label.upper]
-                    if longer in starts:
+                    if longer in starts and len(form) < _LONGEST_FORM:
                         after = (
                             fst.arc_target[arc],
                             longer,
@@ -106,3 +105,5 @@ class DownSearch:
                             (trail, (number,)),
                         )
                         heapq.heappush(queue, (weight + cost, -next(order), *after))
+            if upper in cells and (final := fst.final_weight[state]) != NOT_FINAL:
+                heapq.heappush(queue, (weight + final, -next(order), NOT_FINAL, upper, form, trail))

@@ -26,7 +26,8 @@ class Path(NamedTuple):
 
     @property
     def labels(self) -> list[Label]:
-        backwards, trail = [], self.trail
+        backwards: list[int] = []
+        trail = self.trail
         while trail:
             trail, numbers = trail
             backwards += reversed(numbers)

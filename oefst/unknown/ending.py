@@ -46,8 +46,7 @@ def read(reader: Reader, word: str, found: list[Analysis]) -> list[Analysis]:
         return []
     if word[0].isupper():
         is_known = any(
-            a.weight <= _UNLIKE_A_NAME
-            and a.source != "compound"
+            (a.weight <= _UNLIKE_A_NAME and a.source != "compound")
             or (a.upos == _NAME and a.source != "edit" and spelling_cost(a) <= _DEAREST_SPELLING)
             for a in found
         )

@@ -4,10 +4,10 @@ The lexicon marks the forms that can come first, and `[formation]` in `tags.toml
 kind may precede, and at what cost.
 """
 
-import os.path
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from oefst.analogy import common_start
 from oefst.entries import Tagging
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.paths import Path
@@ -23,6 +23,7 @@ _DEAREST_SPELLING = 6.5
 _CHEAPEST_WORD = 13.0
 _DEAREST_WORD = 23.0
 _DEAREST_MEMBER = 10.0
+_HEAD_START = 1.5  # how much less likely than a known word a formed one may be
 _MOST_FIRST_MEMBERS = 3
 _SHORTEST_LAST = 2
 # Short words turn up inside others by chance, the more so in a variant spelling.
@@ -130,16 +131,20 @@ def _uninflected(reader: Reader, last: Member, tag: str) -> str:
     symbols = reader.entries.read(last.path.upper)[1].symbols
     written = reader.alphabet.without_boundaries(last.path.standard)
     forms = reader.cell(last.lexeme, symbols[: symbols.index(tag) + 1]) or (written,)
-    return max(forms, key=lambda form: len(os.path.commonprefix([form, written])))
+    return max(forms, key=lambda form: common_start(form, written))
+
+
+def _first_part(reader: Reader, member: Member) -> str:
+    """Its standard form, or its lemma if it is a prefix or a listed variant."""
+    if not member.lexeme.tags or reader.entries.read(member.path.upper)[1].is_variant:
+        return member.lexeme.lemma
+    return reader.alphabet.without_boundaries(member.path.standard)
 
 
 def _lexeme(reader: Reader, whole: _Rest) -> Lexeme:
     *firsts, last = whole.members
     head = last.lexeme
-    start = "".join(
-        reader.alphabet.without_boundaries(path.standard) if lexeme.tags else lexeme.lemma
-        for lexeme, path, _ in firsts
-    )
+    start = "".join(_first_part(reader, member) for member in firsts)
     if not start:
         return head
     lemma = (
@@ -160,13 +165,15 @@ def read(reader: Reader, word: str, found: list[Analysis]) -> list[Analysis]:
     if any(spelling_cost(analysis) <= _PLAUSIBLE_SPELLING for analysis in found):
         return []
     # No compound can win against a known word that is likely enough in any spelling.
-    cutoff = min([_DEAREST_WORD, *(analysis.weight + MARGIN for analysis in found)])
+    cutoff = min([_DEAREST_WORD, *(analysis.weight + _HEAD_START for analysis in found)])
     if cutoff < _CHEAPEST_WORD:
         return []
-    analyses = []
+    analyses, known = [], {reader.alphabet.key(analysis.lemma) for analysis in found}
     for whole in _Splitter(reader, reader.alphabet.key(word)).formed(0, _MOST_FIRST_MEMBERS):
         if whole.weight <= cutoff:
             lexeme = _lexeme(reader, whole)
+            if reader.alphabet.key(lexeme.lemma) in known and lexeme != whole.members[-1].lexeme:
+                continue
             form = "".join(member.path.form for member in whole.members).lower()
             form = form.capitalize() if lexeme.lemma[0].isupper() else form
             weight = whole.weight + reader.alphabet.misfit(word, form)

@@ -1,9 +1,8 @@
 """A known word in a spelling that takes many filters. The search is slow, so it comes late."""
 
-from oefst.reader import Reader
+from oefst.reader import DEAREST_SPELLING, Reader
 from oefst.readings import Analysis
 
-_DEAREST_SPELLING = 12.0
 _LIKELY_ENOUGH = 17.0
 
 
@@ -12,4 +11,4 @@ def read(reader: Reader, word: str, found: list[Analysis]) -> list[Analysis]:
         analysis.source != "compound" or analysis.weight <= _LIKELY_ENOUGH for analysis in found
     ):
         return []
-    return reader.analyses(word, reader.search.whole(reader.alphabet.key(word), _DEAREST_SPELLING))
+    return reader.analyses(word, reader.search.whole(reader.alphabet.key(word), DEAREST_SPELLING))

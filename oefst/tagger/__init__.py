@@ -1,0 +1,1 @@
+"""Choosing one reading for each word from its context."""

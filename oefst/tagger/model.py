@@ -1,0 +1,66 @@
+"""A tagger's model, and its file: JSON, so that opening one runs no code."""
+
+import json
+import math
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from oefst.errors import ModelError
+from oefst.files import write_whole
+
+FORMAT_VERSION = 1
+_NAME = "oefst tagger model"
+_LARGEST_WEIGHT = 50
+
+
+@dataclass(frozen=True)
+class Model:
+    """The weights of a linear-chain conditional random field. With none, context plays no part."""
+
+    weights: dict[str, dict[str, float]] = field(default_factory=dict)
+    """By clue, then by aspect."""
+    trust: float = 1.0
+    """How much the transducer's own weight counts."""
+    note: str = ""
+    """Where it comes from, and on what terms."""
+
+    def save(self, path: Path | str) -> None:
+        """One clue to a line, so that two models can be compared."""
+        head = {"format": _NAME, "version": FORMAT_VERSION, "note": self.note, "trust": self.trust}
+        clues = ",\n".join(
+            json.dumps({clue: weights}, ensure_ascii=False, sort_keys=True, separators=(",", ":"))[
+                1:-1
+            ]
+            for clue, weights in sorted(self.weights.items())
+        )
+        text = f'{json.dumps(head, ensure_ascii=False)[:-1]}, "weights": {{\n{clues}\n}}}}\n'
+        write_whole(Path(path), text.encode())
+
+
+def _weight(value: object) -> float:
+    if not isinstance(value, int | float) or not math.fabs(value) <= _LARGEST_WEIGHT:
+        raise ValueError(value)
+    return value
+
+
+def read_model(path: Path) -> Model:
+    try:
+        content = path.read_bytes()
+    except OSError as error:
+        raise ModelError(f"{path}: cannot read the model: {error.strerror}") from None
+    if _NAME.encode() not in content[:200]:
+        raise ModelError(f"{path}: not an oefst model; `oefst train` makes one")
+    try:
+        stored = json.loads(content)
+        if stored["version"] > FORMAT_VERSION:
+            raise ModelError(
+                f"{path}: made by a newer oefst (format {stored['version']}); upgrade oefst, or train again"
+            )
+        for weights in stored["weights"].values():
+            for weight in weights.values():
+                _weight(weight)
+        return Model(stored["weights"], _weight(stored["trust"]), str(stored["note"]))
+    except (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError):
+        raise ModelError(
+            f"{path}: the model is damaged; train it again, or reinstall oefst"
+        ) from None

@@ -1,0 +1,165 @@
+"""The tagger, and the tagged tokens that it gives."""
+
+import os
+import threading
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from oefst.analyser import Analyser
+from oefst.tagger import cohorts
+from oefst.tagger.chain import Chain, Word
+from oefst.tagger.cohorts import Cohort, Reading
+from oefst.tagger.model import Model, read_model
+from oefst.text.corpus import CorpusReader, Document, find_documents
+from oefst.text.plain import Tokeniser
+from oefst.text.tokens import Sentence, Token
+
+_LIKELY_WORD = 13.0
+_REMEMBERED_WORDS = 250_000  # more than all of Old English has
+
+
+class Tagged(NamedTuple):
+    """A token with its readings. The names of the chosen reading are its own too."""
+
+    token: Token
+    reading: Reading
+    confidence: float
+    """The probability of the chosen reading, given the sentence."""
+    readings: tuple[Reading, ...]
+    probabilities: Sequence[float]
+
+    @property
+    def form(self) -> str:
+        return self.token.form
+
+    @property
+    def start(self) -> int:
+        return self.token.start
+
+    @property
+    def end(self) -> int:
+        return self.token.end
+
+    @property
+    def lemma(self) -> str:
+        return self.reading.lemma
+
+    @property
+    def upos(self) -> str:
+        return self.reading.upos
+
+    @property
+    def tags(self) -> str:
+        return self.reading.tags
+
+    @property
+    def feats(self) -> dict[str, str]:
+        return self.reading.feats
+
+    @property
+    def source(self) -> str:
+        return self.reading.source
+
+    @property
+    def is_word(self) -> bool:
+        """False for punctuation, digits and words in another language."""
+        return self.reading.source not in ("symbol", "foreign")
+
+    def ranked(self) -> list[tuple[Reading, float]]:
+        """Every reading with its probability: the chosen one, then the others from the likeliest."""
+        pairs = zip(self.readings, self.probabilities, strict=True)
+        return sorted(pairs, key=lambda pair: (pair[0] is not self.reading, -pair[1]))
+
+    def __repr__(self) -> str:
+        return f"<{self.form} {self.reading} {self.confidence:.2f}>"
+
+
+def _chosen(token: Token, readings: tuple[Reading, ...], probabilities: list[float]) -> Tagged:
+    """The likeliest reading of the likeliest lemma, whose chance may be spread over many cells."""
+    best = max(probabilities)
+    at = probabilities.index(best)
+    if best <= 0.5:
+        totals: dict[str, float] = {}
+        for reading, probability in zip(readings, probabilities, strict=True):
+            totals[reading.lemma] = totals.get(reading.lemma, 0.0) + probability
+        at = max(range(len(readings)), key=lambda n: (totals[readings[n].lemma], probabilities[n]))
+    return Tagged(token, readings[at], probabilities[at], readings, probabilities)
+
+
+class Tagger:
+    """Chooses among an analyser's readings. With no model, it goes by their weights alone."""
+
+    def __init__(
+        self,
+        analyser: Analyser,
+        model: Model | str | os.PathLike[str] | None = None,
+        *,
+        strict: bool = False,
+        dialect: str | None = None,
+    ) -> None:
+        self.analyser = analyser
+        self.model = model if isinstance(model, Model | None) else read_model(Path(model))
+        self.strict, self.dialect = strict, dialect
+        analyser.analyse("", strict=strict, dialect=dialect)  # raises for a bad option
+        alphabet = analyser.morphology.alphabet
+        self.tokeniser = Tokeniser(alphabet, self._is_known)
+        self._chain = Chain(self.model or Model(), alphabet)
+        self._words: dict[tuple[str, bool], Word] = {}
+        self._lock = threading.Lock()
+
+    def _is_known(self, word: str) -> bool:
+        best = self.look_up(word).readings[0]
+        return best.source == "lexicon" or (best.source == "variant" and best.weight < _LIKELY_WORD)
+
+    def look_up(self, form: str, is_foreign: bool = False) -> Cohort:
+        word = self.tokeniser.spelt_out(unicodedata.normalize("NFC", form))
+        if is_foreign and any(map(str.isalpha, word)):
+            return cohorts.foreign(word)
+        return cohorts.look_up(self.analyser, word, self.strict, self.dialect)
+
+    def knows(self, form: str, is_foreign: bool) -> bool:
+        return (form, is_foreign) in self._words
+
+    def learn(self, form: str, is_foreign: bool, cohort: Cohort) -> Word:
+        """Take a cohort that was looked up elsewhere, so that it is not looked up again."""
+        if len(self._words) >= _REMEMBERED_WORDS:
+            self._words.clear()
+        word = self._words[form, is_foreign] = self._chain.word(cohort)
+        return word
+
+    def tag_tokens(self, tokens: Sequence[Token]) -> list[Tagged]:
+        """Tag one sentence."""
+        with self._lock:
+            known = self._words
+            words = [
+                known.get((t.form, t.is_foreign))
+                or self.learn(t.form, t.is_foreign, self.look_up(t.form, t.is_foreign))
+                for t in tokens
+            ]
+            probabilities = self._chain.probabilities(words)
+        return list(map(_chosen, tokens, (word.cohort.readings for word in words), probabilities))
+
+    def tag(self, text: str | Iterable[str]) -> list[Tagged]:
+        """Tag running text, or the tokens of one sentence. Offsets are those in `text`."""
+        if isinstance(text, str):
+            sentences = self.tokeniser.sentences([text])
+            return [tagged for sentence in sentences for tagged in self.tag_tokens(sentence.tokens)]
+        tokens, offset = [], 0
+        for form in text:
+            tokens.append(Token(form, offset, offset + len(form), 1))
+            offset += len(form) + 1
+        return self.tag_tokens(tokens)
+
+    def tag_files(
+        self,
+        paths: str | os.PathLike[str] | Iterable[str | os.PathLike[str]],
+        input_format: str | None = None,
+        encoding: str | None = None,
+    ) -> Iterator[tuple[Document, Sentence, list[Tagged]]]:
+        """Tag files and folders a sentence at a time. Raises FileError at the first bad file."""
+        reader = CorpusReader(self.tokeniser, input_format, encoding)
+        for document in find_documents([paths] if isinstance(paths, str | os.PathLike) else paths):
+            for sentence in reader.read(document):
+                yield document, sentence, self.tag_tokens(sentence.tokens)

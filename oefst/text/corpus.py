@@ -1,0 +1,96 @@
+"""A corpus: finding its files, telling their formats, and reading them."""
+
+import io
+import os
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+from typing import cast
+
+from oefst.errors import FileError
+from oefst.files import lines_of, opened, read_text
+from oefst.text.columns import read_conllu, read_token_lines
+from oefst.text.plain import Tokeniser, whole_pieces
+from oefst.text.tei import read_tei
+from oefst.text.tokens import Sentence
+
+INPUT_FORMATS = ("text", "tokens", "conllu", "tei")
+STANDARD_INPUT = Path("-")
+
+_BY_SUFFIX = {".conllu": "conllu", ".xml": "tei", ".tei": "tei"}
+_XML = re.compile(r"\s*<(?:\?xml|!DOCTYPE|!--|(?:\w+:)?(?:TEI|teiCorpus|text)[\s>])")
+_CONLLU = re.compile(
+    r"(?:\s*#.*\n)*\s*1(?:-\d+)?(?:\t[^\t\n]+){9}|\s*# *(?:sent_id|newdoc|global\.columns)\b"
+)
+
+
+@dataclass(frozen=True)
+class Document:
+    path: Path
+    relative: Path
+    """Its place in the folder in which it was found, or its bare name."""
+
+    @property
+    def name(self) -> str:
+        return "<stdin>" if self.path == STANDARD_INPUT else str(self.path)
+
+
+def find_documents(paths: Iterable[str | os.PathLike[str]]) -> list[Document]:
+    """The files named, and all but the hidden files under the folders named, in order."""
+    documents = []
+    for path in map(Path, paths):
+        if path == STANDARD_INPUT or not path.is_dir():
+            documents.append(Document(path, Path("stdin" if path == STANDARD_INPUT else path.name)))
+            continue
+        inside = sorted(file.relative_to(path) for file in path.rglob("*") if not file.is_dir())
+        found = [file for file in inside if not any(part.startswith(".") for part in file.parts)]
+        if not found:
+            raise FileError(f"{path}: no files in this folder")
+        documents += [Document(path / file, file) for file in found]
+    return documents
+
+
+def _sniffed(texts: Iterator[str]) -> tuple[str, Iterator[str]]:
+    start = ""
+    for text in texts:
+        start += text
+        if start.strip():
+            break
+    format_name = "tei" if _XML.match(start) else "conllu" if _CONLLU.match(start) else "text"
+    return format_name, chain([start], texts)
+
+
+@dataclass(frozen=True)
+class CorpusReader:
+    tokeniser: Tokeniser
+    format_name: str | None = None
+    """By default it is told from each file's name and its start."""
+    encoding: str | None = None
+
+    def _sentences(self, texts: Iterator[str], document: Document) -> Iterator[Sentence]:
+        format_name = self.format_name or _BY_SUFFIX.get(document.path.suffix.lower())
+        if format_name is None:
+            format_name, texts = _sniffed(texts)
+        if format_name == "tei":
+            return read_tei(texts, document.name, self.tokeniser)
+        if format_name == "conllu":
+            return read_conllu(lines_of(texts), document.name)
+        if format_name == "tokens":
+            return read_token_lines(lines_of(texts))
+        return self.tokeniser.sentences(whole_pieces(texts))
+
+    def read(self, document: Document) -> Iterator[Sentence]:
+        """Raises FileError, perhaps after some sentences. A sentence that has no id is given one."""
+        if document.path == STANDARD_INPUT and sys.stdin is None:
+            raise FileError("<stdin>: closed; name a file")
+        is_file = document.path != STANDARD_INPUT
+        stem = re.sub(r"\s", "_", document.relative.with_suffix("").as_posix().replace("/", "."))
+        with opened(document.path) if is_file else nullcontext(sys.stdin.buffer) as stream:
+            texts = read_text(cast(io.BufferedIOBase, stream), document.name, self.encoding)
+            for number, sentence in enumerate(self._sentences(texts, document), 1):
+                sentence.id = sentence.id or f"{stem}-{number}"
+                yield sentence

@@ -1,0 +1,153 @@
+"""XML as a stream of events that know their place in the source, within limits.
+
+Nothing outside the document is ever read: not a DTD, and not an external entity.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple, NoReturn
+from xml.parsers import expat
+
+from oefst.errors import FileError
+
+MAX_DEPTH = 200
+MAX_ENTITY = 10_000
+"""The most characters to which one entity may expand."""
+MAX_GROWTH = 10
+"""Entities may make the text this many times as long as the file, beyond a first megabyte."""
+
+START_TAG = re.compile(rb"""<(?:[^>"']|"[^"]*"|'[^']*')*>""")
+_REFERENCE = re.compile(r"&([^;#\s]+);")
+_DECLARED_ENCODING = re.compile(
+    r"""\A\s*(<\?xml[^>]*?)(\s+encoding\s*=\s*["'][^"']*["'])?(\s+standalone[^>]*)?\s*\?>"""
+)
+_PREDEFINED = ("lt", "gt", "amp", "apos", "quot")
+
+
+class Event(NamedTuple):
+    kind: str
+    """`start`, `end` or `text`."""
+    value: str
+    """The element's name without its prefix, or the text."""
+    attributes: dict[str, str]
+    start: int
+    end: int
+    """In bytes of the source. Both are the same if there is no place where markup could go."""
+    line: int
+
+
+class Markup:
+    def __init__(self, name: str) -> None:
+        self._name = name
+        self._parser = parser = expat.ParserCreate("utf-8")
+        parser.SetParamEntityParsing(expat.XML_PARAM_ENTITY_PARSING_NEVER)
+        parser.StartElementHandler = self._start
+        parser.EndElementHandler = self._end
+        parser.CharacterDataHandler = self._text
+        parser.EntityDeclHandler = self._declare
+        parser.EndDoctypeDeclHandler = self._check_entities
+        parser.ExternalEntityRefHandler = lambda *_: self._refuse(
+            "it uses an external entity, which oefst never loads"
+        )
+        parser.SkippedEntityHandler = lambda name, _: self._refuse(
+            f"the entity &{name}; is not declared in the file itself"
+        )
+        parser.StartCdataSectionHandler = lambda: setattr(self, "_in_cdata", True)
+        parser.EndCdataSectionHandler = lambda: setattr(self, "_in_cdata", False)
+        self._entities: dict[str, str] = {}
+        self._events: list[Event] = []
+        self._depth = self._expanded = 0
+        self._in_cdata = False
+        self._source = bytearray()
+        self._taken = 0  # the offset of what `_source` starts with
+
+    def _refuse(self, cause: str) -> NoReturn:
+        raise FileError(f"{self._name}:{self._parser.CurrentLineNumber}: {cause}")
+
+    def _declare(self, name: str, is_parameter: bool, value: str | None, *_: object) -> None:
+        if not is_parameter:
+            self._entities.setdefault(name, value or "")
+
+    def _check_entities(self) -> None:
+        lengths = dict.fromkeys(_PREDEFINED, 1)
+
+        def length(name: str, depth: int) -> int:
+            if name not in lengths and depth < MAX_DEPTH:
+                value = self._entities.get(name, "")
+                lengths[name] = len(value) + sum(
+                    length(n, depth + 1) for n in _REFERENCE.findall(value)
+                )
+            if lengths.get(name, MAX_ENTITY + 1) > MAX_ENTITY:
+                self._refuse(f"the entity &{name}; expands to more than {MAX_ENTITY:,} characters")
+            return lengths[name]
+
+        for name in self._entities:
+            length(name, 0)
+
+    def _add(self, kind: str, value: str, attributes: dict[str, str], length: int) -> None:
+        start = self._parser.CurrentByteIndex
+        self._expanded += len(value)
+        if self._expanded > MAX_GROWTH * start + 2**20:
+            self._refuse(f"its entities make the text more than {MAX_GROWTH} times as long")
+        self._events.append(
+            Event(kind, value, attributes, start, start + length, self._parser.CurrentLineNumber)
+        )
+
+    def _start(self, name: str, attributes: dict[str, str]) -> None:
+        self._depth += 1
+        if self._depth > MAX_DEPTH:
+            self._refuse(f"elements are nested more than {MAX_DEPTH} deep")
+        tag = START_TAG.match(self._source, self._parser.CurrentByteIndex - self._taken)
+        self._add("start", name.rpartition(":")[2], attributes, len(tag[0]) if tag else 0)
+
+    def _end(self, name: str) -> None:
+        self._depth -= 1
+        self._add("end", name.rpartition(":")[2], {}, 0)
+
+    def _text(self, text: str) -> None:
+        at = self._parser.CurrentByteIndex - self._taken
+        if self._in_cdata:
+            length = 0
+        elif self._source[at : at + 1] == b"&":
+            length = self._source.index(b";", at) + 1 - at
+        else:
+            length = len(text.encode())
+        self._add("text", text, {}, length)
+
+    def events(self, texts: Iterable[str]) -> Iterator[Event]:
+        """The source is kept as UTF-8, and its declaration is made to say so."""
+        is_first = True
+        try:
+            for text in texts:
+                if is_first and text.strip():
+                    text = _DECLARED_ENCODING.sub(_as_utf8, text, count=1)
+                    is_first = False
+                elif is_first:
+                    continue
+                self._source += (content := text.encode())
+                self._parser.Parse(content)
+                yield from self._drained()
+            self._parser.Parse(b"", True)
+        except expat.ExpatError as error:
+            raise FileError(
+                f"{self._name}:{error.lineno}: not well-formed XML: {expat.ErrorString(error.code)}"
+            ) from None
+        yield from self._drained()
+
+    def _drained(self) -> list[Event]:
+        events, self._events = self._events, []
+        return events
+
+    def take(self, end: int | None) -> tuple[int, bytes]:
+        """The source from where the last piece ended, with its offset. None takes all the rest."""
+        start, length = self._taken, len(self._source) if end is None else end - self._taken
+        piece = bytes(self._source[:length])
+        del self._source[:length]
+        self._taken += length
+        return start, piece
+
+
+def _as_utf8(declaration: re.Match[str]) -> str:
+    if not declaration[2] or "utf-8" in declaration[2].lower():
+        return declaration[0].lstrip()
+    return f'{declaration[1]} encoding="UTF-8"{declaration[3] or ""}?>'
