@@ -19,7 +19,7 @@ from build import source
 from build.entries import read_entries
 from build.spelling import unmarked_key
 from oefst.compiler import find_sources
-from oefst.compiler.cascade import CascadeCompiler
+from oefst.compiler.expressions import Expressions
 from oefst.compiler.pipeline import read_grammar
 from oefst.compiler.variation import Filters
 from oefst.files import read_source, write_whole
@@ -73,7 +73,7 @@ def estimate(
 def main() -> None:
     sources = find_sources(source.PROJECT, "ang")
     grammar = read_grammar(sources)
-    filters = Filters(grammar.cascade(CascadeCompiler()).variation, grammar.alphabet)
+    filters = Filters(grammar.cascade(Expressions()).variation, grammar.alphabet)
     words = Counter(_quoted_words())
     for name in sys.argv[1:]:
         for pair in _treebank_words(Path(name)):

@@ -8,7 +8,7 @@ from build.spelling import joined, unmarked_key
 from build.stems import owners
 from oefst import Analyser, Analysis
 
-_FEW_CITATIONS = 8
+_FEW_CITATIONS = 3
 _PLAIN_VARIANT = 4.0
 # The word classes under which the dictionary may enter a closed-class word
 _ENTERED_AS = {
@@ -64,6 +64,8 @@ def _is_spelling(lemma: Lemma, reading: Analysis, other: Lemma) -> bool:
     path = reading.members[0].path
     if other.word_class != lemma.word_class or other.citations <= lemma.citations:
         return False
+    if reading.tags.endswith("+Sg+Gen") and not path.weight and path.standard.endswith("^es"):
+        return lemma.citations <= _FEW_CITATIONS  # half of a phrase, such as cyninges wyrt
     if joined(path.standard.replace("^", "")) != reading.lemma or not path.filters:
         return False
     refers = unmarked_key(other.headword) in map(unmarked_key, lemma.see)

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from oefst import __version__
-from oefst.cli import grammar, lookup, tagging
+from oefst.cli import grammar, lookup, tagging, workshop
 from oefst.errors import OefstError
 
 _INTERRUPTED = 130  # as shells report a command that Ctrl-C or a closed pipe ended
@@ -52,6 +52,8 @@ class _Commands(click.Group):
         tagging.evaluate,
         grammar.compile_,
         grammar.export,
+        workshop.shell,
+        workshop.diff,
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )

@@ -4,9 +4,11 @@ Any pairing gives the same relation. Pairing like letters keeps the transducer s
 compound then shares its arcs with its last member, and it keeps lookup from branching.
 """
 
+from dataclasses import replace
 from difflib import SequenceMatcher
 from itertools import zip_longest
 
+from oefst.compiler.flags import is_flag
 from oefst.compiler.lexc import Entry
 from oefst.lookup.symbols import EPSILON, is_tag
 
@@ -34,6 +36,13 @@ def align(entry: Entry) -> list[Pair]:
     lower = [symbol for symbol in entry.lower if symbol]
     if upper == lower:
         return [(symbol, symbol) for symbol in upper]
+    # A flag counts on either side, but one that is written on both counts once.
+    flags = list(filter(is_flag, upper)) or list(filter(is_flag, lower))
+    if flags:
+        upper, lower = ([s for s in side if not is_flag(s)] for side in (upper, lower))
+        return [(flag, flag) for flag in flags] + align(
+            replace(entry, upper=tuple(upper), lower=tuple(lower))
+        )
     letters = _pair_letters(list(filter(_is_letter, upper)), list(filter(_is_letter, lower)))
     pairs: list[Pair] = []
     uppers, lowers = iter(upper), iter(lower)

@@ -1,37 +1,45 @@
 """Passing lexicons and networks to pyfoma and back."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable
+from functools import cache
 from itertools import product
+from typing import NamedTuple
 
 from pyfoma import FST, State
 
 from oefst.compiler.alignment import align
+from oefst.compiler.flags import eliminate_flags
 from oefst.compiler.info import weight_of
 from oefst.compiler.lexc import END, ROOT, Lexicon
-from oefst.compiler.network import Network, Pair
+from oefst.compiler.network import Network, Pair, optimise
 from oefst.lookup.symbols import EPSILON
 from oefst.lookup.transducer import WEIGHT_SCALE
 
 ANY = "."
 LITERAL_DOT = r"\."
 _PRIVATE_USE = 0xF0000
+# pyfoma's wildcard, where it copies a symbol and where it stands on one side of a pair
+_SAME, _OTHER = "\0=", "\0?"
 
 
-def _pairs(label: tuple[str, ...], others: Collection[str]) -> Iterator[tuple[str, str]]:
-    """Spell out a pyfoma label, whose `.` stands for each symbol in `others`."""
-    sides = [others if side == ANY else [ANY if side == LITERAL_DOT else side] for side in label]
-    if len(label) == 1:
-        return ((symbol, symbol) for symbol in sides[0])
-    pairs = product(sides[0], sides[-1])
-    return ((up, low) for up, low in pairs if up != low or label != (ANY, ANY))
+class Template(NamedTuple):
+    """A network that still has its wildcards, which stand for the symbols not `named`."""
+
+    network: Network[Pair]
+    named: frozenset[str]
 
 
-def from_pyfoma(fst: FST, alphabet: Collection[str] = ()) -> Network[Pair]:
-    """Copy a network, expanding its wildcard against `alphabet`."""
-    named = {ANY if symbol == LITERAL_DOT else symbol for symbol in fst.alphabet - {ANY}}
-    others = sorted(set(alphabet) - named - {EPSILON})
+def _pair(label: tuple[str, ...]) -> tuple[str, str]:
+    wildcard = _SAME if len(label) == 1 else _OTHER
+    upper, lower = (
+        wildcard if s == ANY else ANY if s == LITERAL_DOT else s for s in (label[0], label[-1])
+    )
+    return upper, lower
+
+
+def from_pyfoma(fst: FST) -> Network[Pair]:
     network: Network[Pair] = Network([], {})
-    states, numbers = [fst.initialstate], {fst.initialstate: 0}
+    states, numbers, pair = [fst.initialstate], {fst.initialstate: 0}, cache(_pair)
     for number, state in enumerate(states):
         arcs = []
         for label, transition in state.all_transitions():
@@ -39,12 +47,37 @@ def from_pyfoma(fst: FST, alphabet: Collection[str] = ()) -> Network[Pair]:
             if target not in numbers:
                 numbers[target] = len(states)
                 states.append(target)
-            weight = round(transition.weight * WEIGHT_SCALE)
-            arcs += [((up, low, weight), numbers[target]) for up, low in _pairs(label, others)]
+            arcs.append(((*pair(label), round(transition.weight * WEIGHT_SCALE)), numbers[target]))
         network.arcs.append(arcs)
         if state in fst.finalstates:
             network.finals[number] = round(state.finalweight * WEIGHT_SCALE)
     return network
+
+
+def template_of(fst: FST) -> Template:
+    """Raises ValueError for a weight below 0."""
+    network = from_pyfoma(fst)
+    if min([0, *(weight for _, _, weight in network.labels()), *network.finals.values()]) < 0:
+        raise ValueError("has a weight below 0")
+    named = frozenset(ANY if s == LITERAL_DOT else s for s in fst.alphabet - {ANY, EPSILON})
+    return Template(optimise(network), named)
+
+
+def expand(template: Template, alphabet: Collection[str]) -> Network[Pair]:
+    """Spell the wildcards out against an alphabet."""
+    others = sorted(set(alphabet) - template.named)
+
+    def pairs(upper: str, lower: str) -> Iterable[tuple[str, ...]]:
+        if upper == _SAME:
+            return zip(others, others, strict=True)
+        sides = product(*(others if side == _OTHER else [side] for side in (upper, lower)))
+        return (pair for pair in sides if pair[0] != pair[1] or upper != lower or upper != _OTHER)
+
+    arcs = [
+        [((up, low, weight), to) for (a, b, weight), to in own for up, low in pairs(a, b)]
+        for own in template.network.arcs
+    ]
+    return Network(arcs, template.network.finals)
 
 
 def to_pyfoma(network: Network[Pair]) -> FST:
@@ -86,4 +119,5 @@ def compile_lexicon(lexicon: Lexicon) -> Network[Pair]:
     decoded = {
         label: (symbols[label[0]], symbols[label[1]], label[2]) for label in network.labels()
     }
-    return Network([[(decoded[a], to) for a, to in arcs] for arcs in network.arcs], network.finals)
+    arcs = [[(decoded[label], target) for label, target in own] for own in network.arcs]
+    return eliminate_flags(Network(arcs, network.finals))

@@ -1,9 +1,10 @@
 """An entry's quoted string: HFST's `"weight: 1.5"`, and what the dictionary says of a lemma."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
+from oefst.compiler.flags import is_flag
 from oefst.compiler.lexc import Entry, Lexicon
 from oefst.errors import Problem, did_you_mean
 from oefst.lookup.lexemes import Lexeme
@@ -61,14 +62,14 @@ def weight_of(entry: Entry) -> int:
     return round(float(read_info(entry.info).get("weight", 0)) * WEIGHT_SCALE)
 
 
-def lexemes_of(lexicon: Lexicon) -> Iterator[Lexeme]:
+def lexemes_of(entries: Iterable[Entry]) -> Iterator[Lexeme]:
     """A lexeme for each entry that has a lemma on its upper side and facts in its string."""
-    for entry in lexicon.entries():
+    for entry in entries:
         facts = read_info(entry.info)
         facts.pop("weight", None)
         lemma = "".join(symbol for symbol in entry.upper if not is_tag(symbol))
         if facts and lemma:
-            tags = [symbol for symbol in entry.upper if is_tag(symbol)]
+            tags = [symbol for symbol in entry.upper if is_tag(symbol) and not is_flag(symbol)]
             # N_STĀN is named for stān. A part after a second underscore tells subclasses apart.
             facts.setdefault("model", [*entry.continuation.split("_"), ""][1].lower())
             yield Lexeme(

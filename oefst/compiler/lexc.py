@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from oefst.compiler.flags import is_flag
+from oefst.compiler.regex import FINISH, START, regex_arcs
 from oefst.compiler.sources import Source
 from oefst.errors import Place, Problem, did_you_mean
 from oefst.lookup.symbols import EPSILON, is_tag
@@ -12,10 +14,11 @@ from oefst.lookup.symbols import EPSILON, is_tag
 ROOT = "Root"
 END = "#"
 
-_TOKEN = re.compile(r'!.*|"[^"]*"?|;|(?:%.|[^\s;!"])+')
+_REGEX = r'<(?:%.|"[^"]*"|[^>%"!;])*>(?=\s)'
+_TOKEN = re.compile(rf'!.*|"[^"]*"?|;|{_REGEX}|(?:%.|[^\s;!"])+')
 _SIDE = r"(?:%.|[^:%])*"
 _PAIR = re.compile(f"({_SIDE})(?::({_SIDE}))?")
-_LIKE_A_TAG = re.compile(r"\+[A-Za-z0-9][A-Za-z0-9/]*|\{\w+\}|\^[A-Z][A-Z0-9]+")
+_LIKE_A_TAG = re.compile(r"\+[A-Za-z0-9][A-Za-z0-9/]*|\{\w+\}|\^[A-Z][A-Z0-9]+|@[A-Z]\.[^@]*@")
 _ESCAPE = re.compile("%(.)")
 
 
@@ -96,6 +99,11 @@ class _Reader:
                 self._report(token, "Definitions are not supported; put them in a rule file")
                 return
             elif declaring:
+                if re.fullmatch(r"@[A-Z]\..*@", token.text) and not is_flag(token.text):
+                    self._report(
+                        token,
+                        f"{token.text} is no flag; write @P.name.value@, with P, N, U, R, D or C",
+                    )
                 self.lexicon.symbols.add(_ESCAPE.sub(r"\1", token.text))
             elif self._class is None:
                 self._report(token, f"expected Multichar_Symbols or LEXICON, not {token.text}")
@@ -113,7 +121,7 @@ class _Reader:
     def _cut(self, side: str, token: _Token) -> tuple[str, ...]:
         """Cut one side of an entry into symbols, and report those that were not declared."""
         pieces = self._pieces.findall(side)
-        if "+" in side or "{" in side or "^" in side:
+        if "+" in side or "{" in side or "^" in side or "@" in side:
             self._check_declared(side, pieces, token)
         return tuple(EPSILON if piece == "0" else _ESCAPE.sub(r"\1", piece) for piece in pieces)
 
@@ -138,13 +146,35 @@ class _Reader:
                 return index + 1
         return 0
 
+    def _regex_entry(self, token: _Token, continuation: str, info: str) -> Entry | None:
+        """An entry that leads into classes of its own, one for each state of the expression."""
+        try:
+            if not token.text.endswith(">"):
+                raise ValueError("it must end in > on the same line; write %< for the letter")
+            arcs = regex_arcs(token.text[1:-1])
+        except ValueError as error:
+            self._report(token, f"in the < regex >, {error}")
+            return None
+        number = len(self.lexicon.classes)
+
+        def name(state: int) -> str:
+            return continuation if state == FINISH else f"<regex {number}.{state}>"
+
+        for source, upper, lower, target in arcs:
+            for symbol in upper + lower:
+                if len(symbol) > 1 and symbol not in self.lexicon.symbols:
+                    self._report(
+                        token,
+                        f"{symbol} is not in Multichar_Symbols; write {{{symbol}}} for its letters",
+                    )
+            entry = Entry(upper, lower, name(target), "", token.place)
+            self.lexicon.classes.setdefault(name(source), []).append(entry)
+        return Entry((), (), name(START), info, token.place)
+
     def _entry(self, tokens: list[_Token]) -> Entry | None:
         first = tokens[0]
         if any(token.text[0] == '"' and token.text.count('"') < 2 for token in tokens):
             self._report(first, 'missing " at the end of the quoted string')
-            return None
-        if first.text[0] == "<" and self._pieces.findall(first.text)[0] == "<":
-            self._report(first, "< regex > entries are not supported; write %< for the letter")
             return None
         words = [token.text for token in tokens]
         info = words.pop()[1:-1] if words[-1][0] == '"' else ""
@@ -154,6 +184,13 @@ class _Reader:
                 first, f'expected upper:lower Class "info" ; but found {found} (missing ;?)'
             )
             return None
+        if (
+            len(words) == 2
+            and words[0][0] == "<"
+            and words[0] not in self.lexicon.symbols
+            and self._pieces.findall(words[0])[0] == "<"
+        ):
+            return self._regex_entry(first, words[1], info)
         pair = _PAIR.fullmatch(words[0] if len(words) == 2 else "")
         if not pair:
             self._report(first, f"{words[0]} has a stray : or %; write %: or %% for the letter")

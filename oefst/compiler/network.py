@@ -105,13 +105,13 @@ def _minimise(network: Network[L]) -> Network[L]:
         numbers: dict[object, int] = {}
         return [numbers.setdefault(signature, len(numbers)) for signature in signatures]
 
-    targets: list[list[int]] = [[target for _, target in arcs] for arcs in network.arcs]
-    blocks: list[int] = numbered(
-        (network.finals.get(state), *[arc[0] for arc in network.arcs[state]])
-        for state in range(len(targets))
-    )
+    def signature(state: int) -> object:
+        onward = [(label, blocks[target]) for label, target in network.arcs[state]]
+        return blocks[state], network.finals.get(state), tuple(onward)
+
+    blocks: list[int] = [0] * len(network.arcs)
     while True:
-        finer = numbered([(blocks[s], *[blocks[t] for t in to]) for s, to in enumerate(targets)])
+        finer = numbered(map(signature, range(len(blocks))))
         if finer == blocks:
             break
         blocks = finer
@@ -149,7 +149,7 @@ def _merge_from_ends(network: Network[L]) -> Network[L]:
     return Network(kept, network.finals)
 
 
-def _has_loop(network: Network[L]) -> bool:
+def has_loop(network: Network[L]) -> bool:
     entering = [len(sources) for sources in _predecessors(network)]
     ready = [state for state, count in enumerate(entering) if not count]
     for state in ready:
@@ -163,7 +163,7 @@ def _has_loop(network: Network[L]) -> bool:
 def minimal(network: Network[L]) -> Network[L]:
     """The minimal deterministic network, numbered breadth first: equal inputs give equal arrays."""
     network = _determinise(_merge_from_ends(network))
-    if _has_loop(network):
+    if has_loop(network):
         return _determinise(_minimise(_determinise(_trim(network))))
     return _determinise(_merge_from_ends(network))
 

@@ -1,6 +1,7 @@
 """The reader of rule files: named expressions in pyfoma's notation, with examples."""
 
 import re
+import textwrap
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -13,7 +14,7 @@ LITERAL = rf"\\.|{QUOTED}|\[(?:\\.|[^\]\\\n])+\]"
 
 _PIECE = re.compile(f"{LITERAL}|!.*|.")
 _HEAD = re.compile(
-    r"\s*(?:(?P<kind>define|filter)\s+)?(?P<name>\w+)\s*"
+    r"\s*(?:(?P<kind>define|filter|require)\s+)?(?P<name>\w+)\s*"
     r"(?:\((?P<dialects>[-\w\s,]*)\)\s*)?(?:<(?P<cost>\d{1,3}(?:\.\d+)?)>\s*)?="
 )
 _EXAMPLE = re.compile(r"!!\s*(\S+)\s+->\s*(.*)")
@@ -34,12 +35,20 @@ class Definition:
     expression: str
     """Keeps its line breaks, so that a fault in it can be placed."""
     kind: str
-    """`rule`, `filter`, or `define`, which only names an expression for later use."""
+    """`rule`, `filter`, `require` for a filter on the upper side, or `define` for a mere name."""
     examples: tuple[Example, ...]
     place: Place
     comment: str = ""
     dialects: tuple[str, ...] = ()
     cost: float = 0.0
+
+    def __str__(self) -> str:
+        """As a rule file would have it."""
+        comment = [f"! {line}" for line in textwrap.wrap(self.comment, 96)]
+        examples = [f"!! {e.given} -> {', '.join(sorted(e.expected))}" for e in self.examples]
+        marks = f" ({', '.join(self.dialects)})" * bool(self.dialects) + f" <{self.cost:g}>"
+        head = f"{self.kind} {self.name}".removeprefix("rule ") + marks * (self.kind == "filter")
+        return "\n".join([*comment, *examples, f"{head} ={self.expression};"])
 
     @property
     def summary(self) -> str:
@@ -53,6 +62,7 @@ class _Reader:
         self.problems: list[Problem] = []
         self._examples: list[Example] = []
         self._comment: list[str] = []
+        self._lead = ""
         self._lines: list[str] = []
         self._start = Place("", 0)
 
@@ -66,6 +76,9 @@ class _Reader:
     def _close(self) -> None:
         statement = "\n".join(self._lines)
         head = _HEAD.match(statement)
+        # A comment above the definitions that lead up to a rule is that rule's too.
+        comment = " ".join(self._comment) or self._lead
+        self._lead = comment if head and head["kind"] == "define" else ""
         if not head:
             self.problems.append(Problem(self._start, "a rule reads: Name = expression ;"))
         elif (head["kind"] == "filter") != bool(head["cost"]) or (
@@ -81,7 +94,7 @@ class _Reader:
                     head["kind"] or "rule",
                     tuple(self._examples),
                     self._start,
-                    " ".join(self._comment),
+                    comment,
                     tuple((head["dialects"] or "").replace(",", " ").split()),
                     float(head["cost"] or 0),
                 )
@@ -105,6 +118,7 @@ class _Reader:
             self._lines.append(code)
 
     def read(self, source: Source) -> None:
+        self._lead = ""
         for number, line in enumerate(source.text.split("\n"), 1):
             place, code = Place(source.name, number), ""
             if not line.strip():

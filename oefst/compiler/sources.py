@@ -29,6 +29,12 @@ class Sources:
     rules: tuple[Source, ...]
     tags: Source
     alphabet: Source | None = None
+    paradigms: tuple[Path, ...] = ()
+    """Test data, which has no part in a build."""
+
+    @property
+    def files(self) -> tuple[Source, ...]:
+        return (*self.lexc, *self.rules, self.tags, *filter(None, [self.alphabet]))
 
     def digest(self) -> str:
         """Changes when the text of any file does, wherever the grammar lies."""
@@ -75,4 +81,7 @@ def find_sources(folder: Path, language: str | None = None) -> Sources:
         rules=tuple(map(Source.read, _files(folders, "*.rules"))),
         tags=Source.read([*_files(folders, "tags.toml"), standard_tags][0]),
         alphabet=Source.read(alphabets[0]) if alphabets else None,
+        paradigms=tuple(
+            path for path in _files(folders, "*.txt") if path.parent.name == "paradigms"
+        ),
     )

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from oefst.compiler.cascade import Rule
+from oefst.compiler.flags import is_flag
 from oefst.compiler.lexc import END, ROOT, Entry, Lexicon
 from oefst.compiler.network import Network, Pair
 from oefst.errors import Problem
@@ -36,7 +37,7 @@ def _entry_behind(lexicon: Lexicon, upper: Sequence[str], trigger: str) -> Entry
         if name == END and done == len(upper) and writer:
             return writer
         for entry in lexicon.classes.get(name, ()):
-            symbols = [symbol for symbol in entry.upper if symbol]
+            symbols = [symbol for symbol in entry.upper if symbol and not is_flag(symbol)]
             after = (
                 entry.continuation,
                 done + len(symbols),

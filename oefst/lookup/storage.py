@@ -32,6 +32,8 @@ class Morphology:
     lexemes: LexemeTable
     filters: tuple[Filter, ...]
     source_digest: str
+    compiled_rules: bytes = b""
+    """The rules' own networks, with which the shell starts. Lookup has no use for them."""
 
 
 def _pack(numbers: Sequence[int]) -> tuple[int, bytes]:
@@ -60,6 +62,7 @@ def to_bytes(morphology: Morphology) -> bytes:
     arrays["final_weight"] = [weight - NOT_FINAL for weight in arrays["final_weight"]]
     sections = {name: _pack(numbers) for name, numbers in arrays.items()}
     sections["lexemes"] = (0, morphology.lexemes.lines)
+    sections["rules"] = (0, morphology.compiled_rules)
     header = {
         "source_digest": morphology.source_digest,
         "alphabet": asdict(morphology.alphabet),
@@ -111,6 +114,7 @@ def _parse(body: bytes, header_length: int) -> Morphology:
         LexemeTable(sections["lexemes"][1]),
         filters,
         header["source_digest"],
+        sections["rules"][1],
     )
 
 

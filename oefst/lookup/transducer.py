@@ -38,6 +38,7 @@ class Filter:
     """The dialects and periods that it marks."""
     cost: float
     description: str
+    expression: str
 
 
 def letter_bits(labels: Sequence[Label]) -> dict[str, int]:

@@ -94,3 +94,12 @@ class CorpusReader:
             for number, sentence in enumerate(self._sentences(texts, document), 1):
                 sentence.id = sentence.id or f"{stem}-{number}"
                 yield sentence
+
+    def words(self, documents: Iterable[Document]) -> Iterator[str]:
+        """The running words, as they are looked up."""
+        for document in documents:
+            for sentence in self.read(document):
+                words = (
+                    self.tokeniser.spelt_out(t.form) for t in sentence.tokens if not t.is_foreign
+                )
+                yield from (word for word in words if any(map(str.isalpha, word)))

@@ -1,0 +1,378 @@
+"""The shell's commands. Each takes the rest of its line and returns what to print.
+
+A command's docstring is its help: its usage, what it does, and an example.
+"""
+
+import inspect
+import random
+import re
+import shlex
+import textwrap
+from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+
+import oefst
+from oefst.comparison import compare, compare_words, describe_changes
+from oefst.compiler.expectations import read_expectations
+from oefst.compiler.sources import Source
+from oefst.compiler.variation import Filters
+from oefst.errors import OefstError, did_you_mean
+from oefst.files import write_whole
+from oefst.formats import answers
+from oefst.formats.columns import align_columns
+from oefst.lookup import storage
+from oefst.lookup.symbols import ANY_STEM, is_mark, is_tag, splitter
+from oefst.shell.drawing import lexicon_network, to_svg
+from oefst.shell.tracing import highlighted, short_place, trace_query, trace_word
+from oefst.shell.why import why as explain_absence
+from oefst.shell.workbench import Workbench
+from oefst.text.corpus import CorpusReader, find_documents
+
+Command = Callable[[Workbench, str], str]
+COMMANDS: dict[str, Command] = {}
+
+_LONGEST_FILTERED = 24
+
+KEYS = """\
+Alt-t types þ, Alt-d ð and Alt-a æ; Alt-m puts a macron on the vowel before the cursor.
+Or write \\th, \\dh, \\ae and \\=a. Tab completes. Lookup needs no macrons, and reads ð as þ."""
+
+
+class Usage(OefstError):
+    """A command was given the wrong arguments."""
+
+
+class TestFailure(OefstError):
+    pass
+
+
+def command(function: Command) -> Command:
+    COMMANDS[function.__name__.rstrip("_")] = function
+    return function
+
+
+def help_of(name: str) -> list[str]:
+    return (inspect.getdoc(COMMANDS[name]) or name).split("\n")
+
+
+def _words(line: str, least: int, most: int = 1000) -> list[str]:
+    if not least <= len(words := line.split()) <= most:
+        raise Usage
+    return words
+
+
+def _paths(line: str, least: int, most: int) -> list[Path]:
+    try:
+        words = shlex.split(line)
+    except ValueError:
+        raise Usage from None
+    if not least <= len(words) <= most:
+        raise Usage
+    return [Path(word).expanduser() for word in words]
+
+
+@command
+def up(workbench: Workbench, line: str) -> str:
+    """up WORD
+    Analyse a word. A word by itself does the same.
+    up cyninges"""
+    words, analyser = _words(line, 1), workbench.analyser
+    return "\n\n".join(answers.ANALYSES.table(word, analyser.analyse(word)) for word in words)
+
+
+@command
+def down(workbench: Workbench, line: str) -> str:
+    """down QUERY
+    Generate the standard forms of a lemma and tags.
+    down stān+N+Pl+Dat"""
+    return "\n\n".join(
+        answers.FORMS.table(q, workbench.generator_for(q).forms(q)) for q in _words(line, 1)
+    )
+
+
+@command
+def paradigm(workbench: Workbench, line: str) -> str:
+    """paradigm LEMMA
+    Print a paradigm.
+    paradigm helpan"""
+    (lemma,) = _words(line, 1, 1)
+    return answers.paradigms(False).table(lemma, workbench.generator_for(lemma).paradigm(lemma))
+
+
+@command
+def random_(workbench: Workbench, line: str) -> str:
+    """random [COUNT] [TAGS]
+    Show forms picked at random, to check by eye.
+    random 5 +V+Pst"""
+    if not (match := re.fullmatch(r"(\d{1,3})?\s*(\+\S+)?", line)):
+        raise Usage
+    analyser, count = workbench.analyser, int(match[1] or 10)
+    tags = analyser.read_query(f"x{match[2] or ''}").tags
+    category = analyser.morphology.tagset.category
+    lemmas = [
+        lexeme.lemma
+        for lexeme in analyser.morphology.lexemes
+        if ANY_STEM not in lexeme.lemma
+        and all(tag in lexeme.tags for tag in tags if category(tag) == "class")
+    ] or [
+        "".join(s for s in e.upper if not is_tag(s))
+        for e in workbench.deriver.grammar.lexicon.entries()
+    ]
+    rows: list[list[str]] = []
+    for lemma in random.choices(lemmas, k=40 * count):
+        if (
+            len(rows) < count
+            and lemma
+            and (forms := analyser.forms(lemma + "".join(tags), guess=False))
+        ):
+            form = random.choice(forms[:40])  # the plainest cells, not a participle's superlative
+            rows.append([form.form, form.lemma + form.tags, form.lexeme.gloss])
+    return "\n".join(align_columns(rows)) or "no form has those tags"
+
+
+@command
+def stats(workbench: Workbench, line: str) -> str:
+    """stats
+    Give the size of the transducer and of the lexicon.
+    stats"""
+    morphology = workbench.analyser.morphology
+    classes = Counter(
+        x.tags.split("+")[1]
+        for x in morphology.lexemes
+        if "+" in x.tags and ANY_STEM not in x.lemma
+    )
+    rows = [
+        ["states", f"{morphology.transducer.state_count:,}"],
+        ["arcs", f"{morphology.transducer.arc_count:,}"],
+        ["filters", f"{len(morphology.filters)}"],
+        ["lexemes", f"{classes.total():,}"],
+        *(
+            [f"  {morphology.tagset.label(f'+{name}')}", f"{count:,}"]
+            for name, count in classes.most_common()
+        ),
+    ]
+    return "\n".join(align_columns(rows))
+
+
+@command
+def trace(workbench: Workbench, line: str) -> str:
+    """trace QUERY | trace WORD
+    Show the entries and the rules that give a form, or each reading of a word.
+    trace fōt+N+Pl+Nom"""
+    (item,) = _words(line, 1, 1)
+    return trace_query(workbench, item) if "+" in item else trace_word(workbench, item)
+
+
+@command
+def why(workbench: Workbench, line: str) -> str:
+    """why QUERY FORM
+    Show where the derivation parts from a form that you expected.
+    why dæg+N+Pl+Nom dægas"""
+    return explain_absence(workbench, *_words(line, 2, 2))
+
+
+@command
+def rules(workbench: Workbench, line: str) -> str:
+    """rules [filters]
+    List the rules in their order, or the variation filters.
+    rules"""
+    if line not in ("", "filters"):
+        raise Usage
+    definitions = workbench.deriver.grammar.definitions
+    kinds = ("filter",) if line else ("require", "rule")
+    rows = [
+        [
+            d.name,
+            "off" if d.name in workbench.disabled else f"{d.cost:g}" if line else "",
+            short_place(d.place),
+            textwrap.shorten(d.summary, 60, placeholder=" …"),
+        ]
+        for d in definitions
+        if d.kind in kinds
+    ]
+    filters = sum(d.kind == "filter" for d in definitions)
+    more = (
+        [f"then {filters} variation filters, which `rules filters` lists"]
+        if filters and not line
+        else []
+    )
+    return "\n".join(align_columns(rows) + more) or "none"
+
+
+@command
+def show(workbench: Workbench, line: str) -> str:
+    """show RULE
+    Print a rule's source and its examples.
+    show IMutation"""
+    definition = workbench.definition(*_words(line, 1, 1))
+    return f"{short_place(definition.place)}{' (off)' * (definition.name in workbench.disabled)}\n{definition}"
+
+
+@command
+def apply(workbench: Workbench, line: str) -> str:
+    """apply RULE STRING
+    Run one rule alone.
+    apply IMutation fōt{UML}"""
+    name, text = _words(line, 2, 2)
+    definition, deriver = workbench.definition(name), workbench.deriver
+    symbols = tuple(splitter(deriver.grammar.lexicon.symbols)(text))
+    if definition.name in workbench.disabled:
+        raise OefstError(f"{definition.name} is off; `enable` it first")
+    if definition.kind == "filter":
+        if len(symbols) > _LONGEST_FILTERED:
+            raise OefstError(f"a filter is tried on at most {_LONGEST_FILTERED} letters")
+        filters = Filters(
+            deriver.cascade.variation.only({definition.name}), deriver.grammar.alphabet
+        )
+        return "\n".join(sorted(filters.spellings(symbols)))
+    outputs = deriver.cascade.named[definition.name].apply(symbols)
+    lines = (highlighted(symbols, output) for output in sorted(outputs, key=outputs.__getitem__))
+    return "\n".join(lines) or f"{definition.name} rejects it"
+
+
+@command
+def disable(workbench: Workbench, line: str) -> str:
+    """disable RULE
+    Switch a rule or a filter off. Its triggers are still removed.
+    disable Retraction"""
+    return f"{workbench.switch(_words(line, 1, 1)[0], is_on=False).name} is off"
+
+
+@command
+def enable(workbench: Workbench, line: str) -> str:
+    """enable RULE
+    Switch it on again.
+    enable Retraction"""
+    return f"{workbench.switch(_words(line, 1, 1)[0], is_on=True).name} is on"
+
+
+@command
+def define(workbench: Workbench, line: str) -> str:
+    """define NAME [after RULE] = EXPRESSION
+    Try a new text for a rule, or a new rule. No file changes.
+    define Rounding after IMutation = $^rewrite(a:o / _ [mn])"""
+    if not (match := re.fullmatch(r"([^=]+?)(?:\s+after\s+(\w+))?\s*=(.+)", line)):
+        raise Usage
+    failures = workbench.define(f"{match[1]} ={match[3]}", match[2] or "")
+    return "\n".join(["defined", *(f"{short_place(p.place)}: {p.cause}" for p in failures)])
+
+
+@command
+def reload(workbench: Workbench, line: str) -> str:
+    """reload
+    Read the edited sources. What `define` and `disable` did is dropped.
+    reload"""
+    dropped = [f"dropped: {d.name} ={d.expression};" for d, _ in workbench.defined.values()]
+    dropped += [f"{name} is on again" for name in sorted(workbench.disabled)]
+    changed = [f"read {name}" for name in workbench.reload()] or ["no file has changed"]
+    return "\n".join([*changed, *dropped, *map(str, workbench.deriver.cascade.failures)])
+
+
+@command
+def test(workbench: Workbench, line: str) -> str:
+    """test
+    Run the rules' examples and the paradigm files.
+    test"""
+    deriver = workbench.deriver
+    faults = [
+        f"{short_place(problem.place)}: {problem.cause}" for problem in deriver.cascade.failures
+    ]
+    expectations = [
+        e for path in workbench.sources.paradigms for e in read_expectations(Source.read(path))
+    ]
+    for expected in expectations:
+        query = workbench.read_query(expected.query)
+        cell = sorted([*query.lemma, *query.tags])
+        forms = {
+            d.form
+            for d in deriver.derivations(query)
+            if d.form
+            and sorted(s for s in d.upper if not is_mark(s)) == cell
+            and (not query.homograph or f"+Hom{query.homograph}" in d.upper)
+        }
+        if forms != expected.forms:
+            got, wanted = (", ".join(sorted(own)) or "nothing" for own in (forms, expected.forms))
+            faults.append(
+                f"{short_place(expected.place)}: {expected.query} gives {got}, not {wanted}"
+            )
+    examples = sum(len(definition.examples) for definition in deriver.grammar.definitions)
+    summary = (
+        f"{examples:,} examples and {len(expectations):,} cells: {len(faults) or 'none'} failed"
+    )
+    if faults:
+        raise TestFailure("\n".join([*faults, summary]))
+    return summary
+
+
+@command
+def draw(workbench: Workbench, line: str) -> str:
+    """draw RULE [FILE] | draw LEMMA [FILE]
+    Write an SVG picture of a rule's network, or of a lemma's ways through the lexicon.
+    draw stān stan.svg"""
+    name, rest = [*line.split(maxsplit=1), "", ""][:2]
+    if not name:
+        raise Usage
+    deriver = workbench.deriver
+    if name in deriver.cascade.named:
+        network = deriver.cascade.named[name].network
+    elif any(filter_.name == name for filter_ in deriver.cascade.variation.filters):
+        network = deriver.cascade.variation.only({name}).as_network()
+    elif derivations := deriver.derivations(workbench.read_query(name)):
+        network = lexicon_network(derivations)
+    else:
+        raise OefstError(f"no rule or lemma {name}{did_you_mean(name, deriver.cascade.named)}")
+    path = [*_paths(rest, 0, 1), Path(re.sub(r"\W", "_", name) + ".svg")][0]
+    if path.suffix.lower() != ".svg":
+        raise OefstError(f"{path}: the file's name must end in .svg")
+    write_whole(path, to_svg(network, name).encode())
+    return f"wrote {path}: {len(network.arcs)} states"
+
+
+@command
+def diff(workbench: Workbench, line: str) -> str:
+    """diff [CORPUS...]
+    Show the forms lost and added since the grammar was last compiled, or a corpus's changed words.
+    diff"""
+    documents = find_documents(_paths(line, 0, 1000))
+    old, new = workbench.starting_point(), workbench.analyser
+    if not documents:
+        return str(compare(old, new))
+    return describe_changes(
+        compare_words(old, new, CorpusReader(new.tagger(context=False).tokeniser).words(documents))
+    )
+
+
+@command
+def copy(workbench: Workbench, line: str) -> str:
+    """copy FOLDER
+    Copy the grammar to a new folder and work on it there.
+    copy my-grammar"""
+    workbench.copy_to(*_paths(line, 1, 1))
+    return f"now working on {workbench.folder}; edit its files, then `reload`"
+
+
+@command
+def save(workbench: Workbench, line: str) -> str:
+    """save FILE
+    Write the transducer as it stands, for --fst.
+    save mine.fst"""
+    (path,) = _paths(line, 1, 1)
+    if path.exists() and not storage.is_transducer(path):
+        raise oefst.FileError(f"{path}: it exists, and is not a transducer; choose another name")
+    write_whole(path, storage.to_bytes(workbench.analyser.morphology))
+    return f"wrote {path}"
+
+
+@command
+def help_(workbench: Workbench, line: str) -> str:
+    """help [COMMAND]
+    List the commands, or explain one.
+    help trace"""
+    if not line:
+        rows = [[help_of(name)[0].partition(" | ")[0], help_of(name)[1]] for name in COMMANDS]
+        return "\n".join([*align_columns([*rows, ["quit", "Leave. So does Ctrl-D."]]), "", KEYS])
+    if line not in COMMANDS:
+        raise OefstError(f"no command {line}{did_you_mean(line, COMMANDS)}")
+    usage, purpose, example = help_of(line)
+    return f"{usage}\n  {purpose}\n  Example: {example}"

@@ -1,0 +1,184 @@
+"""Deriving forms straight from the sources, one string at a time, with nothing built."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+from oefst.analyser import Analyser
+from oefst.compiler.alignment import align
+from oefst.compiler.cascade import Cascade, Rule
+from oefst.compiler.filters import Variation
+from oefst.compiler.flags import Settings, after_flag, is_flag
+from oefst.compiler.info import lexemes_of, weight_of
+from oefst.compiler.lexc import END, ROOT, Entry
+from oefst.compiler.network import Network, Pair, freeze, optimise
+from oefst.compiler.pipeline import Grammar
+from oefst.compiler.variation import Filters, compose_variation
+from oefst.lookup.lexemes import LexemeTable
+from oefst.lookup.storage import Morphology
+from oefst.lookup.symbols import EPSILON, is_member_mark, is_tag, is_variant_mark
+from oefst.query import Query
+
+Symbols = tuple[str, ...]
+
+_MOST_VISITS = 200_000
+
+
+@dataclass(frozen=True)
+class Derivation:
+    entries: tuple[Entry, ...]
+    upper: Symbols
+    underlying: Symbols
+    steps: tuple[tuple[Rule, Symbols], ...]
+    """Each rule that changed the string, with what it made of it."""
+    weight: int
+    form: str
+    rejected_by: Rule | None = None
+
+    @property
+    def standard(self) -> Symbols:
+        """The form with its boundaries."""
+        return self.steps[-1][1] if self.steps else self.underlying
+
+
+def _visible(symbols: Sequence[str]) -> Symbols:
+    return tuple(symbol for symbol in symbols if symbol and not is_flag(symbol))
+
+
+class Deriver:
+    def __init__(self, grammar: Grammar, cascade: Cascade) -> None:
+        self.grammar, self.cascade = grammar, cascade
+        self._index = cache(self._entries_by_key)
+
+    def _entries_by_key(self, name: str) -> dict[str, list[Entry]]:
+        index: dict[str, list[Entry]] = {}
+        for entry in self.grammar.lexicon.classes[name]:
+            letters = "".join(
+                symbol for symbol in entry.upper if len(symbol) < 2 or not is_tag(symbol)
+            )
+            index.setdefault(self.grammar.alphabet.key(letters), []).append(entry)
+        return index
+
+    def walks(
+        self,
+        lemma: str,
+        admits: Callable[[str], bool],
+        start: tuple[Entry, ...] = (),
+        whole: bool = True,
+    ) -> Iterator[tuple[Entry, ...]]:
+        """The ways through the lexicon that spell a lemma, in the order of the sources.
+
+        They begin with the entries `start`. Unless they must be `whole`, dead ends count too.
+        """
+        text = self.grammar.alphabet.key(lemma)
+        settings: Settings | None = frozenset()
+        pending = [(start, len(text) if start else 0, settings, len(start))]
+        for _ in range(_MOST_VISITS):
+            if not pending:
+                return
+            entries, done, settings, since = pending.pop()
+            name = entries[-1].continuation if entries else ROOT
+            if done == len(text) and (name == END or not whole):
+                yield entries
+            index, onward = {} if name == END else self._index(name), []
+            for end in range(done, len(text) + 1):
+                for entry in index.get(text[done:end], ()):
+                    after = self._after(entry, settings, admits)
+                    # `since` counts the entries up to the last letter, so that no loop is taken twice.
+                    if after is not None and (end > done or entry not in entries[since:]):
+                        onward.append(
+                            (
+                                (*entries, entry),
+                                end,
+                                after,
+                                len(entries) + 1 if end > done else since,
+                            )
+                        )
+            pending += reversed(onward)
+
+    @staticmethod
+    def _after(
+        entry: Entry, settings: Settings | None, admits: Callable[[str], bool]
+    ) -> Settings | None:
+        for upper, _ in align(entry) if any(map(is_flag, entry.upper + entry.lower)) else ():
+            settings = (
+                after_flag(upper, settings) if settings is not None and is_flag(upper) else settings
+            )
+        return settings if all(admits(s) for s in _visible(entry.upper) if is_tag(s)) else None
+
+    def derive(self, entries: tuple[Entry, ...], skipped: str = "") -> list[Derivation]:
+        """What the rules, all but one `skipped`, make of one way through the lexicon."""
+        upper = _visible([symbol for entry in entries for symbol in entry.upper])
+        underlying = _visible([symbol for entry in entries for symbol in entry.lower])
+        weight = sum(map(weight_of, entries))
+        for rule in self.cascade.requirements:
+            if not rule.apply(upper):
+                return [Derivation(entries, upper, underlying, (), weight, "", rule)]
+        ways: dict[Symbols, tuple[int, tuple[tuple[Rule, Symbols], ...]]] = {
+            underlying: (weight, ())
+        }
+        for rule in self.cascade.without(skipped).rules if skipped else self.cascade.rules:
+            before, ways = ways, {}
+            for symbols, (weight, steps) in before.items():
+                for output, cost in rule.apply(symbols).items():
+                    if output not in ways or weight + cost < ways[output][0]:
+                        ways[output] = (
+                            weight + cost,
+                            steps if output == symbols else (*steps, (rule, output)),
+                        )
+            if not ways:
+                return [
+                    Derivation(
+                        entries, upper, underlying, next(iter(before.values()))[1], weight, "", rule
+                    )
+                ]
+        erased = self.grammar.alphabet.without_boundaries
+        return [
+            Derivation(entries, upper, underlying, steps, weight, erased("".join(s)))
+            for s, (weight, steps) in ways.items()
+        ]
+
+    def admitting(self, query: Query) -> Callable[[str], bool]:
+        """Whether a standard form that fits the query may have a tag."""
+        category = self.grammar.tagset.category
+        chosen = {category(tag): tag for tag in query.tags}
+        return lambda tag: (
+            not is_variant_mark(tag)
+            and not is_member_mark(tag)
+            and chosen.get(category(tag), tag) == tag
+        )
+
+    def fitting(self, query: Query, start: tuple[Entry, ...] = ()) -> list[tuple[Entry, ...]]:
+        walks = self.walks(query.lemma, self.admitting(query), start)
+        fits = self.grammar.tagset.fits
+        return [
+            walk
+            for walk in walks
+            if fits([s for entry in walk for s in _visible(entry.upper) if is_tag(s)], query.tags)
+        ]
+
+    def derivations(self, query: Query) -> list[Derivation]:
+        """Those of the standard forms, and those that a rule rejected."""
+        return [derivation for walk in self.fitting(query) for derivation in self.derive(walk)]
+
+    def analyser_of(self, derivations: Sequence[Derivation]) -> Analyser:
+        """An analyser that has just these forms."""
+        network: Network[Pair] = Network([[]], {})
+        for derivation in derivations:
+            if not derivation.rejected_by:
+                state = 0
+                for upper, lower in [
+                    *((s, EPSILON) for s in derivation.upper),
+                    *((EPSILON, s) for s in derivation.standard),
+                ]:
+                    network.arcs[state].append(((upper, lower, 0), state := len(network.arcs)))
+                    network.arcs.append([])
+                network.finals[state] = derivation.weight
+        grammar = self.grammar
+        transducer = freeze(
+            compose_variation(optimise(network), Filters(Variation(), grammar.alphabet))
+        )
+        lexemes = LexemeTable.of(
+            lexemes_of({entry for derivation in derivations for entry in derivation.entries})
+        )
+        return Analyser(Morphology(transducer, grammar.alphabet, grammar.tagset, lexemes, (), ""))

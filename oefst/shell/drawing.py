@@ -1,0 +1,146 @@
+"""A network as an SVG picture, in columns from its start. It needs no other program."""
+
+from collections import defaultdict
+from html import escape
+
+from oefst.compiler.alignment import align
+from oefst.compiler.flags import is_flag
+from oefst.compiler.network import Network, Pair, has_loop, optimise
+from oefst.errors import OefstError
+from oefst.shell.derivation import Derivation
+
+_MOST_STATES = 1500
+_RADIUS, _ROW, _MARGIN, _LETTER = 13, 78, 70, 7.3
+_MOST_LISTED = 6
+_STYLE = (
+    "text{font:12px monospace;text-anchor:middle;paint-order:stroke;stroke:#fff;stroke-width:3px}"
+    "path{fill:none;stroke:#888;marker-end:url(#tip)}circle{fill:#fff;stroke:#222}"
+    ".change{fill:#b00020;font-weight:bold}.start{fill:#ddeeff}"
+)
+
+
+def lexicon_network(derivations: list[Derivation]) -> Network[Pair]:
+    """The ways through the lexicon, with one arc for each entry that adds something."""
+    network: Network[Pair] = Network([[]], {})
+    for entries in {derivation.entries for derivation in derivations if not derivation.rejected_by}:
+        state = 0
+        for entry in entries:
+            pairs = [pair for pair in align(entry) if not is_flag(pair[0])]
+            upper, lower = ("".join(pair[side] for pair in pairs) for side in (0, 1))
+            network.arcs[state].append(((upper, lower, 0), state := len(network.arcs)))
+            network.arcs.append([])
+        network.finals[state] = 0
+    return optimise(network)
+
+
+def _caption(labels: list[Pair], alphabet: set[str]) -> tuple[str, str]:
+    """What an arc copies, and what it changes."""
+    same = sorted(upper for upper, lower, _ in labels if upper == lower)
+    others = sorted(alphabet.difference(same))
+    changes = [
+        f"{up or '0'}:{low or '0'}" + (f"/{w / 1000:g}" if w else "")
+        for up, low, w in sorted(labels)
+        if up != low
+    ]
+
+    def listed(items: list[str]) -> str:
+        return " ".join(items[:_MOST_LISTED]) + (
+            f" …{len(items) - _MOST_LISTED}" if items[_MOST_LISTED:] else ""
+        )
+
+    is_most = len(same) > max(len(others), _MOST_LISTED)
+    return (f"all but {listed(others)}" if others else "all") if is_most else listed(same), listed(
+        changes
+    )
+
+
+def _columns(network: Network[Pair]) -> list[list[int]]:
+    """States by their distance from the start: the longest if there is no loop, so arcs go right."""
+    depths, queue, is_looping = {0: 0}, [0], has_loop(network)
+    for state in queue:
+        for target in {target for _, target in network.arcs[state]}:
+            if target not in depths or (not is_looping and depths[target] <= depths[state]):
+                depths[target] = depths[state] + 1
+                queue.append(target)
+    return [
+        [s for s in sorted(depths) if depths[s] == depth]
+        for depth in range(max(depths.values()) + 1)
+    ]
+
+
+def _arc(
+    start: tuple[float, float], end: tuple[float, float], caption: tuple[str, str], bend: float
+) -> tuple[str, str]:
+    (x, y), (to_x, to_y) = start, end
+    if start == end:
+        path, at = (
+            f"M{x - 7},{y - 11} C{x - 24},{y - 44} {x + 24},{y - 44} {x + 7},{y - 11}",
+            (x, y - 40),
+        )
+    else:
+        length = ((to_x - x) ** 2 + (to_y - y) ** 2) ** 0.5
+        mid = (
+            (x + to_x) / 2 + bend * (to_y - y) / length,
+            (y + to_y) / 2 - bend * (to_x - x) / length,
+        )
+        reach = _RADIUS / ((to_x - mid[0]) ** 2 + (to_y - mid[1]) ** 2) ** 0.5
+        tip = (to_x - (to_x - mid[0]) * reach, to_y - (to_y - mid[1]) * reach)
+        path = f"M{x:.0f},{y:.0f} Q{mid[0]:.0f},{mid[1]:.0f} {tip[0]:.0f},{tip[1]:.0f}"
+        at = ((x + 2 * mid[0] + to_x) / 4, (y + 2 * mid[1] + to_y) / 4 - 3)
+    words = f'{escape(caption[0])} <tspan class="change">{escape(caption[1])}</tspan>'
+    return f'<path d="{path}"/>', f'<text x="{at[0]:.0f}" y="{at[1]:.0f}">{words}</text>'
+
+
+def to_svg(network: Network[Pair], title: str) -> str:
+    if len(network.arcs) > _MOST_STATES:
+        raise OefstError(
+            f"{title} has {len(network.arcs):,} states, too many to draw; give more tags"
+        )
+    alphabet = {upper for upper, _, _ in network.labels() if upper}
+    bundles: dict[tuple[int, int], list[Pair]] = defaultdict(list)
+    for state, arcs in enumerate(network.arcs):
+        for label, target in arcs:
+            bundles[state, target].append(label)
+    captions = {ends: _caption(labels, alphabet) for ends, labels in bundles.items()}
+    columns = _columns(network)
+    height = _ROW * max(map(len, columns)) + 2 * _MARGIN
+    places: dict[int, tuple[float, float]] = {}
+    x = 2.0 * _MARGIN
+    for column in columns:
+        gap = (height - 2 * _MARGIN) / len(column)
+        places |= {state: (x, _MARGIN + gap * (row + 0.5)) for row, state in enumerate(column)}
+        widest = max(
+            (len(" ".join(c)) for (state, _), c in captions.items() if state in column), default=0
+        )
+        x += 70 + _LETTER * widest
+    drawn = [
+        _arc(
+            places[state],
+            places[target],
+            caption,
+            18 + abs(places[target][0] - places[state][0]) / 9,
+        )
+        for (state, target), caption in captions.items()
+    ]
+    circles = [
+        f'<circle class="{"" if state else "start"}" cx="{at:.0f}" cy="{y:.0f}" r="{radius}"/>'
+        for state, (at, y) in places.items()
+        for radius in ((_RADIUS, _RADIUS - 3) if state in network.finals else (_RADIUS,))
+    ]
+    numbers = [
+        f'<text x="{at:.0f}" y="{y + 4:.0f}">{state}</text>' for state, (at, y) in places.items()
+    ]
+    return "\n".join(
+        [
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{x + _MARGIN:.0f}" height="{height}">',
+            f"<title>{escape(title)}</title><style>{_STYLE}</style>",
+            '<marker id="tip" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7"',
+            ' orient="auto"><polygon points="0,0 8,4 0,8" fill="#888"/></marker>',
+            '<rect width="100%" height="100%" fill="#fff"/>',
+            *(path for path, _ in drawn),
+            *circles,
+            *numbers,
+            *(text for _, text in drawn),
+            "</svg>\n",
+        ]
+    )

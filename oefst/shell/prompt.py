@@ -1,0 +1,157 @@
+"""The shell at a terminal: history, completion, and keys for the special letters."""
+
+import os
+import unicodedata
+from collections.abc import Iterable, Iterator
+from functools import cache
+from itertools import islice
+from pathlib import Path
+
+import click
+from prompt_toolkit import PromptSession
+from prompt_toolkit.completion import CompleteEvent, Completer, Completion, PathCompleter
+from prompt_toolkit.document import Document
+from prompt_toolkit.history import FileHistory, History, InMemoryHistory
+from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
+
+from oefst.analyser import Analyser
+from oefst.compiler.rules import read_rules
+from oefst.errors import OefstError
+from oefst.lookup.symbols import is_mark, is_tag
+from oefst.shell.commands import COMMANDS, help_of
+from oefst.shell.interpreter import QUIT, run_line, typed_letters
+from oefst.shell.workbench import Workbench
+
+_TAKE_RULES = ("show", "apply", "disable", "enable", "define", "draw")
+_TAKE_PATHS = ("diff", "copy", "save")
+_KEYS = {"t": "þ", "d": "ð", "a": "æ", "T": "Þ", "D": "Ð", "A": "Æ"}
+_MOST_OFFERED = 60
+
+
+@cache
+def _lemmas(analyser: Analyser) -> list[tuple[str, str, str]]:
+    """Each lemma's key, spelling and gloss, the commonest first."""
+    lexemes = sorted(analyser.morphology.lexemes, key=lambda lexeme: lexeme.prior)
+    return [
+        (analyser.morphology.alphabet.key(x.lemma), x.lemma, x.gloss) for x in lexemes if x.tags
+    ]
+
+
+class _Completer(Completer):
+    """Offers what the last built transducer knows, so that it never waits for a build."""
+
+    def __init__(self, workbench: Workbench) -> None:
+        self._workbench = workbench
+
+    def _rule_names(self) -> list[str]:
+        sources = self._workbench.sources.rules if self._workbench.folder else ()
+        return [
+            *(definition.name for definition in read_rules(sources)[0]),
+            *self._workbench.defined,
+        ]
+
+    def _in_query(self, word: str) -> Iterator[Completion]:
+        try:
+            analyser = self._workbench.last_built or self._workbench.analyser
+        except OefstError:
+            return
+        morphology = analyser.morphology
+        if "+" in word:
+            start = word[word.rindex("+") :]
+            used = {morphology.tagset.category(f"+{name}") for name in word.split("+")[1:-1]}
+            for tag in dict.fromkeys(
+                [*morphology.tagset.tags, *sorted(morphology.transducer.upper_symbols)]
+            ):
+                is_free = (
+                    is_tag(tag) and not is_mark(tag) and morphology.tagset.category(tag) not in used
+                )
+                if (
+                    is_free
+                    and tag in morphology.transducer.upper_symbols
+                    and tag.lower().startswith(start.lower())
+                ):
+                    yield Completion(tag, -len(start), display_meta=morphology.tagset.label(tag))
+        elif key := morphology.alphabet.key(typed_letters(word)):
+            glosses: dict[str, str] = {}
+            for _, lemma, gloss in islice(
+                (x for x in _lemmas(analyser) if x[0].startswith(key)), _MOST_OFFERED
+            ):
+                glosses.setdefault(lemma, gloss)
+            yield from (
+                Completion(lemma, -len(word), display_meta=gloss)
+                for lemma, gloss in glosses.items()
+            )
+
+    def get_completions(
+        self, document: Document, complete_event: CompleteEvent
+    ) -> Iterable[Completion]:
+        *before, word = document.text_before_cursor.lstrip().split(" ")
+        if not before or before == ["help"]:
+            for name in COMMANDS:
+                if name.startswith(word):
+                    yield Completion(name, -len(word), display_meta=help_of(name)[1])
+            if before or any(name.startswith(word) for name in COMMANDS):
+                return
+        elif before[0] in _TAKE_PATHS:
+            yield from PathCompleter(expanduser=True).get_completions(
+                Document(word), complete_event
+            )
+            return
+        elif before[0] in _TAKE_RULES:
+            yield from (
+                Completion(n, -len(word))
+                for n in self._rule_names()
+                if n.lower().startswith(word.lower())
+            )
+            if before[0] != "draw":
+                return
+        yield from self._in_query(word)
+
+
+def _bindings() -> KeyBindings:
+    bindings = KeyBindings()
+
+    def type_letter(event: KeyPressEvent) -> None:
+        event.current_buffer.insert_text(_KEYS[event.data])
+
+    def add_macron(event: KeyPressEvent) -> None:
+        vowel = event.current_buffer.delete_before_cursor()
+        event.current_buffer.insert_text(unicodedata.normalize("NFC", vowel and vowel + "\u0304"))
+
+    for key in _KEYS:
+        bindings.add("escape", key)(type_letter)
+    bindings.add("escape", "m")(add_macron)
+    return bindings
+
+
+def _history() -> History:
+    try:
+        folder = (
+            Path(os.environ.get("XDG_STATE_HOME") or Path.home() / ".local" / "state") / "oefst"
+        )
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / "history").touch()
+    except (OSError, RuntimeError):
+        return InMemoryHistory()
+    return FileHistory(folder / "history")
+
+
+def interact(workbench: Workbench) -> None:
+    click.echo("Type a word, or `help`. Ctrl-D leaves.")
+    prompt: PromptSession[str] = PromptSession(
+        "oefst> ",
+        history=_history(),
+        completer=_Completer(workbench),
+        complete_while_typing=False,
+        key_bindings=_bindings(),
+    )
+    while True:
+        try:
+            for line in prompt.prompt().split("\n"):
+                if line.strip() in QUIT:
+                    return
+                run_line(workbench, line)
+        except KeyboardInterrupt:
+            click.echo("stopped")
+        except EOFError:
+            return

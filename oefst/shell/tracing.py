@@ -1,0 +1,127 @@
+"""A derivation, written out step by step."""
+
+import os
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+
+import click
+
+from oefst import shipped
+from oefst.compiler.lexc import Entry
+from oefst.errors import Place
+from oefst.explain import changes_of
+from oefst.formats.columns import align_columns
+from oefst.lookup.paths import split_upper
+from oefst.lookup.symbols import is_mark
+from oefst.readings import Analysis, Member
+from oefst.shell.derivation import Derivation, Deriver
+from oefst.shell.workbench import Workbench
+
+_MOST_SHOWN = 8
+
+
+def short_place(place: Place) -> str:
+    """Shipped files are named from the package's root, and others as the user named them."""
+    return str(place).removeprefix(f"{shipped.ROOT}{os.sep}")
+
+
+def highlighted(before: Sequence[str], after: Sequence[str]) -> str:
+    """`after` with what is new in brackets, which a terminal shows in colour too."""
+    pieces = []
+    for kind, start, end, new_start, new_end in SequenceMatcher(
+        None, before, after, False
+    ).get_opcodes():
+        new = "".join(after[new_start:new_end])
+        # The loss of a trigger alone is no news.
+        is_news = kind != "equal" and (new or any(len(symbol) == 1 for symbol in before[start:end]))
+        pieces.append(click.style(f"[{new}]", fg="red", bold=True) if is_news else new)
+    return "".join(pieces)
+
+
+def entry_text(entry: Entry) -> str:
+    upper, lower = ("".join(side) or "0" for side in (entry.upper, entry.lower))
+    pair = "" if upper == lower == "0" else upper if upper == lower else f"{upper}:{lower}"
+    return f"{pair} {entry.continuation}".strip()
+
+
+def trace_lines(derivation: Derivation, extra: Sequence[Sequence[str]] = ()) -> list[str]:
+    """The last line is the form."""
+    rows = [[short_place(entry.place), entry_text(entry)] for entry in derivation.entries]
+    before = derivation.underlying
+    rows.append(["underlying", "".join(before)])
+    for rule, after in derivation.steps:
+        rows.append([rule.definition.name, highlighted(before, after)])
+        before = after
+    if derivation.rejected_by:
+        rows.append([derivation.rejected_by.definition.name, "rejects it"])
+    title = "".join(symbol for symbol in derivation.upper if not is_mark(symbol))
+    return [
+        title,
+        *(f"  {line}" for line in align_columns([*rows, *extra])),
+        derivation.form or "no form",
+    ]
+
+
+def _joined(blocks: Sequence[list[str]], advice: str) -> str:
+    more = (
+        [[f"{len(blocks) - _MOST_SHOWN} more are left out; {advice}"]]
+        if blocks[_MOST_SHOWN:]
+        else []
+    )
+    return "\n\n".join("\n".join(block) for block in [*more, *blocks[:_MOST_SHOWN]])
+
+
+def trace_query(workbench: Workbench, text: str) -> str:
+    deriver = workbench.deriver
+    derivations = deriver.derivations(workbench.read_query(text))
+    cheapest = sorted(derivations, key=lambda derivation: derivation.weight)
+    blocks = [
+        trace_lines(
+            next(d for d in cheapest if d.form == form.form and _cell(d) == form.lemma + form.tags)
+        )
+        for form in deriver.analyser_of(derivations).forms(text, guess=False)
+        if form.source == "lexicon"
+    ] or [trace_lines(derivation) for derivation in derivations if derivation.rejected_by]
+    return (
+        _joined(blocks, "give more tags") or "no way through the lexicon fits; try `why QUERY FORM`"
+    )
+
+
+def _cell(derivation: Derivation) -> str:
+    return "".join(symbol for symbol in derivation.upper if not is_mark(symbol))
+
+
+def _member_lines(deriver: Deriver, member: Member) -> Iterator[str]:
+    lemma, tags = split_upper(member.path.upper)
+    derivations = [
+        d for walk in deriver.walks(lemma, tags.__contains__) for d in deriver.derive(walk)
+    ]
+    standard, upper = member.path.standard, sorted([*lemma, *tags])
+    own = [
+        d
+        for d in derivations
+        if "".join(d.standard) == standard and "".join(sorted(d.upper)) == "".join(upper)
+    ]
+    filters = {filter_.name: filter_ for filter_ in deriver.cascade.variation.filters}
+    changes = [
+        [by.name, f"{old} > {new or '∅'}  ({', '.join([*by.dialects, f'cost {by.cost:g}'])})"]
+        for by, old, new in changes_of(member.path, filters, deriver.grammar.alphabet.boundaries)
+    ]
+    for derivation in sorted(own, key=lambda derivation: derivation.weight)[:1]:
+        yield from trace_lines(derivation, changes)[:-1]
+    yield member.path.form
+
+
+def _reading_lines(deriver: Deriver, analysis: Analysis) -> list[str]:
+    lines = [line for member in analysis.members for line in _member_lines(deriver, member)]
+    if analysis.source in ("lexicon", "variant"):
+        return lines
+    return [f"{analysis} ({analysis.source}), from:", *lines]
+
+
+def trace_word(workbench: Workbench, word: str) -> str:
+    analyses = workbench.analyser.analyse(word)
+    return (
+        "\n\n".join("\n".join(_reading_lines(workbench.deriver, a)) for a in analyses)
+        or "no reading"
+    )
