@@ -29,7 +29,9 @@ from oefst.paradigms import Paradigm
 from oefst.readings import Analysis, Explanation, Form
 
 if TYPE_CHECKING:
-    from oefst.tagger.tagger import Tagged
+    from oefst.tagger.tagger import Tagged, Tagger
+    from oefst.tools import Attestation, Glossary, LemmaList
+    from oefst.tools.passages import Text
 
 __version__ = "0.1.0"
 
@@ -50,9 +52,14 @@ __all__ = [
     "WordError",
     "analyse",
     "analyze",
+    "attest",
     "generate",
+    "gloss",
+    "lemmas",
     "load",
+    "normalise",
     "paradigm",
+    "pattern",
     "tag",
 ]
 
@@ -113,3 +120,59 @@ def tag(
 ) -> list["Tagged"]:
     """The tokens of an Old English text, each with one reading. See `Analyser.tag`."""
     return load().tag(text, context=context, strict=strict, dialect=dialect)
+
+
+# In the functions below, a string is the text itself and a `Path` names a file or a folder. A
+# `tagger`, from `Analyser.tagger`, picks another grammar, model or dialect.
+
+
+def gloss(
+    text: "Text", *, title: str = "Glossary", omit_common: int = 0, tagger: "Tagger | None" = None
+) -> "Glossary":
+    """A glossary of a text, to write as `markdown()`, `tsv()` or `html()`."""
+    from oefst import tools
+
+    return tools.gloss(text, tagger or load().tagger(), title, omit_common)
+
+
+def lemmas(text: "Text", *, ratio: float = 0.3, tagger: "Tagger | None" = None) -> "LemmaList":
+    """The lemma list of a corpus or of an AntConc word list."""
+    from oefst import tools
+
+    return tools.lemmas(text, tagger or load().tagger(), ratio)
+
+
+def attest(
+    text: "Text",
+    lemmas: Iterable[str] = (),
+    classes: Iterable[str] = (),
+    *,
+    derived: bool = True,
+    lines: int = 2,
+    tagger: "Tagger | None" = None,
+) -> "Attestation":
+    """The forms that a corpus has of some lemmas, or of classes such as "strong III"."""
+    from oefst import tools
+
+    return tools.attest(text, tagger or load().tagger(), lemmas, classes, derived, lines)
+
+
+def normalise(text: "Text", *, macrons_only: bool = False, tagger: "Tagger | None" = None) -> str:
+    """A text in standard spelling with macrons."""
+    from oefst import tools
+
+    return tools.normalise(text, tagger or load().tagger(), macrons_only)
+
+
+def pattern(
+    lemma: str,
+    *,
+    cql: bool = False,
+    cost: float = 4.0,
+    marks: bool = True,
+    analyser: Analyser | None = None,
+) -> str:
+    """A regular expression, or a CQL query, for a lemma's forms and likely spellings."""
+    from oefst import tools
+
+    return tools.pattern(lemma, analyser or load(), cql, cost, marks)

@@ -17,6 +17,7 @@ from oefst.query import Query, QueryReader, read_word
 from oefst.reader import Reader, ranked
 from oefst.readings import Analysis, Form
 from oefst.unknown import FALLBACKS
+from oefst.unknown.ending import guesses
 
 if TYPE_CHECKING:
     from oefst.tagger.tagger import Tagged, Tagger
@@ -139,6 +140,18 @@ class Analyser:
         """
         forms = self.forms(query, variants=variants, limit=limit, dialect=dialect, guess=guess)
         return list(dict.fromkeys(form.form for form in forms))
+
+    def spellings(self, query: str, cost: float) -> set[str]:
+        """The standard forms that fit a query, and all their spellings that `cost` no more."""
+        found = self._generator.find(self._queries.read(query), guess=False)
+        return {x.form for x in (*found, *self._generator.spellings(found, self._reader(), cost))}
+
+    def stems(self, word: str) -> set[str]:
+        """What is left of a word without each ending that the grammar's guesser knows."""
+        return {
+            guess.members[0].stem
+            for guess in guesses(self._reader(), read_word(word), is_name=False)
+        }
 
     def paradigm(self, lemma: str, *, guess: bool = True) -> list[Paradigm]:
         """The paradigm of each word that has this lemma. Tags may narrow it."""

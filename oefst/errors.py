@@ -77,3 +77,9 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
     lowered = {candidate.lower(): candidate for candidate in sorted(known)}
     near = get_close_matches(name.lower(), lowered, n=1)
     return f" (did you mean {lowered[near[0]]}?)" if near else ""
+
+
+def missing_extra(name: str) -> OefstError:
+    return OefstError(
+        f"this needs oefst's {name} extra; in its folder, run: pip install '.[{name}]'"
+    )

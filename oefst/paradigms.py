@@ -1,6 +1,6 @@
 """A paradigm, arranged in the tables of a grammar book."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -42,6 +42,8 @@ class Paradigm:
     """Its word class and gender, in words."""
     forms: tuple[Form, ...]
     tables: tuple[Table, ...]
+    references: tuple[str, ...] = ()
+    """Its entry in the dictionary, and its sections in the grammar."""
 
     @property
     def lemma(self) -> str:
@@ -60,8 +62,7 @@ class Paradigm:
         facts = [
             "a guess, as the lexicon lacks the word" if self.source == "guess" else "",
             f"like {lexeme.model}" if lexeme.model not in ("", lexeme.lemma.lower()) else "",
-            f"Bosworth-Toller {lexeme.id}" if lexeme.id else "",
-            f"Wright § {', '.join(map(str, lexeme.wright))}" if lexeme.wright else "",
+            *self.references,
         ]
         lines = [f"{heading}: {lexeme.gloss}" if lexeme.gloss else heading]
         lines += ["; ".join(filter(None, facts))] if any(facts) else []
@@ -114,6 +115,14 @@ def _label(symbols: Iterable[str], tagset: Tagset) -> str:
     return " ".join(map(tagset.label, symbols))
 
 
+def _references(lexeme: Lexeme, tagset: Tagset) -> Iterator[str]:
+    names = tagset.settings.get("dictionary", {})
+    if lexeme.id:
+        yield f"{names.get('name', 'entry')} {lexeme.id}"
+    if lexeme.wright:
+        yield f"{names.get('grammar', '')} § {', '.join(map(str, lexeme.wright))}".strip()
+
+
 def lay_out(
     lexeme: Lexeme, cells: Sequence[Cell], tagset: Tagset, asked: Collection[str]
 ) -> Paradigm:
@@ -140,4 +149,5 @@ def lay_out(
         _label(reversed(own), tagset),
         tuple(cell.form for cell in cells),
         tuple(sorted(arranged, key=lambda table: table.minor)),
+        tuple(_references(lexeme, tagset)),
     )

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from oefst import __version__
-from oefst.cli import grammar, lookup, tagging, workshop
+from oefst.cli import grammar, lookup, tagging, tools, workshop
 from oefst.errors import OefstError
 
 _INTERRUPTED = 130  # as shells report a command that Ctrl-C or a closed pipe ended
@@ -19,7 +19,9 @@ class _Commands(click.Group):
     """Ends every command's failure with a message or in silence, never with a traceback."""
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return super().get_command(ctx, {"analyze": "analyse"}.get(cmd_name, cmd_name))
+        return super().get_command(
+            ctx, {"analyze": "analyse", "normalize": "normalise"}.get(cmd_name, cmd_name)
+        )
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -50,6 +52,12 @@ class _Commands(click.Group):
         tagging.tag,
         tagging.train,
         tagging.evaluate,
+        tools.gloss,
+        tools.lemmas,
+        tools.attest,
+        tools.pattern,
+        tools.normalise,
+        tools.serve,
         grammar.compile_,
         grammar.export,
         workshop.shell,

@@ -6,7 +6,7 @@ from typing import Any
 
 from oefst.compiler.conversion import from_pyfoma, to_pyfoma
 from oefst.compiler.network import Network, Pair, optimise
-from oefst.errors import OefstError
+from oefst.errors import OefstError, missing_extra
 from oefst.lookup.symbols import EPSILON
 
 Engine = Callable[[Network[Pair], Iterable[Network[Pair]]], Network[Pair]]
@@ -96,7 +96,7 @@ def choose_engine(name: str | None) -> str:
     """The engine asked for or, by default, the fastest one installed."""
     has_pynini = find_spec("pynini") is not None
     if name == "pynini" and not has_pynini:
-        raise OefstError("pynini is not installed; install oefst with its extra, oefst[pynini]")
+        raise missing_extra("pynini")
     if name is not None and name not in ENGINES:
         raise OefstError(f"no engine {name}; choose {' or '.join(ENGINES)}")
     return name or ("pynini" if has_pynini else "pyfoma")

@@ -10,12 +10,16 @@ from oefst.lookup.alphabet import Alphabet
 from oefst.lookup.tagset import Tagset
 
 # Each schema is a type, or a table of schemas in which "*" stands for any key.
-_TAG = {"label": str, "upos": str, "cost": float, "feats": {"*": str}}
+_TAG = {"label": str, "short": str, "upos": str, "cost": float, "feats": {"*": str}}
 _TABLE = {"rows": list, "columns": list, "when": str}
 _TAGS = {
     "tags": {"*": {"*": _TAG}},
     "unmarked_with": {"*": str},
     "tables": {"*": _TABLE},
+    "parse": {"order": list},
+    "dictionary": {"name": str, "url": str, "grammar": str, "credit": str},
+    "classes": {"*": list},
+    "corpus_tags": {"lemmas": {"*": {"*": str}}, "*": {"*": str}},
     "citation": {"tags": list, "carried": list},
     "formation": {"*": {"*": {"cost": float, "becomes": str}}},
 }
@@ -25,6 +29,8 @@ _ALPHABET = {
     "ignored": str,
     "boundaries": str,
     "joiners": str,
+    "order": str,
+    "keyboard": str,
     "same": {"*": str},
     "alike": {"*": str},
     "abbreviations": {"*": str},

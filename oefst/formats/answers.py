@@ -30,10 +30,12 @@ class Layout(Generic[T]):
     def header(self, format_name: str) -> str:
         return tsv_line((self.item_key, *self.columns)) + "\n" if format_name == "tsv" else ""
 
+    def as_json(self, item: str, answer: Sequence[T]) -> dict[str, Any]:
+        return {self.item_key: item, self.answer_key: list(map(self.record, answer))}
+
     def write(self, format_name: str, item: str, answer: Sequence[T], error: str = "") -> str:
         if format_name == "jsonl":
-            record = {self.item_key: item, self.answer_key: list(map(self.record, answer))}
-            return json_line(record | ({"error": error} if error else {}))
+            return json_line(self.as_json(item, answer) | ({"error": error} if error else {}))
         if format_name == "tsv":
             rows = [row for one in answer for row in self.rows(one)] or [[""] * len(self.columns)]
             return "".join(tsv_line((item, *row)) + "\n" for row in rows)

@@ -32,6 +32,8 @@ class Alphabet:
     ignored: str = ""
     boundaries: str = ""
     joiners: str = "-\u2010\u2011"
+    order: str = ""
+    keyboard: str = ""
     same: dict[str, str] = field(default_factory=dict)
     alike: dict[str, str] = field(default_factory=dict)
     abbreviations: dict[str, str] = field(default_factory=dict)
@@ -106,6 +108,13 @@ class Alphabet:
         runs = self._nucleus.findall(self._levelled(text))
         bare = ["".join(char for char in run if char not in self.length_marks) for run in runs]
         return [Nucleus(letters, letters != run) for letters, run in zip(bare, runs, strict=True)]
+
+    def sort_key(self, text: str) -> tuple[list[int], str]:
+        """By the letters of `order`, and any others after them. Marks and case count last."""
+        letters = (char for char in self._levelled(text) if char.isalnum())
+        return [
+            self.order.index(c) if c in self.order else len(self.order) + ord(c) for c in letters
+        ], text
 
     def marks_length(self, text: str) -> bool:
         return any(nucleus.long for nucleus in self.nuclei(text))

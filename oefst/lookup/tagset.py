@@ -11,6 +11,8 @@ WORD_CLASS = "class"
 class Tag:
     category: str
     label: str = ""
+    short: str | None = None
+    """What a glossary calls it, if not by its label."""
     upos: str = ""
     feats: dict[str, str] = field(default_factory=dict)
     cost: float = 0.0
@@ -36,6 +38,15 @@ class Tagset:
 
     def label(self, symbol: str) -> str:
         return (symbol in self.tags and self.tags[symbol].label) or symbol.strip("+")
+
+    def short(self, symbol: str) -> str:
+        short = self.tags[symbol].short if symbol in self.tags else None
+        return self.label(symbol) if short is None else short
+
+    def link(self, entry: int | None) -> str:
+        """The address of an entry of the dictionary."""
+        url: str = self.settings.get("dictionary", {}).get("url", "")
+        return url.replace("{id}", str(entry)) if entry else ""
 
     def _known(self, symbols: Iterable[str]) -> list[Tag]:
         return [self.tags[symbol] for symbol in symbols if symbol in self.tags]

@@ -1,5 +1,6 @@
-"""A network as an SVG picture, in columns from its start. It needs no other program."""
+"""A network as an SVG picture, laid out without any other program."""
 
+import math
 from collections import defaultdict
 from html import escape
 
@@ -8,6 +9,8 @@ from oefst.compiler.flags import is_flag
 from oefst.compiler.network import Network, Pair, has_loop, optimise
 from oefst.errors import OefstError
 from oefst.shell.derivation import Derivation
+
+Point = tuple[float, float]
 
 _MOST_STATES = 1500
 _RADIUS, _ROW, _MARGIN, _LETTER = 13, 78, 70, 7.3
@@ -54,23 +57,39 @@ def _caption(labels: list[Pair], alphabet: set[str]) -> tuple[str, str]:
     )
 
 
-def _columns(network: Network[Pair]) -> list[list[int]]:
-    """States by their distance from the start: the longest if there is no loop, so arcs go right."""
-    depths, queue, is_looping = {0: 0}, [0], has_loop(network)
+def _in_columns(network: Network[Pair], widths: dict[int, float]) -> dict[int, Point]:
+    """Each state by its longest distance from the start, so that every arc goes right."""
+    depths, queue = {0: 0}, [0]
     for state in queue:
-        for target in {target for _, target in network.arcs[state]}:
-            if target not in depths or (not is_looping and depths[target] <= depths[state]):
+        for target in sorted({target for _, target in network.arcs[state]}):
+            if depths.get(target, 0) <= depths[state]:
                 depths[target] = depths[state] + 1
                 queue.append(target)
-    return [
+    columns = [
         [s for s in sorted(depths) if depths[s] == depth]
         for depth in range(max(depths.values()) + 1)
     ]
+    height, x = _ROW * max(map(len, columns)), 0.0
+    places: dict[int, Point] = {}
+    for column in columns:
+        places |= {
+            state: (x, height * (row + 0.5) / len(column)) for row, state in enumerate(column)
+        }
+        x += 70 + max(widths.get(state, 0) for state in column)
+    return places
 
 
-def _arc(
-    start: tuple[float, float], end: tuple[float, float], caption: tuple[str, str], bend: float
-) -> tuple[str, str]:
+def _in_a_ring(network: Network[Pair]) -> dict[int, Point]:
+    """For a rule, in which nearly every state leads to every other."""
+    count = len(network.arcs)
+    angles = {state: math.pi + 2 * math.pi * state / count for state in range(count)}
+    return {
+        s: (95 * count * math.cos(angle), 60 * count * math.sin(angle))
+        for s, angle in angles.items()
+    }
+
+
+def _arc(start: Point, end: Point, caption: tuple[str, str], bend: float) -> tuple[str, str]:
     (x, y), (to_x, to_y) = start, end
     if start == end:
         path, at = (
@@ -102,17 +121,14 @@ def to_svg(network: Network[Pair], title: str) -> str:
         for label, target in arcs:
             bundles[state, target].append(label)
     captions = {ends: _caption(labels, alphabet) for ends, labels in bundles.items()}
-    columns = _columns(network)
-    height = _ROW * max(map(len, columns)) + 2 * _MARGIN
-    places: dict[int, tuple[float, float]] = {}
-    x = 2.0 * _MARGIN
-    for column in columns:
-        gap = (height - 2 * _MARGIN) / len(column)
-        places |= {state: (x, _MARGIN + gap * (row + 0.5)) for row, state in enumerate(column)}
-        widest = max(
-            (len(" ".join(c)) for (state, _), c in captions.items() if state in column), default=0
-        )
-        x += 70 + _LETTER * widest
+    widths: dict[int, float] = {}
+    for (state, _), caption in captions.items():
+        widths[state] = max(widths.get(state, 0), _LETTER * len(" ".join(caption)))
+    places = _in_a_ring(network) if has_loop(network) else _in_columns(network, widths)
+    side = _MARGIN + max(widths.values(), default=0) / 2 * has_loop(network)
+    left, top = (min(place[axis] for place in places.values()) for axis in (0, 1))
+    places = {state: (x - left + side, y - top + 2 * _MARGIN) for state, (x, y) in places.items()}
+    width, height = (max(place[axis] for place in places.values()) for axis in (0, 1))
     drawn = [
         _arc(
             places[state],
@@ -132,7 +148,7 @@ def to_svg(network: Network[Pair], title: str) -> str:
     ]
     return "\n".join(
         [
-            f'<svg xmlns="http://www.w3.org/2000/svg" width="{x + _MARGIN:.0f}" height="{height}">',
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width + side:.0f}" height="{height + _MARGIN:.0f}">',
             f"<title>{escape(title)}</title><style>{_STYLE}</style>",
             '<marker id="tip" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7"',
             ' orient="auto"><polygon points="0,0 8,4 0,8" fill="#888"/></marker>',

@@ -54,6 +54,15 @@ def find_documents(paths: Iterable[str | os.PathLike[str]]) -> list[Document]:
     return documents
 
 
+def read_document(document: Document, encoding: str | None) -> Iterator[str]:
+    """Its text, in pieces as it arrives."""
+    is_file = document.path != STANDARD_INPUT
+    if not is_file and sys.stdin is None:
+        raise FileError("<stdin>: closed; name a file")
+    with opened(document.path) if is_file else nullcontext(sys.stdin.buffer) as stream:
+        yield from read_text(cast(io.BufferedIOBase, stream), document.name, encoding)
+
+
 def _sniffed(texts: Iterator[str]) -> tuple[str, Iterator[str]]:
     start = ""
     for text in texts:
@@ -85,15 +94,12 @@ class CorpusReader:
 
     def read(self, document: Document) -> Iterator[Sentence]:
         """Raises FileError, perhaps after some sentences. A sentence that has no id is given one."""
-        if document.path == STANDARD_INPUT and sys.stdin is None:
-            raise FileError("<stdin>: closed; name a file")
-        is_file = document.path != STANDARD_INPUT
         stem = re.sub(r"\s", "_", document.relative.with_suffix("").as_posix().replace("/", "."))
-        with opened(document.path) if is_file else nullcontext(sys.stdin.buffer) as stream:
-            texts = read_text(cast(io.BufferedIOBase, stream), document.name, self.encoding)
-            for number, sentence in enumerate(self._sentences(texts, document), 1):
-                sentence.id = sentence.id or f"{stem}-{number}"
-                yield sentence
+        for number, sentence in enumerate(
+            self._sentences(read_document(document, self.encoding), document), 1
+        ):
+            sentence.id = sentence.id or f"{stem}-{number}"
+            yield sentence
 
     def words(self, documents: Iterable[Document]) -> Iterator[str]:
         """The running words, as they are looked up."""

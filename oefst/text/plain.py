@@ -129,7 +129,7 @@ class Tokeniser:
 
     def sentences(self, pieces: Iterable[str]) -> Iterator[Sentence]:
         """`pieces` must not cut a token; `whole_pieces` sees to that."""
-        sentence, last, is_over = Sentence([]), None, False
+        sentence, last, is_over = Sentence([], has_layout=True), None, False
         for gap, token in self.tokens(pieces):
             if last is None:
                 sentence.before = gap
@@ -145,7 +145,7 @@ class Tokeniser:
                     or len(sentence.tokens) >= LONGEST_SENTENCE
                 ):
                     yield sentence
-                    sentence, is_over = Sentence([]), False
+                    sentence, is_over = Sentence([], has_layout=True), False
             last = token
         if sentence.tokens or sentence.before:
             yield sentence

@@ -37,6 +37,8 @@ class Sentence:
     id: str = ""
     before: str = ""
     """What stands before the first token of a text."""
+    has_layout: bool = False
+    """Whether its tokens' `after` is the text's own spacing, as in plain text."""
     rows: list[str] = field(default_factory=list)
     """Its lines, if it comes from CoNLL-U."""
     markup: bytes | None = None

@@ -19,7 +19,7 @@ _DEAREST_SPELLING = 2.5
 _UNLIKE_A_NAME = 10.0
 
 
-def _guesses(reader: Reader, word: str, is_name: bool) -> Iterator[Analysis]:
+def guesses(reader: Reader, word: str, is_name: bool) -> Iterator[Analysis]:
     alphabet = reader.alphabet
     letters = alphabet.plain(word)
     for cut in range(
@@ -50,8 +50,8 @@ def read(reader: Reader, word: str, found: list[Analysis]) -> list[Analysis]:
             or (a.upos == _NAME and a.source != "edit" and spelling_cost(a) <= _DEAREST_SPELLING)
             for a in found
         )
-        if names := [] if is_known else list(_guesses(reader, word, is_name=True)):
+        if names := [] if is_known else list(guesses(reader, word, is_name=True)):
             return names
     if any(analysis.source != "edit" for analysis in found):
         return []
-    return list(_guesses(reader, word, is_name=False))
+    return list(guesses(reader, word, is_name=False))

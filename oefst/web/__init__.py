@@ -1,0 +1,1 @@
+"""The pages that oefst writes, and the server that offers them."""

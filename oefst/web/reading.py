@@ -1,0 +1,146 @@
+"""The reading page: a text whose words can be asked about, and its glossary."""
+
+from html import escape
+
+from oefst.errors import OefstError
+from oefst.lookup.lexemes import Lexeme
+from oefst.tagger.tagger import Tagged
+from oefst.tools.glossary import Entry, Glossary, likely_cells
+from oefst.tools.parses import describe, word_class
+from oefst.web.layout import linked, page, paradigm_tables
+
+_MOST_ALTERNATIVES = 5
+_SOURCES = {
+    "variant": "Not the standard spelling.",
+    "compound": "Not in the dictionary; read by its parts.",
+    "edit": "Not recognised; this is the nearest word.",
+    "guess": "Not recognised; this is a guess from the ending.",
+    "none": "Not recognised.",
+}
+
+
+class _Page:
+    """Each distinct card and paradigm is written once, as a template that the script shows."""
+
+    def __init__(self, glossary: Glossary) -> None:
+        self._analyser = glossary.analyser
+        self._tagset = glossary.analyser.morphology.tagset
+        self.cards: dict[str, int] = {}
+        self.paradigms: dict[Lexeme, int] = {}
+
+    def _sense(self, lexeme: Lexeme, cells: list[str]) -> str:
+        kind, parse = word_class(lexeme, self._tagset), describe(cells, lexeme, self._tagset)
+        lemma = linked(lexeme.lemma, self._tagset.link(lexeme.id))
+        return f'<b>{lemma}</b> <i>{escape(kind)}</i> <span class="gloss">{escape(lexeme.gloss)}</span> <span class="parse">{escape(parse)}</span>'
+
+    def _card(self, word: Tagged) -> str:
+        chosen = likely_cells(word)
+        others: dict[Lexeme, list[str]] = {}
+        for reading, _ in word.ranked():
+            if reading.lexeme != word.reading.lexeme or reading.tags not in chosen:
+                others.setdefault(reading.lexeme, []).append(reading.tags)
+        items = "".join(
+            f"<li>{self._sense(*item)}</li>" for item in list(others.items())[:_MOST_ALTERNATIVES]
+        )
+        note = f'<p class="note">{_SOURCES[word.source]}</p>' if word.source in _SOURCES else ""
+        return (
+            f'<p class="reading">{self._sense(word.reading.lexeme, chosen)}</p>{note}'
+            + f"<h3>Or, in another context</h3><ul>{items}</ul>" * bool(items)
+        )
+
+    def token(self, word: Tagged) -> str:
+        if not word.is_word:
+            return escape(word.form)
+        card = self.cards.setdefault(self._card(word), len(self.cards))
+        paradigm = self.paradigms.setdefault(word.reading.lexeme, len(self.paradigms))
+        kind = "w" if word.source in ("lexicon", "variant", "compound") else "w doubtful"
+        return f'<span class="{kind}" data-card="c{card}" data-paradigm="p{paradigm}">{escape(word.form)}</span>'
+
+    def paradigm(self, lexeme: Lexeme) -> str:
+        try:
+            paradigms = (
+                self._analyser.paradigm(lexeme.lemma + lexeme.tags)
+                if lexeme.basis != "ending" and lexeme.tags
+                else []
+            )
+        except OefstError:
+            return ""
+        own = [p for p in paradigms if p.lexeme == lexeme] or [
+            p for p in paradigms if p.source == "guess"
+        ]
+        return (
+            f"<h3>Paradigm</h3>{paradigm_tables(own[0])}"
+            if own and len({f.tags for f in own[0].forms}) > 1
+            else ""
+        )
+
+
+def _entry(entry: Entry) -> str:
+    facts = ", ".join(
+        filter(None, [entry.word_class, entry.model and f"like {entry.model}", entry.note])
+    )
+    uses = "; ".join(
+        f'<span class="form">{escape(use.form)}</span> {f"<i>{escape(use.parse)}</i> " * bool(use.parse)}<small>{escape(use.where)}</small>'
+        for use in entry.uses
+    )
+    return f'<p><b>{linked(entry.lemma, entry.link)}</b> <i>{escape(facts)}</i> <span class="gloss">{escape(entry.lexeme.gloss)}</span>: {uses}</p>'
+
+
+def _numbered_lines(glossary: Glossary, builder: _Page) -> str:
+    """Each line in a block of its own, with the number by which the glossary cites it."""
+    lines, numbers = [""], {}
+
+    def add(gap: str) -> None:
+        first, *rest = map(escape, gap.split("\n"))
+        lines[-1] += first
+        lines.extend(rest)
+
+    for passage in glossary.passages:
+        add(passage.sentence.before)
+        for word, gap in zip(passage.words, passage.gaps(), strict=True):
+            if not (word.token.ref and passage.sentence.has_layout):  # else the text shows its own
+                numbers.setdefault(len(lines) - 1, word.token.ref or str(word.token.line))
+            lines[-1] += builder.token(word)
+            add(gap)
+    while lines and not lines[-1].strip():
+        lines.pop()
+    return "\n".join(
+        f'<div data-line="{escape(numbers.get(n, ""))}">{line}</div>'
+        for n, line in enumerate(lines)
+    )
+
+
+def reading_page(glossary: Glossary, navigation: str = "") -> str:
+    """`navigation` is markup to put above the title."""
+    builder = _Page(glossary)
+    text = _numbered_lines(glossary, builder)
+    templates = [
+        f'<template id="c{number}">{card}</template>' for card, number in builder.cards.items()
+    ]
+    templates += [
+        f'<template id="p{n}">{builder.paradigm(lexeme)}</template>'
+        for lexeme, n in builder.paradigms.items()
+    ]
+    entries = "\n".join(map(_entry, glossary.entries))
+    credit = glossary.analyser.morphology.tagset.settings.get("dictionary", {}).get("credit", "")
+    body = f"""{navigation}<div class="edition">
+<main>
+<h1>{escape(glossary.title)}</h1>
+<p class="hint">Click or tap a word. On a keyboard, press Tab, then move with the arrow keys.</p>
+<div class="text">
+{text}
+</div>
+<h2>Glossary</h2>
+<div class="glossary">
+{entries}
+</div>
+<footer>Parsed automatically by oefst, so some readings will be wrong. {escape(credit)}</footer>
+</main>
+<aside id="panel" aria-live="polite" aria-label="The chosen word" hidden>
+<button id="close" type="button" aria-label="Close">×</button>
+<h2 id="word"></h2>
+<div id="answer"></div>
+</aside>
+</div>
+{"".join(templates)}"""
+    return page(glossary.title, body)
