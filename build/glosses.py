@@ -1,7 +1,12 @@
 """A gloss of a few words from the start of an entry's sense."""
 
 import re
+import tomllib
 from collections.abc import Iterable
+
+from oefst import shipped
+
+_MISREAD = tomllib.loads((shipped.ROOT / "lexc/ang/gloss-misreadings.toml").read_text("utf-8"))
 
 _MAX_LETTERS = 42
 _MAX_EQUIVALENTS = 3
@@ -67,6 +72,7 @@ def make_gloss(words: Iterable[tuple[str, bool]], is_name: bool) -> str:
     for sense in _senses(words):
         sense = sense[lead_in.end() :] if (lead_in := _LEAD_IN.match(sense)) else sense
         if len(sense) > 1 and not _EDITORIAL.match(sense) and not _LABELS.fullmatch(sense):
+            sense = re.sub(r"[A-Za-z]+", lambda word: _MISREAD.get(word[0].lower(), word[0]), sense)
             keeps_capital = _CAPITALISED.match(sense) or (is_name and not _ARTICLE.match(sense))
             return _shorten(sense if keeps_capital else sense[0].lower() + sense[1:])
     return ""

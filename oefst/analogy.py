@@ -27,7 +27,9 @@ class Rhymes:
 
     def __init__(self, lexemes: Iterable[Lexeme], alphabet: Alphabet) -> None:
         self._alphabet = alphabet
-        open_ = (x for x in lexemes if x.basis and x.model and not x.lemma.startswith(ANY_STEM))
+        inflected = [x for x in lexemes if x.model and ANY_STEM not in x.lemma]
+        # In a lexicon that is derived from a dictionary, the closed classes have no basis.
+        open_ = [x for x in inflected if x.basis] or inflected
         self._sorted = sorted(
             ((alphabet.letter_keys(x.lemma)[::-1], x) for x in open_), key=lambda item: item[0]
         )

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import dropwhile, islice
 
 from oefst.analyser import Analyser
 from oefst.compiler.difference import path_counts, subtract, unweighted
@@ -71,7 +71,8 @@ def _endings(network: Network[Pair], state: int, sides: _Sides) -> Iterator[tupl
 
 def _class_of(upper: tuple[str, ...], morphology: Morphology) -> tuple[str, str, float]:
     """A lemma, the name of its class, and its rarity."""
-    lemma, tags = "".join(s for s in upper if not is_tag(s)), "".join(filter(is_tag, upper))
+    lemma = "".join(symbol for symbol in upper if not is_tag(symbol))
+    tags = "".join(filter(is_tag, dropwhile(is_tag, upper)))
     tagset = morphology.tagset
     name = next((tagset.label(tag) for tag in upper if tagset.category(tag) == WORD_CLASS), "word")
     fitting = [
@@ -108,9 +109,8 @@ def _grouped(network: Network[Pair], morphology: Morphology, examples: int) -> d
             group.lemmas.add(lemma)
             starts.setdefault(name, {})[lemma + lower] = (prior, state, (upper, lower))
         for (up, low, _), target in network.arcs[state] if seen < 2 else ():
-            pending.append(
-                (target, (*upper, up) if up else upper, lower + low, seen + (up in tags))
-            )
+            counts_too = up in tags and not tags.issuperset(upper)  # a prefix's tag does not
+            pending.append((target, (*upper, up) if up else upper, lower + low, seen + counts_too))
     for name, group in groups.items():
         commonest = sorted(starts[name].values())[:examples]
         group.examples = [

@@ -9,7 +9,7 @@ from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.paths import FENCE, split_upper
 from oefst.lookup.storage import Morphology
 from oefst.lookup.symbols import homograph_number, is_mark, is_member_mark, is_variant_mark
-from oefst.lookup.tagset import WORD_CLASS
+from oefst.lookup.tagset import WORD_CLASS, tags_in
 
 # In a grammar that gives priors, a lemma that has none counts as fairly rare.
 _UNLISTED_PRIOR = 7.0
@@ -61,15 +61,23 @@ class Entries:
         tagging = self._after_lemma.get(rest)
         if tagging is None:
             whole, tags = split_upper(upper)
-            tagging = self.tagging(tags)
-            if whole == lemma:  # else the tags interrupt the lemma, and have no string to go by
-                self._after_lemma[rest] = tagging
-            lemma = whole
-        best = None
-        for lexeme in self._named(lemma):  # those with more tags come later
+            if whole != lemma:
+                return self._read_interrupted(whole, upper)
+            tagging = self._after_lemma[rest] = self.tagging(tags)
+        return self._lexeme(lemma, tagging), tagging
+
+    def _read_interrupted(self, lemma: str, upper: str) -> tuple[Lexeme, Tagging]:
+        """The tags of prefixes, which come before the lemma's end, go after the lexeme's own."""
+        pieces = upper.split(FENCE)
+        end = max(at for at in range(0, len(pieces), 2) if pieces[at])
+        leading, tags = tuple(pieces[1:end:2]), tuple(pieces[end + 1 :: 2])
+        lexeme = self._lexeme(lemma, self.tagging(tags + leading))
+        own = tuple(tags_in(lexeme.tags))
+        return lexeme, self.tagging(own + tuple(tag for tag in leading + tags if tag not in own))
+
+    def _lexeme(self, lemma: str, tagging: Tagging) -> Lexeme:
+        for lexeme in reversed(self._named(lemma)):  # those with more tags come later
             if lexeme.homograph == tagging.homograph and lexeme.tags in tagging.beginnings:
-                best = lexeme
-        if best:
-            return best, tagging
+                return lexeme
         prior = _UNLISTED_PRIOR if self._morphology.lexemes.has_priors else 0.0
-        return Lexeme(lemma, tagging.word_class, tagging.homograph, prior=prior), tagging
+        return Lexeme(lemma, tagging.word_class, tagging.homograph, prior=prior)

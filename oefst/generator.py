@@ -1,6 +1,6 @@
 """The forms that fit a query: of a known lemma, of its variant spelling, or by analogy."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
@@ -8,8 +8,8 @@ from oefst.analogy import Rhymes, common_ending, common_start
 from oefst.entries import Tagging
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.paths import Path
-from oefst.lookup.symbols import is_member_mark, is_variant_mark
-from oefst.lookup.tagset import WORD_CLASS
+from oefst.lookup.symbols import is_variant_mark
+from oefst.lookup.tagset import WORD_CLASS, tags_in
 from oefst.paradigms import Cell
 from oefst.query import Query
 from oefst.reader import Reader, ranked, spelling_cost
@@ -19,10 +19,6 @@ _DEAREST_LEMMA_SPELLING = 3.5
 _USUAL_FORM = 0.1
 _AS_GOOD = 0.2
 _MODELS_TRIED = 8
-
-
-def _tags_of(lexeme: Lexeme) -> list[str]:
-    return [f"+{name}" for name in lexeme.tags.split("+")[1:]]
 
 
 class Found(NamedTuple):
@@ -48,12 +44,10 @@ class Generator:
 
     def standard(self, query: Query) -> list[Found]:
         """The standard forms of the lemma as spelt, in the cells that the query asks for."""
-        chosen = {self._tagset.category(tag): tag for tag in query.tags}
+        tries = (self._admitted(query, admits) for admits in self._tagset.admissions(query.tags))
+        return next(filter(None, tries), [])
 
-        def admits(tag: str) -> bool:
-            is_barred = is_variant_mark(tag) or is_member_mark(tag)
-            return not is_barred and chosen.get(self._tagset.category(tag), tag) == tag
-
+    def _admitted(self, query: Query, admits: Callable[[str], bool]) -> list[Found]:
         found = []
         for path in self._reader.down.forms(query.lemma, admits):
             lexeme, tagging = self._reader.entries.read(path.upper)
@@ -81,8 +75,9 @@ class Generator:
             is_cited = tagging.text == lexeme.tags or not set(citation.get("tags", ())).isdisjoint(
                 tagging.symbols
             )
+            standard = self._alphabet.without_boundaries(reading.members[0].path.standard)
             if (
-                not (is_cited or reading.members[0].path.standard == lexeme.lemma)
+                not (is_cited or standard == lexeme.lemma)
                 or spelling_cost(reading) > _DEAREST_LEMMA_SPELLING
             ):
                 continue
@@ -155,9 +150,9 @@ class Generator:
     def _inherent_tags(self, word_class: list[str]) -> set[str]:
         """The tags that belong to a lemma of this class rather than to a cell, as a noun's gender does."""
         return {
-            f"+{name}"
+            tag
             for tags in self._rhymes.tag_strings
-            for name in tags.split("+")[2:]
+            for tag in tags_in(tags)[1:]
             if word_class and tags.startswith(f"{word_class[0]}+")
         }
 
@@ -188,7 +183,7 @@ class Generator:
         """Is there a lemma spelt just so, with the word class and gender that the query gives?"""
         asked = {self._tagset.category(tag): tag for tag in query.tags}
         return WORD_CLASS in asked and any(
-            all(asked.get(self._tagset.category(tag), tag) == tag for tag in _tags_of(lexeme))
+            all(asked.get(self._tagset.category(tag), tag) == tag for tag in tags_in(lexeme.tags))
             for lexeme in self._reader.morphology.lexemes.named(query.lemma)
             if lexeme.tags
         )

@@ -9,6 +9,10 @@ from oefst.lookup.paths import Path
 from oefst.lookup.transducer import Filter
 
 
+RECOGNISED = ("lexicon", "variant", "compound")
+"""The sources of readings that are more than a guess."""
+
+
 class Change(NamedTuple):
     """One use of a variation filter."""
 

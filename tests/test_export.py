@@ -61,6 +61,8 @@ def test_the_export_has_the_variants_in_both_formats(toy, tmp_path):
     ours = {(word, str(a)) for word in words for a in toy.analyse(word, guess=False)}
     assert ("monnan", "mann+N+Pl+Dat") in ours
     assert flookup(tmp_path / "toy.foma", words) == flookup(tmp_path / "att.foma", words) == ours
+    run("export", "--fst", tmp_path / "toy.fst", "--levelled", "-o", tmp_path / "toy.foma")
+    assert flookup(tmp_path / "toy.foma", ["stanum"]) == {("stanum", "stān+N+Pl+Dat")}
 
 
 def foma_reads_the_same(sources, tmp_path):

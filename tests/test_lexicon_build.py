@@ -21,7 +21,7 @@ ENTRIES = [
     "<B>smeorn,</B> smiorn, es; <I>m. A ladle</I> :-- Gen. 1, 5.",
     "<B>smern.</B> v. smeorn.",
     "<B>smeorn,</B> es; <I>m. A thicket</I> :-- Gen. 1, 6. Gen. 1, 7.",
-    "<B>bleā-þrung;</B> <I>f. Chatter</I> :-- Gen. 1, 8.",
+    "<B>bleā-þerung;</B> <I>f. Chatter</I> :-- Gen. 1, 8.",
 ]
 
 
@@ -47,7 +47,7 @@ def test_from_entries_to_stems(tmp_path):
         "for-glapan": ("V_FARAN", "base word"),
         "glepan": ("V_DRENCAN", "principal parts"),
         "smeorn": ("N_STĀN", "genitive"),
-        "blēa-þrung": ("N_LEORNUNG", "shape"),
+        "blēa-þerung": ("N_LEORNUNG", "shape"),
         "blōt": ("N_FŌT", "correction"),
     }
     nouns = stem_files(lemmas)["nouns.lexc"]

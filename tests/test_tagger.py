@@ -32,7 +32,8 @@ def test_confidence_is_a_probability():
         ranked = tagged.ranked()
         assert ranked[0] == (tagged.reading, tagged.confidence)
         assert sum(share for _, share in ranked) == pytest.approx(1)
-    assert oefst.tag("mid stānum")[1].confidence > 0.95 > oefst.tag("þā")[0].confidence
+    assert oefst.tag("mid stānum")[1].confidence > 0.95
+    assert oefst.tag("word")[0].confidence < 0.8
 
 
 def test_without_context_each_word_reads_the_same_everywhere():
@@ -92,3 +93,9 @@ def test_a_bad_model_says_why(tmp_path, text, message):
     (tmp_path / "m").write_text(text)
     with pytest.raises(oefst.ModelError, match=message):
         read_model(tmp_path / "m")
+
+
+def test_where_long_vowels_are_marked_the_others_are_short():
+    assert oefst.tag("And ǣlc þāra þe gehīerþ þās mīn word")[3].lemma == "þe"
+    assert oefst.tag("hē wæs god and hīe wǣron menn")[2].lemma == "god"
+    assert oefst.tag("he wæs swiðe god cyning")[3].lemma == "gōd"

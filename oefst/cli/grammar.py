@@ -71,8 +71,13 @@ def compile_(
     help="The file to write.  [default: standard output]",
 )
 @click.option("--strict", is_flag=True, help="Export the standard forms alone.")
+@click.option(
+    "--levelled", is_flag=True, help="Spell the words as lookup levels them, with no length marks."
+)
 @with_analyser
-def export(analyser: Analyser, format_name: str | None, output: Path | None, strict: bool) -> None:
+def export(
+    analyser: Analyser, format_name: str | None, output: Path | None, strict: bool, levelled: bool
+) -> None:
     """Write the transducer for foma, HFST or OpenFst.
 
     \b
@@ -91,7 +96,9 @@ def export(analyser: Analyser, format_name: str | None, output: Path | None, str
     if output and storage.is_transducer(output):
         raise click.BadParameter(f"{output} is an oefst transducer", param_hint="--output")
     with without_collection():
-        content = EXPORTERS[format_name](relation_of(analyser.morphology.transducer, not strict))
+        content = EXPORTERS[format_name](
+            relation_of(analyser.morphology.transducer, not strict, levelled)
+        )
     if output:
         write_whole(output, content)
     else:

@@ -5,8 +5,11 @@ from oefst.lookup.symbols import EPSILON, is_mark, is_member_mark, is_variant_ma
 from oefst.lookup.transducer import NOT_FINAL, Transducer
 
 
-def relation_of(transducer: Transducer, variants: bool) -> Network[Pair]:
-    """The whole words, with the tags that lookup prints, and no more than one letter on an arc."""
+def relation_of(transducer: Transducer, variants: bool, levelled: bool = False) -> Network[Pair]:
+    """The whole words, with the tags that lookup prints, and no more than one letter on an arc.
+
+    A `levelled` word is spelt as lookup keys it.
+    """
     barred = {
         s
         for s in transducer.upper_symbols
@@ -21,7 +24,8 @@ def relation_of(transducer: Transducer, variants: bool) -> Network[Pair]:
         for label, target in transducer.arcs(state):
             if label.upper in barred or (label.filter and not variants):
                 continue
-            first, *rest = list(label.lower) if label.filter and label.lower else [label.lower]
+            written = label.key if levelled else label.lower
+            first, *rest = list(written) if (levelled or label.filter) and written else [written]
             for letter in reversed(rest):
                 network.arcs.append([((EPSILON, letter, 0), target)])
                 target = len(network.arcs) - 1

@@ -16,11 +16,12 @@ _TAGS = {
     "tags": {"*": {"*": _TAG}},
     "unmarked_with": {"*": str},
     "tables": {"*": _TABLE},
-    "parse": {"order": list},
+    "parse": {"order": list, "classes": {"*": str}},
     "dictionary": {"name": str, "url": str, "grammar": str, "credit": str},
     "classes": {"*": list},
     "corpus_tags": {"lemmas": {"*": {"*": str}}, "*": {"*": str}},
     "citation": {"tags": list, "carried": list},
+    "generation": {"on_request": list},
     "formation": {"*": {"*": {"cost": float, "becomes": str}}},
 }
 _ALPHABET = {

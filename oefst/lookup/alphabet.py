@@ -119,6 +119,17 @@ class Alphabet:
     def marks_length(self, text: str) -> bool:
         return any(nucleus.long for nucleus in self.nuclei(text))
 
+    def has_editors_mark(self, text: str) -> bool:
+        """Editors use the first of the length marks, and use it throughout. Scribes do neither."""
+        return bool(self.length_marks) and self.length_marks[0] in unicodedata.normalize(
+            "NFD", text
+        )
+
+    def withheld(self, given: str, form: str) -> float:
+        """What `misfit` leaves out for a word without length marks, in a text that has them."""
+        long = 0 if self.marks_length(given) else sum(x.long for x in self.nuclei(form))
+        return long * (_MARK_WITHHELD - _UNMARKED)
+
     def misfit(self, given: str, form: str) -> float:
         """The cost of reading the word `given` as `form`, which has the same key."""
         if given == form:

@@ -1,10 +1,19 @@
 """What the tags mean: their categories, their order, and their Universal Dependencies values."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import combinations
 from typing import Any
 
+from oefst.lookup.symbols import is_member_mark, is_variant_mark
+
 WORD_CLASS = "class"
+_MOST_UNASKED = 2
+
+
+def tags_in(text: str) -> list[str]:
+    """The tags of a string such as `+N+Masc`."""
+    return [f"+{name}" for name in text.split("+")[1:]]
 
 
 @dataclass(frozen=True)
@@ -32,6 +41,8 @@ class Tagset:
         self.categories = list(categories)
         self._rank = {symbol: rank for rank, symbol in enumerate(self.tags)}
         self._unmarked_with: dict[str, str] = settings.get("unmarked_with", {})
+        self.on_request: list[str] = settings.get("generation", {}).get("on_request", [])
+        """The categories, such as those of clitics, that a form has only if it must."""
 
     def category(self, symbol: str) -> str:
         return self.tags[symbol].category if symbol in self.tags else symbol
@@ -84,3 +95,24 @@ class Tagset:
             )
             for symbol in wanted
         )
+
+    def admissions(self, wanted: Iterable[str]) -> Iterator[Callable[[str], bool]]:
+        """Tests of whether a standard form with the wanted tags may have a tag, to try in order.
+
+        The first bars the `on_request` categories that are not wanted. Later ones admit a few.
+        """
+        chosen = {self.category(tag): tag for tag in wanted}
+        unasked = [category for category in self.on_request if category not in chosen]
+
+        def barring(barred: set[str]) -> Callable[[str], bool]:
+            return lambda tag: (
+                not (
+                    is_variant_mark(tag)
+                    or is_member_mark(tag)
+                    or self.category(tag) in barred
+                    or chosen.get(self.category(tag), tag) != tag
+                )
+            )
+
+        for count in range(_MOST_UNASKED + 1):
+            yield from (barring(set(unasked) - set(own)) for own in combinations(unasked, count))

@@ -141,6 +141,10 @@ class UpSearch:
                 return []
         return self._ends(nodes, bound)
 
+    def starts(self, text: str, limit: float) -> bool:
+        """Does any path start with `text`, for a weight of at most `limit`?"""
+        return bool(self._beginning(text, round(limit * WEIGHT_SCALE)))
+
     def beginnings(self, text: str, limit: float, mark: str) -> Iterator[tuple[int, list[Path]]]:
         """The length of each beginning of `text`, with the paths that read it and have `mark`."""
         bound = round(limit * WEIGHT_SCALE)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import filterfalse
 
 from oefst.analyser import Analyser
 from oefst.compiler.alignment import align
@@ -16,7 +17,7 @@ from oefst.compiler.pipeline import Grammar
 from oefst.compiler.variation import Filters, compose_variation
 from oefst.lookup.lexemes import LexemeTable
 from oefst.lookup.storage import Morphology
-from oefst.lookup.symbols import EPSILON, is_member_mark, is_tag, is_variant_mark
+from oefst.lookup.symbols import EPSILON, is_mark, is_tag
 from oefst.query import Query
 
 Symbols = tuple[str, ...]
@@ -39,6 +40,14 @@ class Derivation:
     def standard(self) -> Symbols:
         """The form with its boundaries."""
         return self.steps[-1][1] if self.steps else self.underlying
+
+    @property
+    def cell(self) -> str:
+        """The upper side without its marks, and with any prefix's tags after the word class."""
+        symbols = [symbol for symbol in self.upper if not is_mark(symbol)]
+        end = max((at + 1 for at, symbol in enumerate(symbols) if not is_tag(symbol)), default=0)
+        lemma, leading = filterfalse(is_tag, symbols), filter(is_tag, symbols[:end])
+        return "".join([*lemma, *symbols[end : end + 1], *leading, *symbols[end + 1 :]])
 
 
 def _visible(symbols: Sequence[str]) -> Symbols:
@@ -139,27 +148,32 @@ class Deriver:
         ]
 
     def admitting(self, query: Query) -> Callable[[str], bool]:
-        """Whether a standard form that fits the query may have a tag."""
-        category = self.grammar.tagset.category
-        chosen = {category(tag): tag for tag in query.tags}
-        return lambda tag: (
-            not is_variant_mark(tag)
-            and not is_member_mark(tag)
-            and chosen.get(category(tag), tag) == tag
-        )
+        """Whether the plainest standard forms that fit the query may have a tag."""
+        return next(self.grammar.tagset.admissions(query.tags))
 
-    def fitting(self, query: Query, start: tuple[Entry, ...] = ()) -> list[tuple[Entry, ...]]:
-        walks = self.walks(query.lemma, self.admitting(query), start)
-        fits = self.grammar.tagset.fits
-        return [
-            walk
-            for walk in walks
-            if fits([s for entry in walk for s in _visible(entry.upper) if is_tag(s)], query.tags)
-        ]
+    def fitting(
+        self, query: Query, start: tuple[Entry, ...] = ()
+    ) -> Iterator[list[tuple[Entry, ...]]]:
+        """The ways that fit a query: first with no tag that comes only on request, then with some."""
+        tagset = self.grammar.tagset
+        for admits in tagset.admissions(query.tags):
+            yield [
+                walk
+                for walk in self.walks(query.lemma, admits, start)
+                if tagset.fits(
+                    [s for e in walk for s in _visible(e.upper) if is_tag(s)], query.tags
+                )
+            ]
 
     def derivations(self, query: Query) -> list[Derivation]:
         """Those of the standard forms, and those that a rule rejected."""
-        return [derivation for walk in self.fitting(query) for derivation in self.derive(walk)]
+        rejected: list[Derivation] = []
+        for walks in self.fitting(query):
+            derivations = [derivation for walk in walks for derivation in self.derive(walk)]
+            if not all(derivation.rejected_by for derivation in derivations):
+                return derivations
+            rejected = rejected or derivations
+        return rejected
 
     def analyser_of(self, derivations: Sequence[Derivation]) -> Analyser:
         """An analyser that has just these forms."""

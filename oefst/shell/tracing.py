@@ -12,7 +12,6 @@ from oefst.errors import Place
 from oefst.explain import changes_of
 from oefst.formats.columns import align_columns
 from oefst.lookup.paths import split_upper
-from oefst.lookup.symbols import is_mark
 from oefst.readings import Analysis, Member
 from oefst.shell.derivation import Derivation, Deriver
 from oefst.shell.workbench import Workbench
@@ -54,9 +53,8 @@ def trace_lines(derivation: Derivation, extra: Sequence[Sequence[str]] = ()) -> 
         before = after
     if derivation.rejected_by:
         rows.append([derivation.rejected_by.definition.name, "rejects it"])
-    title = "".join(symbol for symbol in derivation.upper if not is_mark(symbol))
     return [
-        title,
+        derivation.cell,
         *(f"  {line}" for line in align_columns([*rows, *extra])),
         derivation.form or "no form",
     ]
@@ -77,7 +75,11 @@ def trace_query(workbench: Workbench, text: str) -> str:
     cheapest = sorted(derivations, key=lambda derivation: derivation.weight)
     blocks = [
         trace_lines(
-            next(d for d in cheapest if d.form == form.form and _cell(d) == form.lemma + form.tags)
+            next(
+                d
+                for d in cheapest
+                if d.form == form.form and sorted(d.cell) == sorted(form.lemma + form.tags)
+            )
         )
         for form in deriver.analyser_of(derivations).forms(text, guess=False)
         if form.source == "lexicon"
@@ -85,10 +87,6 @@ def trace_query(workbench: Workbench, text: str) -> str:
     return (
         _joined(blocks, "give more tags") or "no way through the lexicon fits; try `why QUERY FORM`"
     )
-
-
-def _cell(derivation: Derivation) -> str:
-    return "".join(symbol for symbol in derivation.upper if not is_mark(symbol))
 
 
 def _member_lines(deriver: Deriver, member: Member) -> Iterator[str]:

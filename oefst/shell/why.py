@@ -9,7 +9,7 @@ from oefst.analogy import common_start
 from oefst.compiler.lexc import END, Entry
 from oefst.errors import did_you_mean
 from oefst.formats.columns import align_columns
-from oefst.lookup.symbols import is_mark, is_tag, is_variant_mark
+from oefst.lookup.symbols import is_tag, is_variant_mark
 from oefst.query import Query
 from oefst.shell.derivation import Derivation, Deriver
 from oefst.shell.tracing import entry_text, short_place, trace_lines
@@ -110,7 +110,7 @@ class _Inquiry:
         )
 
         def forms(name: str, query: Query) -> list[Derivation]:
-            walks = self._deriver.fitting(query, (*way, replace(stem, continuation=name)))
+            walks = next(self._deriver.fitting(query, (*way, replace(stem, continuation=name))))
             return [
                 derived for walk in walks[:_MOST_TRIED] for derived in self._deriver.derive(walk)
             ]
@@ -125,9 +125,9 @@ class _Inquiry:
             yield f"in the place of {stem.continuation}, these would give it: {' '.join(fitting[:_SHOWN])}"
 
     def _nearest(self) -> Iterator[str]:
-        walks = self._deriver.walks(
-            self._query.lemma, lambda tag: not is_mark(tag) or tag.startswith("+Hom")
-        )
+        tagset, lemma = self._deriver.grammar.tagset, self._query.lemma
+        kept = tuple(tag for tag in self._query.tags if tagset.category(tag) in tagset.on_request)
+        walks = self._deriver.walks(lemma, self._deriver.admitting(Query(lemma, kept)))
         cells = {
             d.form: d
             for walk in reversed(list(walks))
@@ -137,14 +137,17 @@ class _Inquiry:
         nearest = sorted(
             cells.values(), key=lambda derivation: -self._likeness(derivation.standard)
         )[:_SHOWN]
-        rows = [[d.form, "".join(s for s in d.upper if not is_mark(s))] for d in nearest]
+        rows = [[d.form, d.cell] for d in nearest]
         yield from (
             ["nearest forms:", *(f"  {line}" for line in align_columns(rows))] if rows else ()
         )
 
     def lines(self) -> Iterator[str]:
         deriver, query = self._deriver, self._query
-        derivations = deriver.derivations(query)
+        plainest = [
+            found for walk in next(deriver.fitting(query)) for found in deriver.derive(walk)
+        ]
+        derivations = plainest or deriver.derivations(query)
         if not derivations:
             yield from self._no_way()
         else:

@@ -32,6 +32,8 @@ class Word(NamedTuple):
     states: tuple[int, ...]
     scores: tuple[float, ...]
     group: "_Group"
+    is_marked: bool
+    """Whether it has an editor's length mark."""
 
 
 class _Row(dict[int, float]):
@@ -94,7 +96,8 @@ class Chain:
             - self._model.trust * reading.weight
             for reading in cohort.readings
         )
-        return Word(cohort, outline(cohort, plain), states, scores, self._groups[states])
+        is_marked = self._alphabet.has_editors_mark(cohort.word)
+        return Word(cohort, outline(cohort, plain), states, scores, self._groups[states], is_marked)
 
     def _odds_alone(self, word: Word, clues: list[str]) -> list[float]:
         if len(word.states) == 1:

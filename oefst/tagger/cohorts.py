@@ -1,7 +1,7 @@
 """A word's readings, in the small form in which a whole corpus's words can be kept."""
 
-import sys
 import unicodedata
+from functools import cache
 from typing import NamedTuple
 
 from oefst.analyser import Analyser
@@ -42,6 +42,11 @@ def read_features(column: str) -> dict[str, str]:
     return dict(item.partition("=")[::2] for item in column.split("|") if "=" in item)
 
 
+@cache
+def _features(feats: tuple[tuple[str, str], ...]) -> str:
+    return "|".join(map("=".join, feats))
+
+
 def foreign(word: str) -> Cohort:
     return Cohort(word, (Reading(Lexeme(word), "", "X", "Foreign=Yes", 0.0, "foreign"),))
 
@@ -54,20 +59,22 @@ def _unread(word: str) -> Reading:
     return Reading(Lexeme(word), "", upos, "", 0.0, "none" if upos == "X" else "symbol")
 
 
-def look_up(analyser: Analyser, word: str, strict: bool, dialect: str | None) -> Cohort:
+def look_up(
+    analyser: Analyser, word: str, strict: bool, dialect: str | None, among_marked: bool = False
+) -> Cohort:
+    """`among_marked` says that the text marks its long vowels, so that the others are short."""
     try:
         analyses = analyser.analyse(word, strict=strict, dialect=dialect)
     except WordError:
         analyses = []
-    readings = tuple(
-        Reading(
-            a.lexeme,
-            a.tags,
-            a.upos,
-            sys.intern("|".join(map("=".join, a.feats.items()))),
-            a.weight,
-            a.source,
-        )
+    readings = [
+        Reading(a.lexeme, a.tags, a.upos, _features(tuple(a.feats.items())), a.weight, a.source)
         for a in analyses
-    )
-    return Cohort(word, readings or (_unread(word),))
+    ]
+    if among_marked:
+        withheld = analyser.morphology.alphabet.withheld
+        forms = ("".join(member.path.form for member in a.members) for a in analyses)
+        costs = (withheld(word, form) for form in forms)
+        readings = [r._replace(weight=r.weight + x) for r, x in zip(readings, costs, strict=True)]
+        readings.sort(key=lambda reading: reading.weight)
+    return Cohort(word, tuple(readings) or (_unread(word),))

@@ -17,6 +17,7 @@ from oefst.text.plain import Tokeniser
 from oefst.text.tokens import Sentence, Token
 
 _LIKELY_WORD = 13.0
+_MARKED_SHARE = 0.15  # of the tokens of a sentence in an edition that marks length, at the least
 _REMEMBERED_WORDS = 250_000  # more than all of Old English has
 
 
@@ -107,6 +108,7 @@ class Tagger:
         self.tokeniser = Tokeniser(alphabet, self._is_known)
         self._chain = Chain(self.model or Model(), alphabet)
         self._words: dict[tuple[str, bool], Word] = {}
+        self._short_words: dict[str, Word] = {}
         self._lock = threading.Lock()
 
     def _is_known(self, word: str) -> bool:
@@ -129,6 +131,18 @@ class Tagger:
         word = self._words[form, is_foreign] = self._chain.word(cohort)
         return word
 
+    def _among_marked(self, word: Word) -> Word:
+        """The word as it is read in a sentence whose long vowels are marked."""
+        text, readings = word.cohort
+        if word.is_marked or len({reading.lexeme for reading in readings}) == 1:
+            return word
+        if text not in self._short_words:
+            if len(self._short_words) >= _REMEMBERED_WORDS:
+                self._short_words.clear()
+            cohort = cohorts.look_up(self.analyser, text, self.strict, self.dialect, True)
+            self._short_words[text] = self._chain.word(cohort)
+        return self._short_words[text]
+
     def tag_tokens(self, tokens: Sequence[Token]) -> list[Tagged]:
         """Tag one sentence."""
         with self._lock:
@@ -138,6 +152,8 @@ class Tagger:
                 or self.learn(t.form, t.is_foreign, self.look_up(t.form, t.is_foreign))
                 for t in tokens
             ]
+            if sum([word.is_marked for word in words]) >= max(2, _MARKED_SHARE * len(words)):
+                words = [self._among_marked(word) for word in words]
             probabilities = self._chain.probabilities(words)
         return list(map(_chosen, tokens, (word.cohort.readings for word in words), probabilities))
 

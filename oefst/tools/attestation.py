@@ -10,14 +10,15 @@ from oefst.analyser import Analyser
 from oefst.errors import QueryError, did_you_mean
 from oefst.formats.columns import align_columns, json_line, printable, tsv_line
 from oefst.lookup.lexemes import Lexeme
-from oefst.lookup.tagset import Tagset
+from oefst.lookup.tagset import Tagset, tags_in
+from oefst.readings import RECOGNISED
 from oefst.tagger.tagger import Tagger
 from oefst.text.tokens import printed
-from oefst.tools.parses import describe, tags_in, word_class
+from oefst.tools.parses import describe, word_class
 from oefst.tools.passages import Passage, Text, passages
 
-_SURE = ("lexicon", "variant", "compound")
 _CONTEXT = 5
+_OPEN = 0.1
 
 
 @dataclass
@@ -30,6 +31,8 @@ class Attested:
     """The lemma without its prefixes, or the last member of a compound."""
     rivals: tuple[Lexeme, ...]
     """The words of the same word class, and of another base, that could have this form."""
+    is_open: bool = False
+    """Whether the context of some occurrence leaves its rivals one chance in ten, or more."""
     cells: Counter[str] = field(default_factory=Counter)
     lines: list[tuple[str, str, str, str]] = field(default_factory=list)
     """Concordance lines: the place, what comes before, the word, and what comes after."""
@@ -66,13 +69,20 @@ class Attestation:
     sought: frozenset[Lexeme]
     """Those of the rivals that were themselves asked for."""
 
-    def shares(self) -> tuple[int, float, float]:
-        """The distinct forms, and the percentage with one base: among those sought, and among all."""
-        forms = {attested.form for attested in self.forms}
-        inside = {a.form for a in self.forms if not self.sought.isdisjoint(a.rivals)}
-        anywhere = {a.form for a in self.forms if a.rivals}
-        total = max(len(forms), 1)
-        return len(forms), 100 - 100 * len(inside) / total, 100 - 100 * len(anywhere) / total
+    def shares(self) -> dict[str, float]:
+        """The percentage of the distinct forms that have one lemma, counted in three ways.
+
+        `sought` goes by the spelling and looks for rivals among the words asked for, as ALOEV3
+        does. `word class` looks among all words of the class. `context` does too, but leaves out
+        the rivals that the context of every occurrence makes unlikely.
+        """
+        contested = {
+            "sought": {a.form for a in self.forms if not self.sought.isdisjoint(a.rivals)},
+            "word class": {a.form for a in self.forms if a.rivals},
+            "context": {a.form for a in self.forms if a.is_open},
+        }
+        total = max(len({attested.form for attested in self.forms}), 1)
+        return {name: 100 - 100 * len(forms) / total for name, forms in contested.items()}
 
     def _facts(self, attested: Attested) -> tuple[str, str, str]:
         cells, lexeme = [cell for cell, _ in attested.cells.most_common()], attested.lexeme
@@ -82,9 +92,12 @@ class Attestation:
 
     @property
     def summary(self) -> str:
-        count, inside, anywhere = self.shares()
+        count = len({attested.form for attested in self.forms})
         tokens = sum(attested.count for attested in self.forms)
-        shares = f"; {inside:.1f}% have one lemma among those sought, and {anywhere:.1f}% in their whole word class"
+        shares = (
+            "; one lemma: {:.1f}% among those sought, {:.1f}% in the whole word class, "
+            "{:.1f}% there given the context".format(*self.shares().values())
+        )
         return f"{tokens:,} tokens of {count:,} forms{shares * bool(count)}"
 
     def __str__(self) -> str:
@@ -143,6 +156,7 @@ class Attestation:
                     "parse": parse,
                     "tags": tags.split(),
                     "rivals": rivals.split(", ") if rivals else [],
+                    "open": a.is_open,
                     "lines": a.lines,
                 }
             )
@@ -231,7 +245,7 @@ def _occurrences(text: Text, tagger: Tagger, search: _Search) -> Iterator[tuple[
         yield from (
             (passage, at)
             for at, w in enumerate(passage.words)
-            if w.source in _SURE and search.wants(w.reading.lexeme)
+            if w.source in RECOGNISED and search.wants(w.reading.lexeme)
         )
 
 
@@ -259,13 +273,17 @@ def attest(
         word = passage.words[at]
         lexeme, form = word.reading.lexeme, printed(word.token).lower()
         if (lexeme, form) not in found:
-            others = (r.lexeme for r in word.readings if r.upos == word.upos and r.source in _SURE)
+            others = (
+                r.lexeme for r in word.readings if r.upos == word.upos and r.source in RECOGNISED
+            )
             rivals = dict.fromkeys(
                 other for other in others if search.base(other) != search.base(lexeme)
             )
             found[lexeme, form] = Attested(form, lexeme, search.base(lexeme), tuple(rivals))
         attested = found[lexeme, form]
         attested.cells[word.tags] += 1
+        chance = sum(share for r, share in word.ranked() if r.lexeme in attested.rivals)
+        attested.is_open |= chance >= _OPEN
         attested.lines += [_line(passage, at)] if len(attested.lines) < lines else []
     order = morphology.alphabet.sort_key
     forms = sorted(

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from oefst.analyser import Analyser
 from oefst.formats.columns import printable, tsv_line
 from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.tagset import tags_in
 from oefst.tagger.tagger import Tagged, Tagger
 from oefst.text.tokens import printed
 from oefst.tools.parses import describe, word_class
 from oefst.tools.passages import Passage, Text, passages
 
-# Where the context leaves two cells of a word open, the glossary gives both.
-_LIKELY_CELL = 0.3
+_SURE_ENOUGH = 0.7
 _MOST_LINES = 12
 _NOTES = {
     "compound": "formed from its parts",
@@ -53,6 +53,13 @@ class Entry:
         return self.lexeme.lemma
 
     @property
+    def facts(self) -> str:
+        """Its word class, its model word and its note."""
+        return ", ".join(
+            filter(None, [self.word_class, self.model and f"like {self.model}", self.note])
+        )
+
+    @property
     def model(self) -> str:
         """The word that it inflects like, unless that is itself."""
         return (
@@ -77,12 +84,9 @@ class Glossary:
         lines = [f"# {_markdown(self.title)}", ""]
         for entry in self.entries:
             lemma = f"**{_markdown(entry.lemma)}**"
-            facts = ", ".join(
-                filter(None, [entry.word_class, entry.model and f"like {entry.model}", entry.note])
-            )
             head = [
                 f"[{lemma}]({entry.link})" if entry.link else lemma,
-                facts and f"*{_markdown(facts)}*",
+                entry.facts and f"*{_markdown(entry.facts)}*",
                 _markdown(entry.lexeme.gloss),
             ]
             uses = (
@@ -127,12 +131,16 @@ class Glossary:
 
 
 def likely_cells(word: Tagged) -> list[str]:
-    return [
-        reading.tags
-        for reading, share in word.ranked()
-        if reading is word.reading
-        or (reading.lexeme == word.reading.lexeme and share >= _LIKELY_CELL)
-    ]
+    """The chosen cell, and as many of its lexeme's others as it takes to be fairly sure."""
+    own = [(r.tags, share) for r, share in word.ranked() if r.lexeme == word.reading.lexeme]
+    wanted, cells = _SURE_ENOUGH * sum(share for _, share in own), []
+    for tags, share in own:
+        cells.append(tags)
+        if (wanted := wanted - share) <= 0:
+            break
+    # A participle without an ending is called just that, in whatever case it may stand.
+    bare = [tags for tags, _ in own if all(cell.startswith(tags) for cell in cells)]
+    return [min(bare, key=len)] if bare else cells
 
 
 def _uses(words: list[Tagged], analyser: Analyser) -> Iterator[Use]:
@@ -143,7 +151,7 @@ def _uses(words: list[Tagged], analyser: Analyser) -> Iterator[Use]:
         forms[form if lexeme.lemma[:1].isupper() else form.lower()].append(word)
     for form, own in sorted(
         forms.items(),
-        key=lambda item: min(tagset.order(w.tags.replace("+", " +").split()) for w in item[1]),
+        key=lambda item: min(tagset.order(tags_in(w.tags)) for w in item[1]),
     ):
         parse = describe((cell for word in own for cell in likely_cells(word)), lexeme, tagset)
         yield Use(

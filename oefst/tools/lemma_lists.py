@@ -17,6 +17,7 @@ from oefst.errors import FileError, OptionError, missing_extra
 from oefst.files import lines_of
 from oefst.formats.columns import tsv_line
 from oefst.query import MAX_LETTERS
+from oefst.readings import RECOGNISED
 from oefst.tagger.tagger import Tagger
 from oefst.text.corpus import Document, find_documents, read_document
 from oefst.text.tokens import printed
@@ -24,7 +25,6 @@ from oefst.tools.passages import Files, Text, as_files, passages
 
 DEFAULT_RATIO = 0.3
 
-_KNOWN = ("lexicon", "variant", "compound")
 _WORD_LIST = re.compile(
     r"\s*(?:#Word T|Total No\. of Word|\"?(?:Type|Rank)\"?[\t,;].*Freq|1\s+\d+\s+[^\W\d])"
 )
@@ -161,7 +161,7 @@ def lemmas(text: Text, tagger: Tagger, ratio: float = DEFAULT_RATIO) -> LemmaLis
     compounds, unknown = {}, Counter[str]()
     for form, readings in _counted(text, tagger).items():
         (lemma, source), _ = readings.most_common(1)[0]
-        if source not in _KNOWN:
+        if source not in RECOGNISED:
             unknown[form] = readings.total()
             continue
         found[lemma][form] = readings.total()

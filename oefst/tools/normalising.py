@@ -5,12 +5,10 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher
 from functools import lru_cache
 
+from oefst.readings import RECOGNISED
 from oefst.tagger.cohorts import Reading
 from oefst.tagger.tagger import Tagger
 from oefst.tools.passages import Text, passages
-
-# A word that was only guessed at stays as it is.
-_SURE = ("lexicon", "variant", "compound")
 
 
 def _letters(text: str) -> list[str]:
@@ -50,14 +48,10 @@ class _Normaliser:
         """`standard` with the capitals, brackets and hyphens of `form`."""
         old, new = _letters(form), _letters(standard.lower())
         places = [n for n, letter in enumerate(old) if self._alphabet.plain(letter)[:1].isalpha()]
-        keys = (
-            [self._alphabet.letter_keys(x) for x in side]
-            for side in ([old[n] for n in places], new)
-        )
+        key = self._alphabet.letter_keys
+        matcher = SequenceMatcher(None, [key(old[n]) for n in places], list(map(key, new)), False)
         pieces = ["" if n in places else letter for n, letter in enumerate(old)]
-        for _, start, end, new_start, new_end in SequenceMatcher(
-            None, *keys, autojunk=False
-        ).get_opcodes():
+        for _, start, end, new_start, new_end in matcher.get_opcodes():
             own = new[new_start:new_end]
             for offset, letter in enumerate(own):
                 at = places[max(min(start + offset, end - 1), 0)]
@@ -80,7 +74,7 @@ class _Normaliser:
                 if has_sign
                 else self._marked(form, "".join(m.path.form for m in analysis.members))
             )
-        elif form in self._alphabet.abbreviations or has_sign:
+        elif has_sign:
             written = analysis.explain().standard
         else:
             written = self._respelt(form, analysis.explain().standard)
@@ -91,12 +85,15 @@ def normalised_pieces(text: Text, tagger: Tagger, macrons_only: bool = False) ->
     normaliser = _Normaliser(tagger, macrons_only)
     for passage in passages(text, tagger):
         words = (
-            normaliser.word(w.form, w.reading) if w.source in _SURE else w.form
+            normaliser.word(w.form, w.reading) if w.source in RECOGNISED else w.form
             for w in passage.words
         )
         yield passage.sentence.before + "".join(map(str.__add__, words, passage.gaps()))
 
 
 def normalise(text: Text, tagger: Tagger, macrons_only: bool = False) -> str:
-    """Each word in the standard form of its reading. The layout and the capitals stay."""
+    """Each word in the standard form of its reading. The layout and the capitals stay.
+
+    So does a word that was only guessed at.
+    """
     return "".join(normalised_pieces(text, tagger, macrons_only))

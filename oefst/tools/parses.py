@@ -4,19 +4,16 @@ from collections.abc import Iterable
 from itertools import combinations
 
 from oefst.lookup.lexemes import Lexeme
-from oefst.lookup.tagset import Tagset
+from oefst.lookup.tagset import Tagset, tags_in
 
 # For each category, the tags that a merged parse has in it
 _Parse = dict[str, frozenset[str]]
 
 
-def tags_in(text: str) -> list[str]:
-    return [f"+{name}" for name in text.split("+")[1:]]
-
-
 def word_class(lexeme: Lexeme, tagset: Tagset) -> str:
     """Such as "masc. noun"."""
-    return " ".join(map(tagset.label, reversed(tags_in(lexeme.tags))))
+    names: dict[str, str] = tagset.settings.get("parse", {}).get("classes", {})
+    return names.get(lexeme.tags) or " ".join(map(tagset.label, reversed(tags_in(lexeme.tags))))
 
 
 def _merged(parses: list[_Parse]) -> list[_Parse]:

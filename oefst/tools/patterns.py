@@ -36,15 +36,11 @@ class _Letters:
         self._alphabet, self._marks = alphabet, marks
         self._pattern = cache(self._pattern_of)
         # Only the letters of ordinary keyboards and editions: not wynn, long s and their like.
-        self._same = {
-            a: b
-            for a, b in alphabet.same.items()
-            if ord(a) < 0x100 and len(b) == 1 and not a.isascii()
-        }
+        self._same = {a: b for a, b in alphabet.same.items() if ord(a) < 0x100 and len(b) == 1}
         self._piece = re.compile(
             "|".join(
                 [
-                    *(f"{a}[{alphabet.length_marks or ' '}]?{b}" for a, b in alphabet.digraphs),
+                    *(f"{x[0]}[{alphabet.length_marks or ' '}]?{x[1]}" for x in alphabet.digraphs),
                     r".[\u0300-\u036f]*",
                 ]
             )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from oefst.lookup.symbols import ANY_STEM, GUESS
 from oefst.reader import Reader, spelling_cost
@@ -12,23 +13,37 @@ _NAME = "PROPN"
 _UNKNOWN_WORD = 21.0
 _UNKNOWN_NAME = 12.0
 _LETTER_EXPLAINED = 1.2
-_LONGEST_ENDING = 8
+_LONGEST_LEAD = 12
+_LONGEST_ENDING = 12
 _SHORTEST_STEM = 2
 _DEAREST_SPELLING = 2.5
 # A word with a capital may be a name unless it has a reading as likely as this.
 _UNLIKE_A_NAME = 10.0
 
 
+def _cuts(reader: Reader, letters: str) -> Iterator[tuple[str, str, str]]:
+    """Each way to part a word into what the grammar may put before a stem, a stem, and an ending."""
+    alphabet, starts = reader.alphabet, partial(reader.search.starts, limit=_DEAREST_SPELLING)
+    for start in range(min(_LONGEST_LEAD, len(letters)) or 1):
+        lead, rest = letters[:start], letters[start:]
+        if not starts(alphabet.key(lead)):
+            return
+        if lead and not (rest[0].isalpha() and starts(alphabet.key(lead) + ANY_STEM)):
+            continue
+        for cut in range(
+            max(min(_SHORTEST_STEM, len(rest)), len(rest) - _LONGEST_ENDING), len(rest) + 1
+        ):
+            stem, ending = rest[:cut], rest[cut:]
+            # A stem has a vowel, and ends in a consonant.
+            is_stem = alphabet.nuclei(stem) and stem[-1].isalpha() and not alphabet.nuclei(stem[-1])
+            if is_stem or not (lead or ending) or not alphabet.vowels:
+                yield lead, stem, ending
+
+
 def guesses(reader: Reader, word: str, is_name: bool) -> Iterator[Analysis]:
-    alphabet = reader.alphabet
-    letters = alphabet.plain(word)
-    for cut in range(
-        max(min(_SHORTEST_STEM, len(letters)), len(letters) - _LONGEST_ENDING), len(letters) + 1
-    ):
-        stem, ending = letters[:cut], letters[cut:]
-        if ending and (not alphabet.nuclei(stem) or alphabet.nuclei(stem[-1])) and alphabet.vowels:
-            continue  # a stem has a vowel, and ends in a consonant
-        for path in reader.search.whole(ANY_STEM + alphabet.key(ending), _DEAREST_SPELLING):
+    key = reader.alphabet.key
+    for lead, stem, ending in _cuts(reader, reader.alphabet.plain(word)):
+        for path in reader.search.whole(key(lead) + ANY_STEM + key(ending), _DEAREST_SPELLING):
             model, tagging = reader.entries.read(path.upper)
             if tagging.member_mark == GUESS and (tagging.upos == _NAME) == is_name:
                 written = stem.capitalize() if is_name else stem
@@ -36,9 +51,11 @@ def guesses(reader: Reader, word: str, is_name: bool) -> Iterator[Analysis]:
                     model, lemma=model.lemma.replace(ANY_STEM, written), basis="ending"
                 )
                 weight = _UNKNOWN_NAME if is_name else _UNKNOWN_WORD
-                weight += path.weight + model.prior + tagging.cost - _LETTER_EXPLAINED * len(ending)
-                member = Member(lexeme, path, written)
-                yield reader.reading(lexeme, tagging, weight, "guess", (member,))
+                weight += path.weight + model.prior + tagging.cost
+                weight -= _LETTER_EXPLAINED * len(lead + ending)
+                yield reader.reading(
+                    lexeme, tagging, weight, "guess", (Member(lexeme, path, written),)
+                )
 
 
 def read(reader: Reader, word: str, found: list[Analysis]) -> list[Analysis]:

@@ -2,11 +2,17 @@
 
 import base64
 import hashlib
+from collections.abc import Iterable
 from functools import cache
 from html import escape
 from importlib.resources import files
 
-from oefst.paradigms import Paradigm, Table
+from oefst.analyser import Analyser
+from oefst.errors import OefstError
+from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.tagset import Tagset
+from oefst.paradigms import Table
+from oefst.tools.parses import describe, word_class
 
 
 @cache
@@ -61,5 +67,26 @@ def _table(table: Table) -> str:
     return f"<table>{caption}{f'<tr><td></td>{head}</tr>' * any(table.columns)}{rows}</table>"
 
 
-def paradigm_tables(paradigm: Paradigm) -> str:
-    return f'<div class="paradigm">{"".join(_table(table) for table in paradigm.tables if not table.minor)}</div>'
+def paradigm_tables(lexeme: Lexeme, analyser: Analyser) -> str:
+    """Nothing for a word that does not inflect, or that was only guessed at from its ending."""
+    try:
+        is_known = lexeme.tags and lexeme.basis != "ending"
+        paradigms = analyser.paradigm(lexeme.lemma + lexeme.tags) if is_known else []
+    except OefstError:
+        return ""
+    for paradigm in paradigms:
+        is_own = paradigm.lexeme == lexeme or paradigm.source == "guess"
+        if is_own and len({form.tags for form in paradigm.forms}) > 1:
+            tables = "".join(_table(table) for table in paradigm.tables if not table.minor)
+            return f'<div class="paradigm">{tables}</div>'
+    return ""
+
+
+def sense(lexeme: Lexeme, cells: Iterable[str], tagset: Tagset) -> str:
+    """A lemma with its word class, its gloss and the parse of some of its cells."""
+    return (
+        f"<b>{linked(lexeme.lemma, tagset.link(lexeme.id))}</b> "
+        f"<i>{escape(word_class(lexeme, tagset))}</i> "
+        f'<span class="gloss">{escape(lexeme.gloss)}</span> '
+        f'<span class="parse">{escape(describe(cells, lexeme, tagset))}</span>'
+    )

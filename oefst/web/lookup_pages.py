@@ -4,41 +4,22 @@ from html import escape
 
 from oefst.analyser import Analyser
 from oefst.lookup.lexemes import Lexeme
-from oefst.readings import Analysis
-from oefst.tools.parses import describe, word_class
-from oefst.web.layout import linked, page, paradigm_tables
+from oefst.readings import RECOGNISED, Analysis
+from oefst.web.layout import page, paradigm_tables, sense
 
 NAVIGATION = '<nav><a href="./">oefst</a></nav>\n'
 
 
 def _lexeme(lexeme: Lexeme, analyses: list[Analysis], analyser: Analyser, is_first: bool) -> str:
-    tagset = analyser.morphology.tagset
-    lines = [
-        (label, text)
-        for label, text in analyses[0].explain().lines()
-        if label in ("standard", "made of", "filter", "spelling")
-    ]
-    notes = (
-        "<br>".join(escape(f"{label}: {text}") for label, text in lines)
-        if analyses[0].source != "lexicon"
-        else ""
-    )
-    paradigms = analyser.paradigm(lexeme.lemma + lexeme.tags) if lexeme.basis != "ending" else []
-    own = [
-        p
-        for p in paradigms
-        if (p.lexeme == lexeme or p.source == "guess") and len({f.tags for f in p.forms}) > 1
-    ]
-    tables = (
-        f"<details{' open' * is_first}><summary>Paradigm</summary>{paradigm_tables(own[0])}</details>"
-        if own
-        else ""
-    )
-    return f"""<section><p class="reading"><b>{linked(lexeme.lemma, tagset.link(lexeme.id))}</b>
-<i>{escape(word_class(lexeme, tagset))}{" (a guess)" * (analyses[0].source in ("guess", "edit"))}</i>
-<span class="gloss">{escape(lexeme.gloss)}</span>
-<span class="parse">{escape(describe((a.tags for a in analyses), lexeme, tagset))}</span></p>
-<p class="note">{notes}</p>{tables}</section>"""
+    best = analyses[0]
+    facts = best.explain().lines() if best.source != "lexicon" else []
+    notes = [f"{label}: {text}" for label, text in facts if label not in ("parts", "paradigm")]
+    notes += ["This is a guess."] * (best.source not in RECOGNISED)
+    reading = sense(lexeme, (analysis.tags for analysis in analyses), analyser.morphology.tagset)
+    if tables := paradigm_tables(lexeme, analyser):
+        tables = f"<details{' open' * is_first}><summary>Paradigm</summary>{tables}</details>"
+    return f"""<section><p class="reading">{reading}</p>
+<p class="note">{"<br>".join(map(escape, notes))}</p>{tables}</section>"""
 
 
 def word_answer(word: str, analyser: Analyser) -> str:

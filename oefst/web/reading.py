@@ -2,14 +2,15 @@
 
 from html import escape
 
-from oefst.errors import OefstError
+from oefst.analyser import Analyser
 from oefst.lookup.lexemes import Lexeme
+from oefst.readings import RECOGNISED
 from oefst.tagger.tagger import Tagged
 from oefst.tools.glossary import Entry, Glossary, likely_cells
-from oefst.tools.parses import describe, word_class
-from oefst.web.layout import linked, page, paradigm_tables
+from oefst.web.layout import linked, page, paradigm_tables, sense
 
-_MOST_ALTERNATIVES = 5
+_MOST_ALTERNATIVES = 4
+_MOST_CELLS = 4
 _SOURCES = {
     "variant": "Not the standard spelling.",
     "compound": "Not in the dictionary; read by its parts.",
@@ -23,28 +24,24 @@ class _Page:
     """Each distinct card and paradigm is written once, as a template that the script shows."""
 
     def __init__(self, glossary: Glossary) -> None:
-        self._analyser = glossary.analyser
         self._tagset = glossary.analyser.morphology.tagset
         self.cards: dict[str, int] = {}
         self.paradigms: dict[Lexeme, int] = {}
 
-    def _sense(self, lexeme: Lexeme, cells: list[str]) -> str:
-        kind, parse = word_class(lexeme, self._tagset), describe(cells, lexeme, self._tagset)
-        lemma = linked(lexeme.lemma, self._tagset.link(lexeme.id))
-        return f'<b>{lemma}</b> <i>{escape(kind)}</i> <span class="gloss">{escape(lexeme.gloss)}</span> <span class="parse">{escape(parse)}</span>'
-
     def _card(self, word: Tagged) -> str:
-        chosen = likely_cells(word)
+        chosen = tuple(likely_cells(word))
         others: dict[Lexeme, list[str]] = {}
         for reading, _ in word.ranked():
-            if reading.lexeme != word.reading.lexeme or reading.tags not in chosen:
-                others.setdefault(reading.lexeme, []).append(reading.tags)
+            is_given = reading.lexeme == word.reading.lexeme and reading.tags.startswith(chosen)
+            if not is_given and len(own := others.setdefault(reading.lexeme, [])) < _MOST_CELLS:
+                own.append(reading.tags)
         items = "".join(
-            f"<li>{self._sense(*item)}</li>" for item in list(others.items())[:_MOST_ALTERNATIVES]
+            f"<li>{sense(*item, self._tagset)}</li>"
+            for item in list(others.items())[:_MOST_ALTERNATIVES]
         )
         note = f'<p class="note">{_SOURCES[word.source]}</p>' if word.source in _SOURCES else ""
         return (
-            f'<p class="reading">{self._sense(word.reading.lexeme, chosen)}</p>{note}'
+            f'<p class="reading">{sense(word.reading.lexeme, chosen, self._tagset)}</p>{note}'
             + f"<h3>Or, in another context</h3><ul>{items}</ul>" * bool(items)
         )
 
@@ -53,42 +50,26 @@ class _Page:
             return escape(word.form)
         card = self.cards.setdefault(self._card(word), len(self.cards))
         paradigm = self.paradigms.setdefault(word.reading.lexeme, len(self.paradigms))
-        kind = "w" if word.source in ("lexicon", "variant", "compound") else "w doubtful"
+        kind = "w" if word.source in RECOGNISED else "w doubtful"
         return f'<span class="{kind}" data-card="c{card}" data-paradigm="p{paradigm}">{escape(word.form)}</span>'
 
-    def paradigm(self, lexeme: Lexeme) -> str:
-        try:
-            paradigms = (
-                self._analyser.paradigm(lexeme.lemma + lexeme.tags)
-                if lexeme.basis != "ending" and lexeme.tags
-                else []
-            )
-        except OefstError:
-            return ""
-        own = [p for p in paradigms if p.lexeme == lexeme] or [
-            p for p in paradigms if p.source == "guess"
-        ]
-        return (
-            f"<h3>Paradigm</h3>{paradigm_tables(own[0])}"
-            if own and len({f.tags for f in own[0].forms}) > 1
-            else ""
-        )
+
+def _paradigm(lexeme: Lexeme, analyser: Analyser) -> str:
+    tables = paradigm_tables(lexeme, analyser)
+    return tables and f"<h3>Paradigm</h3>{tables}"
 
 
 def _entry(entry: Entry) -> str:
-    facts = ", ".join(
-        filter(None, [entry.word_class, entry.model and f"like {entry.model}", entry.note])
-    )
     uses = "; ".join(
         f'<span class="form">{escape(use.form)}</span> {f"<i>{escape(use.parse)}</i> " * bool(use.parse)}<small>{escape(use.where)}</small>'
         for use in entry.uses
     )
-    return f'<p><b>{linked(entry.lemma, entry.link)}</b> <i>{escape(facts)}</i> <span class="gloss">{escape(entry.lexeme.gloss)}</span>: {uses}</p>'
+    return f'<p><b>{linked(entry.lemma, entry.link)}</b> <i>{escape(entry.facts)}</i> <span class="gloss">{escape(entry.lexeme.gloss)}</span>: {uses}</p>'
 
 
 def _numbered_lines(glossary: Glossary, builder: _Page) -> str:
     """Each line in a block of its own, with the number by which the glossary cites it."""
-    lines, numbers = [""], {}
+    lines, numbers = [""], dict[int, str]()
 
     def add(gap: str) -> None:
         first, *rest = map(escape, gap.split("\n"))
@@ -118,7 +99,7 @@ def reading_page(glossary: Glossary, navigation: str = "") -> str:
         f'<template id="c{number}">{card}</template>' for card, number in builder.cards.items()
     ]
     templates += [
-        f'<template id="p{n}">{builder.paradigm(lexeme)}</template>'
+        f'<template id="p{n}">{_paradigm(lexeme, glossary.analyser)}</template>'
         for lexeme, n in builder.paradigms.items()
     ]
     entries = "\n".join(map(_entry, glossary.entries))

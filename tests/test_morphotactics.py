@@ -1,0 +1,113 @@
+"""Flag diacritics, requirements and < regex > entries, beside what foma makes of them."""
+
+import subprocess
+from itertools import product
+
+import pytest
+from conftest import compile_texts, needs_foma
+
+from oefst import GrammarError
+from oefst.compiler.relation import relation_of
+
+
+def our_pairs(analyser, longest=9):
+    network, pairs = relation_of(analyser.morphology.transducer, False), set()
+    pending = [(0, "", "")]
+    while pending:
+        state, upper, lower = pending.pop()
+        pairs |= {(upper, lower)} if state in network.finals else set()
+        arcs = [(to, upper + up, lower + low) for (up, low, _), to in network.arcs[state]]
+        pending += [arc for arc in arcs if len(arc[2]) <= longest]
+    return pairs
+
+
+def foma_pairs(folder, words, *commands):
+    """What foma finds for each of `words`, obeying flags as it goes."""
+    script = ["read lexc root.lexc", *commands, "save stack net.foma"]
+    arguments = [part for command in script for part in ("-e", command)]
+    subprocess.run(["foma", *arguments, "-s"], cwd=folder, check=True, capture_output=True)
+    found = subprocess.run(
+        ["flookup", folder / "net.foma"], input="\n".join(words), text=True, capture_output=True
+    )
+    rows = (line.split("\t") for line in found.stdout.splitlines() if line)
+    return {(upper, lower) for lower, upper in rows if upper != "+?"}
+
+
+def strings(letters, *lengths):
+    return ["".join(word) for length in lengths for word in product(letters, repeat=length)]
+
+
+FLAGS = [f"@{operator}.F.{value}@" for operator in "PNURD" for value in "xy"]
+FLAGS += ["@R.F@", "@D.F@", "@C.F@", "@P.G.x@"]
+
+
+@needs_foma
+def test_every_sequence_of_three_flags_is_judged_as_foma_judges_it(tmp_path):
+    letters = "abcdefghijklmn"
+    lexc = f"Multichar_Symbols {' '.join(FLAGS)}\n"
+    for name, onward in (("Root", "Second"), ("Second", "Third"), ("Third", "#")):
+        entries = (f"{flag}{c} {onward} ;\n" for flag, c in zip(FLAGS, letters, strict=True))
+        lexc += f"LEXICON {name}\n{''.join(entries)}"
+    pairs = our_pairs(compile_texts(tmp_path, lexc))
+    assert pairs == foma_pairs(tmp_path, strings(letters, 3))
+    assert 500 < len(pairs) < 2000
+
+
+@needs_foma
+@pytest.mark.parametrize(
+    "regex",
+    [
+        "a b | c",
+        "a (b) c*",
+        "[a | b]+ c:a",
+        "{ab}:c [0:b | a]",
+        'a "+Pl":0 (a:0) b',
+        "[a b*]+ | c (c (c))",
+    ],
+)
+def test_regex_entries_give_fomas_relation(tmp_path, regex):
+    lexc = f"Multichar_Symbols +Pl +N\nLEXICON Root\n< {regex} > N ;\nLEXICON N\n+N:0 # ;\n"
+    pairs = our_pairs(compile_texts(tmp_path, lexc), longest=4)
+    assert pairs and pairs == foma_pairs(tmp_path, strings("abc", 1, 2, 3, 4))
+
+
+PREFIXED = """Multichar_Symbols +Neg +V +Imp +Ind
+LEXICON Root
+Verbs ;
++Neg:ne Verbs ;
+LEXICON Verbs
+ga+V:ga Moods "gloss: to go" ;
+LEXICON Moods
++Imp:0 # ;
++Ind:s # ;
+"""
+
+
+@needs_foma
+def test_a_requirement_filters_the_upper_side_as_foma_does(tmp_path):
+    analyser = compile_texts(tmp_path, PREFIXED, "require R = ~(.* '+Neg' .* '+Imp' .*) ;")
+    commands = ["define L", 'regex ~$["+Neg" ?* "+Imp"] .o. L;']
+    assert our_pairs(analyser) == foma_pairs(tmp_path, ["ga", "gas", "nega", "negas"], *commands)
+    assert analyser.analyse("nega", guess=False) == []
+
+
+def test_the_tags_of_a_prefix_follow_the_lemma(tmp_path):
+    analyser = compile_texts(tmp_path, PREFIXED)
+    assert [(str(a), a.gloss) for a in analyser.analyse("negas")] == [("ga+V+Neg+Ind", "to go")]
+    assert analyser.generate("ga+Ind+Neg") == ["negas"]
+
+
+@pytest.mark.parametrize(
+    ("lexc", "rules", "message"),
+    [
+        ("LEXICON Root\n@P.F.x@a # ;", "", "root.lexc:2: @P.F.x@ is not in Multichar_Symbols"),
+        ("Multichar_Symbols @Q.F.x@\nLEXICON Root\na # ;", "", "root.lexc:1: @Q.F.x@ is no flag"),
+        ("LEXICON Root\n< a [b > # ;", "", "root.lexc:2: in the < regex >, a ] is missing"),
+        ("LEXICON Root\n< ab > # ;", "", "root.lexc:2: ab is not in Multichar_Symbols"),
+        ("LEXICON Root\na # ;", "require R = a:b ;", "a.rules:1: R is a requirement"),
+    ],
+)
+def test_faults_are_placed(tmp_path, lexc, rules, message):
+    with pytest.raises(GrammarError) as caught:
+        compile_texts(tmp_path, lexc, rules)
+    assert message in str(caught.value)

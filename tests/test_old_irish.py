@@ -1,0 +1,194 @@
+"""Old Irish verbs, held to the tables of Fransen (2019)."""
+
+import json
+
+import pytest
+from conftest import DATA, run
+from hypothesis import given
+from hypothesis import strategies as st
+
+import oefst
+from oefst.compiler.expectations import read_expectations
+from oefst.compiler.sources import Source
+
+SGA = oefst.load("sga")
+VERBS = sorted(x.lemma for x in SGA.morphology.lexemes if x.tags == "+V" and "*" not in x.lemma)
+
+# The doublets that Green gives for one of the two verbs, and the grammar for both
+DOUBLETS = {
+    "léices", "léicfithe", "·léicfithe", "mairbfide", "marbfaide", "·mairbfide", "·marbfaide",
+    *(dot + form for dot in ("", "·") for form in ("mairbfedar", "marbfadar")),
+    *(dot + form for dot in ("", "·") for form in ("mairbfetar", "marbfatar")),
+}  # fmt: skip
+
+
+def cells(word, **options):
+    return [(a.lemma, frozenset(a.tags.split("+")[1:])) for a in SGA.analyse(word, **options)]
+
+
+def cell(query):
+    lemma, *tags = query.split("+")
+    return lemma, frozenset(tags)
+
+
+def test_greens_paradigms_cell_by_cell_in_both_directions():
+    expectations = list(read_expectations(Source.read(DATA / "green.txt")))
+    assert len(expectations) > 200
+    for expected in expectations:
+        wanted = cell(expected.query)
+        forms = {f.form for f in SGA.forms(expected.query) if cell(f.lemma + f.tags) == wanted}
+        assert expected.forms <= forms <= expected.forms | DOUBLETS, expected.place
+        for form in expected.forms:
+            assert wanted in cells(form, strict=True), expected.place
+
+
+def table_5_2():
+    lines = (DATA / "tain-bo-fraich.tsv").read_text("utf-8").splitlines()
+    return [line.split("\t") for line in lines if not line.startswith("#")]
+
+
+@pytest.mark.parametrize(("form", "query"), table_5_2())
+def test_the_weak_verbs_of_tain_bo_fraich(form, query):
+    assert cell(query) in cells(form, guess=False)
+
+
+def test_the_lexicon_has_fransens_verbs_and_more():
+    assert len({cell(query)[0] for _, query in table_5_2()}) == 27
+    assert len(VERBS) >= 62
+
+
+@pytest.mark.parametrize("lemma", VERBS)
+def test_a_lemma_is_its_own_third_singular_present(lemma):
+    assert lemma in SGA.generate(f"{lemma}+V+Prs+Ind+3+Sg", guess=False)
+
+
+def test_table_4_2_has_the_possible_parses_and_no_others():
+    possible = {
+        "+3+Sg+Emph3SgM",
+        "+3+Sg+Emph3SgN",
+        "+Obj3SgM+3+Sg+Emph3SgM",
+        "+Obj3SgM+3+Sg+Emph3SgN",
+        "+Obj3SgN+3+Sg+Emph3SgM",
+        "+Obj3SgN+3+Sg+Emph3SgN",
+        "+Obj3SgM+2+Sg+Emph3SgM",
+        "+Obj3SgN+2+Sg+Emph3SgN",
+    }
+    expected = {cell(f"léicid+V+Neg+Prs+Ind+Cnj{tags}") for tags in possible}
+    assert set(cells("níléicisem", strict=True)) == expected
+    assert {c for c in cells("níléicisem") if c[1] >= {"Prs", "Ind"}} == expected
+
+
+def test_the_dependencies_of_a_long_complex_hold():
+    assert cells("nondobmarbusa") == [cell("marbaid+V+No+Rel+Nas+Obj2Pl+Prs+Ind+1+Sg+Cnj+Emph1Sg")]
+    assert {"Obj2Pl", "Emph2Pl"} <= cells("nondobmarbusi")[0][1]
+
+
+@pytest.mark.parametrize(
+    "word",
+    [
+        "nondobmarbuni",  # the particle agrees with nothing
+        "no·teilcinn",  # no before a compound
+        "nom·marbmai",  # an absolute ending after no
+        "no·léicet",  # no has no purpose
+        "as·marba",  # the preverb is not this verb's
+        "ad·léici",
+        "do·teilci",  # a preverb before the prototonic
+        "nom·cara",  # the pronoun lenites
+        "nos·marbthair",
+        "nos·marbthar",  # a passive with a pronoun of the third person
+        "marbthus-som",  # a suffixed pronoun and a particle
+        "níro·reilic",
+    ],
+)
+def test_impossible_complexes_have_no_reading(word):
+    assert cells(word, strict=True) == []
+
+
+@pytest.mark.parametrize("separator", ["·", "-", "", " ", ":"])
+def test_a_complex_is_read_however_its_parts_are_joined(separator):
+    for parts in (("dos", "léici"), ("ní", "teilcet"), ("ro", "charus")):
+        assert cells(separator.join(parts), strict=True) == cells("·".join(parts), strict=True)
+        assert cells(separator.join(parts))
+
+
+def test_the_parts_are_read_as_words_of_their_own():
+    assert cells("ro")[0] == cell("ro+Pcle+Aug")
+    assert cells("dom")[0] == cell("do+Pvb+Obj1Sg")
+    assert cells("charus") == [cell("caraid+V+Len+Pst+Ind+1+Sg+Cnj")]
+    assert cell("fo·fera+V+Pst+Ind+3+Sg+Deut") in cells("fer")
+
+
+@pytest.mark.parametrize(
+    ("query", "form"),
+    [
+        ("do·léici+V+Neg+Pst+Ind+3+Pl", "ní·teilciset"),
+        ("do·léici+V+Aug+Pst+Ind+3+Sg", "do·reilic"),
+        ("caraid+V+Neg+Aug+Pst+Ind+3+Sg", "ní·rochar"),
+        ("ad·ella+V+Fut+Ind+1+Pl+Prot", "·aidlibem"),
+        ("léicid+V+Rel+Prs+Ind+1+Sg", "no·léicim"),
+        ("imm·ráidi+V+Rel+Len+Prs+Ind+3+Sg", "imma·ráidi"),
+        ("íadaid+V+Co+Prs+Ind+3+Sg", "co·n-íada"),
+        ("do·léici+V+Imp+2+Sg+Obj1Sg", "dom·léic"),
+        ("is+V+Neg+Prs+Ind+3+Pl", "nítat"),
+        ("at·tá+V+Neg+Prs+Ind+3+Sg", "ní·fil"),
+        ("at·tá+V+Aug+Pst+Ind+3+Sg", "ro·boí"),
+        ("at·tá+V+No+Obj1Sg+Prs+Ind+3+Sg", "nom·thá"),
+    ],
+)
+def test_complexes(query, form):
+    assert form in SGA.generate(query)
+
+
+def test_a_paradigm_leaves_out_the_clitics_unless_they_are_asked_for():
+    assert SGA.generate("marbaid+V+Prs+Ind+2+Sg") == ["marbai", "·marbai"]
+    assert SGA.generate("marbaid+V+Co+Imp", guess=False) == []
+    assert len(SGA.paradigm("marbaid")[0].forms) < 250
+    assert all(form.form.startswith(("ní·", "ná·")) for form in SGA.forms("marbaid+V+Neg"))
+
+
+@given(
+    st.sampled_from([verb for verb in VERBS if verb != "is"]),
+    st.sampled_from(["", "+Neg", "+Co", "+Aug"]),
+    st.sampled_from(["", "+Obj1Sg", "+Obj3SgM", "+Obj3Pl"]),
+    st.sampled_from(["", "+Emph1Sg", "+Emph3Pl"]),
+    st.randoms(),
+)
+def test_every_generated_complex_analyses_back(verb, particle, pronoun, emphasis, random):
+    forms = SGA.forms(f"{verb}+V{particle}{pronoun}{emphasis}", guess=False)
+    assert forms
+    for form in random.sample(forms, min(len(forms), 10)):
+        assert not set(form.form) & set("ˈʲə†^=")
+        assert cell(form.lemma + form.tags) in cells(form.form, strict=True)
+
+
+def test_relaxed_spellings_come_through_named_filters():
+    best = SGA.analyse("lécit")[0]
+    assert (best.lemma, best.source) == ("léicid", "variant")
+    assert [change.filter.name for change in best.explain().changes] == ["GlideOmitted"]
+    assert SGA.analyse("lécit", strict=True) == []
+
+
+@pytest.mark.parametrize(
+    ("word", "query"),
+    [
+        ("cóemsaimmi", "cóemaid+V+Pst+Ind+1+Pl+Abs"),
+        ("nom·chóemfat", "cóemaid+V+No+Obj1Sg+Fut+Ind+3+Pl+Cnj"),
+        ("fris·ngúairetar", "fris·gúairi+V+Rel+Nas+Prs+Ind+Pass+3+Pl+Deut"),
+    ],
+)
+def test_an_unknown_weak_stem_is_guessed(word, query):
+    assert cells(word)[0] == cell(query)
+    assert SGA.analyse(word)[0].source == "guess"
+
+
+def test_the_commands_take_the_language():
+    answer = json.loads(run("analyse", "--lang", "sga", "--format", "jsonl", "Dolléici").stdout)
+    assert answer["analyses"][0]["lemma"] == "do·léici"
+    assert "deuterotonic" in run("paradigm", "--lang", "sga", "do-leici").stdout
+    tagged = run("tag", "--lang", "sga", "--no-context", stdin="Ní·teilcet-som, ro charus.").stdout
+    lemmas = [row.split("\t")[2] for row in tagged.splitlines() if row[:1].isdigit()]
+    assert lemmas == ["do·léici", ",", "ro", "caraid", "."]
+    commands = "trace do·léici+V+Neg+Prs+Ind+1+Pl\nwhy léicid+V+No+Prs+Ind+3+Pl noléicet"
+    shown = run("shell", "--lang", "sga", stdin=commands).stdout
+    assert "Syncope" in shown and "\nní·teilcem\n" in shown and "parts at NoHasAPurpose" in shown
+    assert run("diff", "sga", "sga").stdout == "lost: nothing\nadded: nothing\n"
