@@ -4,7 +4,7 @@ BIN    := $(VENV)/bin
 # The folder with score.py, gold/ and corpus/, which are not part of the project
 SHARED ?= ../shared
 
-.PHONY: run test lint fst lexicon costs model eval
+.PHONY: run test lint fst lexicon costs model eval bench
 
 run: $(VENV)/.base
 	$(BIN)/oefst tag --format table examples/caedmon.txt
@@ -17,13 +17,13 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-fst: $(VENV)/.build
+fst: $(VENV)/.pynini
 	for language in $(notdir $(wildcard lexc/*)); do $(BIN)/oefst compile --lang $$language || exit; done
 
-lexicon: $(VENV)/.build
+lexicon: $(VENV)/.pynini
 	$(BIN)/python -m build.lexicon
 
-costs: $(VENV)/.build
+costs: $(VENV)/.pynini
 	$(BIN)/python -m build.costs $(SHARED)/gold/prose-train.conllu
 
 model: $(VENV)/.base
@@ -36,6 +36,9 @@ eval: $(VENV)/.base
 	score analyse prose-dev.conllu && score analyse verse-dev.conllu && score analyse class3.conllu && \
 	score generate inflection-dev.tsv && score tag prose-dev.conllu && score tag verse-dev.conllu
 
+bench: $(VENV)/.bench
+	$(BIN)/python -m bench $(SHARED)/corpus/plain $(SHARED)/gold/prose-train.conllu
+
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
@@ -43,10 +46,6 @@ $(VENV)/.base: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable .
 	touch $@
 
-$(VENV)/.dev: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable '.[dev]'
-	touch $@
-
-$(VENV)/.build: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable '.[pynini]'
+$(VENV)/.dev $(VENV)/.pynini $(VENV)/.bench: $(VENV)/.%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable '.[$*]'
 	touch $@

@@ -120,7 +120,9 @@ class _Judge:
         is_lengthened = (
             len(best.member) > len(last_member(lemma.headword)) and lemma.word_class != "V"
         )
-        if (basis == "shape" or is_lengthened) and len(options) > 1 and lemma.quoted:
+        # ā-līefan "permit" only looks like a compound of līfan "remain".
+        is_unstated = lemma.word_class == "V" and not lemma.parts
+        if (basis == "shape" or is_lengthened or is_unstated) and len(options) > 1 and lemma.quoted:
             counts = {option: self.quoted(lemma, option) for option in options}
             rival = max(options, key=counts.__getitem__)
             if counts[rival] >= counts[best] + _QUOTATION_LEAD:

@@ -215,11 +215,17 @@ def _add_supplement(lemmas: list[Lemma], entries: list[Entry]) -> list[Lemma]:
     return [lemma for lemma in lemmas if lemma not in deleted]
 
 
-def _conflict(first: Lemma, second: Lemma) -> bool:
+def _conjugations(lemma: Lemma) -> set[str]:
+    """Strong or weak, by the past tense that the entry gives, or else by the word list."""
+    stated = {"weak" if past.endswith("e") else "strong" for past in lemma.parts.get("past", ())}
+    return stated or set(lemma.flags & {"strong", "weak"})
+
+
+def conflict(first: Lemma, second: Lemma) -> bool:
     """Do the entries give the two different paradigms?"""
     if first.genders and second.genders and not set(first.genders) & set(second.genders):
         return True
-    kinds = [lemma.flags & {"strong", "weak"} for lemma in (first, second)]
+    kinds = [_conjugations(lemma) for lemma in (first, second)]
     return all(kinds) and not kinds[0] & kinds[1]
 
 
@@ -239,7 +245,7 @@ def _host_of(lemma: Lemma, akin: list[Lemma]) -> Lemma | None:
             return 0
         if lemma.headword[0].isupper() != other.headword[0].isupper():
             return 0
-        if _conflict(lemma, other) and not (slight and lesser and agree and refers):
+        if conflict(lemma, other) and not (slight and lesser and agree and refers):
             return 0
         if refers and not same and (agree or slight) and (lesser or slight):
             return 3 + (same_key(other.headword) in map(same_key, lemma.see))
@@ -313,7 +319,7 @@ def merge_doubles(lemmas: list[Lemma]) -> list[Lemma]:
             alike = other.inflections[0].continuation == lemma.inflections[0].continuation
             is_slight = not lemma.gloss or (not lemma.id and lemma.citations <= _FEW_CITATIONS)
             if (alike and is_slight) or (
-                share_sense(lemma.gloss, other.gloss) and not _conflict(lemma, other)
+                share_sense(lemma.gloss, other.gloss) and not conflict(lemma, other)
             ):
                 other.absorb(lemma)
                 break

@@ -16,7 +16,7 @@ from build.stems import entries_of, number_homographs, stem_files
 from build.trial import STEMS, compile_with, continuation_classes
 from build.wordlist import read_listed_words, read_word_list
 from oefst import OefstError
-from oefst.compiler.pipeline import without_collection
+from oefst.collector import without_collection
 from oefst.files import write_whole
 
 

@@ -3,7 +3,7 @@
 They are closed-class words, participles, comparatives, and spellings that the filters give.
 """
 
-from build.lemmas import Lemma, share_sense
+from build.lemmas import Lemma, conflict, share_sense
 from build.spelling import joined, unmarked_key
 from build.stems import owners
 from oefst import Analyser, Analysis
@@ -72,7 +72,9 @@ def _is_spelling(lemma: Lemma, reading: Analysis, other: Lemma) -> bool:
     agree = share_sense(lemma.gloss, other.gloss) or (
         not lemma.gloss and path.weight <= _PLAIN_VARIANT
     )
-    return (agree or refers) and (lemma.citations <= _FEW_CITATIONS or (agree and refers))
+    return (agree or refers) and (
+        lemma.citations <= _FEW_CITATIONS or (agree and refers and not conflict(lemma, other))
+    )
 
 
 def repeated(lemmas: list[Lemma], analyser: Analyser) -> set[Lemma]:

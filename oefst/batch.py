@@ -4,7 +4,6 @@ With several, the workers first look up the words that are new in a batch, and t
 word is looked up twice, and the output does not depend on the number of workers.
 """
 
-import gc
 import multiprocessing
 import pickle
 import signal
@@ -16,6 +15,7 @@ from dataclasses import dataclass, field
 from types import TracebackType
 
 from oefst.analyser import Analyser
+from oefst.collector import collect_seldom
 from oefst.errors import FileError, OefstError
 from oefst.formats.tagged import WRITERS, Style
 from oefst.tagger.model import Model
@@ -118,11 +118,6 @@ def _tag_in_worker(piece: Piece, cohorts: dict[_Key, bytes], style: Style) -> Pi
         if not _worker.knows(*key):
             _worker.learn(*key, pickle.loads(cohort))  # from another worker, never from a file
     return _tag(_worker, piece, style)
-
-
-def collect_seldom() -> None:
-    """Lookup's caches hold millions of small objects and no cycles, so collecting is wasted time."""
-    gc.set_threshold(200_000, 50, 1000)
 
 
 class Batch:

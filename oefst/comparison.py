@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from itertools import dropwhile, islice
 
 from oefst.analyser import Analyser
+from oefst.collector import without_collection
 from oefst.compiler.difference import path_counts, subtract, unweighted
 from oefst.compiler.network import Network, Pair
-from oefst.compiler.pipeline import without_collection
 from oefst.compiler.relation import relation_of
 from oefst.formats.columns import align_columns
 from oefst.lookup.storage import Morphology

@@ -36,6 +36,7 @@ class Entries:
     def __init__(self, morphology: Morphology) -> None:
         self._morphology = morphology
         self.tagging = lru_cache(2**14)(self._tagging)
+        self.read = lru_cache(2**16)(self._read)
         self._named = lru_cache(2**15)(morphology.lexemes.named)
         self._after_lemma: dict[str, Tagging] = {}
 
@@ -56,7 +57,7 @@ class Entries:
             tagset.order(symbols),
         )
 
-    def read(self, upper: str) -> tuple[Lexeme, Tagging]:
+    def _read(self, upper: str) -> tuple[Lexeme, Tagging]:
         lemma, _, rest = upper.partition(FENCE)
         tagging = self._after_lemma.get(rest)
         if tagging is None:

@@ -10,17 +10,17 @@ from oefst.lookup.down import DownSearch
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.paths import Path, arc_weights
 from oefst.lookup.storage import Morphology
-from oefst.lookup.transducer import WEIGHT_SCALE
 from oefst.lookup.up import UpSearch
 from oefst.readings import Analysis, Explanation, Member, Origin
 
-# What a spelling may cost. The second limit is for a word with no standard reading and no likely one.
-USUAL_SPELLING = 5.5
+# What a spelling may cost. An odd one is sought for a word with no likely reading.
+PLAIN_SPELLING = 2.5
+_USUAL_SPELLING = 5.5
 _ODD_SPELLING = 8.5
-DEAREST_SPELLING = 12.0
+_DEAREST_SPELLING = 12.0
 _UNLIKELY = 13.0
 # A reading that is not standard is dropped if the best one is this much likelier.
-MARGIN = 6.0
+MARGIN = 6.5
 
 
 def spelling_cost(analysis: Analysis) -> float:
@@ -51,22 +51,31 @@ class Reader:
         self.weights = arc_weights(
             morphology.transducer.labels, morphology.filters, strict, dialect
         )
-        self.search = UpSearch(morphology.transducer, self.weights)
-        filtered = (
-            w
-            for x, w in zip(morphology.transducer.labels, self.weights, strict=True)
-            if x.filter and w is not None
-        )
-        self._cheapest_filter = min(filtered, default=0) / WEIGHT_SCALE
+        self.search = UpSearch(morphology.transducer, self.weights, _USUAL_SPELLING)
+        labels = morphology.transducer.labels
+        self._filtered = frozenset(number for number, label in enumerate(labels) if label.filter)
         self.cell = lru_cache(2**10)(self._cell)
+
+    @cached_property
+    def _odd(self) -> UpSearch:
+        return UpSearch(self.morphology.transducer, self.weights, _ODD_SPELLING)
+
+    @cached_property
+    def widest(self) -> UpSearch:
+        return UpSearch(self.morphology.transducer, self.weights, _DEAREST_SPELLING)
 
     @cached_property
     def unfiltered(self) -> UpSearch:
         """A search that takes no filter's arcs."""
-        labels = self.morphology.transducer.labels
-        return UpSearch(
-            self.morphology.transducer, [None if x.filter else x.weight for x in labels]
-        )
+        transducer = self.morphology.transducer
+        weights = [None if label.filter else label.weight for label in transducer.labels]
+        return UpSearch(transducer, weights, PLAIN_SPELLING)
+
+    @cached_property
+    def _standard(self) -> UpSearch:
+        transducer = self.morphology.transducer
+        weights = arc_weights(transducer.labels, (), strict=True, dialect=None)
+        return UpSearch(transducer, weights, self.morphology.heaviest)
 
     @cached_property
     def down(self) -> DownSearch:
@@ -105,7 +114,7 @@ class Reader:
             return member
         paths = [
             path
-            for path in self.search.whole(self.alphabet.key(member.path.form), DEAREST_SPELLING)
+            for path in self.widest.whole(self.alphabet.key(member.path.form))
             if (entry := self.entries.read(path.upper))[0] == lexeme
             and replace(entry[1], is_variant=not entry[1].is_variant) == tagging
         ]
@@ -131,9 +140,7 @@ class Reader:
         cutoff = float("inf")
         misfits: dict[str, float] = {}
         for weight, path, lexeme, tagging in weighed:
-            is_variant = tagging.is_variant or (
-                path.weight >= self._cheapest_filter and bool(path.filters)
-            )
+            is_variant = tagging.is_variant or not self._filtered.isdisjoint(path.numbers)
             if weight > cutoff and (is_variant or source):
                 continue
             if path.form not in misfits:
@@ -147,8 +154,11 @@ class Reader:
         return analyses
 
     def known(self, word: str) -> list[Analysis]:
-        key = self.alphabet.key(word)
-        analyses = self.analyses(word, self.search.whole(key, USUAL_SPELLING)) if key else []
-        if key and all(a.source == "variant" and a.weight > _UNLIKELY for a in analyses):
-            return self.analyses(word, self.search.whole(key, _ODD_SPELLING))
+        if not (key := self.alphabet.key(word)):
+            return []
+        analyses = self.analyses(word, self.search.whole(key))
+        if all(a.source == "variant" and a.weight > _UNLIKELY for a in analyses):
+            analyses = self.analyses(word, self._odd.whole(key))
+        if self.morphology.heaviest > _USUAL_SPELLING:  # a standard form is read at any weight
+            analyses += self.analyses(word, self._standard.whole(key))
         return analyses

@@ -8,7 +8,6 @@ from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.paths import Path
 from oefst.lookup.transducer import Filter
 
-
 RECOGNISED = ("lexicon", "variant", "compound")
 """The sources of readings that are more than a guess."""
 

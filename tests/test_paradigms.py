@@ -44,6 +44,19 @@ def test_every_class_of_the_dictionary_has_a_paradigm(ang):
     assert {entry.continuation for entry in stems} - covered == set()
 
 
+@pytest.mark.parametrize(
+    ("query", "form"),
+    [
+        ("drencan+V+Pst+Ind+3+Sg", "drencte"),
+        ("ālīefan+V+Pst+Ind+3+Sg", "ālīefde"),
+        ("þynne+A+Pos+Strong+Pl+Dat", "þynnum"),
+        ("āgen+A+Pos+Strong+Masc+Sg+Acc", "āgenne"),
+    ],
+)
+def test_a_word_is_not_mistaken_for_one_that_looks_like_it(query, form):
+    assert form in oefst.generate(query, guess=False)
+
+
 def test_the_lexicon_covers_the_dictionary():
     assert len({(x.lemma, x.tags.split("+")[1], x.homograph) for x in WORDS}) >= 30_000
 

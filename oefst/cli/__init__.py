@@ -1,5 +1,6 @@
 """The `oefst` command."""
 
+import gc
 import io
 import os
 import sys
@@ -9,6 +10,7 @@ import click
 
 from oefst import __version__
 from oefst.cli import grammar, lookup, tagging, tools, workshop
+from oefst.collector import collect_seldom
 from oefst.errors import OefstError
 
 _INTERRUPTED = 130  # as shells report a command that Ctrl-C or a closed pipe ended
@@ -79,4 +81,8 @@ def main() -> None:
         argument.encode("utf-8", "surrogateescape").decode("utf-8", "surrogateescape")
         for argument in sys.argv[1:]
     ]
-    cli(arguments, prog_name="oefst")
+    collect_seldom()
+    try:
+        cli(arguments, prog_name="oefst")
+    finally:
+        gc.freeze()  # the last collection, as Python exits, would take seconds

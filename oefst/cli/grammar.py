@@ -85,7 +85,7 @@ def export(
       oefst export -o ang.foma
       echo stānum | flookup ang.foma
     """
-    from oefst.compiler.pipeline import without_collection
+    from oefst.collector import without_collection
     from oefst.compiler.relation import relation_of
     from oefst.formats.export import EXPORTERS
 

@@ -81,11 +81,9 @@ def with_tagger(command: Command) -> Command:
         dialect: str | None,
         **options: Any,
     ) -> None:
-        from oefst.batch import collect_seldom
 
         if model and no_context:
             raise click.UsageError("give --model or --no-context, not both")
-        collect_seldom()
         command(
             analyser.tagger(model=model, context=not no_context, strict=strict, dialect=dialect),
             **options,

@@ -201,14 +201,12 @@ def train(
       oefst train mine.conllu -o mine.model
       oefst tag --model mine.model homily.txt
     """
-    from oefst.batch import collect_seldom
     from oefst.destinations import check_outputs
     from oefst.tagger import training
     from oefst.tagger.gold import read_gold
     from oefst.tagger.tagger import Tagger
     from oefst.text.corpus import find_documents
 
-    collect_seldom()
     check_outputs([output], [document.path for document in find_documents(gold)])
     tagger = Tagger(analyser)
     sentences = read_gold(gold, tagger, encoding)

@@ -2,10 +2,10 @@
 
 import gc
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 
+from oefst.collector import without_collection
 from oefst.compiler.cascade import Cascade, Rule, compile_cascade
 from oefst.compiler.conversion import compile_lexicon
 from oefst.compiler.engines import ENGINES, choose_engine
@@ -18,7 +18,7 @@ from oefst.compiler.postpone import postpone_tags
 from oefst.compiler.rules import Definition, read_rules
 from oefst.compiler.settings import read_alphabet, read_tagset
 from oefst.compiler.sources import Sources
-from oefst.compiler.surface import check_surface
+from oefst.compiler.surface import check_surface, heaviest_standard
 from oefst.compiler.variation import Filters, compose_variation
 from oefst.errors import GrammarError, Problem
 from oefst.lookup.alphabet import Alphabet
@@ -58,18 +58,6 @@ class Grammar:
             expressions,
             lambda name: progress(f"compiling {name}"),
         )
-
-
-@contextmanager
-def without_collection() -> Iterator[None]:
-    """A build makes millions of tuples and little garbage, so Python's collector only slows it."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 @without_collection()
@@ -121,7 +109,14 @@ def build(grammar: Grammar, cascade: Cascade, engine: str | None, progress: Prog
     lexemes = LexemeTable.of(lexemes_of(lexicon.entries()))
     filters = cascade.variation.filters
     return Morphology(
-        transducer, alphabet, grammar.tagset, lexemes, filters, grammar.digest, cascade.compiled
+        transducer,
+        alphabet,
+        grammar.tagset,
+        lexemes,
+        filters,
+        grammar.digest,
+        cascade.compiled,
+        heaviest_standard(standard),
     )
 
 

@@ -1,13 +1,16 @@
-"""Checks on the finished network: it has words, and no trigger is left in any of them."""
+"""A look over the standard forms: that there are some, that none has a trigger, and their weights."""
 
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 
 from oefst.compiler.cascade import Rule
 from oefst.compiler.flags import is_flag
 from oefst.compiler.lexc import END, ROOT, Entry, Lexicon
-from oefst.compiler.network import Network, Pair
+from oefst.compiler.network import Network, Pair, has_loop
 from oefst.errors import Problem
-from oefst.lookup.symbols import is_tag
+from oefst.lookup.storage import UNBOUNDED
+from oefst.lookup.symbols import is_tag, is_variant_mark
+from oefst.lookup.transducer import WEIGHT_SCALE
 
 
 def _is_trigger(symbol: str, lexicon: Lexicon) -> bool:
@@ -47,6 +50,21 @@ def _entry_behind(lexicon: Lexicon, upper: Sequence[str], trigger: str) -> Entry
                 seen.add(after)
                 pending.append(after)
     return None
+
+
+def heaviest_standard(network: Network[Pair]) -> float:
+    """The greatest weight of a form that is not marked as a variant."""
+    if has_loop(network):
+        return UNBOUNDED
+    weights, pending = {0: 0}, deque([0])
+    while pending:
+        state = pending.popleft()
+        for (upper, _, weight), target in network.arcs[state]:
+            if weights[state] + weight > weights.get(target, -1) and not is_variant_mark(upper):
+                weights[target] = weights[state] + weight
+                pending.append(target)
+    totals = (weights[state] + final for state, final in network.finals.items() if state in weights)
+    return max(totals, default=0) / WEIGHT_SCALE
 
 
 def check_surface(

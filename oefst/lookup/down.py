@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import count
 
 from oefst.lookup.alphabet import Alphabet
-from oefst.lookup.paths import Path, Trail, fenced
+from oefst.lookup.paths import Path, fenced
 from oefst.lookup.symbols import is_tag, is_variant_mark
 from oefst.lookup.transducer import NOT_FINAL, WEIGHT_SCALE, Label, Transducer
 
@@ -13,6 +13,7 @@ from oefst.lookup.transducer import NOT_FINAL, WEIGHT_SCALE, Label, Transducer
 _MOST_VISITS = 200_000
 _LONGEST_FORM = 120
 
+_Numbers = tuple[int, ...]
 _Arc = tuple[Label, tuple[int], int]
 
 
@@ -46,8 +47,8 @@ class DownSearch:
         barred = {tag for tag in self._tags if not admits(tag)}
         found: dict[tuple[str, str], Path] = {}
         # The last item holds the states since the last letter, so that no loop is taken twice.
-        pending: list[tuple[int, int, str, str, str, int, Trail, tuple[int, ...]]]
-        pending = [(0, 0, "", "", "", 0, None, (0,))]
+        pending: list[tuple[int, int, str, str, str, int, _Numbers, tuple[int, ...]]]
+        pending = [(0, 0, "", "", "", 0, (), (0,))]
         for _ in range(_MOST_VISITS):
             if not pending:
                 break
@@ -67,7 +68,7 @@ class DownSearch:
                     sides = (upper + self._written[label.upper], form + label.lower)
                     way = (
                         weight + label.weight,
-                        (trail, own),
+                        trail + own,
                         (target,) if key else (*passed, target),
                     )
                     pending.append((done + len(key), target, left, *sides, *way))
@@ -83,7 +84,7 @@ class DownSearch:
         fst = self._transducer
         starts = {cell[:end] for cell in cells for end in range(len(cell) + 1)}
         order = count()  # of equally cheap nodes, the latest goes first
-        queue: list[tuple[int, int, int, str, str, Trail]] = [(0, 0, 0, "", "", None)]
+        queue: list[tuple[int, int, int, str, str, _Numbers]] = [(0, 0, 0, "", "", ())]
         seen: set[tuple[int, str, str]] = set()
         while queue and len(seen) < _MOST_VISITS:
             weight, _, state, upper, form, trail = heapq.heappop(queue)
@@ -102,7 +103,7 @@ class DownSearch:
                             fst.arc_target[arc],
                             longer,
                             form + label.lower,
-                            (trail, (number,)),
+                            (*trail, number),
                         )
                         heapq.heappush(queue, (weight + cost, -next(order), *after))
             if upper in cells and (final := fst.final_weight[state]) != NOT_FINAL:

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from io import BytesIO
 
+from oefst.errors import TransducerError
+
 
 @dataclass(frozen=True)
 class Lexeme:
@@ -60,22 +62,31 @@ def _decode(line: bytes) -> Lexeme:
 class LexemeTable:
     """Sorted lines of text, searched in place so that loading parses none of them."""
 
-    def __init__(self, lines: bytes) -> None:
-        self.lines = lines
+    def __init__(self, lines: bytes, damaged: str = "the lexemes are damaged") -> None:
+        """`damaged` is the message for a line that turns out not to parse."""
+        self.lines, self._damaged = lines, damaged
+        if lines[-1:] not in b"\n":
+            raise TransducerError(damaged)
+
+    def _read(self, line: bytes) -> Lexeme:
+        try:
+            return _decode(line)
+        except ValueError:
+            raise TransducerError(self._damaged) from None
 
     @classmethod
     def of(cls, lexemes: Iterable[Lexeme]) -> "LexemeTable":
         return cls(b"".join(sorted(set(map(_encode, lexemes)))))
 
     def __iter__(self) -> Iterator[Lexeme]:
-        return (_decode(line[:-1]) for line in BytesIO(self.lines))
+        return (self._read(line[:-1]) for line in BytesIO(self.lines))
 
     @cached_property
     def has_priors(self) -> bool:
         return any(lexeme.prior for lexeme in self)
 
     def named(self, lemma: str) -> list[Lexeme]:
-        lines, prefix = self.lines, lemma.encode() + b"\t"
+        lines, prefix = self.lines, lemma.encode(errors="replace") + b"\t"
         low, high = 0, len(lines)
         while low < high:
             start = lines.rfind(b"\n", 0, (low + high) // 2) + 1
@@ -86,6 +97,6 @@ class LexemeTable:
         lexemes = []
         while lines.startswith(prefix, low):
             end = lines.index(b"\n", low)
-            lexemes.append(_decode(lines[low:end]))
+            lexemes.append(self._read(lines[low:end]))
             low = end + 1
         return lexemes

@@ -10,10 +10,6 @@ from oefst.lookup.transducer import WEIGHT_SCALE, Filter, Label
 _DIALECT_SHARE = 0.4
 
 
-Trail = tuple["Trail", tuple[int, ...]] | None
-"""The numbers of a path's labels: the last ones, after the trail that led to them."""
-
-
 class Path(NamedTuple):
     """One pair of the transducer's relation."""
 
@@ -21,17 +17,13 @@ class Path(NamedTuple):
     """The lemma and the tags in one string, which `split_upper` parts."""
     form: str
     weight: float
-    trail: Trail
+    numbers: tuple[int, ...]
+    """Those of its labels in `table`."""
     table: Sequence[Label]
 
     @property
     def labels(self) -> list[Label]:
-        backwards: list[int] = []
-        trail = self.trail
-        while trail:
-            trail, numbers = trail
-            backwards += reversed(numbers)
-        return [self.table[number] for number in reversed(backwards)]
+        return [self.table[number] for number in self.numbers]
 
     @property
     def standard(self) -> str:

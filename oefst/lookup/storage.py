@@ -1,6 +1,7 @@
 """The `.fst` file. docs/architecture.md gives its layout."""
 
 import json
+import math
 import struct
 import sys
 import zlib
@@ -8,15 +9,18 @@ from array import array
 from collections.abc import Sequence
 from dataclasses import asdict, astuple, dataclass
 from pathlib import Path
+from typing import Any
 
 from oefst.errors import TransducerError
 from oefst.lookup.alphabet import Alphabet
 from oefst.lookup.lexemes import LexemeTable
+from oefst.lookup.schema import alphabet_faults, tagset_faults
 from oefst.lookup.tagset import Tagset
 from oefst.lookup.transducer import NOT_FINAL, Filter, Label, Transducer
 
 MAGIC = b"oefst\r\n\x1a"  # the line ends show when a transfer has treated the file as text
 FORMAT_VERSION = 1
+UNBOUNDED = 10.0**6
 
 _PREAMBLE = struct.Struct("<8sIII")  # magic, version, checksum of the rest, length of the header
 _ARRAYS = ("first_arc", "arc_label", "arc_target", "final_weight", "next_letters")
@@ -34,6 +38,8 @@ class Morphology:
     source_digest: str
     compiled_rules: bytes = b""
     """The rules' own networks, with which the shell starts. Lookup has no use for them."""
+    heaviest: float = UNBOUNDED
+    """No standard form weighs more."""
 
 
 def _pack(numbers: Sequence[int]) -> tuple[int, bytes]:
@@ -46,6 +52,8 @@ def _pack(numbers: Sequence[int]) -> tuple[int, bytes]:
 
 
 def _unpack(width: int, planes: bytes) -> Sequence[int]:
+    if width not in (1, 2, 3, 4):
+        raise ValueError(width)
     numbers = array("H" if width <= 2 else "I")
     size, count = numbers.itemsize, len(planes) // width
     content = bytearray(count * size)
@@ -65,6 +73,7 @@ def to_bytes(morphology: Morphology) -> bytes:
     sections["rules"] = (0, morphology.compiled_rules)
     header = {
         "source_digest": morphology.source_digest,
+        "heaviest": morphology.heaviest,
         "alphabet": asdict(morphology.alphabet),
         "tagset": morphology.tagset.settings,
         "filters": [astuple(filter_) for filter_ in morphology.filters],
@@ -94,7 +103,20 @@ def _is_sound(transducer: Transducer) -> bool:
     )
 
 
-def _parse(body: bytes, header_length: int) -> Morphology:
+def _is_well_formed(header: dict[str, Any]) -> bool:
+    label, filter_ = (str, str, int, str, str, str), (str, list, float, str, str)
+    names = {"", *(own[0] for own in header["filters"])}
+    return (
+        all(tuple(map(type, own)) == label and own[4] in names for own in header["labels"])
+        and all(tuple(map(type, own)) == filter_ for own in header["filters"])
+        and all(isinstance(dialect, str) for own in header["filters"] for dialect in own[1])
+        and 0 <= header["heaviest"] < math.inf
+        and not any(alphabet_faults(header["alphabet"]))
+        and not any(tagset_faults(header["tagset"]))
+    )
+
+
+def _parse(body: bytes, header_length: int, damaged: str) -> Morphology:
     header = json.loads(body[:header_length])
     sections, offset = {}, header_length
     for name, kind, length in header["sections"]:
@@ -105,16 +127,17 @@ def _parse(body: bytes, header_length: int) -> Morphology:
     arrays = {name: _unpack(*sections[name]) for name in _ARRAYS}
     arrays["final_weight"] = [weight + NOT_FINAL for weight in arrays["final_weight"]]
     transducer = Transducer(labels, **arrays)
-    if not _is_sound(transducer):
-        raise ValueError("an arc leads nowhere")
+    if not _is_sound(transducer) or not _is_well_formed(header):
+        raise TransducerError(damaged)
     return Morphology(
         transducer,
         Alphabet(**header["alphabet"]),
         Tagset(header["tagset"]),
-        LexemeTable(sections["lexemes"][1]),
+        LexemeTable(sections["lexemes"][1], damaged),
         filters,
         header["source_digest"],
         sections["rules"][1],
+        float(header["heaviest"]),
     )
 
 
@@ -134,8 +157,8 @@ def from_bytes(content: bytes, name: str) -> Morphology:
     if version < 1 or zlib.crc32(body) != checksum:
         raise TransducerError(damaged)
     try:
-        return _parse(body, header_length)
-    except (ValueError, KeyError, TypeError, AttributeError, ZeroDivisionError):
+        return _parse(body, header_length, damaged)
+    except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError):
         raise TransducerError(damaged) from None
 
 

@@ -6,10 +6,11 @@ arcs that read nothing folded in, and the nodes after each short beginning. Thre
 work, but cannot disturb each other.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import partial
 from operator import itemgetter
 
-from oefst.lookup.paths import Path, Trail, fenced
+from oefst.lookup.paths import Path, fenced
 from oefst.lookup.transducer import END, NOT_FINAL, WEIGHT_SCALE, Transducer, letter_bits
 
 # Limits that no real word comes near. They keep a hostile word or grammar from hanging a search.
@@ -17,18 +18,20 @@ _MOST_NODES = 4_000
 _MOST_STEPS = 2_000
 _LONGEST_SILENCE = 150
 
+_REMEMBERED_STEPS = 400_000
 _REMEMBERED_LETTERS = 4
 _REMEMBERED_BEGINNINGS = 12_000
 
 # A state, or one with the letters that the arc to it has yet to read
 _Place = int | tuple[int, str]
-# The mask of the letters that can come next, the place, the weight, the upper and lower sides so
-# far, and the labels. A step has the numbers of its own labels, and a node all that led to it.
-_Step = tuple[int, _Place, int, str, str, tuple[int, ...]]
-_Node = tuple[int, _Place, int, str, str, Trail]
+# The mask of the letters that can come next, the place reached, the weight, and the labels' numbers
+_Step = tuple[int, _Place, int, tuple[int, ...]]
+# A step with the weight so far, and the node before it
+_Node = tuple[int, _Place, int, tuple[int, ...], "_Node | None"]
 
-_START: _Node = (-1, 0, 0, "", "", None)
+_START: _Node = (-1, 0, 0, (), None)
 _weight = itemgetter(2)
+_new_path = partial(tuple.__new__, Path)  # several times faster than Path(...)
 
 
 class _Steps(dict[_Place, tuple[_Step, ...]]):
@@ -42,22 +45,27 @@ class _Steps(dict[_Place, tuple[_Step, ...]]):
 
 
 class UpSearch:
-    def __init__(self, transducer: Transducer, weights: Sequence[int | None]) -> None:
+    def __init__(self, transducer: Transducer, weights: Sequence[int | None], limit: float) -> None:
+        """It finds the paths that weigh at most `limit`."""
         self._transducer = transducer
+        self._bound = round(limit * WEIGHT_SCALE)
         self._bits = letter_bits(transducer.labels)
         written = {symbol: fenced(symbol) for symbol in transducer.upper_symbols}
+        self._uppers = [written[label.upper] for label in transducer.labels]
+        self._lowers = [label.lower for label in transducer.labels]
         # What `expand` needs of each label. One that may not be taken seems to read no letter.
         self._initials = [
-            None if weight is None else label.key[:1]
+            None if weight is None or weight > self._bound else label.key[:1]
             for label, weight in zip(transducer.labels, weights, strict=True)
         ]
         self._labels = [
-            (weight or 0, written[label.upper], label.lower, label.key[1:], (number,))
+            (weight or 0, label.key[1:], (number,))
             for number, (label, weight) in enumerate(zip(transducer.labels, weights, strict=True))
         ]
         self._steps = {letter: _Steps(self, letter) for letter in self._bits}
+        self._shared: dict[_Step, _Step] = {}  # many states have steps that are alike
         self._all_steps: dict[_Place, list[_Step]] = {}
-        self._beginnings: dict[tuple[str, int], Sequence[_Node]] = {}
+        self._beginnings: dict[str, Sequence[_Node]] = {}
 
     def expand(self, place: _Place, letter: str, passed: tuple[int, ...]) -> tuple[_Step, ...]:
         """The steps from a place that read `letter`. `passed` keeps a loop from being taken twice."""
@@ -66,10 +74,10 @@ class UpSearch:
         steps: list[_Step] = []
         if isinstance(place, tuple):
             if place[1][0] == letter:
-                steps.append((*self._owing(place[0], place[1][1:]), 0, "", "", ()))
+                steps.append((*self._owing(place[0], place[1][1:]), 0, ()))
         else:
             if letter == END and fst.final_weight[place] != NOT_FINAL:
-                steps.append((0, place, fst.final_weight[place], "", "", ()))
+                steps.append((-1, place, fst.final_weight[place], ()))
             first = fst.first_arc[place]
             for arc, number in enumerate(fst.arc_label[first : fst.first_arc[place + 1]], first):
                 if (initial := initials[number]) == "":
@@ -78,109 +86,107 @@ class UpSearch:
                         onward = known.get(target)
                         if onward is None and len(passed) < _LONGEST_SILENCE:
                             onward = self.expand(target, letter, (*passed, place))
-                        weight, upper, lower, _, own = self._labels[number]
-                        for mask, to, cost, up, low, more in onward or ():
-                            steps.append(
-                                (mask, to, weight + cost, upper + up, lower + low, own + more)
-                            )
+                        weight, _, own = self._labels[number]
+                        for mask, to, cost, more in onward or ():
+                            if weight + cost <= self._bound:
+                                steps.append((mask, to, weight + cost, own + more))
                 elif initial == letter:
-                    weight, upper, lower, rest, own = self._labels[number]
+                    weight, rest, own = self._labels[number]
                     target = targets[arc]
                     mask, to = self._owing(target, rest) if rest else (masks[target], target)
-                    steps.append((mask, to, weight, upper, lower, own))
+                    steps.append((mask, to, weight, own))
         if len(steps) > _MOST_STEPS:
             steps = sorted(steps, key=_weight)[:_MOST_STEPS]
-        known[place] = result = tuple(steps)
+        known[place] = result = tuple(map(self._shared.setdefault, steps, steps))
         return result
+
+    def _forget_if_full(self) -> None:
+        if len(self._shared) > _REMEMBERED_STEPS:
+            self._all_steps, self._shared = {}, {}
+            for known in self._steps.values():
+                known.clear()
 
     def _owing(self, state: int, letters: str) -> tuple[int, _Place]:
         if letters:
             return self._bits.get(letters[0], 0), (state, letters)
         return self._transducer.next_letters[state], state
 
-    def _read(self, nodes: Sequence[_Node], letter: str, bound: int) -> list[_Node]:
+    def _read(self, nodes: Sequence[_Node], letter: str, wanted: int = -1) -> list[_Node]:
+        """The nodes after `letter`, from which a letter of the mask `wanted` can be read next."""
         if letter not in self._steps:
             return []
-        steps, bit = self._steps[letter], self._bits[letter]
+        steps, bit, bound = self._steps[letter], self._bits[letter], self._bound
         after: list[_Node] = [
-            (mask, to, weight + cost, upper + up, lower + low, (trail, own))
-            for allowed, place, weight, upper, lower, trail in nodes
-            if allowed & bit
-            for mask, to, cost, up, low, own in steps[place]
-            if weight + cost <= bound
+            (mask, to, weight, own, node)
+            for node in nodes
+            if node[0] & bit
+            for mask, to, cost, own in steps[node[1]]
+            if mask & wanted and (weight := node[2] + cost) <= bound
         ]
         return after if len(after) <= _MOST_NODES else sorted(after, key=_weight)[:_MOST_NODES]
 
-    def _beginning(self, text: str, bound: int) -> Sequence[_Node]:
+    def _beginning(self, text: str) -> Sequence[_Node]:
         if not text:
             return (_START,)
-        nodes = self._beginnings.get((text, bound))
+        nodes = self._beginnings.get(text)
         if nodes is None:
             if len(self._beginnings) >= _REMEMBERED_BEGINNINGS:
                 self._beginnings.clear()
-            nodes = tuple(self._read(self._beginning(text[:-1], bound), text[-1], bound))
-            self._beginnings[text, bound] = nodes
+            nodes = tuple(self._read(self._beginning(text[:-1]), text[-1]))
+            self._beginnings[text] = nodes
         return nodes
 
-    def _ends(self, nodes: Sequence[_Node], bound: int, mark: str = "") -> list[Path]:
-        """The cheapest path for each pair. With `mark`, only those that have it."""
-        labels = self._transducer.labels
-        ends = sorted(self._read(nodes, END, bound), key=_weight, reverse=True)
-        cheapest = {(node[3], node[4]): node for node in ends if mark in node[3]}
-        return [
-            Path(upper, lower, weight / WEIGHT_SCALE, trail, labels)
-            for _, _, weight, upper, lower, trail in cheapest.values()
-        ]
+    def _ends(self, nodes: Sequence[_Node]) -> list[Path]:
+        """The cheapest path for each pair."""
+        labels, uppers, lowers = self._transducer.labels, self._uppers, self._lowers
+        paths: dict[tuple[str, str], Path] = {}
+        for _, _, weight, numbers, node in sorted(
+            self._read(nodes, END), key=_weight, reverse=True
+        ):
+            while node:
+                numbers, node = node[3] + numbers, node[4]
+            upper = "".join([uppers[number] for number in numbers])
+            lower = "".join([lowers[number] for number in numbers])
+            paths[upper, lower] = _new_path((upper, lower, weight / WEIGHT_SCALE, numbers, labels))
+        return list(paths.values())
 
-    def whole(self, text: str, limit: float) -> list[Path]:
-        """The paths that read `text` for a weight of at most `limit`."""
-        bound = round(limit * WEIGHT_SCALE)
-        nodes = self._beginning(text[:_REMEMBERED_LETTERS], bound)
-        for letter in text[_REMEMBERED_LETTERS:]:
-            if not (nodes := self._read(nodes, letter, bound)):
+    def whole(self, text: str) -> list[Path]:
+        """The paths that read `text`."""
+        rest = text[_REMEMBERED_LETTERS:]
+        self._forget_if_full()
+        nodes = self._beginning(text[:_REMEMBERED_LETTERS])
+        for at, letter in enumerate(rest, 1):
+            if not (nodes := self._read(nodes, letter, self._bits.get(rest[at : at + 1], 0))):
                 return []
-        return self._ends(nodes, bound)
+        return self._ends(nodes)
 
-    def starts(self, text: str, limit: float) -> bool:
-        """Does any path start with `text`, for a weight of at most `limit`?"""
-        return bool(self._beginning(text, round(limit * WEIGHT_SCALE)))
-
-    def beginnings(self, text: str, limit: float, mark: str) -> Iterator[tuple[int, list[Path]]]:
-        """The length of each beginning of `text`, with the paths that read it and have `mark`."""
-        bound = round(limit * WEIGHT_SCALE)
-        nodes: Sequence[_Node] = ()
-        for length, letter in enumerate(text, 1):
-            is_short = length <= _REMEMBERED_LETTERS
-            nodes = (
-                self._beginning(text[:length], bound)
-                if is_short
-                else self._read(nodes, letter, bound)
-            )
-            if not nodes:
-                return
-            yield length, self._ends(nodes, bound, mark)
+    def starts(self, text: str) -> bool:
+        """Does any path start with `text`?"""
+        return bool(self._beginning(text))
 
     def _any_letter(self, nodes: Sequence[_Node], wanted: int) -> list[_Node]:
         """The nodes one letter further on, after which a letter of the mask `wanted` can come."""
         after: list[_Node] = []
-        for allowed, place, weight, upper, lower, trail in nodes[:_MOST_NODES]:
-            if place not in self._all_steps:
+        for node in nodes[:_MOST_NODES]:
+            allowed, place, weight, _, _ = node
+            if (steps := self._all_steps.get(place)) is None:
                 letters = (letter for letter, bit in self._bits.items() if letter and allowed & bit)
-                self._all_steps[place] = [step for x in letters for step in self._steps[x][place]]
+                steps = [step for letter in letters for step in self._steps[letter][place]]
+                self._all_steps[place] = steps
             after += [
-                (mask, to, weight + cost, upper + up, lower + low, (trail, own))
-                for mask, to, cost, up, low, own in self._all_steps[place]
+                (mask, to, weight + cost, own, node)
+                for mask, to, cost, own in steps
                 if mask & wanted
             ]
         return after
 
-    def near(self, text: str, edits: int, limit: float, kept: int) -> list[Path]:
+    def near(self, text: str, edits: int, kept: int) -> list[Path]:
         """The paths within a Levenshtein distance of `edits`, which leave `kept` letters alone."""
-        bound = round(limit * WEIGHT_SCALE)
+        self._forget_if_full()
         letters = [*text[kept:], END]
         bits = [self._bits.get(letter, 0) for letter in letters] + [0]
         # The nodes before the current letter, by the number of edits that they have used
-        layers = [list(self._beginning(text[:kept], bound)), *([] for _ in range(edits))]
+        layers = [list(self._beginning(text[:kept])), *([] for _ in range(edits))]
         for at, letter in enumerate(letters):
             changed: list[list[_Node]] = [[]]
             for used in range(1, edits + 1):
@@ -190,7 +196,7 @@ class UpSearch:
                 layers[used] += other  # a letter is missing before it
             if letter != END:
                 layers = [
-                    self._read(old, letter, bound) + new
-                    for old, new in zip(layers, changed, strict=True)
+                    self._read(old, letter, bits[at + 1] if used == edits else -1) + new
+                    for used, (old, new) in enumerate(zip(layers, changed, strict=True))
                 ]
-        return self._ends(layers[edits], bound)
+        return self._ends(layers[edits])

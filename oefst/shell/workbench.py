@@ -7,9 +7,10 @@ from pathlib import Path
 
 import oefst
 from oefst.analyser import Analyser
+from oefst.collector import without_collection
 from oefst.compiler.cascade import Cascade
 from oefst.compiler.expressions import Expressions, check_names
-from oefst.compiler.pipeline import Grammar, build, read_grammar, without_collection
+from oefst.compiler.pipeline import Grammar, build, read_grammar
 from oefst.compiler.rules import Definition, read_rules
 from oefst.compiler.sources import Source, Sources, find_sources
 from oefst.errors import FileError, GrammarError, OefstError, Problem, did_you_mean

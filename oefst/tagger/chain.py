@@ -1,27 +1,23 @@
-"""The probability of each reading in a sentence, by the forward-backward algorithm."""
+"""The probability of each reading in a sentence, by the forward-backward algorithm.
+
+A reading that the word and its sentence's clues already put far behind is left out of the
+algorithm, and gets the probability 0.
+"""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
-from operator import itemgetter, mul
+from collections.abc import Callable, Sequence
+from operator import add, itemgetter, mul
 from typing import NamedTuple
 
 from oefst.lookup.alphabet import Alphabet
 from oefst.tagger.cohorts import Cohort
-from oefst.tagger.features import (
-    EDGE,
-    Outline,
-    State,
-    aspects,
-    outline,
-    pair_features,
-    sentence_clues,
-    state_of,
-    word_features,
-)
+from oefst.tagger.features import EDGE, Outline, State, outline, sentence_clues, state_of
 from oefst.tagger.model import Model
+from oefst.tagger.scoring import SCALE, Lazy, Scores
 
-_LEAST_SCORE = -60.0  # keeps every product of probabilities above zero
-_REMEMBERED = 300_000
+_BEAM = 4 * SCALE
+_ODDS = [math.exp(-behind / SCALE) for behind in range(_BEAM + 1)]
+_CERTAIN = [1.0]
 
 
 class Word(NamedTuple):
@@ -30,124 +26,93 @@ class Word(NamedTuple):
     cohort: Cohort
     outline: Outline
     states: tuple[int, ...]
-    scores: tuple[float, ...]
-    group: "_Group"
+    scores: tuple[int, ...]
+    pick_lanes: Callable[[memoryview], Sequence[int]]
     is_marked: bool
     """Whether it has an editor's length mark."""
 
 
-class _Row(dict[int, float]):
-    """How well one state goes with each other, worked out when first asked."""
-
-    def __init__(self, odds: Callable[[int], float]) -> None:
-        self._odds = odds
-
-    def __missing__(self, state: int) -> float:
-        self[state] = odds = self._odds(state)
-        return odds
-
-
-class _Group:
-    """What the words that have the same states share."""
-
-    def __init__(self, states: tuple[int, ...], chain: "Chain") -> None:
-        self.pick = itemgetter(*states, states[0])  # the spare one makes it give a tuple always
-        self.preceded = [chain.preceded[state] for state in states]
-        self.followed = [chain.followed[state] for state in states]
-        self.aspects = [aspects(chain.states[state]) for state in states]
-        self.scores: dict[str, list[float]] = {}
-
-
 class Chain:
     def __init__(self, model: Model, alphabet: Alphabet) -> None:
-        self._model, self._alphabet = model, alphabet
-        self.states: list[State] = []
-        self.preceded: list[_Row] = []
-        self.followed: list[_Row] = []
-        self._numbers: dict[State, int] = {}
-        self._groups: dict[tuple[int, ...], _Group] = {}
-        self._remembered = 0
-        self._edge = _Group((self._number(EDGE),), self)
-
-    def _score(self, features: Iterable[tuple[str, str]]) -> float:
-        weights = self._model.weights
-        return sum(weights[clue].get(aspect, 0.0) for clue, aspect in features if clue in weights)
+        self._trust, self._alphabet, self._scores = model.trust, alphabet, Scores(model)
+        self._states: list[State] = []
+        self._lanes: list[int] = []
+        self._preceded: list[Lazy] = []
+        """For each state, how well each other goes before it."""
+        self._numbers = Lazy(self._number)
+        self._edge: list[int] = [self._numbers[EDGE]]
 
     def _number(self, state: State) -> int:
-        if state not in self._numbers:
-            number = self._numbers[state] = len(self.states)
-            self.states.append(state)
-            self.preceded.append(_Row(lambda before: self._odds(self.states[before], state)))
-            self.followed.append(_Row(lambda after: self.preceded[after][number]))
-        return self._numbers[state]
-
-    def _odds(self, before: State, after: State) -> float:
-        return math.exp(
-            min(max(self._score(pair_features(before, after)), _LEAST_SCORE), -_LEAST_SCORE)
-        )
+        self._states.append(state)
+        self._lanes.append(self._scores.lane(state))
+        self._preceded.append(Lazy(lambda before: self._scores.odds(self._states[before], state)))
+        return len(self._states) - 1
 
     def word(self, cohort: Cohort) -> Word:
-        plain = self._alphabet.key(cohort.word) or cohort.word
-        states = tuple(self._number(state_of(reading)) for reading in cohort.readings)
-        if states not in self._groups:
-            self._groups[states] = _Group(states, self)
-        scores = tuple(
-            (self._score(word_features(cohort, plain, reading)) if len(states) > 1 else 0.0)
-            - self._model.trust * reading.weight
-            for reading in cohort.readings
+        text, readings = cohort
+        plain, is_capital = self._alphabet.key(text) or text, text[:1].isupper()
+        states = list(map(state_of, readings))
+        scores = (
+            self._scores.of_reading(state, reading.source, is_capital)
+            + self._scores.of_form(plain, reading.lemma, state)
+            - self._trust * reading.weight
+            for reading, state in zip(readings, states, strict=True)
         )
-        is_marked = self._alphabet.has_editors_mark(cohort.word)
-        return Word(cohort, outline(cohort, plain), states, scores, self._groups[states], is_marked)
-
-    def _odds_alone(self, word: Word, clues: list[str]) -> list[float]:
-        if len(word.states) == 1:
-            return [1.0]
-        weights, known = self._model.weights, word.group.scores
-        rows: list[Sequence[float]] = [word.scores]
-        for clue in clues:
-            if clue in known:
-                rows.append(known[clue])
-            elif clue in weights:
-                weight = weights[clue].get
-                known[clue] = [
-                    sum([weight(aspect, 0.0) for aspect in own]) for own in word.group.aspects
-                ]
-                rows.append(known[clue])
-                self._remembered += 1
-        scores = list(map(sum, zip(*rows, strict=True)))
-        best = max(scores)
-        return [math.exp(max(score - best, _LEAST_SCORE)) for score in scores]
+        numbers = tuple([self._numbers[state] for state in states])
+        return Word(
+            cohort,
+            outline(cohort, plain),
+            numbers,
+            tuple([round(SCALE * score) for score in scores]),
+            itemgetter(*[self._lanes[number] for number in numbers]),
+            self._alphabet.has_editors_mark(text),
+        )
 
     def probabilities(self, words: Sequence[Word]) -> list[list[float]]:
         """For each word, the probability of each of its readings."""
-        if self._remembered > _REMEMBERED:
-            self._remembered = 0
-            for group in self._groups.values():
-                group.scores.clear()
-        clues = sentence_clues([word.outline for word in words])
-        odds = list(map(self._odds_alone, words, clues))
-        forward, last, pick = [], [1.0], self._edge.pick
-        for word, own in zip(words, odds, strict=True):
-            if len(own) > 1:
-                own = [
-                    x * sum(map(mul, last, pick(row)))
-                    for x, row in zip(own, word.group.preceded, strict=True)
-                ]
-            forward.append(last := _shares(own))
-            pick = word.group.pick
-        last, pick = [1.0], self._edge.pick
-        for at in range(len(words) - 1, -1, -1):
-            group, own = words[at].group, odds[at]
-            if len(own) > 1:
-                backward = [sum(map(mul, last, pick(row))) for row in group.followed]
-                forward[at] = _shares(list(map(mul, forward[at], backward)))
-                own = _shares(list(map(mul, own, backward)))
-            last, pick = own, group.pick
-        return forward
+        preceded, of_clues = self._preceded, self._scores.of_clues
+        # For each word: the readings in the beam, their odds, their links back, and forward shares
+        columns: list[tuple[list[int], list[float], list[Sequence[float]], list[float]]] = []
+        last, forward = self._edge, _CERTAIN
+        for word, clues in zip(words, sentence_clues([w.outline for w in words]), strict=True):
+            kept, odds, states = [0], _CERTAIN, word.states
+            if len(states) > 1:
+                scores = list(map(add, word.scores, word.pick_lanes(of_clues(clues))))
+                best = max(scores)
+                least = best - _BEAM
+                kept = [at for at, score in enumerate(scores) if score >= least]
+                odds = [_ODDS[best - scores[at]] for at in kept]
+            now = [states[at] for at in kept]
+            links = _links(last, [preceded[state] for state in now])
+            if len(now) > 1:
+                forward = [x * sum(map(mul, forward, row)) for x, row in zip(odds, links)]
+                forward = _shares(forward)
+            else:
+                forward = _CERTAIN
+            columns.append((kept, odds, links, forward))
+            last = now
+        results = []
+        onward, after = _CERTAIN, _links(last, [preceded[self._edge[0]]])
+        for word, (kept, odds, links, forward) in zip(reversed(words), reversed(columns)):
+            result = [0.0] * len(word.states)
+            if len(kept) > 1:
+                backward = _shares([sum(map(mul, onward, column)) for column in zip(*after)])
+                for at, share in zip(kept, _shares(list(map(mul, forward, backward)))):
+                    result[at] = share
+                onward = list(map(mul, odds, backward))
+            else:
+                result[kept[0]], onward = 1.0, _CERTAIN
+            results.append(result)
+            after = links
+        return results[::-1]
+
+
+def _links(before: list[int], rows: list[Lazy]) -> list[Sequence[float]]:
+    if len(before) == 1:
+        return [(row[before[0]],) for row in rows]
+    return list(map(itemgetter(*before), rows))
 
 
 def _shares(numbers: list[float]) -> list[float]:
-    if len(numbers) == 1:
-        return numbers
     total = sum(numbers)
     return [number / total for number in numbers]

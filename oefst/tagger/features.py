@@ -4,8 +4,9 @@ A clue is a fact about the word, about its sentence, or about the reading before
 knows a language: it goes by the Universal Dependencies values that the grammar gives its tags.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from oefst.tagger.cohorts import Cohort, Reading, read_features
@@ -15,6 +16,19 @@ _NOMINAL = frozenset({"NOUN", "PROPN", "ADJ", "DET", "PRON", "NUM"})
 _CLAUSE_BREAKS = frozenset({"PUNCT", "CCONJ", "SCONJ"})
 _COMMON_PRIOR = 3.6  # a word this common has its own habits, as a function word has
 _REACH = 5
+
+Feature = tuple[str, str]
+"""A clue and an aspect."""
+
+
+FIRST_WEIGHTS: dict[Feature, float] = {
+    **{
+        (f"agree:{pair}", "Nom=≠"): -3.0
+        for pair in ("PRON:VERB", "PRON:AUX", "VERB:PRON", "AUX:PRON")
+    },
+    **{(f"subject:{person}Sing", f"p:{person}"): 2.0 for person in "12"},
+}
+"""Where training starts. A verb has its subject's person, of which a narrative shows too little."""
 
 
 class State(NamedTuple):
@@ -59,6 +73,8 @@ def aspects(state: State) -> tuple[str, ...]:
         found += [f"c:{v['Case']}", f"c:{v['kind']}:{v['Case']}:{v['Number']}"]
     if v["form"]:
         found += [f"v:{v['form']}", f"v:{v['form']}:{v['Person']}:{v['Number']}"]
+    if v["form"] and v["Person"]:
+        found.append(f"p:{v['Person']}")
     return tuple(found)
 
 
@@ -70,40 +86,64 @@ def fine_aspects(state: State) -> tuple[str, ...]:
     return (*aspects(state), f"n:{state.name}", f"u:{state.upos}:{v['Case']}", *single_tags)
 
 
-def pair_features(before: State, after: State) -> Iterator[tuple[str, str]]:
+@lru_cache(2**14)
+def outlook(state: State) -> State:
+    """As much of a state as agreement turns on."""
+    v = _values(state)
+    person = v["Person"] or ("3" if v["Case"] else "")
+    features = f"Case={v['Case']}|Number={v['Number']}|Gender={v['Gender']}|Person={person}"
+    return State("", state.upos, "", features)
+
+
+def clues_before(state: State) -> tuple[str, ...]:
+    """What a reading says about the fine aspects of the next."""
+    v = _values(state)
+    return f"<{state.upos}", f"<n:{state.name}", f"<{state.upos}:{v['Case']}:{v['form']}"
+
+
+def clue_after(state: State) -> str:
+    """What a reading says about the inflection of the one before."""
+    return f">n:{state.name}"
+
+
+def agreement_features(before: State, after: State) -> list[Feature]:
+    """Of two outlooks."""
     a, b = _values(before), _values(after)
-    for clue in (f"<{before.upos}", f"<n:{before.name}", f"<{before.upos}:{a['Case']}:{a['form']}"):
-        yield from ((clue, aspect) for aspect in fine_aspects(after))
-    yield from ((f">n:{after.name}", aspect) for aspect in aspects(before)[1:])
-    same = {
-        name: "?" if not (a[name] and b[name]) else "=" if a[name] == b[name] else "≠"
+    case, number, gender, person = (
+        "?" if not (a[name] and b[name]) else "=" if a[name] == b[name] else "≠"
         for name in ("Case", "Number", "Gender", "Person")
-    }
-    nominal = same["Case"] + same["Number"] + same["Gender"]
-    for clue in (
-        "agree",
-        f"agree:{before.upos}",
-        f"agree>{after.upos}",
-        f"agree:{before.upos}:{after.upos}",
-    ):
-        if same["Case"] != "?":
-            yield clue, nominal
-            yield clue, f"case{same['Case']}"
-        elif same["Number"] != "?":
-            yield clue, f"{a['Case']}{b['Case']}{same['Number']}{same['Person']}"
+    )
+    if case != "?":
+        found = [case + number + gender, f"case{case}"]
+    else:
+        found = [f"{a['Case']}{b['Case']}{number}{person}"] * (number != "?")
+    kinds = ("", f":{before.upos}", f">{after.upos}", f":{before.upos}:{after.upos}")
+    return [(f"agree{kind}", aspect) for kind in kinds for aspect in found]
 
 
-def word_features(cohort: Cohort, plain: str, reading: Reading) -> Iterator[tuple[str, str]]:
+def pair_features(before: State, after: State) -> list[Feature]:
+    return [
+        *product(clues_before(before), fine_aspects(after)),
+        *product([clue_after(after)], aspects(before)[1:]),
+        *agreement_features(outlook(before), outlook(after)),
+    ]
+
+
+def reading_features(state: State, source: str, is_capital: bool) -> list[Feature]:
+    return [
+        *product([""], (*fine_aspects(state), state.tags)),
+        (f"s:{source}", state.upos),
+        (f"s:{source}", "capital" if is_capital else "small"),
+    ]
+
+
+def form_features(plain: str, lemma: str, state: State) -> list[Feature]:
     """`plain` is the word without its case and marks."""
-    state = state_of(reading)
-    yield from (("", aspect) for aspect in fine_aspects(state))
-    yield "", state.tags
-    yield f"w:{plain}", f"{reading.lemma}:{state.upos}"
-    yield from ((f"w:{plain}", aspect) for aspect in aspects(state))
-    yield from ((f"e:{plain[-2:]}", aspect) for aspect in aspects(state))
-    yield f"l:{reading.lemma}", state.upos
-    yield f"s:{reading.source}", state.upos
-    yield f"s:{reading.source}", "capital" if cohort.word[:1].isupper() else "small"
+    return [
+        (f"w:{plain}", f"{lemma}:{state.upos}"),
+        *product((f"w:{plain}", f"e:{plain[-2:]}"), aspects(state)),
+        (f"l:{lemma}", state.upos),
+    ]
 
 
 class Outline(NamedTuple):
@@ -149,6 +189,7 @@ def sentence_clues(words: Sequence[Outline]) -> list[list[str]]:
     padded = [_OUTSIDE, _OUTSIDE, *words, _OUTSIDE, _OUTSIDE]
     clues: list[list[str]] = []
     opener = verb = subject = preposition = ""
+    earlier: list[tuple[str, str]] = []
     distance = 0
     for at, word in enumerate(words, 2):
         last, following = padded[at - 1], padded[at + 1]
@@ -169,6 +210,7 @@ def sentence_clues(words: Sequence[Outline]) -> list[list[str]]:
                 f"{word.plain}<{last.upos}",
             ]
         )
+        earlier.append((verb, subject))
         if word.upos in _CLAUSE_BREAKS:
             opener, verb, subject = word.name, "", ""
         verb = f"{word.name}:{word.verb}" if word.verb else verb
@@ -180,7 +222,10 @@ def sentence_clues(words: Sequence[Outline]) -> list[list[str]]:
             preposition = ""
     verb = subject = ""
     for word, own in zip(reversed(words), reversed(clues), strict=True):
-        own += [f"verb after:{verb}", f"subject after:{subject}"]
+        earlier_verb, earlier_subject = earlier.pop()
+        # A clause with a verb and no other subject wants one.
+        need = f"need:{earlier_verb or verb}:{bool(earlier_subject or subject)}"
+        own += [f"verb after:{verb}", f"subject after:{subject}", need]
         if word.upos in _CLAUSE_BREAKS:
             verb = subject = ""
         verb = f"{word.name}:{word.verb}" if word.verb else verb

@@ -16,13 +16,15 @@ from operator import mul
 from oefst.tagger.cohorts import Cohort, Reading
 from oefst.tagger.features import (
     EDGE,
+    FIRST_WEIGHTS,
     State,
     aspects,
+    form_features,
     outline,
     pair_features,
+    reading_features,
     sentence_clues,
     state_of,
-    word_features,
 )
 from oefst.tagger.gold import COMPARED_FEATURES, Gold, LemmaMatcher, same_class, wrong_features
 from oefst.tagger.model import Model
@@ -100,6 +102,8 @@ class _Trainer:
         self.weights: list[float] = []
         self._squares: list[float] = []
         self.trust = 1.0
+        self._numbered(FIRST_WEIGHTS)
+        self.weights[:] = FIRST_WEIGHTS.values()
         self._pair = cache(lambda before, after: self._numbered(pair_features(before, after)))
 
     def _numbered(self, features: Iterable[tuple[str, str]]) -> _Features:
@@ -114,7 +118,8 @@ class _Trainer:
         features = [
             self._numbered(
                 [
-                    *word_features(cohort, plain, reading),
+                    *reading_features(state, reading.source, cohort.word[:1].isupper()),
+                    *form_features(plain, reading.lemma, state),
                     *((c, a) for c in clues for a in aspects(state)),
                 ]
             )

@@ -5,7 +5,6 @@ from oefst.readings import Analysis
 
 _PLAUSIBLE_SPELLING = 9.0
 _EDIT_COST = 9.0
-_DEAREST_SPELLING = 2.5
 # The fewest letters for one edit and for two. In a shorter word they would fit almost anything.
 _SHORTEST = (4, 9)
 _LONGEST = 40
@@ -20,7 +19,7 @@ def read(reader: Reader, word: str, found: list[Analysis]) -> list[Analysis]:
     for edits, shortest in enumerate(_SHORTEST, 1):
         if len(text) < shortest or (found and edits > 1):
             break
-        paths = reader.unfiltered.near(text, edits, _DEAREST_SPELLING, kept=edits - 1)
+        paths = reader.unfiltered.near(text, edits, kept=edits - 1)
         if analyses := reader.analyses(word[0], paths, edits * _EDIT_COST, "edit"):
             return analyses
     return []

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 from oefst.lookup.symbols import ANY_STEM, GUESS
-from oefst.reader import Reader, spelling_cost
+from oefst.reader import PLAIN_SPELLING, Reader, spelling_cost
 from oefst.readings import Analysis, Member
 
 _NAME = "PROPN"
@@ -16,14 +15,13 @@ _LETTER_EXPLAINED = 1.2
 _LONGEST_LEAD = 12
 _LONGEST_ENDING = 12
 _SHORTEST_STEM = 2
-_DEAREST_SPELLING = 2.5
 # A word with a capital may be a name unless it has a reading as likely as this.
 _UNLIKE_A_NAME = 10.0
 
 
 def _cuts(reader: Reader, letters: str) -> Iterator[tuple[str, str, str]]:
     """Each way to part a word into what the grammar may put before a stem, a stem, and an ending."""
-    alphabet, starts = reader.alphabet, partial(reader.search.starts, limit=_DEAREST_SPELLING)
+    alphabet, starts = reader.alphabet, reader.search.starts
     for start in range(min(_LONGEST_LEAD, len(letters)) or 1):
         lead, rest = letters[:start], letters[start:]
         if not starts(alphabet.key(lead)):
@@ -43,9 +41,13 @@ def _cuts(reader: Reader, letters: str) -> Iterator[tuple[str, str, str]]:
 def guesses(reader: Reader, word: str, is_name: bool) -> Iterator[Analysis]:
     key = reader.alphabet.key
     for lead, stem, ending in _cuts(reader, reader.alphabet.plain(word)):
-        for path in reader.search.whole(key(lead) + ANY_STEM + key(ending), _DEAREST_SPELLING):
+        for path in reader.search.whole(key(lead) + ANY_STEM + key(ending)):
             model, tagging = reader.entries.read(path.upper)
-            if tagging.member_mark == GUESS and (tagging.upos == _NAME) == is_name:
+            if (
+                path.weight <= PLAIN_SPELLING
+                and tagging.member_mark == GUESS
+                and (tagging.upos == _NAME) == is_name
+            ):
                 written = stem.capitalize() if is_name else stem
                 lexeme = replace(
                     model, lemma=model.lemma.replace(ANY_STEM, written), basis="ending"
@@ -64,7 +66,7 @@ def read(reader: Reader, word: str, found: list[Analysis]) -> list[Analysis]:
     if word[0].isupper():
         is_known = any(
             (a.weight <= _UNLIKE_A_NAME and a.source != "compound")
-            or (a.upos == _NAME and a.source != "edit" and spelling_cost(a) <= _DEAREST_SPELLING)
+            or (a.upos == _NAME and a.source != "edit" and spelling_cost(a) <= PLAIN_SPELLING)
             for a in found
         )
         if names := [] if is_known else list(guesses(reader, word, is_name=True)):

@@ -5,14 +5,16 @@ kind may precede, and at what cost.
 """
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from oefst.analogy import common_start
 from oefst.entries import Tagging
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.paths import Path
 from oefst.lookup.symbols import FIRST, GUESS
-from oefst.reader import MARGIN, USUAL_SPELLING, Reader, spelling_cost
+from oefst.reader import MARGIN, Reader, spelling_cost
 from oefst.readings import Analysis, Member
 
 _PLAUSIBLE_SPELLING = 3.0  # a known word spelt so well needs no other account
@@ -26,6 +28,7 @@ _DEAREST_MEMBER = 10.0
 _HEAD_START = 1.5  # how much less likely than a known word a formed one may be
 _MOST_FIRST_MEMBERS = 3
 _SHORTEST_LAST = 2
+_REMEMBERED_MEMBERS = 2**13
 # Short words turn up inside others by chance, the more so in a variant spelling.
 _SHORT_MEMBER = 3
 _SHORT_MEMBER_COST = 1.5
@@ -55,38 +58,57 @@ def _best(rests: list[_Rest], margin: float) -> list[_Rest]:
     return [rest for rest in rests if rest.weight <= cutoff]
 
 
+class _Members:
+    """What a string can be inside a word. Many words share their members, so these are remembered."""
+
+    def __init__(self, reader: Reader) -> None:
+        self._search, self._entries = reader.search, reader.entries
+        self.rules = reader.morphology.tagset.settings.get("formation", {})
+        self.last = lru_cache(_REMEMBERED_MEMBERS)(self._last)
+        self.first = lru_cache(_REMEMBERED_MEMBERS)(self._first)
+
+    def _last(self, text: str) -> list[_Rest]:
+        rests = []
+        for path in self._search.whole(text):
+            lexeme, tagging = self._entries.read(path.upper)
+            if not tagging.member_mark.startswith((FIRST, GUESS)):
+                weight = _weight(lexeme, path, len(text), bool(tagging.member_mark)) + tagging.cost
+                rests.append(_Rest(weight, path.weight, tagging, (Member(lexeme, path),)))
+        return rests
+
+    def _first(self, text: str) -> list[tuple[float, Tagging, Member]]:
+        """The cheapest first member of each kind."""
+        cheapest: dict[str, tuple[float, Tagging, Member]] = {}
+        for path in self._search.whole(text):
+            if FIRST in path.upper and path.weight <= _DEAREST_FIRST:
+                lexeme, tagging = self._entries.read(path.upper)
+                weight = _weight(lexeme, path, len(text), not tagging.word_class)
+                mark = tagging.member_mark
+                if mark in self.rules and weight < cheapest.get(mark, (_DEAREST_MEMBER,))[0]:
+                    cheapest[mark] = (weight, tagging, Member(lexeme, path))
+        return list(cheapest.values())
+
+
+_MEMBERS: WeakKeyDictionary[Reader, _Members] = WeakKeyDictionary()
+
+
 class _Splitter:
     def __init__(self, reader: Reader, text: str) -> None:
         self._reader = reader
         self._text = text
-        self._rules = reader.morphology.tagset.settings.get("formation", {})
-        self._lasts: dict[int, list[_Rest]] = {}
+        self._members = _MEMBERS.get(reader) or _MEMBERS.setdefault(reader, _Members(reader))
+        self._rules = self._members.rules
         self._wholes: dict[tuple[int, int], list[_Rest]] = {}
 
     def _last(self, start: int) -> list[_Rest]:
-        if start not in self._lasts:
-            rests = []
-            for path in self._reader.search.whole(self._text[start:], USUAL_SPELLING):
-                lexeme, tagging = self._reader.entries.read(path.upper)
-                if not tagging.member_mark.startswith((FIRST, GUESS)):
-                    length, is_suffix = len(self._text) - start, bool(tagging.member_mark)
-                    weight = _weight(lexeme, path, length, is_suffix) + tagging.cost
-                    rests.append(_Rest(weight, path.weight, tagging, (Member(lexeme, path),)))
-            self._lasts[start] = rests
-        return self._lasts[start]
+        return self._members.last(self._text[start:])
 
     def _firsts(self, start: int) -> Iterator[tuple[int, float, Tagging, Member]]:
-        """The cheapest first member of each kind and length."""
-        text = self._text[start:-_SHORTEST_LAST]
-        for length, paths in self._reader.search.beginnings(text, USUAL_SPELLING, FIRST):
-            cheapest: dict[str, tuple[float, Tagging, Member]] = {}
-            for path in paths:
-                lexeme, tagging = self._reader.entries.read(path.upper)
-                if (mark := tagging.member_mark) in self._rules and path.weight <= _DEAREST_FIRST:
-                    weight = _weight(lexeme, path, length, not tagging.word_class)
-                    if weight < cheapest.get(mark, (_DEAREST_MEMBER,))[0]:
-                        cheapest[mark] = (weight, tagging, Member(lexeme, path))
-            yield from ((start + length, *first) for first in cheapest.values())
+        for end in range(start + 1, len(self._text) - _SHORTEST_LAST + 1):
+            text = self._text[start:end]
+            if not self._reader.search.starts(text):
+                return
+            yield from ((end, *first) for first in self._members.first(text))
 
     def _join(self, weight: float, first: Tagging, member: Member, rest: _Rest) -> _Rest | None:
         rules, symbols = self._rules[first.member_mark], rest.tagging.symbols

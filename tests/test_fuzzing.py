@@ -1,0 +1,122 @@
+"""Damaged sources and files give our own errors, or work. Each run tries the same damage."""
+
+import contextlib
+import json
+import os
+import random
+import re
+import struct
+import zlib
+
+import pytest
+from conftest import DATA, compile_folder
+
+import oefst
+from oefst.lookup import storage
+
+ROUNDS = int(os.environ.get("OEFST_FUZZ", 60))
+PIECES = [*";:\"%!<>()[]{}|@#0^$_*+?.,=/\\~-'&\n ", "LEXICON", "define", "filter", "!!", "->", "''"]
+VALUES = [None, True, -1, 0, 2**40, 1.5, "", "x", "\ud800", [], [[]], ["x"], {}, {"x": 1}]
+
+
+def garbled(text, random):
+    tokens = re.findall(r"\w+|\s+|.", text)
+    for _ in range(random.randint(1, 3)):
+        at = random.randrange(len(tokens))
+        tokens[at : at + random.randint(0, 2)] = [random.choice(random.choice([PIECES, tokens]))]
+    return "".join(tokens)
+
+
+def altered(value, random):
+    """JSON with one part of it replaced or removed."""
+    if not value or not isinstance(value, list | dict) or random.random() < 0.1:
+        return random.choice(VALUES)
+    value = value.copy()
+    key = random.choice(list(value)) if isinstance(value, dict) else random.randrange(len(value))
+    if random.random() < 0.1:
+        del value[key]
+    else:
+        value[key] = altered(value[key], random)
+    return value
+
+
+def use(analyser):
+    for call in (analyser.analyse, analyser.generate, analyser.paradigm, analyser.tag):
+        for item in ("monnan", "fōt", "stān+N+Pl", "hundes", "stanun"):
+            with contextlib.suppress(oefst.OefstError):
+                for answer in call(item):
+                    str(answer.explain() if isinstance(answer, oefst.Analysis) else answer)
+
+
+@pytest.mark.parametrize("name", ["root.lexc", "stems.lexc", "sounds.rules", "alphabet.toml"])
+def test_a_garbled_source(toy_folder, name):
+    path, refused = toy_folder / name, 0
+    text = path.read_text("utf-8")
+    for seed in range(ROUNDS):
+        path.write_text(garbled(text, random.Random(seed)), "utf-8")
+        try:
+            use(compile_folder(toy_folder))
+        except oefst.GrammarError as error:
+            assert all(str(toy_folder) in problem.place.file for problem in error.problems)
+            refused += 1
+    assert 0 < refused < ROUNDS
+
+
+TOY = (DATA / "format-1" / "toy.fst").read_bytes()
+(LENGTH,) = struct.unpack_from("<I", TOY, 16)
+HEAD, REST = TOY[20 : 20 + LENGTH], TOY[20 + LENGTH :]
+
+
+def use_resealed(head, rest):
+    """The checksum fits, so that the damage gets past it."""
+    preamble = TOY[:12] + struct.pack("<II", zlib.crc32(head + rest), len(head))
+    use(oefst.Analyser(storage.from_bytes(preamble + head + rest, "damaged.fst")))
+
+
+def test_a_damaged_transducer():
+    refused = 0
+    for seed in range(10 * ROUNDS):
+        chance, head, rest = random.Random(seed), HEAD, REST
+        if seed % 2:
+            head = json.dumps(altered(json.loads(head), chance)).encode()
+        else:
+            at = chance.randrange(min(len(rest), 1200))
+            rest = rest[:at] + chance.randbytes(1) + rest[at + 1 :]
+        try:
+            use_resealed(head, rest)
+        except oefst.TransducerError as error:
+            assert "damaged.fst" in str(error)
+            refused += 1
+    assert refused > ROUNDS
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (b'"arc_label",1', b'"arc_label",1099511627776'),
+        (b'"heaviest":0.5', b'"heaviest":null'),
+        (b'"heaviest":0.5', b'"heaviest":Infinity'),
+        (b'"vowels":"aeiou"', b'"vowels":5'),
+        (b'["NasalO",', b'["Renamed",'),
+    ],
+)
+def test_damage_that_would_hang_or_crash_lookup_is_refused(old, new):
+    assert old in HEAD
+    with pytest.raises(oefst.TransducerError, match="damaged"):
+        use_resealed(HEAD.replace(old, new), REST)
+
+
+def test_a_damaged_model(ang, tmp_path):
+    text, refused = (DATA / "format-1" / "small.model").read_text("utf-8"), 0
+    for seed in range(3 * ROUNDS):
+        chance = random.Random(seed)
+        damaged = (
+            json.dumps(altered(json.loads(text), chance)) if seed % 2 else garbled(text, chance)
+        )
+        (tmp_path / "a.model").write_text(damaged, "utf-8")
+        try:
+            assert len(ang.tagger(model=tmp_path / "a.model").tag("þā cōm se cyning")) == 4
+        except oefst.ModelError as error:
+            assert "a.model" in str(error)
+            refused += 1
+    assert refused > ROUNDS / 2
