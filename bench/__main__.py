@@ -88,14 +88,14 @@ def tagging(corpus: Path, gold: Path, count: int) -> None:
     once = timed(*tag, corpus, stdout=tagged)
     ours = _row("oefst", count, once)
     theirs = _row("UDPipe", count, timed(*_PEERS, "udpipe_tag", model, tagged), ours)
-    print(
-        f"  {_row('oefst --jobs 2', count, timed(*tag, '--jobs', 2, corpus)) / ours:.2f} times one job"
-    )
+    both = _row("oefst --jobs 2", count, timed(*tag, "--jobs", 2, corpus))
+    print(f"  {both / ours:.2f} times one job")
     many = timed(*tag, *[corpus] * _COPIES)
     rate = _row(f"oefst, on {_COPIES} copies", _COPIES * count, many)
     print(
-        f"  {many.seconds / once.seconds:.1f} times the time, {many.megabytes / once.megabytes:.2f} "
-        f"times the memory, and {rate / theirs:.2f} times as fast as UDPipe"
+        f"  {many.seconds / once.seconds:.1f} times the time, "
+        f"{many.megabytes / once.megabytes:.2f} times the memory, "
+        f"and {rate / theirs:.2f} times as fast as UDPipe"
     )
 
 

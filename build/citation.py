@@ -14,7 +14,7 @@ from build.spelling import (
 
 
 def _marked_as_quoted(lemma: Lemma) -> str:
-    """The headword with a length mark that the scan lost, if its own quotations nearly all have it."""
+    """The headword with a length mark that the scan lost, if most of its quotations have it."""
     word = joined(lemma.headword).lower()
     stem = word if lemma.word_class == "V" else re.sub("(?<=...)[aeou]$", "", word)
     starts = (

@@ -24,7 +24,8 @@ _CORRECTED = re.compile(
     r"^<B>[^<]*</B>[\s.;,]*(?:<I>)?[l1]\.\s*(?:</I>)?\s*(?:<B>)?(-?[^\W\d_][-\w]*)"
 )
 _INFLECTED_FORM = re.compile(
-    r"(?<!with )\b(?:p|pp|pl|part|pres|subj|impert|imp|sing|acc|dat|gen|nom|comp|sup|superl|indic|def|s|[mfn])"
+    r"(?<!with )\b(?:p|pp|pl|part|pres|subj|impert|imp|sing|acc|dat|gen|nom|"
+    r"comp|sup|superl|indic|def|s|[mfn])"
     r"\.\s*(?:</I>\s*<I>)?\s*of\b"
 )
 _SUPPLEMENT = re.compile(r"\b(?:[Aa]dd|Dele|dele|[Ss]ubstitute|Take|read)\b|<I>l\.")

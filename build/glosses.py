@@ -13,7 +13,8 @@ _MAX_EQUIVALENTS = 3
 
 _EDITORIAL = re.compile(
     r"(?i)(add|dele|substitute|take|for$|after$|before$|in l|in the passage|see|read|cf|l|q|trans|"
-    r"followed by|often followed|generally|sometimes used|used as|forms? |as subst|intrans|reflex|the word|this word|glosses|and add|with (gen|dat|acc|inst))\b"
+    r"followed by|often followed|generally|sometimes used|used as|forms? |as subst|intrans|"
+    r"reflex|the word|this word|glosses|and add|with (gen|dat|acc|inst))\b"
 )
 _LEAD_IN = re.compile(r"(?i)(?:(?:and )?(?:add|substitute(?: the following)?|trans|intrans)\b\W*)+")
 _ARTICLE = re.compile(r"(?i)^(?:an?|the) (?=\S)")

@@ -88,7 +88,7 @@ def rereadings(word: str) -> Iterator[str]:
 
 
 def with_length_marks(word: str, model: str) -> str:
-    """`word` with its vowels as long or short as those of `model`, a spelling of the same length."""
+    """`word` with its vowels as long or short as in `model`, a spelling of the same length."""
     if len(joined(model)) != len(joined(word)):
         return word
     marks = iter("\u0304" in unicodedata.normalize("NFD", char) for char in joined(model))
@@ -103,7 +103,7 @@ def are_akin(first: str, second: str) -> bool:
 
 
 def expand(short: str, headword: str) -> str:
-    """Write out a form given as `-gyfan` or `borg-` after the headword `for-gifan`, `borh-bryce`."""
+    """Write out a form given as `-gyfan` or `borg-` after `for-gifan`, `borh-bryce`."""
     if short.startswith("-") == short.endswith("-"):
         return short.strip("-")
     part = short.strip("-")

@@ -84,7 +84,8 @@ def entries_of(lemma: Lemma, homograph: int) -> Iterator[str]:
         mark = f"+Hom{homograph}" if homograph else ""
         upper = f"{joined(lemma.headword)}{mark}{tags_of(lemma, inflection)}"
         stem = shapes.stem_of(lemma.headword, inflection.continuation)
-        yield f'{upper}:{stem or 0} {inflection.continuation} "{_info(lemma, inflection, number > 0)}" ;'
+        info = _info(lemma, inflection, number > 0)
+        yield f'{upper}:{stem or 0} {inflection.continuation} "{info}" ;'
         variants = {(_key(s), c): (s, c) for s, c in _variant_stems(lemma, inflection)}
         for other, continuation in variants.values():
             yield f'{upper}+Var:{other or 0} {continuation} "weight: {_VARIANT_WEIGHT}" ;'

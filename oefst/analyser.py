@@ -192,5 +192,5 @@ class Analyser:
         strict: bool = False,
         dialect: str | None = None,
     ) -> list["Tagged"]:
-        """Each token of a text, or of a list of tokens, with the reading that its context favours."""
+        """Each token of a text, or of a list of tokens, with its likeliest reading in context."""
         return self.tagger(context=context, strict=strict, dialect=dialect).tag(text)

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 
 def collect_seldom() -> None:
-    """Lookup's caches hold millions of small objects and no cycles. Only for a process of our own."""
+    """Lookup's caches hold millions of small objects. Only for a process of our own."""
     gc.set_threshold(200_000, 50, 1000)
 
 

@@ -10,11 +10,11 @@ from oefst.collector import without_collection
 from oefst.compiler.difference import path_counts, subtract, unweighted
 from oefst.compiler.network import Network, Pair
 from oefst.compiler.relation import relation_of
-from oefst.formats.columns import align_columns
 from oefst.lookup.storage import Morphology
 from oefst.lookup.symbols import is_tag
 from oefst.lookup.tagset import WORD_CLASS
 from oefst.query import MAX_LETTERS
+from oefst.tabular import align_columns
 
 _Sides = tuple[tuple[str, ...], str]
 

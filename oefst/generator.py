@@ -148,7 +148,7 @@ class Generator:
         return []
 
     def _inherent_tags(self, word_class: list[str]) -> set[str]:
-        """The tags that belong to a lemma of this class rather than to a cell, as a noun's gender does."""
+        """The tags that belong to a lemma rather than to a cell, as a noun's gender does."""
         return {
             tag
             for tags in self._rhymes.tag_strings
@@ -189,7 +189,7 @@ class Generator:
         )
 
     def spellings(self, standard: list[Found], reader: Reader, dearest: float) -> Iterator[Found]:
-        """Each spelling of the cells that these forms fill, the standard ones too, cheapest first."""
+        """Each spelling of the cells that these forms fill, standard or not, cheapest first."""
         yield from (found for found in standard if found.source == "guess")
         cells = {found.path.upper: found for found in standard if found.source == "lexicon"}
         for path in reader.down.spellings(cells, reader.weights, dearest):

@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from oefst.formats.columns import align_columns
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import Tagset
 from oefst.readings import Form
+from oefst.tabular import align_columns
 
 _Tags = tuple[str, ...]
 

@@ -28,7 +28,7 @@ def spelling_cost(analysis: Analysis) -> float:
 
 
 def ranked(analyses: Iterable[Analysis]) -> list[Analysis]:
-    """The best reading of each cell, best first, without the unlikely ones that are not standard."""
+    """The best reading of each cell, best first, without the unlikely variants."""
     best: dict[tuple[str, int, str], Analysis] = {}
     cutoff = None
     for analysis in sorted(analyses, key=lambda a: (a.weight, a.lemma, a.tags, a.lexeme.homograph)):

@@ -100,7 +100,7 @@ class Analysis:
         return origin.members if origin else ()
 
     def explain(self) -> Explanation:
-        """Its standard form, its parts, the filters that lead to the word, and why it inflects so."""
+        """Its standard form, its parts, its filters, and why its lemma inflects so."""
         origin: Origin | None = self.__dict__["_origin"]
         if origin is None:
             return Explanation("", (), (self.lexeme,), (), "", "")

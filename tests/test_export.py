@@ -7,9 +7,9 @@ from conftest import DATA, PROJECT, needs_foma, run
 import oefst
 from oefst.compiler import find_sources
 from oefst.compiler.conversion import compile_lexicon
+from oefst.compiler.export import to_foma
 from oefst.compiler.lexc import read_lexc
 from oefst.compiler.network import optimise
-from oefst.formats.export import to_foma
 from oefst.lookup import storage
 
 pytestmark = needs_foma

@@ -15,7 +15,8 @@ from build.stems import stem_files
 from build.trial import continuation_classes
 
 ENTRIES = [
-    "<B>glapan;</B> <I>p.</I> glōp, <I>pl.</I> glōpon; <I>pp.</I> glapen <I>To stare, gape</I> :-- Hē glōp, Gen. 1, 2.",
+    "<B>glapan;</B> <I>p.</I> glōp, <I>pl.</I> glōpon; <I>pp.</I> glapen "
+    "<I>To stare, gape</I> :-- Hē glōp, Gen. 1, 2.",
     "<B>for-glapan</B> <I>To stare away</I> :-- Gen. 1, 3.",
     "<B>glepan;</B> <I>p.</I> te <I>To startle</I> :-- Gen. 1, 4.",
     "<B>smeorn,</B> smiorn, es; <I>m. A ladle</I> :-- Gen. 1, 5.",

@@ -47,6 +47,8 @@ def test_every_class_of_the_dictionary_has_a_paradigm(ang):
 @pytest.mark.parametrize(
     ("query", "form"),
     [
+        ("dryhten+N+Sg+Gen", "dryhtnes"),
+        ("dēofol+N+Neut+Pl+Nom", "dēoflu"),
         ("drencan+V+Pst+Ind+3+Sg", "drencte"),
         ("ālīefan+V+Pst+Ind+3+Sg", "ālīefde"),
         ("þynne+A+Pos+Strong+Pl+Dat", "þynnum"),

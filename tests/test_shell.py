@@ -53,7 +53,7 @@ def test_trace_shows_entries_rules_and_filters(shipped):
     lines = ask(shipped, "trace fōt+N+Pl+Nom").splitlines()
     assert any("lexc/ang/stems/nouns.lexc:" in line and "N_FŌT" in line for line in lines)
     assert any(line.split() == ["IMutation", "f[ē]t"] for line in lines)
-    assert "NasalO" in ask(shipped, "trace ondswarode")
+    assert "NasalO" in ask(shipped, "trace swomm")
 
 
 def test_why_names_the_rule_and_the_nearest_forms(shipped):

@@ -83,7 +83,8 @@ def test_training_needs_annotation_and_spares_its_input(tmp_path):
         ("hello", "not an oefst model"),
         ('{"format": "oefst tagger model", "version": 1, "tru', "damaged"),
         (
-            '{"format": "oefst tagger model", "version": 1, "note": "", "trust": 1, "weights": {"a": {"b": NaN}}}',
+            '{"format": "oefst tagger model", "version": 1, "note": "", "trust": 1, '
+            '"weights": {"a": {"b": NaN}}}',
             "damaged",
         ),
         ('{"format": "oefst tagger model", "version": 9}', "newer oefst"),

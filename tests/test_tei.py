@@ -50,8 +50,10 @@ def test_the_document_comes_back_intact():
     assert lemmas[:5] == ["þā", "cuman", "sē", "cyning", None] and lemmas.count("godspell") == 2
 
 
-UNMARKED = """<!DOCTYPE TEI [<!ENTITY th "þ">]><TEI><teiHeader>no</teiHeader><text><l n="1">&th;a <hi>c</hi>om se cy
-  <lb break="no"/>ning</l><l n="2">&amp; <choice><abbr>ꝥ</abbr><expan>þæt</expan></choice> <![CDATA[wif]]>.</l></text></TEI>"""
+UNMARKED = """<!DOCTYPE TEI [<!ENTITY th "þ">]><TEI><teiHeader>no</teiHeader>\
+<text><l n="1">&th;a <hi>c</hi>om se cy
+  <lb break="no"/>ning</l><l n="2">&amp; <choice><abbr>ꝥ</abbr><expan>þæt</expan></choice>\
+ <![CDATA[wif]]>.</l></text></TEI>"""
 
 
 def test_tei_without_words_is_tokenised():

@@ -31,6 +31,7 @@ def test_an_entry_has_its_class_gloss_model_link_and_uses(house):
     assert [(use.form, use.parse, use.lines) for use in wind.uses] == [
         ("windas", "nom./acc. pl.", ("3", "9"))
     ]
+    assert house["regn"].uses[0].form == "regen"
     assert house["mann"].uses[0].parse == "dat. sg."
     assert house["hē"].word_class == "personal pronoun"
     assert house["flōd"].lexeme.gloss.startswith("flood")
@@ -84,6 +85,7 @@ def test_unknown_words_are_grouped_wherever_they_sort(ang):
     "content",
     [
         "#Word Types: 4\n1\t5\tstanas\n2\t2\tstanum\n3\t1\tisenbycgende\n4\t1\tqxqxqz\n",
+        "My list\n\nfreq;WORD\n5,0;stanas\n2;stanum\n1;isenbycgende\n1;qxqxqz\n",
         "Type\tRank\tFreq\nstanas\t1\t5\nstanum\t2\t2\nisenbycgende\t3\t1\nqxqxqz\t4\t1\n",
     ],
 )

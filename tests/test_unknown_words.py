@@ -76,3 +76,7 @@ def test_an_unknown_lemma_inflects_by_its_last_part_or_its_shape(ang):
     assert {form.source for form in ang.forms("zarpian+V+Pst")} == {"guess"}
     assert "a guess" in str(oefst.paradigm("zarpung")[0])
     assert oefst.generate("zarpian+V+Pst", guess=False) == []
+
+
+def test_a_word_in_another_script_is_not_guessed_at():
+    assert oefst.analyse("λόγος") == oefst.analyse("Слово") == []

@@ -86,8 +86,8 @@ def export(
       echo stānum | flookup ang.foma
     """
     from oefst.collector import without_collection
+    from oefst.compiler.export import EXPORTERS
     from oefst.compiler.relation import relation_of
-    from oefst.formats.export import EXPORTERS
 
     if format_name is None:
         format_name = "foma" if output and output.suffix in (".foma", ".bin") else "att"

@@ -20,7 +20,7 @@ from oefst.cli.options import (
 )
 from oefst.errors import FileError
 from oefst.files import replacing, write_whole
-from oefst.formats.columns import align_columns, tsv_line
+from oefst.tabular import align_columns, tsv_line
 
 if TYPE_CHECKING:
     from oefst.batch import Piece, Tally

@@ -19,7 +19,7 @@ from oefst.cli.options import (
 )
 from oefst.errors import OefstError, missing_extra
 from oefst.files import replacing
-from oefst.formats.columns import tsv_line
+from oefst.tabular import tsv_line
 
 if TYPE_CHECKING:
     from oefst.tagger.tagger import Tagger
@@ -295,7 +295,7 @@ def serve(tagger: "Tagger", host: str, port: int, max_bytes: int, origins: list[
     try:
         import uvicorn
 
-        from oefst.web.server import create_app
+        from oefst.server import create_app
     except ImportError:
         raise missing_extra("serve") from None
     try:
@@ -307,8 +307,6 @@ def serve(tagger: "Tagger", host: str, port: int, max_bytes: int, origins: list[
     server = uvicorn.Server(
         uvicorn.Config(create_app(tagger, max_bytes, origins), log_level="warning")
     )
-    click.echo(
-        f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}/  (Ctrl-C ends)",
-        err=True,
-    )
+    address = f"[{host}]" if ":" in host else host
+    click.echo(f"http://{address}:{listener.getsockname()[1]}/  (Ctrl-C ends)", err=True)
     server.run([listener])

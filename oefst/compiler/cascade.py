@@ -75,7 +75,7 @@ class Cascade:
     """For `Expressions`, so that a later edit need not compile them all."""
 
     def without(self, name: str) -> "Cascade":
-        """With one rule or filter switched off. A rule still removes the triggers that are its own."""
+        """With one rule or filter switched off. A rule still removes its own triggers."""
         rules = list(self.rules)
         for number, rule in enumerate(rules):
             if rule.definition.name == name:

@@ -33,7 +33,7 @@ def after_flag(flag: str, settings: Settings) -> Settings | None:
 
 
 def eliminate_flags(network: Network[Pair]) -> Network[Pair]:
-    """The same relation without flags. Its states are the old ones, once for each set of settings."""
+    """The same relation without flags. Each state is there once for each set of settings."""
     flags = {upper for upper, _, _ in network.labels() if is_flag(upper)}
     if not flags:
         return network

@@ -1,4 +1,4 @@
-"""A look over the standard forms: that there are some, that none has a trigger, and their weights."""
+"""Checks on the standard forms: that there are some, with no trigger left, and how heavy."""
 
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence

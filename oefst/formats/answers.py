@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
-from oefst.formats.columns import align_columns, json_line, printable, tsv_line
 from oefst.lookup.lexemes import Lexeme
 from oefst.paradigms import Paradigm
 from oefst.readings import Analysis, Form
+from oefst.tabular import align_columns, json_line, printable, tsv_line
 
 FORMATS = ("table", "jsonl", "tsv", "flookup")
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
 
-from oefst.formats.columns import align_columns, json_line, printable, tsv_line
 from oefst.formats.tei import TEI_END, tei_sentence, tei_start
+from oefst.tabular import align_columns, json_line, printable, tsv_line
 from oefst.tagger.cohorts import Reading
 from oefst.tagger.tagger import Tagged
 from oefst.text.columns import is_word_row

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from html import escape
 
-from oefst.formats.columns import printable
+from oefst.tabular import printable
 from oefst.tagger.tagger import Tagged
 from oefst.text.tokens import Sentence, printed
 

@@ -68,7 +68,7 @@ class UpSearch:
         self._beginnings: dict[str, Sequence[_Node]] = {}
 
     def expand(self, place: _Place, letter: str, passed: tuple[int, ...]) -> tuple[_Step, ...]:
-        """The steps from a place that read `letter`. `passed` keeps a loop from being taken twice."""
+        """The steps from a place that read `letter`. `passed` keeps it out of loops."""
         fst, known, bit = self._transducer, self._steps[letter], self._bits[letter]
         masks, initials, targets = fst.next_letters, self._initials, fst.arc_target
         steps: list[_Step] = []

@@ -20,13 +20,13 @@ from oefst.compiler.variation import Filters
 from oefst.errors import OefstError, did_you_mean
 from oefst.files import write_whole
 from oefst.formats import answers
-from oefst.formats.columns import align_columns
 from oefst.lookup import storage
 from oefst.lookup.symbols import ANY_STEM, is_mark, is_tag, splitter
 from oefst.shell.drawing import lexicon_network, to_svg
 from oefst.shell.tracing import highlighted, short_place, trace_query, trace_word
 from oefst.shell.why import why as explain_absence
 from oefst.shell.workbench import Workbench
+from oefst.tabular import align_columns
 from oefst.text.corpus import CorpusReader, find_documents
 
 Command = Callable[[Workbench, str], str]
@@ -206,7 +206,8 @@ def show(workbench: Workbench, line: str) -> str:
     Print a rule's source and its examples.
     show IMutation"""
     definition = workbench.definition(*_words(line, 1, 1))
-    return f"{short_place(definition.place)}{' (off)' * (definition.name in workbench.disabled)}\n{definition}"
+    state = " (off)" * (definition.name in workbench.disabled)
+    return f"{short_place(definition.place)}{state}\n{definition}"
 
 
 @command

@@ -93,7 +93,7 @@ class Deriver:
             for end in range(done, len(text) + 1):
                 for entry in index.get(text[done:end], ()):
                     after = self._after(entry, settings, admits)
-                    # `since` counts the entries up to the last letter, so that no loop is taken twice.
+                    # `since` counts the entries up to the last letter, to keep out of loops.
                     if after is not None and (end > done or entry not in entries[since:]):
                         onward.append(
                             (
@@ -154,7 +154,7 @@ class Deriver:
     def fitting(
         self, query: Query, start: tuple[Entry, ...] = ()
     ) -> Iterator[list[tuple[Entry, ...]]]:
-        """The ways that fit a query: first with no tag that comes only on request, then with some."""
+        """The ways that fit a query: first without unasked optional tags, then with some."""
         tagset = self.grammar.tagset
         for admits in tagset.admissions(query.tags):
             yield [

@@ -148,7 +148,8 @@ def to_svg(network: Network[Pair], title: str) -> str:
     ]
     return "\n".join(
         [
-            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width + side:.0f}" height="{height + _MARGIN:.0f}">',
+            f'<svg xmlns="http://www.w3.org/2000/svg" '
+            f'width="{width + side:.0f}" height="{height + _MARGIN:.0f}">',
             f"<title>{escape(title)}</title><style>{_STYLE}</style>",
             '<marker id="tip" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7"',
             ' orient="auto"><polygon points="0,0 8,4 0,8" fill="#888"/></marker>',

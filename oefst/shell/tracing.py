@@ -10,11 +10,11 @@ from oefst import shipped
 from oefst.compiler.lexc import Entry
 from oefst.errors import Place
 from oefst.explain import changes_of
-from oefst.formats.columns import align_columns
 from oefst.lookup.paths import split_upper
 from oefst.readings import Analysis, Member
 from oefst.shell.derivation import Derivation, Deriver
 from oefst.shell.workbench import Workbench
+from oefst.tabular import align_columns
 
 _MOST_SHOWN = 8
 

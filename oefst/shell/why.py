@@ -6,17 +6,22 @@ from dataclasses import replace
 from difflib import SequenceMatcher
 
 from oefst.analogy import common_start
+from oefst.compiler.cascade import Rule
 from oefst.compiler.lexc import END, Entry
 from oefst.errors import did_you_mean
-from oefst.formats.columns import align_columns
 from oefst.lookup.symbols import is_tag, is_variant_mark
 from oefst.query import Query
 from oefst.shell.derivation import Derivation, Deriver
 from oefst.shell.tracing import entry_text, short_place, trace_lines
 from oefst.shell.workbench import Workbench
+from oefst.tabular import align_columns
 
 _SHOWN = 5
 _MOST_TRIED = 20
+
+
+def _named(rule: Rule) -> str:
+    return f"{rule.definition.name} ({short_place(rule.definition.place)})"
 
 
 class _Inquiry:
@@ -76,14 +81,14 @@ class _Inquiry:
 
     def _parting(self, derivation: Derivation) -> Iterator[str]:
         if rule := derivation.rejected_by:
-            yield f"it parts at {rule.definition.name} ({short_place(rule.definition.place)}), which rejects it"
+            yield f"it parts at {_named(rule)}, which rejects it"
             return
         before = derivation.underlying
         for rule, after in derivation.steps:
             name = rule.definition.name
             is_sole_cause = self._gives_it(self._deriver.derive(derivation.entries, skipped=name))
             if is_sole_cause or self._likeness(after) < self._likeness(before):
-                yield f"it parts at {name} ({short_place(rule.definition.place)}): {''.join(before)} > {''.join(after)}"
+                yield f"it parts at {_named(rule)}: {''.join(before)} > {''.join(after)}"
                 yield from [f"without {name} you would get {self._form}"] * is_sole_cause
                 return
             before = after
@@ -93,8 +98,8 @@ class _Inquiry:
             spelt += len(self._letters(entry.lower))
             if spelt > at:
                 break
-        yield f"it parts at letter {at + 1}: the grammar has -{own[at:]} where you expect -{self._key[at:]}"
-        yield f"no rule makes that change to what {short_place(entry.place)} gives: {entry_text(entry)}"
+        yield f"it parts at letter {at + 1}: there is -{own[at:]}, and not -{self._key[at:]}"
+        yield f"no rule so changes what {short_place(entry.place)} gives: {entry_text(entry)}"
 
     def _other_classes(self, derivation: Derivation) -> Iterator[str]:
         """The classes of other stems that would give the form from this stem."""
@@ -122,7 +127,7 @@ class _Inquiry:
             and any(derived.form == lemma for derived in forms(name, Query(lemma, ())))
         ]
         if fitting:
-            yield f"in the place of {stem.continuation}, these would give it: {' '.join(fitting[:_SHOWN])}"
+            yield f"for {stem.continuation}, these would give it: {' '.join(fitting[:_SHOWN])}"
 
     def _nearest(self) -> Iterator[str]:
         tagset, lemma = self._deriver.grammar.tagset, self._query.lemma

@@ -1,4 +1,4 @@
-"""A grammar under the writer's hands: its sources, the changes tried on them, and its transducer."""
+"""A grammar at work: its sources, the changes tried on them, and its transducer."""
 
 import shutil
 from collections.abc import Callable
@@ -160,7 +160,7 @@ class Workbench:
         return definition
 
     def define(self, statement: str, after: str = "") -> list[Problem]:
-        """Try a new text for a rule, which keeps its examples; or a new rule, last or `after` one."""
+        """Try a new text for a rule, keeping its examples; or a new rule, last or `after` one."""
         definitions, problems = read_rules([Source("define", statement.rstrip("; ") + " ;")])
         if problems or len(definitions) != 1:
             raise OefstError(problems[0].cause if problems else "define one rule at a time")

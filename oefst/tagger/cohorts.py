@@ -2,11 +2,13 @@
 
 import unicodedata
 from functools import cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from oefst.analyser import Analyser
 from oefst.errors import WordError
 from oefst.lookup.lexemes import Lexeme
+
+if TYPE_CHECKING:
+    from oefst.analyser import Analyser
 
 
 class Reading(NamedTuple):
@@ -60,7 +62,7 @@ def _unread(word: str) -> Reading:
 
 
 def look_up(
-    analyser: Analyser, word: str, strict: bool, dialect: str | None, among_marked: bool = False
+    analyser: "Analyser", word: str, strict: bool, dialect: str | None, among_marked: bool = False
 ) -> Cohort:
     """`among_marked` says that the text marks its long vowels, so that the others are short."""
     try:

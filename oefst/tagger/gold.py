@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import cache
 from os import PathLike
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from oefst.analyser import Analyser
 from oefst.errors import FileError
 from oefst.query import MAX_LETTERS
 from oefst.tagger.cohorts import Reading, read_features
@@ -14,6 +13,9 @@ from oefst.tagger.tagger import Tagger
 from oefst.text.columns import is_word_row
 from oefst.text.corpus import CorpusReader, find_documents
 from oefst.text.tokens import Token
+
+if TYPE_CHECKING:
+    from oefst.analyser import Analyser
 
 # Treebanks and grammars draw these lines differently.
 _BROAD_CLASS = {
@@ -73,7 +75,7 @@ class LemmaMatcher:
     class, the gold lemma stands for the word of which it is a form: wē for ic, bisceop for biscop.
     """
 
-    def __init__(self, analyser: Analyser) -> None:
+    def __init__(self, analyser: "Analyser") -> None:
         self._analyser = analyser
         self._meant = cache(self._lemmas_meant)
 

@@ -54,7 +54,8 @@ def read_model(path: Path) -> Model:
         stored = json.loads(content)
         if stored["version"] > FORMAT_VERSION:
             raise ModelError(
-                f"{path}: made by a newer oefst (format {stored['version']}); upgrade oefst, or train again"
+                f"{path}: made by a newer oefst (format {stored['version']}); "
+                "upgrade oefst, or train again"
             )
         for weights in stored["weights"].values():
             for weight in weights.values():

@@ -5,9 +5,8 @@ import threading
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from oefst.analyser import Analyser
 from oefst.tagger import cohorts
 from oefst.tagger.chain import Chain, Word
 from oefst.tagger.cohorts import Cohort, Reading
@@ -15,6 +14,9 @@ from oefst.tagger.model import Model, read_model
 from oefst.text.corpus import CorpusReader, Document, find_documents
 from oefst.text.plain import Tokeniser
 from oefst.text.tokens import Sentence, Token
+
+if TYPE_CHECKING:
+    from oefst.analyser import Analyser
 
 _LIKELY_WORD = 13.0
 _MARKED_SHARE = 0.15  # of the tokens of a sentence in an edition that marks length, at the least
@@ -69,7 +71,7 @@ class Tagged(NamedTuple):
         return self.reading.source not in ("symbol", "foreign")
 
     def ranked(self) -> list[tuple[Reading, float]]:
-        """Every reading with its probability: the chosen one, then the others from the likeliest."""
+        """Every reading with its probability: the chosen one, then from the likeliest."""
         pairs = zip(self.readings, self.probabilities, strict=True)
         return sorted(pairs, key=lambda pair: (pair[0] is not self.reading, -pair[1]))
 
@@ -94,7 +96,7 @@ class Tagger:
 
     def __init__(
         self,
-        analyser: Analyser,
+        analyser: "Analyser",
         model: Model | str | os.PathLike[str] | None = None,
         *,
         strict: bool = False,

@@ -69,7 +69,7 @@ def _normalised(numbers: list[float]) -> list[float]:
 
 
 def _marginals(odds: _Matrix, links: list[_Matrix]) -> tuple[_Matrix, list[_Matrix]]:
-    """The probability of each reading, and of each pair of neighbours. `links[n][b][a]` joins a to b."""
+    """The probability of each reading and each pair. `links[n][b][a]` joins a to b."""
     forward = [[1.0]]
     for own, link in zip(odds[1:], links, strict=True):
         forward.append(

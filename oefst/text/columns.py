@@ -52,7 +52,8 @@ def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
             sentence.id = match[1].strip() if (match := _SENTENCE_ID.match(line)) else sentence.id
         elif len(columns) != CONLLU_COLUMNS:
             raise FileError(
-                f"{name}:{number}: CoNLL-U has 10 columns parted by tabs, and this line has {len(columns)}"
+                f"{name}:{number}: CoNLL-U has 10 columns parted by tabs, "
+                f"and this line has {len(columns)}"
             )
         elif not _ID.fullmatch(columns[0]) or not columns[1]:
             raise FileError(f"{name}:{number}: a line of CoNLL-U starts with a number and a word")

@@ -93,7 +93,7 @@ class CorpusReader:
         return self.tokeniser.sentences(whole_pieces(texts))
 
     def read(self, document: Document) -> Iterator[Sentence]:
-        """Raises FileError, perhaps after some sentences. A sentence that has no id is given one."""
+        """Raises FileError, perhaps after some sentences. A sentence without an id gets one."""
         stem = re.sub(r"\s", "_", document.relative.with_suffix("").as_posix().replace("/", "."))
         for number, sentence in enumerate(
             self._sentences(read_document(document, self.encoding), document), 1

@@ -24,7 +24,8 @@ def _pattern(alphabet: Alphabet) -> re.Pattern[str]:
     letters = f"{_LETTER}{{1,{_LONGEST_WORD}}}+"
     supplied = f"[{_OPENING}]{letters}[{_CLOSING}]"
     joiner = f"[{re.escape(alphabet.joiners)}'’{_OPENING}{_CLOSING}]|-\n[ \t]*"
-    word = f"(?:{supplied}(?={_LETTER}))?{letters}(?:{supplied}(?:{letters})?|(?:{joiner}){letters}){{0,20}}"
+    more = f"{supplied}(?:{letters})?|(?:{joiner}){letters}"
+    word = f"(?:{supplied}(?={_LETTER}))?{letters}(?:{more}){{0,20}}"
     signs = (
         "|".join(re.escape(sign) for sign in alphabet.abbreviations if not sign.isalpha()) or "(?!)"
     )
@@ -45,7 +46,7 @@ class Tokeniser:
         self._pattern = _pattern(alphabet)
 
     def spelt_out(self, form: str) -> str:
-        """A token as it is looked up: without its brackets and dots, and with its signs expanded."""
+        """A token as it is looked up: without brackets and dots, and with its signs expanded."""
         if form in self._signs or form.isalpha():
             return self._signs.get(form, form)
         if not re.search(_LETTER, form):
@@ -73,7 +74,7 @@ class Tokeniser:
     def spans(
         self, text: str, start: int = 0, ref: str | None = None
     ) -> Iterator[tuple[int, int, bool]]:
-        """Each token's offsets, and whether it is a line's label. `ref` None looks for no labels."""
+        """Each token's offsets, and whether it is a line's label. With no `ref`, none is."""
         for match in self._pattern.finditer(text, start):
             kind = match.lastgroup
             if kind is None:

@@ -228,7 +228,7 @@ def _stripped(event: Event, left: bool) -> Event:
 
 
 def _pieces(events: list[Event], start: int, end: int) -> list[tuple[int, int]]:
-    """The stretches of source that hold a token, from `start` in the first event to `end` in the last.
+    """The source that holds a token, from `start` in the first event to `end` in the last.
 
     None are given if the token is only part of an entity's text.
     """

@@ -8,13 +8,13 @@ from functools import cache
 
 from oefst.analyser import Analyser
 from oefst.errors import QueryError, did_you_mean
-from oefst.formats.columns import align_columns, json_line, printable, tsv_line
+from oefst.formats.parses import describe, word_class
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import Tagset, tags_in
 from oefst.readings import RECOGNISED
+from oefst.tabular import align_columns, json_line, printable, tsv_line
 from oefst.tagger.tagger import Tagger
 from oefst.text.tokens import printed
-from oefst.tools.parses import describe, word_class
 from oefst.tools.passages import Passage, Text, passages
 
 _CONTEXT = 5

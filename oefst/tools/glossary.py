@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from oefst.analyser import Analyser
-from oefst.formats.columns import printable, tsv_line
+from oefst.formats.parses import describe, likely_cells, word_class
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import tags_in
+from oefst.tabular import printable, tsv_line
 from oefst.tagger.tagger import Tagged, Tagger
 from oefst.text.tokens import printed
-from oefst.tools.parses import describe, word_class
 from oefst.tools.passages import Passage, Text, passages
+from oefst.web.reading import reading_page
 
-_SURE_ENOUGH = 0.7
 _MOST_LINES = 12
 _NOTES = {
     "compound": "formed from its parts",
@@ -122,25 +122,10 @@ class Glossary:
 
     def html(self) -> str:
         """One page that needs no other file: the text to click on, and the glossary."""
-        from oefst.web.reading import reading_page
-
         return reading_page(self)
 
     def __str__(self) -> str:
         return self.markdown()
-
-
-def likely_cells(word: Tagged) -> list[str]:
-    """The chosen cell, and as many of its lexeme's others as it takes to be fairly sure."""
-    own = [(r.tags, share) for r, share in word.ranked() if r.lexeme == word.reading.lexeme]
-    wanted, cells = _SURE_ENOUGH * sum(share for _, share in own), []
-    for tags, share in own:
-        cells.append(tags)
-        if (wanted := wanted - share) <= 0:
-            break
-    # A participle without an ending is called just that, in whatever case it may stand.
-    bare = [tags for tags, _ in own if all(cell.startswith(tags) for cell in cells)]
-    return [min(bare, key=len)] if bare else cells
 
 
 def _uses(words: list[Tagged], analyser: Analyser) -> Iterator[Use]:

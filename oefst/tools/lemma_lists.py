@@ -5,29 +5,25 @@ level the letters, strip the endings, and join what is within a Levenshtein rati
 compared with the head of every group, and not only with its neighbour in the sort order.
 """
 
-import csv
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import chain, islice
 
 from oefst.analyser import Analyser
-from oefst.errors import FileError, OptionError, missing_extra
+from oefst.errors import OptionError, missing_extra
 from oefst.files import lines_of
-from oefst.formats.columns import tsv_line
 from oefst.query import MAX_LETTERS
 from oefst.readings import RECOGNISED
+from oefst.tabular import tsv_line
 from oefst.tagger.tagger import Tagger
 from oefst.text.corpus import Document, find_documents, read_document
 from oefst.text.tokens import printed
+from oefst.text.word_lists import is_word_list, read_word_list
 from oefst.tools.passages import Files, Text, as_files, passages
 
 DEFAULT_RATIO = 0.3
-
-_WORD_LIST = re.compile(
-    r"\s*(?:#Word T|Total No\. of Word|\"?(?:Type|Rank)\"?[\t,;].*Freq|1\s+\d+\s+[^\W\d])"
-)
 
 
 @dataclass(frozen=True)
@@ -60,41 +56,10 @@ class LemmaList:
         return self.arrows()
 
 
-def read_word_list(lines: Iterable[str], name: str) -> Iterator[tuple[str, int]]:
-    """AntConc 3 writes rank, frequency and word. AntConc 4 writes a table with a header."""
-    columns, separator = {"word": 2, "count": 1}, ""
-    for number, line in enumerate(lines, 1):
-        if not line.strip() or line.startswith(("#", "Total No.")):
-            continue
-        if not separator and (header := re.search(r"[\t,;]", line)) and "Freq" in line:
-            separator = header[0]
-            names = [
-                field.strip().lower() for field in next(csv.reader([line], delimiter=separator))
-            ]
-            columns = {
-                key: next((n for n, own in enumerate(names) if own in wanted), -1)
-                for key, wanted in (("word", ("type", "word")), ("count", ("freq", "frequency")))
-            }
-            continue
-        fields = next(csv.reader([line], delimiter=separator)) if separator else line.split()
-        if len(fields) == 1:
-            yield fields[0], 1
-        elif (
-            len(fields) > max(columns.values())
-            and min(columns.values()) >= 0
-            and fields[columns["count"]].strip().isdecimal()
-        ):
-            yield fields[columns["word"]].strip(), int(fields[columns["count"]])
-        elif any(fields):
-            raise FileError(
-                f"{name}:{number}: expected a word and its frequency, as AntConc saves a word list"
-            )
-
-
 def _is_word_list(document: Document, files: Files) -> bool:
     if files.input_format or not document.path.is_file():
         return files.input_format == "wordlist"
-    return bool(_WORD_LIST.match("".join(islice(read_document(document, files.encoding), 1))))
+    return is_word_list(lines_of(islice(read_document(document, files.encoding), 1)))
 
 
 def _counted(text: Text, tagger: Tagger) -> dict[str, Counter[tuple[str, str]]]:
@@ -131,7 +96,10 @@ def _stem(form: str, analyser: Analyser) -> str:
 def group_spellings(
     counts: Mapping[str, int], analyser: Analyser, ratio: float = DEFAULT_RATIO
 ) -> dict[str, list[str]]:
-    """Each group under its commonest spelling. Two stems join if their distance, as a share of the longer, is below `ratio`."""
+    """Each group under its commonest spelling.
+
+    Two stems join if their distance, as a share of the longer, is below `ratio`.
+    """
     try:
         from rapidfuzz import process
         from rapidfuzz.distance import Levenshtein

@@ -64,7 +64,7 @@ class _Letters:
 
 
 def _factored(words: _Words) -> tuple[_Words, _Words] | None:
-    """Two smaller sets, such that the words are each of the first followed by each of the second."""
+    """Two sets, such that the words are each of the first followed by each of the second."""
     longest = max(words, key=lambda word: (len(word), word))
     for cut in range(len(longest) - 1, 0, -1):
         endings = frozenset(word[cut:] for word in words if word[:cut] == longest[:cut])

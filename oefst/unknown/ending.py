@@ -20,7 +20,7 @@ _UNLIKE_A_NAME = 10.0
 
 
 def _cuts(reader: Reader, letters: str) -> Iterator[tuple[str, str, str]]:
-    """Each way to part a word into what the grammar may put before a stem, a stem, and an ending."""
+    """Each way to part a word into what may stand before a stem, a stem, and an ending."""
     alphabet, starts = reader.alphabet, reader.search.starts
     for start in range(min(_LONGEST_LEAD, len(letters)) or 1):
         lead, rest = letters[:start], letters[start:]
@@ -61,7 +61,8 @@ def guesses(reader: Reader, word: str, is_name: bool) -> Iterator[Analysis]:
 
 
 def read(reader: Reader, word: str, found: list[Analysis]) -> list[Analysis]:
-    if not reader.alphabet.key(word).isalpha():
+    key, letters = reader.alphabet.key(word), reader.alphabet.order
+    if not key.isalpha() or (letters and set(key).isdisjoint(letters)):  # it is in another script
         return []
     if word[0].isupper():
         is_known = any(

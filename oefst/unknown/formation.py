@@ -59,7 +59,7 @@ def _best(rests: list[_Rest], margin: float) -> list[_Rest]:
 
 
 class _Members:
-    """What a string can be inside a word. Many words share their members, so these are remembered."""
+    """What a string can be inside a word. Many words share members, so these are kept."""
 
     def __init__(self, reader: Reader) -> None:
         self._search, self._entries = reader.search, reader.entries

@@ -1,1 +1,1 @@
-"""The pages that oefst writes, and the server that offers them."""
+"""The HTML pages that oefst writes."""

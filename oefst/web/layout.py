@@ -9,10 +9,10 @@ from importlib.resources import files
 
 from oefst.analyser import Analyser
 from oefst.errors import OefstError
+from oefst.formats.parses import describe, word_class
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import Tagset
 from oefst.paradigms import Table
-from oefst.tools.parses import describe, word_class
 
 
 @cache
@@ -24,7 +24,8 @@ def page(title: str, body: str) -> str:
     """`body` is markup. The page's policy lets no script run but our own, and fetches nothing."""
     script = _asset("page.js")
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    policy = f"default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-{digest}'"
+    policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; "
+    policy += f"script-src 'sha256-{digest}'"
     return f"""<!DOCTYPE html>
 <html lang="en">
 <head>

@@ -47,7 +47,8 @@ def front_page(
 {f'<p class="error" role="alert">{escape(error)}</p>' * bool(error)}
 <div class="letters" role="group" aria-label="Special letters">{letters}</div>
 <form action="./" method="get">
-<input type="search" name="word" aria-label="A word" value="{escape(word)}" autocapitalize="none" spellcheck="false" required>
+<input type="search" name="word" aria-label="A word" value="{escape(word)}"
+  autocapitalize="none" spellcheck="false" required>
 <button>Look up</button>
 </form>
 {answer}

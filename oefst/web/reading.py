@@ -1,13 +1,17 @@
 """The reading page: a text whose words can be asked about, and its glossary."""
 
 from html import escape
+from typing import TYPE_CHECKING
 
 from oefst.analyser import Analyser
+from oefst.formats.parses import likely_cells
 from oefst.lookup.lexemes import Lexeme
 from oefst.readings import RECOGNISED
 from oefst.tagger.tagger import Tagged
-from oefst.tools.glossary import Entry, Glossary, likely_cells
 from oefst.web.layout import linked, page, paradigm_tables, sense
+
+if TYPE_CHECKING:
+    from oefst.tools.glossary import Entry, Glossary
 
 _MOST_ALTERNATIVES = 4
 _MOST_CELLS = 4
@@ -23,7 +27,7 @@ _SOURCES = {
 class _Page:
     """Each distinct card and paradigm is written once, as a template that the script shows."""
 
-    def __init__(self, glossary: Glossary) -> None:
+    def __init__(self, glossary: "Glossary") -> None:
         self._tagset = glossary.analyser.morphology.tagset
         self.cards: dict[str, int] = {}
         self.paradigms: dict[Lexeme, int] = {}
@@ -51,7 +55,8 @@ class _Page:
         card = self.cards.setdefault(self._card(word), len(self.cards))
         paradigm = self.paradigms.setdefault(word.reading.lexeme, len(self.paradigms))
         kind = "w" if word.source in RECOGNISED else "w doubtful"
-        return f'<span class="{kind}" data-card="c{card}" data-paradigm="p{paradigm}">{escape(word.form)}</span>'
+        templates = f'data-card="c{card}" data-paradigm="p{paradigm}"'
+        return f'<span class="{kind}" {templates}>{escape(word.form)}</span>'
 
 
 def _paradigm(lexeme: Lexeme, analyser: Analyser) -> str:
@@ -59,15 +64,18 @@ def _paradigm(lexeme: Lexeme, analyser: Analyser) -> str:
     return tables and f"<h3>Paradigm</h3>{tables}"
 
 
-def _entry(entry: Entry) -> str:
+def _entry(entry: "Entry") -> str:
     uses = "; ".join(
-        f'<span class="form">{escape(use.form)}</span> {f"<i>{escape(use.parse)}</i> " * bool(use.parse)}<small>{escape(use.where)}</small>'
+        f'<span class="form">{escape(use.form)}</span> '
+        + f"<i>{escape(use.parse)}</i> " * bool(use.parse)
+        + f"<small>{escape(use.where)}</small>"
         for use in entry.uses
     )
-    return f'<p><b>{linked(entry.lemma, entry.link)}</b> <i>{escape(entry.facts)}</i> <span class="gloss">{escape(entry.lexeme.gloss)}</span>: {uses}</p>'
+    head = f"<b>{linked(entry.lemma, entry.link)}</b> <i>{escape(entry.facts)}</i>"
+    return f'<p>{head} <span class="gloss">{escape(entry.lexeme.gloss)}</span>: {uses}</p>'
 
 
-def _numbered_lines(glossary: Glossary, builder: _Page) -> str:
+def _numbered_lines(glossary: "Glossary", builder: _Page) -> str:
     """Each line in a block of its own, with the number by which the glossary cites it."""
     lines, numbers = [""], dict[int, str]()
 
@@ -91,7 +99,7 @@ def _numbered_lines(glossary: Glossary, builder: _Page) -> str:
     )
 
 
-def reading_page(glossary: Glossary, navigation: str = "") -> str:
+def reading_page(glossary: "Glossary", navigation: str = "") -> str:
     """`navigation` is markup to put above the title."""
     builder = _Page(glossary)
     text = _numbered_lines(glossary, builder)

@@ -5,6 +5,9 @@ from itertools import combinations
 
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import Tagset, tags_in
+from oefst.tagger.tagger import Tagged
+
+_SURE_ENOUGH = 0.7
 
 # For each category, the tags that a merged parse has in it
 _Parse = dict[str, frozenset[str]]
@@ -30,6 +33,12 @@ def _merged(parses: list[_Parse]) -> list[_Parse]:
     return parses
 
 
+def _joined(tags: frozenset[str], tagset: Tagset) -> str:
+    """A tag that goes without saying, such as the indicative, is said beside another."""
+    ordered = sorted(tags, key=lambda tag: tagset.order([tag]))
+    return "/".join(tagset.short(tag) or tagset.label(tag) * (len(tags) > 1) for tag in ordered)
+
+
 def describe(cells: Iterable[str], lexeme: Lexeme, tagset: Tagset) -> str:
     """The cells of one lexeme, without the tags that all of its forms have."""
     own = [tags_in(cell.removeprefix(lexeme.tags)) for cell in dict.fromkeys(cells)]
@@ -41,14 +50,19 @@ def describe(cells: Iterable[str], lexeme: Lexeme, tagset: Tagset) -> str:
     texts = []
     for parse in _merged(parses):
         names = sorted(parse, key=lambda name: order.index(name) if name in order else -1)
-        words = (
-            "/".join(
-                filter(
-                    None,
-                    (tagset.short(t) for t in sorted(parse[n], key=lambda t: tagset.order([t]))),
-                )
-            )
-            for n in names
-        )
+        words = (_joined(parse[name], tagset) for name in names)
         texts.append(" ".join(filter(None, words)))
     return "; ".join(filter(None, dict.fromkeys(texts)))
+
+
+def likely_cells(word: Tagged) -> list[str]:
+    """The chosen cell, and as many of its lexeme's others as it takes to be fairly sure."""
+    own = [(r.tags, share) for r, share in word.ranked() if r.lexeme == word.reading.lexeme]
+    wanted, cells = _SURE_ENOUGH * sum(share for _, share in own), []
+    for tags, share in own:
+        cells.append(tags)
+        if (wanted := wanted - share) <= 0:
+            break
+    # A participle without an ending is called just that, in whatever case it may stand.
+    bare = [tags for tags, _ in own if all(cell.startswith(tags) for cell in cells)]
+    return [min(bare, key=len)] if bare else cells

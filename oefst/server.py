@@ -118,7 +118,7 @@ class _SizeLimit:
         if size > self._limit:
             status, cause = (
                 413,
-                f"the text is over this server's limit of {self._limit:,} bytes; send less at a time",
+                f"the text is over this server's limit of {self._limit:,} bytes; send less",
             )
         elif len(scope["query_string"]) > _LONGEST_QUERY:
             status, cause = (
