@@ -10,7 +10,7 @@ run: $(VENV)/.base
 	$(BIN)/oefst tag --format table examples/caedmon.txt
 
 test: $(VENV)/.dev
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4 --dist loadfile
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
