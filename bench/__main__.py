@@ -5,6 +5,7 @@ import random
 import shutil
 import sys
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -54,6 +55,12 @@ def _without_start(command: Sequence[object], words: Path) -> Run:
     return run._replace(seconds=run.seconds - timed(*command).seconds)
 
 
+def _at_once(*command: object) -> Run:
+    """The slower of two runs side by side, which shows what the machine allows two jobs."""
+    with ThreadPoolExecutor(2) as pool:
+        return max(pool.map(lambda _: timed(*command), range(2)))
+
+
 def lookup(running: list[str]) -> None:
     key = oefst.load().morphology.alphabet.key
     distinct = list(dict.fromkeys(running))
@@ -89,7 +96,8 @@ def tagging(corpus: Path, gold: Path, count: int) -> None:
     ours = _row("oefst", count, once)
     theirs = _row("UDPipe", count, timed(*_PEERS, "udpipe_tag", model, tagged), ours)
     both = _row("oefst --jobs 2", count, timed(*tag, "--jobs", 2, corpus))
-    print(f"  {both / ours:.2f} times one job")
+    apart = _row("oefst, twice at once", 2 * count, _at_once(*tag, corpus))
+    print(f"  {both / ours:.2f} times one job, where two separate runs reach {apart / ours:.2f}")
     many = timed(*tag, *[corpus] * _COPIES)
     rate = _row(f"oefst, on {_COPIES} copies", _COPIES * count, many)
     print(

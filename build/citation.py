@@ -48,7 +48,7 @@ def settle_citation_forms(lemmas: list[Lemma]) -> None:
             lemma.headword = lemma.headword.lower()
         if lemma.word_class in ("N", "A"):
             lemma.headword = re.sub("(?<=..[^aæeiouyāǣēīōūȳ])o$", "u", lemma.headword)
-        lemma.headword = _marked_as_quoted(lemma)
+        lemma.headword = re.sub("-.", lambda start: start[0].lower(), _marked_as_quoted(lemma))
         usual = with_usual_members(lemma.headword, lemma.variants, lemma.word_class == "V")
         if usual != lemma.headword:
             lemma.variants.append(lemma.headword)

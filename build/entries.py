@@ -185,12 +185,13 @@ class _Grammar:
 
 
 def _quoted(markup: str) -> list[str]:
-    """The Old English words: those in roman type that are not part of a reference."""
+    """The Old English words: those in roman type that are not a reference, English or Latin."""
     text = re.sub(r"<I>.*?</I>|<B>.*?</B>|\[[^\]]*\]|\bv\. [^.]*\.", " ", markup)
     text = re.sub(
         rf"\b[A-ZÆ]{_LETTERS}{{0,5}}(?:\.|,? \d)|\b[ivxlc]+\.|\b[A-Z]+\b|\d+ ?[ab]\b", " ", text
     )
-    return re.findall(f"{_LETTERS}+", text)
+    phrases = (re.findall(f"{_LETTERS}+", phrase) for phrase in re.split("[.,:;()]", text))
+    return [word for words in phrases if spelling.FOREIGN.isdisjoint(words) for word in words]
 
 
 def _infer_word_class(entry: Entry) -> str:

@@ -20,6 +20,7 @@ _LEAD_IN = re.compile(r"(?i)(?:(?:and )?(?:add|substitute(?: the following)?|tra
 _ARTICLE = re.compile(r"(?i)^(?:an?|the) (?=\S)")
 _LABELS = re.compile(
     r"(?i)(?:(?:acc|ad[jv]?|an|and|as|dat|dative|dict|dot|es?|gen|in|inst|lat|[fmn]|nom|noun|only|or|"
+    r"neut(?:er)?|fem(?:inine)?|masc(?:uline)?|clause|rarely|wk|weak|strong|forms?|also|"
     r"ord|p?p|part|pl|prep|sing|used|v|with|cum|an?)\b\W*)+|.*\b(?:in Dict|examples|passages?|"
     r"(?:preceding|next) words?|under \W*)$"
 )

@@ -14,7 +14,11 @@ from oefst import Analyser, Lexeme
 _ROUNDS = 8
 # A lemma may claim this many words for each citation, and no more. Without a limit, a rare word
 # would claim a common one's unlisted spellings, and the Latin that is not in italics.
-_WORDS_PER_CITATION = 25
+_WORDS_PER_CITATION = 60
+# What a citation adds to a lemma's count, however few words it claims
+_CITATION_WORTH = 1.5
+# About how many quoted words there are to a citation
+_USUAL_WORDS_PER_CITATION = 10
 _COMMONEST_WORD = "and"
 
 # A lemma of the dictionary, or a lexeme of the closed classes, whose prior is given.
@@ -39,6 +43,16 @@ def _shares(
     return shares
 
 
+def _favourite(fits: dict[_Owner, float], counts: dict[_Owner, float]) -> _Owner:
+    """The lemma that a word most likely belongs to, before any has been counted."""
+
+    def citations(owner: _Owner) -> float:
+        is_given = owner.prior is not None
+        return max(counts[owner] / _USUAL_WORDS_PER_CITATION, 1) if is_given else counts[owner]
+
+    return max(fits, key=lambda owner: fits[owner] * citations(owner))
+
+
 def estimate_priors(
     lemmas: list[Lemma], analyser: Analyser, words: Counter[str], dropped: set[Lemma]
 ) -> None:
@@ -53,14 +67,19 @@ def estimate_priors(
         owner: top * math.exp(-(owner.prior or 0)) for _, fits in shares for owner in fits
     }
     counts |= {lemma: lemma.citations + 1 for lemma in open_}
+    favourites = [_favourite(fits, counts) for _, fits in shares]
     for _ in range(_ROUNDS):
-        claimed: dict[_Owner, float] = defaultdict(float)
-        for count, fits in shares:
+        own: dict[_Owner, float] = defaultdict(float)
+        contested: dict[_Owner, float] = defaultdict(float)
+        for (count, fits), favourite in zip(shares, favourites, strict=True):
             total = sum(counts[owner] * fit for owner, fit in fits.items())
             for owner, fit in fits.items():
+                claimed = own if owner == favourite else contested
                 claimed[owner] += count * counts[owner] * fit / total
         for lemma in open_:
             cited = lemma.citations + 1
-            counts[lemma] = min(claimed[lemma], _WORDS_PER_CITATION * cited) + cited / 2
+            # Or gōian, which has hardly a form of its own, would grow common on gode.
+            claim = own[lemma] + min(contested[lemma], own[lemma] + cited)
+            counts[lemma] = min(claim, _WORDS_PER_CITATION * cited) + _CITATION_WORTH * cited
     for lemma in open_:
         lemma.prior = max(0.0, math.log(top / counts[lemma]))

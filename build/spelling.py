@@ -14,6 +14,7 @@ _CONVENTIONS = tomllib.loads((PROJECT / "lexc/ang/headwords.toml").read_text(enc
 PREFIXES: list[str] = _CONVENTIONS["prefixes"]
 PARTICLES: list[str] = _CONVENTIONS["particles"]
 SUFFIXES: list[str] = _CONVENTIONS["suffixes"]
+FOREIGN = frozenset(_CONVENTIONS["foreign"].split())
 INFINITIVE_ENDINGS = tuple(_CONVENTIONS["infinitive_endings"])
 
 _VOWELS = "aæeiouy"
