@@ -35,6 +35,9 @@ _RATE = 0.06
 _DAMPING = 1.0  # keeps the first step of a rare feature small
 _SHRINKAGE = 0.02
 _TRUST_RATE = 0.02
+# The grammar's weights hold better in a new text than what was learnt does. This much more trust did
+# best when each text of the treebank was held out in turn.
+_EXTRA_TRUST = 1.25
 _SMALLEST_WEIGHT = 0.04
 _NEGLIGIBLE = 0.003
 
@@ -212,4 +215,4 @@ def train(
     for (clue, aspect), number in trainer.numbers.items():
         if abs(trainer.weights[number]) >= _SMALLEST_WEIGHT:
             weights.setdefault(clue, {})[aspect] = round(trainer.weights[number], 2)
-    return Model(weights, round(trainer.trust, 2), note)
+    return Model(weights, round(_EXTRA_TRUST * trainer.trust, 2), note)
