@@ -35,8 +35,8 @@ _RATE = 0.06
 _DAMPING = 1.0  # keeps the first step of a rare feature small
 _SHRINKAGE = 0.02
 _TRUST_RATE = 0.02
-# The grammar's weights hold better in a new text than what was learnt does. This much more trust did
-# best when each text of the treebank was held out in turn.
+# The grammar's weights hold better in a new text than what was learnt does. This much more trust
+# did best when each text of the treebank was held out in turn.
 _EXTRA_TRUST = 1.25
 _SMALLEST_WEIGHT = 0.04
 _NEGLIGIBLE = 0.003
