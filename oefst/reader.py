@@ -19,6 +19,8 @@ _USUAL_SPELLING = 5.5
 _ODD_SPELLING = 8.5
 _DEAREST_SPELLING = 12.0
 _UNLIKELY = 13.0
+# Every word goes through the usual search, so it remembers more steps than the wider ones.
+_USUAL_STEPS = 400_000
 # A reading that is not standard is dropped if the best one is this much likelier.
 MARGIN = 6.5
 
@@ -51,7 +53,7 @@ class Reader:
         self.weights = arc_weights(
             morphology.transducer.labels, morphology.filters, strict, dialect
         )
-        self.search = UpSearch(morphology.transducer, self.weights, _USUAL_SPELLING)
+        self.search = UpSearch(morphology.transducer, self.weights, _USUAL_SPELLING, _USUAL_STEPS)
         labels = morphology.transducer.labels
         self._filtered = frozenset(number for number, label in enumerate(labels) if label.filter)
         self.cell = lru_cache(2**10)(self._cell)

@@ -100,3 +100,14 @@ def test_where_long_vowels_are_marked_the_others_are_short():
     assert oefst.tag("And ǣlc þāra þe gehīerþ þās mīn word")[3].lemma == "þe"
     assert oefst.tag("hē wæs god and hīe wǣron menn")[2].lemma == "god"
     assert oefst.tag("he wæs swiðe god cyning")[3].lemma == "gōd"
+
+
+def test_a_full_memory_forgets_the_newest_words_and_changes_no_answer(monkeypatch):
+    text = "Þā cōm se cyning tō þǣre byrig. And hē sealde his þegnum gold and hringas. " * 2
+    expected = [(word.reading, word.confidence) for word in oefst.tag(text)]
+    monkeypatch.setattr("oefst.tagger.tagger._REMEMBERED_READINGS", 60)
+    shared = oefst.load().tagger()
+    tagger = type(shared)(shared.analyser, shared.model)
+    assert [(word.reading, word.confidence) for word in tagger.tag(text)] == expected
+    assert tagger.knows("Þā", False)
+    assert not all(tagger.knows(form, False) for form in text.replace(".", "").split())

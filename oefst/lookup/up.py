@@ -18,7 +18,7 @@ _MOST_NODES = 4_000
 _MOST_STEPS = 2_000
 _LONGEST_SILENCE = 150
 
-_REMEMBERED_STEPS = 400_000
+_REMEMBERED_STEPS = 300_000
 _REMEMBERED_LETTERS = 4
 _REMEMBERED_BEGINNINGS = 12_000
 
@@ -45,9 +45,15 @@ class _Steps(dict[_Place, tuple[_Step, ...]]):
 
 
 class UpSearch:
-    def __init__(self, transducer: Transducer, weights: Sequence[int | None], limit: float) -> None:
-        """It finds the paths that weigh at most `limit`."""
-        self._transducer = transducer
+    def __init__(
+        self,
+        transducer: Transducer,
+        weights: Sequence[int | None],
+        limit: float,
+        remembered: int = _REMEMBERED_STEPS,
+    ) -> None:
+        """It finds the paths that weigh at most `limit`, and keeps up to `remembered` steps."""
+        self._transducer, self._remembered = transducer, remembered
         self._bound = round(limit * WEIGHT_SCALE)
         self._bits = letter_bits(transducer.labels)
         written = {symbol: fenced(symbol) for symbol in transducer.upper_symbols}
@@ -101,8 +107,8 @@ class UpSearch:
         return result
 
     def _forget_if_full(self) -> None:
-        if len(self._shared) > _REMEMBERED_STEPS:
-            self._all_steps, self._shared = {}, {}
+        if len(self._shared) > self._remembered:
+            self._all_steps, self._shared, self._beginnings = {}, {}, {}
             for known in self._steps.values():
                 known.clear()
 

@@ -48,7 +48,8 @@ class Scores:
         self._aspect_lanes: dict[str, int] = {}
         self._zeros = 0
         self._packed = Lazy(self._pack)
-        self._before = cache(self._merged)
+        merged = cache(self._merged)  # many states have the same clues
+        self._before = cache(lambda state: merged(clues_before(state)))
         self._agreement = cache(lambda a, b: self.of(agreement_features(a, b)))
         self.of_reading = cache(lambda *facts: self.of(reading_features(*facts)))
 
@@ -59,9 +60,9 @@ class Scores:
     def of_form(self, plain: str, lemma: str, state: State) -> float:
         return self.of(form_features(plain, lemma, state))
 
-    def _merged(self, state: State) -> dict[str, float]:
+    def _merged(self, clues: tuple[str, ...]) -> dict[str, float]:
         merged: dict[str, float] = {}
-        for clue in clues_before(state):
+        for clue in clues:
             for aspect, weight in self._weights.get(clue, {}).items():
                 merged[aspect] = merged.get(aspect, 0.0) + weight
         return merged

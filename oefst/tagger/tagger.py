@@ -20,7 +20,10 @@ if TYPE_CHECKING:
 
 _LIKELY_WORD = 13.0
 _MARKED_SHARE = 0.15  # of the tokens of a sentence in an edition that marks length, at the least
-_REMEMBERED_WORDS = 250_000  # more than all of Old English has
+_REMEMBERED_READINGS = 500_000  # about 150 MB, or 45,000 words of Old English
+
+# A form and whether it is foreign, or a word alone for its readings among marked ones
+_Key = tuple[str, bool] | str
 
 
 class Tagged(NamedTuple):
@@ -109,8 +112,8 @@ class Tagger:
         alphabet = analyser.morphology.alphabet
         self.tokeniser = Tokeniser(alphabet, self._is_known)
         self._chain = Chain(self.model or Model(), alphabet)
-        self._words: dict[tuple[str, bool], Word] = {}
-        self._short_words: dict[str, Word] = {}
+        self._words: dict[_Key, Word] = {}
+        self._readings = 0
         self._lock = threading.Lock()
 
     def _is_known(self, word: str) -> bool:
@@ -128,9 +131,17 @@ class Tagger:
 
     def learn(self, form: str, is_foreign: bool, cohort: Cohort) -> Word:
         """Take a cohort that was looked up elsewhere, so that it is not looked up again."""
-        if len(self._words) >= _REMEMBERED_WORDS:
-            self._words.clear()
-        word = self._words[form, is_foreign] = self._chain.word(cohort)
+        return self._remember((form, is_foreign), cohort)
+
+    def _remember(self, key: _Key, cohort: Cohort) -> Word:
+        if key in self._words:
+            return self._words[key]
+        if self._readings >= _REMEMBERED_READINGS:
+            # The newest words go, because common ones are met early.
+            while self._readings > _REMEMBERED_READINGS * 3 // 4:
+                self._readings -= len(self._words.popitem()[1].states)
+        word = self._words[key] = self._chain.word(cohort)
+        self._readings += len(word.states)
         return word
 
     def _among_marked(self, word: Word) -> Word:
@@ -138,12 +149,9 @@ class Tagger:
         text, readings = word.cohort
         if word.is_marked or len({reading.lexeme for reading in readings}) == 1:
             return word
-        if text not in self._short_words:
-            if len(self._short_words) >= _REMEMBERED_WORDS:
-                self._short_words.clear()
-            cohort = cohorts.look_up(self.analyser, text, self.strict, self.dialect, True)
-            self._short_words[text] = self._chain.word(cohort)
-        return self._short_words[text]
+        return self._words.get(text) or self._remember(
+            text, cohorts.look_up(self.analyser, text, self.strict, self.dialect, True)
+        )
 
     def tag_tokens(self, tokens: Sequence[Token]) -> list[Tagged]:
         """Tag one sentence."""
