@@ -91,3 +91,14 @@ def test_any_string_gets_an_answer_or_a_clear_error(language, text):
     assert all(text[word.start : word.end] == word.form for word in analyser.tag(text))
     for tool in (oefst.gloss, oefst.lemmas, oefst.normalise):
         assert tool(text, tagger=analyser.tagger()) is not None
+
+
+EDGY = st.lists(st.sampled_from([0, 1, 2, 254, 255]), max_size=4).map(bytes).map(int.from_bytes)
+
+
+@settings(derandomize=True, max_examples=300, deadline=None)
+@given(st.lists(EDGY, max_size=6), EDGY)
+def test_the_bounds_check_on_packed_numbers_agrees_with_max(numbers, limit):
+    most = max(numbers, default=-1)
+    for bound in (limit, max(most, 0), most + 1):
+        assert storage._all_below(*storage._pack(numbers), bound) == (most < bound)

@@ -65,6 +65,21 @@ def _unpack(width: int, planes: bytes) -> Sequence[int]:
     return numbers
 
 
+def _all_below(width: int, planes: bytes, limit: int) -> bool:
+    """Is every packed number below `limit`? Comparing whole planes is much faster than `max`."""
+    if limit >= 256**width:
+        return True
+    count = len(planes) // width
+    tied = int.from_bytes(b"\1" * count)  # a bit for each number that equals the limit so far
+    for place, own in reversed(list(enumerate(limit.to_bytes(width, "little")))):
+        table = bytes(2 if byte > own else byte == own for byte in range(256))
+        compared = int.from_bytes(planes[place * count : (place + 1) * count].translate(table))
+        if tied << 1 & compared:
+            return False
+        tied &= compared
+    return not tied
+
+
 def to_bytes(morphology: Morphology) -> bytes:
     arrays = {name: getattr(morphology.transducer, name) for name in _ARRAYS}
     arrays["final_weight"] = [weight - NOT_FINAL for weight in arrays["final_weight"]]
@@ -85,7 +100,7 @@ def to_bytes(morphology: Morphology) -> bytes:
     return _PREAMBLE.pack(MAGIC, FORMAT_VERSION, zlib.crc32(body), len(head)) + body
 
 
-def _is_sound(transducer: Transducer) -> bool:
+def _is_sound(transducer: Transducer, sections: dict[str, tuple[int, bytes]]) -> bool:
     """Does every index stay inside its array?"""
     return (
         len(transducer.first_arc) == transducer.state_count + 1
@@ -93,11 +108,11 @@ def _is_sound(transducer: Transducer) -> bool:
         and transducer.state_count > 0
         and len(transducer.next_letters) == transducer.state_count
         and all(
-            max(numbers, default=-1) < limit
-            for numbers, limit in (
-                (transducer.arc_target, transducer.state_count),
-                (transducer.first_arc, transducer.arc_count + 1),
-                (transducer.arc_label, len(transducer.labels)),
+            _all_below(*sections[name], limit)
+            for name, limit in (
+                ("arc_target", transducer.state_count),
+                ("first_arc", transducer.arc_count + 1),
+                ("arc_label", len(transducer.labels)),
             )
         )
     )
@@ -127,7 +142,7 @@ def _parse(body: bytes, header_length: int, damaged: str) -> Morphology:
     arrays = {name: _unpack(*sections[name]) for name in _ARRAYS}
     arrays["final_weight"] = [weight + NOT_FINAL for weight in arrays["final_weight"]]
     transducer = Transducer(labels, **arrays)
-    if not _is_sound(transducer) or not _is_well_formed(header):
+    if not _is_sound(transducer, sections) or not _is_well_formed(header):
         raise TransducerError(damaged)
     return Morphology(
         transducer,
