@@ -96,7 +96,7 @@ def test_any_string_gets_an_answer_or_a_clear_error(language, text):
 EDGY = st.lists(st.sampled_from([0, 1, 2, 254, 255]), max_size=4).map(bytes).map(int.from_bytes)
 
 
-@settings(derandomize=True, max_examples=300, deadline=None)
+@settings(max_examples=300)
 @given(st.lists(EDGY, max_size=6), EDGY)
 def test_the_bounds_check_on_packed_numbers_agrees_with_max(numbers, limit):
     most = max(numbers, default=-1)
