@@ -1,7 +1,8 @@
 """Tagging many sentences in order, in one process or several.
 
-With several, the workers first look up the words that are new in a batch, and then tag it. So no
-word is looked up twice, and the output does not depend on the number of workers.
+With several, the workers first look up the words that are new in a batch, and then tag it. So a
+word is looked up again only if a full tagger forgets it in between, and the output does not depend
+on the number of workers.
 """
 
 import multiprocessing

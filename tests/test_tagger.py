@@ -6,6 +6,7 @@ from conftest import DATA, run
 
 import oefst
 from oefst.tagger.model import read_model
+from oefst.tagger.tagger import Tagger
 
 GOLD = DATA / "gold.conllu"
 
@@ -107,7 +108,7 @@ def test_a_full_memory_forgets_the_newest_words_and_changes_no_answer(monkeypatc
     expected = [(word.reading, word.confidence) for word in oefst.tag(text)]
     monkeypatch.setattr("oefst.tagger.tagger._REMEMBERED_READINGS", 60)
     shared = oefst.load().tagger()
-    tagger = type(shared)(shared.analyser, shared.model)
+    tagger = Tagger(shared.analyser, shared.model)
     assert [(word.reading, word.confidence) for word in tagger.tag(text)] == expected
     assert tagger.knows("Þā", False)
     assert not all(tagger.knows(form, False) for form in text.replace(".", "").split())
