@@ -5,7 +5,8 @@ import sys
 import zipfile
 
 import pytest
-from conftest import PROJECT, run
+
+from tests.support import PROJECT, run
 
 
 def records(done):

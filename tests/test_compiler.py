@@ -1,12 +1,12 @@
 from importlib.util import find_spec
 
 import pytest
-from conftest import DATA, PROJECT, compile_folder, compile_texts, run
 
 import oefst
 from oefst import shipped
 from oefst.compiler import find_sources
 from oefst.lookup import storage
+from tests.support import DATA, PROJECT, compile_folder, compile_texts, run
 
 HEAD = "Multichar_Symbols +N +Pl {UML}\nLEXICON Root\n"
 

@@ -14,9 +14,9 @@ from pathlib import Path
 
 import pexpect
 import pytest
-from conftest import PROJECT
 
 from oefst.cli import cli
+from tests.support import PROJECT
 
 PAGES = [PROJECT / "README.md", *sorted(PROJECT.glob("docs/*.md"))]
 BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```", re.MULTILINE | re.DOTALL)

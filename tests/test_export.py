@@ -2,8 +2,6 @@
 
 import subprocess
 
-from conftest import DATA, PROJECT, needs_foma, run
-
 import oefst
 from oefst.compiler import find_sources
 from oefst.compiler.conversion import compile_lexicon
@@ -11,6 +9,7 @@ from oefst.compiler.export import to_foma
 from oefst.compiler.lexc import read_lexc
 from oefst.compiler.network import optimise
 from oefst.lookup import storage
+from tests.support import DATA, PROJECT, needs_foma, run
 
 pytestmark = needs_foma
 

@@ -9,10 +9,10 @@ import struct
 import zlib
 
 import pytest
-from conftest import DATA, compile_folder
 
 import oefst
 from oefst.lookup import storage
+from tests.support import DATA, compile_folder
 
 ROUNDS = int(os.environ.get("OEFST_FUZZ", 60))
 PIECES = [*";:\"%!<>()[]{}|@#0^$_*+?.,=/\\~-'&\n ", "LEXICON", "define", "filter", "!!", "->", "''"]

@@ -2,7 +2,7 @@ import ast
 from collections import defaultdict
 from graphlib import TopologicalSorter
 
-from conftest import PROJECT
+from tests.support import PROJECT
 
 
 def imported(node):

@@ -5,10 +5,10 @@ import sys
 import unicodedata
 
 import pytest
-from conftest import readings
 
 import oefst
 from oefst.lookup import storage
+from tests.support import readings
 
 
 def test_a_reading_has_what_the_contract_says():

@@ -4,10 +4,10 @@ import subprocess
 from itertools import product
 
 import pytest
-from conftest import compile_texts, needs_foma
 
 from oefst import GrammarError
 from oefst.compiler.relation import relation_of
+from tests.support import compile_texts, needs_foma
 
 
 def our_pairs(analyser, longest=9):

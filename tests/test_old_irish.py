@@ -3,13 +3,13 @@
 import json
 
 import pytest
-from conftest import DATA, run
 from hypothesis import given
 from hypothesis import strategies as st
 
 import oefst
 from oefst.compiler.expectations import read_expectations
 from oefst.compiler.sources import Source
+from tests.support import DATA, run
 
 SGA = oefst.load("sga")
 VERBS = sorted(x.lemma for x in SGA.morphology.lexemes if x.tags == "+V" and "*" not in x.lemma)

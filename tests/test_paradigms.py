@@ -1,7 +1,6 @@
 """The paradigm files, in both directions, and the round trip over the whole lexicon."""
 
 import pytest
-from conftest import PROJECT
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -10,6 +9,7 @@ from oefst.compiler import find_sources
 from oefst.compiler.expectations import read_expectations
 from oefst.compiler.lexc import read_lexc
 from oefst.compiler.sources import Source
+from tests.support import PROJECT
 
 FILES = sorted(PROJECT.glob("lexc/*/paradigms/*.txt"))
 WORDS = [

@@ -3,13 +3,13 @@
 from itertools import product
 
 import pytest
-from conftest import compile_texts
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pyfoma import FST
 
 import oefst
 from oefst.lookup import storage
+from tests.support import compile_texts
 
 WORDS = ["".join(word) for length in range(1, 6) for word in product("abc", repeat=length)]
 SIDE = st.text("abc", max_size=2)

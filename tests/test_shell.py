@@ -7,11 +7,11 @@ from xml.etree import ElementTree
 import click
 import pexpect
 import pytest
-from conftest import PROJECT, compile_folder, run
 
 from oefst.comparison import compare
 from oefst.shell.commands import COMMANDS, help_of
 from oefst.shell.workbench import Workbench
+from tests.support import PROJECT, compile_folder, run
 
 
 @pytest.fixture(scope="module")

@@ -7,7 +7,8 @@ import sys
 import unicodedata
 
 import pytest
-from conftest import DATA, PROJECT, run
+
+from tests.support import DATA, PROJECT, run
 
 HYMN = PROJECT / "examples" / "caedmon.txt"
 TEXT = '1: Þá cóm se cyning, 7 cwæð:\n"Hwæt!" qqxzq\n'

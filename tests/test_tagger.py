@@ -2,11 +2,11 @@ import json
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from conftest import DATA, run
 
 import oefst
 from oefst.tagger.model import read_model
 from oefst.tagger.tagger import Tagger
+from tests.support import DATA, run
 
 GOLD = DATA / "gold.conllu"
 

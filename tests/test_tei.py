@@ -3,10 +3,10 @@ import re
 from xml.etree import ElementTree
 
 import pytest
-from conftest import DATA, run
 
 import oefst
 from oefst.text.tei import read_tei
+from tests.support import DATA, run
 
 HOMILY = DATA / "homily.xml"
 ANNOTATION = r' lemma="[^"]*" pos="[^"]*" msd="[^"]*"'

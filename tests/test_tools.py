@@ -5,10 +5,10 @@ import json
 import re
 
 import pytest
-from conftest import DATA, PROJECT, run
 
 import oefst
 from oefst.tools.lemma_lists import group_spellings
+from tests.support import DATA, PROJECT, run
 
 HOUSE = PROJECT / "examples" / "house-on-the-rock.txt"
 

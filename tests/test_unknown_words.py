@@ -1,7 +1,7 @@
 import pytest
-from conftest import readings
 
 import oefst
+from tests.support import readings
 
 
 @pytest.mark.parametrize(

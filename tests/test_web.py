@@ -9,8 +9,9 @@ from urllib.parse import quote
 from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
-from conftest import PROJECT, run
 from playwright.sync_api import expect, sync_playwright
+
+from tests.support import PROJECT, run
 
 MARKUP = '<img src=x onerror="document.title=1"> cyning </div><script>document.title=1</script>'
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]

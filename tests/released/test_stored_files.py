@@ -1,9 +1,8 @@
 """What users stored with a release must open in every later one. Never write these files again."""
 
-from conftest import DATA, compile_folder
-
 import oefst
 from oefst.comparison import compare
+from tests.support import DATA, compile_folder
 
 FORMAT_1 = DATA / "format-1"
 
