@@ -11,8 +11,8 @@ from pathlib import Path
 
 import oefst
 from bench.timing import OEFST, Run, timed
-from oefst import shipped
-from oefst.text.corpus import CorpusReader, find_documents
+from oefst.files import shipped
+from oefst.formats.documents import DocumentReader, find_documents
 
 _WORK = Path(".cache/bench")
 _PEERS = (sys.executable, "-m", "bench.peers")
@@ -114,7 +114,7 @@ def main(corpus: Path, gold: Path) -> None:
     cold = sorted(timed(*OEFST, "analyse", "cyninges") for _ in range(9))[4]
     print(f"one word from a cold start: {cold.seconds:.2f} s, {cold.megabytes} MB")
     print(f"fst/ang.fst: {shipped.transducers()['ang'].stat().st_size / 10**6:.1f} MB")
-    reader = CorpusReader(oefst.load().tagger(context=False).tokeniser)
+    reader = DocumentReader(oefst.load().tagger(context=False).tokeniser)
     running = list(reader.words(find_documents([corpus])))
     lookup(running)
     tagging(corpus, gold, len(running))

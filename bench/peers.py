@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 import oefst
-from oefst.collector import collect_seldom
+from oefst.corpus.gc_threshold import collect_seldom
 
 _UDPIPE_TAGGER = "models=2;iterations=10"
 

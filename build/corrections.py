@@ -10,7 +10,7 @@ from build.lemmas import Lemma
 from build.source import PROJECT
 from build.spelling import is_word, joined, same_key
 from oefst.errors import GrammarError, Place, Problem, did_you_mean
-from oefst.files import read_source
+from oefst.files.decoding import read_source
 
 FOLDER = PROJECT / "lexc/ang/corrections"
 

@@ -22,7 +22,8 @@ from oefst.compiler import find_sources
 from oefst.compiler.expressions import Expressions
 from oefst.compiler.pipeline import read_grammar
 from oefst.compiler.variation import Filters
-from oefst.files import read_source, write_whole
+from oefst.files.decoding import read_source
+from oefst.files.writing import write_whole
 
 # Beyond the highest cost a filter would never be reached beside another.
 _LOWEST, _HIGHEST = 1.0, 8.0
@@ -60,7 +61,7 @@ def estimate(
     for (word, lemma), count in words.items():
         own = [a for a in analyse(word) if unmarked_key(a.lemma) == unmarked_key(lemma)]
         if own:
-            path = min((analysis.members[0].path for analysis in own), key=lambda path: path.weight)
+            path = min((reading.members[0].path for reading in own), key=lambda path: path.weight)
             share = math.sqrt(count)  # so that a few very common words do not set every cost
             for name in places(path.standard):
                 chances[name] += share

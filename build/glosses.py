@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterable
 
-from oefst import shipped
+from oefst.files import shipped
 
 _MISREAD = tomllib.loads((shipped.ROOT / "lexc/ang/gloss-misreadings.toml").read_text("utf-8"))
 

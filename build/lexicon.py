@@ -16,8 +16,8 @@ from build.stems import entries_of, number_homographs, stem_files
 from build.trial import STEMS, compile_with, continuation_classes
 from build.wordlist import read_listed_words, read_word_list
 from oefst import OefstError
-from oefst.collector import without_collection
-from oefst.files import write_whole
+from oefst.compiler.gc_pause import without_collection
+from oefst.files.writing import write_whole
 
 
 def _say(step: str) -> None:

@@ -6,7 +6,7 @@ They are closed-class words, participles, comparatives, and spellings that the f
 from build.lemmas import Lemma, conflict, share_sense
 from build.spelling import joined, unmarked_key
 from build.stems import owners
-from oefst import Analyser, Analysis
+from oefst import Analyser, Reading
 
 _FEW_CITATIONS = 3
 _PLAIN_VARIANT = 4.0
@@ -19,7 +19,7 @@ _ENTERED_AS = {
 }
 
 
-def _repeats(lemma: Lemma, reading: Analysis) -> bool:
+def _repeats(lemma: Lemma, reading: Reading) -> bool:
     word_class = "+" + reading.tags.split("+")[1]
     if lemma.word_class in (
         "N",
@@ -45,7 +45,7 @@ def without_closed(lemmas: list[Lemma], closed: Analyser) -> list[Lemma]:
     ]
 
 
-def _is_inflected(lemma: Lemma, reading: Analysis) -> bool:
+def _is_inflected(lemma: Lemma, reading: Reading) -> bool:
     if unmarked_key(reading.lemma) == unmarked_key(lemma.headword):
         return False
     if reading.tags.endswith(("+PstPtc", "+PrsPtc")):
@@ -59,7 +59,7 @@ def _is_inflected(lemma: Lemma, reading: Analysis) -> bool:
     return is_compared and is_standard and reading.tags.startswith(f"+{lemma.word_class}+")
 
 
-def _is_spelling(lemma: Lemma, reading: Analysis, other: Lemma) -> bool:
+def _is_spelling(lemma: Lemma, reading: Reading, other: Lemma) -> bool:
     """Is the headword a commoner word of the same sense, in a spelling that the filters give?"""
     path = reading.members[0].path
     if other.word_class != lemma.word_class or other.citations <= lemma.citations:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from build.shapes import Candidate, stem_of
 from build.source import PROJECT
-from oefst.analyser import Analyser
+from oefst.api import Analyser
 from oefst.compiler import compile_grammar, find_sources
 from oefst.compiler.lexc import END, read_lexc
 from oefst.compiler.sources import Source, Sources

@@ -1,5 +1,6 @@
 """What many tests share."""
 
+import json
 import shutil
 import subprocess
 import sys
@@ -38,3 +39,12 @@ def compile_texts(folder, lexc, rules=""):
 
 def readings(word, **options):
     return [str(analysis) for analysis in oefst.analyse(word, **options)]
+
+
+def records(done):
+    return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+def edit(path, old, new):
+    assert old in path.read_text("utf-8")
+    path.write_text(path.read_text("utf-8").replace(old, new), "utf-8")

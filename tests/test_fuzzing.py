@@ -45,7 +45,7 @@ def use(analyser):
         for item in ("monnan", "fōt", "stān+N+Pl", "hundes", "stanun"):
             with contextlib.suppress(oefst.OefstError):
                 for answer in call(item):
-                    str(answer.explain() if isinstance(answer, oefst.Analysis) else answer)
+                    str(answer.explain() if isinstance(answer, oefst.Reading) else answer)
 
 
 @pytest.mark.parametrize("name", ["root.lexc", "stems.lexc", "sounds.rules", "alphabet.toml"])

@@ -4,26 +4,55 @@ import gc
 import io
 import os
 import sys
+from collections.abc import Iterator, MutableMapping
+from importlib import import_module
 from typing import Any
 
 import click
 
 from oefst import __version__
-from oefst.cli import grammar, lookup, tagging, tools, workshop
-from oefst.collector import collect_seldom
+from oefst.corpus.gc_threshold import collect_seldom
 from oefst.errors import OefstError
 
 _INTERRUPTED = 130  # as shells report a command that Ctrl-C or a closed pipe ended
 _PIPE_CLOSED = 141
 
 
-class _Commands(click.Group):
+# Each is the function of that name, in the module of that name.
+_NAMES = (
+    "analyse generate paradigm tag train evaluate gloss lemmas attest pattern normalise serve "
+    "compile export shell diff"
+)
+_OTHER_SPELLINGS = {"analyze": "analyse", "normalize": "normalise"}
+
+
+class _Commands(MutableMapping[str, click.Command]):
+    """Imports a command when it is asked for, so that none pays for the others."""
+
+    def __init__(self) -> None:
+        self._commands: dict[str, click.Command | None] = dict.fromkeys(_NAMES.split())
+
+    def __getitem__(self, name: str) -> click.Command:
+        return self._commands[name] or getattr(import_module(f"oefst.cli.{name}"), name)
+
+    def __setitem__(self, name: str, command: click.Command) -> None:
+        self._commands[name] = command
+
+    def __delitem__(self, name: str) -> None:
+        del self._commands[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._commands)
+
+    def __len__(self) -> int:
+        return len(self._commands)
+
+
+class _Group(click.Group):
     """Ends every command's failure with a message or in silence, never with a traceback."""
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return super().get_command(
-            ctx, {"analyze": "analyse", "normalize": "normalise"}.get(cmd_name, cmd_name)
-        )
+        return super().get_command(ctx, _OTHER_SPELLINGS.get(cmd_name, cmd_name))
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -46,25 +75,8 @@ class _Commands(click.Group):
 
 
 @click.group(
-    cls=_Commands,
-    commands=[
-        lookup.analyse,
-        lookup.generate,
-        lookup.paradigm,
-        tagging.tag,
-        tagging.train,
-        tagging.evaluate,
-        tools.gloss,
-        tools.lemmas,
-        tools.attest,
-        tools.pattern,
-        tools.normalise,
-        tools.serve,
-        grammar.compile_,
-        grammar.export,
-        workshop.shell,
-        workshop.diff,
-    ],
+    cls=_Group,
+    commands=_Commands(),
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="oefst")

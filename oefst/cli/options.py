@@ -2,25 +2,58 @@
 
 import functools
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
 import click
 
 import oefst
-from oefst import shipped
+from oefst.files import shipped
+from oefst.formats import answers
 
 Command = Callable[..., None]
+Decorator = Callable[[Command], Command]
+
+FILE = click.Path(dir_okay=False, path_type=Path)
+
+
+def lang_option(purpose: str) -> Decorator:
+    return click.option("--lang", metavar="CODE", help=purpose)
+
+
+def fst_option(purpose: str) -> Decorator:
+    return click.option("--fst", type=click.Path(path_type=Path), help=purpose)
+
+
+def format_option(choices: Iterable[str], default: str | None, purpose: str = "") -> Decorator:
+    """With no `default`, `purpose` should say what decides."""
+    return click.option(
+        "--format",
+        "format_name",
+        type=click.Choice(list(choices)),
+        default=default,
+        show_default=True,
+        help=purpose,
+    )
+
+
+def output_option(
+    purpose: str = "The file to write.  [default: standard output]",
+    kind: click.Path = FILE,
+    required: bool = False,
+) -> Decorator:
+    return click.option("-o", "--output", type=kind, required=required, help=purpose)
+
+
+quiet_option = click.option("-q", "--quiet", is_flag=True, help="Show no progress and no summary.")
 
 
 def with_analyser(command: Command) -> Command:
     """Add `--lang` and `--fst`, and pass the command the analyser that they pick."""
 
-    @click.option("--lang", metavar="CODE", help="A shipped language.  [default: ang]")
-    @click.option(
-        "--fst", type=click.Path(path_type=Path), help="A transducer made by `oefst compile`."
-    )
+    @lang_option("A shipped language.  [default: ang]")
+    @fst_option("A transducer made by `oefst compile`.")
     @functools.wraps(command)
     def run(lang: str | None, fst: Path | None, **options: Any) -> None:
         if lang and fst:
@@ -62,6 +95,12 @@ guess_option = click.option(
 )
 
 
+def lookup_options(command: Command) -> Command:
+    """For a command that answers a word or a query at a time."""
+    formats = format_option(answers.FORMATS, "table", "A table to read, or records for a pipe.")
+    return formats(encoding_option(with_analyser(command)))
+
+
 def with_tagger(command: Command) -> Command:
     """Add the options that shape a tagger, and pass the command that tagger."""
 
@@ -81,7 +120,6 @@ def with_tagger(command: Command) -> Command:
         dialect: str | None,
         **options: Any,
     ) -> None:
-
         if model and no_context:
             raise click.UsageError("give --model or --no-context, not both")
         command(
@@ -109,10 +147,23 @@ inputs_argument = click.argument(
 )
 
 
-def corpus_options(command: Command) -> Command:
-    input_option = click.option(
+gold_argument = click.argument(
+    "gold", nargs=-1, required=True, type=click.Path(path_type=Path, allow_dash=True)
+)
+
+
+def input_options(*more_formats: str) -> Decorator:
+    """Add `--input-format` and `--encoding`."""
+    from oefst.formats.catalogue import READERS  # lookup does not pay for the corpus formats
+
+    input_format = click.option(
         "--input-format",
-        type=click.Choice(["text", "tokens", "conllu", "tei"]),
+        type=click.Choice([*READERS, *more_formats]),
         help="What is read; `tokens` is one a line.  [default: told from each file]",
     )
-    return input_option(encoding_option(command))
+    return lambda command: input_format(encoding_option(command))
+
+
+def on_corpus(command: Command) -> Command:
+    """For a command that tags its inputs and writes one result."""
+    return inputs_argument(output_option()(with_tagger(command)))

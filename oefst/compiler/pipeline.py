@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from oefst.collector import without_collection
 from oefst.compiler.cascade import Cascade, Rule, compile_cascade
 from oefst.compiler.conversion import compile_lexicon
 from oefst.compiler.engines import ENGINES, choose_engine
 from oefst.compiler.expressions import Expressions, check_names
 from oefst.compiler.flags import is_flag
+from oefst.compiler.gc_pause import without_collection
 from oefst.compiler.info import check_info, lexemes_of
 from oefst.compiler.lexc import Lexicon, check_continuations, read_lexc
 from oefst.compiler.network import Network, Pair, freeze

@@ -4,9 +4,9 @@ import hashlib
 from dataclasses import dataclass
 from pathlib import Path
 
-from oefst import shipped
 from oefst.errors import FileError
-from oefst.files import read_source
+from oefst.files import shipped
+from oefst.files.decoding import read_source
 
 
 @dataclass(frozen=True)

@@ -1,1 +1,1 @@
-"""The text that oefst writes: tables, records for pipes, and other toolkits' formats."""
+"""One module for each file format, which reads it, writes it, or does both."""

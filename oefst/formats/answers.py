@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
+from oefst.files.tabular import align_columns, json_line, printable, tsv_line
 from oefst.lookup.lexemes import Lexeme
-from oefst.paradigms import Paradigm
-from oefst.readings import Analysis, Form
-from oefst.tabular import align_columns, json_line, printable, tsv_line
+from oefst.morphology.forms import Form
+from oefst.morphology.paradigms import Paradigm
+from oefst.morphology.readings import Reading
 
 FORMATS = ("table", "jsonl", "tsv", "flookup")
 
@@ -49,18 +50,18 @@ def _lexeme_record(lexeme: Lexeme) -> dict[str, Any]:
     return {"homograph": lexeme.homograph, "id": lexeme.id, "gloss": lexeme.gloss}
 
 
-def _analysis_record(analysis: Analysis) -> dict[str, Any]:
+def _reading_record(reading: Reading) -> dict[str, Any]:
     fields = ("lemma", "tags", "upos", "feats", "weight", "source")
-    record = {name: getattr(analysis, name) for name in fields} | _lexeme_record(analysis.lexeme)
-    if analysis.source == "compound":
+    record = {name: getattr(reading, name) for name in fields} | _lexeme_record(reading.lexeme)
+    if reading.source == "compound":
         record["members"] = [
-            member.lexeme.lemma for member in analysis.members if member.lexeme.lemma
+            member.lexeme.lemma for member in reading.members if member.lexeme.lemma
         ]
     return record
 
 
-def _explained_record(analysis: Analysis) -> dict[str, Any]:
-    explanation = analysis.explain()
+def _explained_record(reading: Reading) -> dict[str, Any]:
+    explanation = reading.explain()
     changes = [
         {
             "filter": by.name,
@@ -75,53 +76,53 @@ def _explained_record(analysis: Analysis) -> dict[str, Any]:
     facts = {
         name: getattr(explanation, name) for name in ("standard", "parts", "spelling", "paradigm")
     }
-    return _analysis_record(analysis) | {"explanation": facts | {"filters": changes}}
+    return _reading_record(reading) | {"explanation": facts | {"filters": changes}}
 
 
-def _explained_rows(analysis: Analysis) -> list[Sequence[object]]:
-    explanation = analysis.explain()
+def _explained_rows(reading: Reading) -> list[Sequence[object]]:
+    explanation = reading.explain()
     filters = " ".join(change.filter.name for change in explanation.changes)
     facts = (explanation.standard, "-".join(explanation.parts), filters, explanation.paradigm)
-    return [(*row, *facts) for row in _analysis_rows(analysis)]
+    return [(*row, *facts) for row in _reading_rows(reading)]
 
 
-def _explained_table(word: str, analyses: Sequence[Analysis]) -> str:
+def _explained_table(word: str, readings: Sequence[Reading]) -> str:
     """Readings that came about in the same way stand together, above their explanation."""
-    groups: dict[tuple[Lexeme, str], list[Analysis]] = {}
-    for analysis in analyses:
-        groups.setdefault((analysis.lexeme, str(analysis.explain())), []).append(analysis)
-    lines = [word] if groups else [_analysis_table(word, [])]
+    groups: dict[tuple[Lexeme, str], list[Reading]] = {}
+    for reading in readings:
+        groups.setdefault((reading.lexeme, str(reading.explain())), []).append(reading)
+    lines = [word] if groups else [_reading_table(word, [])]
     for (_, explanation), group in groups.items():
-        lines += _analysis_table("", group).split("\n")[1:]
+        lines += _reading_table("", group).split("\n")[1:]
         lines += [f"    {line}" for line in explanation.split("\n")]
     return "\n".join(lines)
 
 
-def _analysis_rows(analysis: Analysis) -> list[Sequence[object]]:
-    feats = "|".join(f"{name}={value}" for name, value in analysis.feats.items()) or "_"
-    facts = (analysis.weight, analysis.source, analysis.gloss)
-    return [(analysis.lemma, analysis.upos, feats, analysis, *facts)]
+def _reading_rows(reading: Reading) -> list[Sequence[object]]:
+    feats = "|".join(f"{name}={value}" for name, value in reading.feats.items()) or "_"
+    facts = (reading.weight, reading.source, reading.gloss)
+    return [(reading.lemma, reading.upos, feats, reading, *facts)]
 
 
 def _indented(item: str, rows: Sequence[Sequence[str]], nothing: str) -> str:
     return "\n".join([item, *(f"  {line}" for line in align_columns(rows) or [nothing])])
 
 
-def _analysis_table(word: str, analyses: Sequence[Analysis]) -> str:
+def _reading_table(word: str, readings: Sequence[Reading]) -> str:
     """The readings grouped by lexeme, so that a lemma and its gloss stand once."""
-    groups: dict[Lexeme, list[Analysis]] = {}
-    for analysis in analyses:
-        groups.setdefault(analysis.lexeme, []).append(analysis)
+    groups: dict[Lexeme, list[Reading]] = {}
+    for reading in readings:
+        groups.setdefault(reading.lexeme, []).append(reading)
     rows = [
         [
-            "" if later else analysis.lemma,
-            analysis.tags,
-            f"{analysis.weight:4.1f}",
-            "" if analysis.source == "lexicon" else analysis.source,
-            "" if later else analysis.gloss,
+            "" if later else reading.lemma,
+            reading.tags,
+            f"{reading.weight:4.1f}",
+            "" if reading.source == "lexicon" else reading.source,
+            "" if later else reading.gloss,
         ]
         for group in groups.values()
-        for later, analysis in enumerate(group)
+        for later, reading in enumerate(group)
     ]
     return _indented(word, rows, "no reading")
 
@@ -176,20 +177,20 @@ def _paradigm_record(paradigm: Paradigm) -> dict[str, Any]:
     }
 
 
-ANALYSES: Layout[Analysis] = Layout(
+READINGS: Layout[Reading] = Layout(
     "form",
     "analyses",
-    _analysis_record,
+    _reading_record,
     ("lemma", "upos", "feats", "analysis", "weight", "source", "gloss"),
-    _analysis_rows,
-    lambda analysis: [str(analysis)],
-    _analysis_table,
+    _reading_rows,
+    lambda reading: [str(reading)],
+    _reading_table,
 )
 
 EXPLAINED = replace(
-    ANALYSES,
+    READINGS,
     record=_explained_record,
-    columns=(*ANALYSES.columns, "standard", "parts", "filters", "paradigm"),
+    columns=(*READINGS.columns, "standard", "parts", "filters", "paradigm"),
     rows=_explained_rows,
     table=_explained_table,
 )

@@ -13,21 +13,21 @@ from collections.abc import Callable
 from pathlib import Path
 
 import oefst
-from oefst.comparison import compare, compare_words, describe_changes
+from oefst.compiler.comparison import compare, compare_words, describe_changes
 from oefst.compiler.expectations import read_expectations
 from oefst.compiler.sources import Source
 from oefst.compiler.variation import Filters
 from oefst.errors import OefstError, did_you_mean
-from oefst.files import write_whole
+from oefst.files.tabular import align_columns
+from oefst.files.writing import write_whole
 from oefst.formats import answers
+from oefst.formats.documents import DocumentReader, find_documents
 from oefst.lookup import storage
 from oefst.lookup.symbols import ANY_STEM, is_mark, is_tag, splitter
 from oefst.shell.drawing import lexicon_network, to_svg
 from oefst.shell.tracing import highlighted, short_place, trace_query, trace_word
 from oefst.shell.why import why as explain_absence
 from oefst.shell.workbench import Workbench
-from oefst.tabular import align_columns
-from oefst.text.corpus import CorpusReader, find_documents
 
 Command = Callable[[Workbench, str], str]
 COMMANDS: dict[str, Command] = {}
@@ -78,7 +78,7 @@ def up(workbench: Workbench, line: str) -> str:
     Analyse a word. A word by itself does the same.
     up cyninges"""
     words, analyser = _words(line, 1), workbench.analyser
-    return "\n\n".join(answers.ANALYSES.table(word, analyser.analyse(word)) for word in words)
+    return "\n\n".join(answers.READINGS.table(word, analyser.analyse(word)) for word in words)
 
 
 @command
@@ -340,7 +340,9 @@ def diff(workbench: Workbench, line: str) -> str:
     if not documents:
         return str(compare(old, new))
     return describe_changes(
-        compare_words(old, new, CorpusReader(new.tagger(context=False).tokeniser).words(documents))
+        compare_words(
+            old, new, DocumentReader(new.tagger(context=False).tokeniser).words(documents)
+        )
     )
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import filterfalse
 
-from oefst.analyser import Analyser
+from oefst.api import Analyser
 from oefst.compiler.alignment import align
 from oefst.compiler.cascade import Cascade, Rule
 from oefst.compiler.filters import Variation
@@ -18,7 +18,7 @@ from oefst.compiler.variation import Filters, compose_variation
 from oefst.lookup.lexemes import LexemeTable
 from oefst.lookup.storage import Morphology
 from oefst.lookup.symbols import EPSILON, is_mark, is_tag
-from oefst.query import Query
+from oefst.morphology.queries import Query
 
 Symbols = tuple[str, ...]
 

@@ -14,7 +14,7 @@ from prompt_toolkit.document import Document
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 
-from oefst.analyser import Analyser
+from oefst.api import Analyser
 from oefst.compiler.rules import read_rules
 from oefst.errors import OefstError
 from oefst.lookup.symbols import is_mark, is_tag

@@ -6,15 +6,15 @@ from difflib import SequenceMatcher
 
 import click
 
-from oefst import shipped
 from oefst.compiler.lexc import Entry
 from oefst.errors import Place
-from oefst.explain import changes_of
+from oefst.files import shipped
+from oefst.files.tabular import align_columns
 from oefst.lookup.paths import split_upper
-from oefst.readings import Analysis, Member
+from oefst.morphology.explanations import changes_of
+from oefst.morphology.readings import Member, Reading
 from oefst.shell.derivation import Derivation, Deriver
 from oefst.shell.workbench import Workbench
-from oefst.tabular import align_columns
 
 _MOST_SHOWN = 8
 
@@ -110,16 +110,16 @@ def _member_lines(deriver: Deriver, member: Member) -> Iterator[str]:
     yield member.path.form
 
 
-def _reading_lines(deriver: Deriver, analysis: Analysis) -> list[str]:
-    lines = [line for member in analysis.members for line in _member_lines(deriver, member)]
-    if analysis.source in ("lexicon", "variant"):
+def _reading_lines(deriver: Deriver, reading: Reading) -> list[str]:
+    lines = [line for member in reading.members for line in _member_lines(deriver, member)]
+    if reading.source in ("lexicon", "variant"):
         return lines
-    return [f"{analysis} ({analysis.source}), from:", *lines]
+    return [f"{reading} ({reading.source}), from:", *lines]
 
 
 def trace_word(workbench: Workbench, word: str) -> str:
-    analyses = workbench.analyser.analyse(word)
+    readings = workbench.analyser.analyse(word)
     return (
-        "\n\n".join("\n".join(_reading_lines(workbench.deriver, a)) for a in analyses)
+        "\n\n".join("\n".join(_reading_lines(workbench.deriver, a)) for a in readings)
         or "no reading"
     )

@@ -5,16 +5,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
 
-from oefst.analogy import common_start
 from oefst.compiler.cascade import Rule
 from oefst.compiler.lexc import END, Entry
 from oefst.errors import did_you_mean
+from oefst.files.tabular import align_columns
 from oefst.lookup.symbols import is_tag, is_variant_mark
-from oefst.query import Query
+from oefst.morphology.analogy import common_start
+from oefst.morphology.queries import Query
 from oefst.shell.derivation import Derivation, Deriver
 from oefst.shell.tracing import entry_text, short_place, trace_lines
 from oefst.shell.workbench import Workbench
-from oefst.tabular import align_columns
 
 _SHOWN = 5
 _MOST_TRIED = 20

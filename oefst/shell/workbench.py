@@ -6,16 +6,16 @@ from dataclasses import replace
 from pathlib import Path
 
 import oefst
-from oefst.analyser import Analyser
-from oefst.collector import without_collection
+from oefst.api import Analyser
 from oefst.compiler.cascade import Cascade
 from oefst.compiler.expressions import Expressions, check_names
+from oefst.compiler.gc_pause import without_collection
 from oefst.compiler.pipeline import Grammar, build, read_grammar
 from oefst.compiler.rules import Definition, read_rules
 from oefst.compiler.sources import Source, Sources, find_sources
 from oefst.errors import FileError, GrammarError, OefstError, Problem, did_you_mean
 from oefst.lookup.symbols import is_tag
-from oefst.query import Query, QueryReader
+from oefst.morphology.queries import Query, QueryParser
 from oefst.shell.derivation import Deriver
 
 Report = Callable[[str], None]
@@ -123,7 +123,7 @@ class Workbench:
         if self.is_built:
             return self.analyser.read_query(text)
         grammar = self.deriver.grammar
-        return QueryReader(set(filter(is_tag, grammar.lexicon.symbols)), grammar.tagset).read(text)
+        return QueryParser(set(filter(is_tag, grammar.lexicon.symbols)), grammar.tagset).read(text)
 
     def generator_for(self, text: str) -> Analyser:
         """An analyser that can answer this query, with no wait for a build."""

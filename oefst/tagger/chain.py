@@ -10,10 +10,10 @@ from operator import add, itemgetter, mul
 from typing import NamedTuple
 
 from oefst.lookup.alphabet import Alphabet
-from oefst.tagger.cohorts import Cohort
 from oefst.tagger.features import EDGE, Outline, State, outline, sentence_clues, state_of
 from oefst.tagger.model import Model
 from oefst.tagger.scoring import SCALE, Lazy, Scores
+from oefst.text.tagged import Cohort
 
 _BEAM = 4 * SCALE
 _ODDS = [math.exp(-behind / SCALE) for behind in range(_BEAM + 1)]

@@ -9,7 +9,7 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from oefst.tagger.cohorts import Cohort, Reading, read_features
+from oefst.text.tagged import Candidate, Cohort, read_features
 
 _CLOSED = frozenset({"ADP", "DET", "PRON", "CCONJ", "SCONJ", "PART", "AUX", "PUNCT"})
 _NOMINAL = frozenset({"NOUN", "PROPN", "ADJ", "DET", "PRON", "NUM"})
@@ -44,7 +44,7 @@ class State(NamedTuple):
 EDGE = State("#", "#", "", "")
 
 
-def state_of(reading: Reading) -> State:
+def state_of(reading: Candidate) -> State:
     is_common = reading.lexeme.prior < _COMMON_PRIOR and reading.source in ("lexicon", "variant")
     name = (
         f"{reading.upos}:{reading.lemma}" if reading.upos in _CLOSED or is_common else reading.upos

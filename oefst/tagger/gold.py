@@ -4,18 +4,16 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import cache
 from os import PathLike
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from oefst.errors import FileError
-from oefst.query import MAX_LETTERS
-from oefst.tagger.cohorts import Reading, read_features
+from oefst.formats.conllu import is_word_row
+from oefst.formats.documents import DocumentReader, find_documents
+from oefst.morphology.analyser import WordAnalyser
+from oefst.morphology.queries import MAX_LETTERS
 from oefst.tagger.tagger import Tagger
-from oefst.text.columns import is_word_row
-from oefst.text.corpus import CorpusReader, find_documents
+from oefst.text.tagged import Candidate, read_features
 from oefst.text.tokens import Token
-
-if TYPE_CHECKING:
-    from oefst.analyser import Analyser
 
 # Treebanks and grammars draw these lines differently.
 _BROAD_CLASS = {
@@ -44,7 +42,7 @@ def read_gold(
     paths: Iterable[str | PathLike[str]], tagger: Tagger, encoding: str | None
 ) -> list[list[Gold]]:
     """The sentences of CoNLL-U files. Raises FileError if they have no annotation."""
-    reader = CorpusReader(tagger.tokeniser, "conllu", encoding)
+    reader = DocumentReader(tagger.tokeniser, "conllu", encoding)
     sentences: list[list[Gold]] = []
     for document in find_documents(paths):
         own = [
@@ -75,7 +73,7 @@ class LemmaMatcher:
     class, the gold lemma stands for the word of which it is a form: wē for ic, bisceop for biscop.
     """
 
-    def __init__(self, analyser: "Analyser") -> None:
+    def __init__(self, analyser: WordAnalyser) -> None:
         self._analyser = analyser
         self._meant = cache(self._lemmas_meant)
 
@@ -85,19 +83,19 @@ class LemmaMatcher:
 
     def _lemmas_meant(self, lemma: str, upos: str) -> set[str]:
         bare = lemma if lemma.isdigit() else re.sub(r"#?\d+$", "", lemma)  # a homograph's number
-        analyses = self._analyser.analyse(bare[:MAX_LETTERS], guess=False)
-        found = [self._key(a.lemma) for a in analyses if _broad(a.upos) == _broad(upos)]
+        readings = self._analyser.analyse(bare[:MAX_LETTERS], guess=False)
+        found = [self._key(a.lemma) for a in readings if _broad(a.upos) == _broad(upos)]
         return {self._key(bare), *(() if self._key(bare) in found else found[:1])}
 
-    def __call__(self, gold: Gold, reading: Reading) -> bool:
+    def __call__(self, gold: Gold, reading: Candidate) -> bool:
         return self._key(reading.lemma) in self._meant(gold.lemma, gold.upos)
 
 
-def same_class(gold: Gold, reading: Reading) -> bool:
+def same_class(gold: Gold, reading: Candidate) -> bool:
     return _broad(gold.upos) == _broad(reading.upos)
 
 
-def wrong_features(gold: Gold, reading: Reading, names: Iterable[str] = COMPARED_FEATURES) -> int:
+def wrong_features(gold: Gold, reading: Candidate, names: Iterable[str] = COMPARED_FEATURES) -> int:
     """A person or a degree that the reading leaves unmarked is not wrong."""
     feats = reading.feats
     return sum(

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from oefst.errors import ModelError
-from oefst.files import write_whole
+from oefst.files.writing import write_whole
 
 FORMAT_VERSION = 1
 _NAME = "oefst tagger model"

@@ -1,22 +1,19 @@
-"""The tagger, and the tagged tokens that it gives."""
+"""The tagger: one reading for each token of a sentence."""
 
 import os
 import threading
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
 
-from oefst.tagger import cohorts
+from oefst.formats.documents import Document, DocumentReader, find_documents
+from oefst.morphology.analyser import WordAnalyser
+from oefst.tagger import candidates
 from oefst.tagger.chain import Chain, Word
-from oefst.tagger.cohorts import Cohort, Reading
 from oefst.tagger.model import Model, read_model
-from oefst.text.corpus import CorpusReader, Document, find_documents
-from oefst.text.plain import Tokeniser
+from oefst.text.tagged import Candidate, Cohort, Tagged
+from oefst.text.tokeniser import Tokeniser
 from oefst.text.tokens import Sentence, Token
-
-if TYPE_CHECKING:
-    from oefst.analyser import Analyser
 
 _LIKELY_WORD = 13.0
 _MARKED_SHARE = 0.15  # of the tokens of a sentence in an edition that marks length, at the least
@@ -26,63 +23,7 @@ _REMEMBERED_READINGS = 500_000  # about 150 MB, or 45,000 words of Old English
 _Key = tuple[str, bool] | str
 
 
-class Tagged(NamedTuple):
-    """A token with its readings. The names of the chosen reading are its own too."""
-
-    token: Token
-    reading: Reading
-    confidence: float
-    """The probability of the chosen reading, given the sentence."""
-    readings: tuple[Reading, ...]
-    probabilities: Sequence[float]
-
-    @property
-    def form(self) -> str:
-        return self.token.form
-
-    @property
-    def start(self) -> int:
-        return self.token.start
-
-    @property
-    def end(self) -> int:
-        return self.token.end
-
-    @property
-    def lemma(self) -> str:
-        return self.reading.lemma
-
-    @property
-    def upos(self) -> str:
-        return self.reading.upos
-
-    @property
-    def tags(self) -> str:
-        return self.reading.tags
-
-    @property
-    def feats(self) -> dict[str, str]:
-        return self.reading.feats
-
-    @property
-    def source(self) -> str:
-        return self.reading.source
-
-    @property
-    def is_word(self) -> bool:
-        """False for punctuation, digits and words in another language."""
-        return self.reading.source not in ("symbol", "foreign")
-
-    def ranked(self) -> list[tuple[Reading, float]]:
-        """Every reading with its probability: the chosen one, then from the likeliest."""
-        pairs = zip(self.readings, self.probabilities, strict=True)
-        return sorted(pairs, key=lambda pair: (pair[0] is not self.reading, -pair[1]))
-
-    def __repr__(self) -> str:
-        return f"<{self.form} {self.reading} {self.confidence:.2f}>"
-
-
-def _chosen(token: Token, readings: tuple[Reading, ...], probabilities: list[float]) -> Tagged:
+def _chosen(token: Token, readings: tuple[Candidate, ...], probabilities: list[float]) -> Tagged:
     """The likeliest reading of the likeliest lemma, whose chance may be spread over many cells."""
     best = max(probabilities)
     at = probabilities.index(best)
@@ -99,7 +40,7 @@ class Tagger:
 
     def __init__(
         self,
-        analyser: "Analyser",
+        analyser: WordAnalyser,
         model: Model | str | os.PathLike[str] | None = None,
         *,
         strict: bool = False,
@@ -123,8 +64,8 @@ class Tagger:
     def look_up(self, form: str, is_foreign: bool = False) -> Cohort:
         word = self.tokeniser.spelt_out(unicodedata.normalize("NFC", form))
         if is_foreign and any(map(str.isalpha, word)):
-            return cohorts.foreign(word)
-        return cohorts.look_up(self.analyser, word, self.strict, self.dialect)
+            return candidates.foreign(word)
+        return candidates.look_up(self.analyser, word, self.strict, self.dialect)
 
     def knows(self, form: str, is_foreign: bool) -> bool:
         return (form, is_foreign) in self._words
@@ -150,7 +91,7 @@ class Tagger:
         if word.is_marked or len({reading.lexeme for reading in readings}) == 1:
             return word
         return self._words.get(text) or self._remember(
-            text, cohorts.look_up(self.analyser, text, self.strict, self.dialect, True)
+            text, candidates.look_up(self.analyser, text, self.strict, self.dialect, True)
         )
 
     def tag_tokens(self, tokens: Sequence[Token]) -> list[Tagged]:
@@ -185,7 +126,7 @@ class Tagger:
         encoding: str | None = None,
     ) -> Iterator[tuple[Document, Sentence, list[Tagged]]]:
         """Tag files and folders a sentence at a time. Raises FileError at the first bad file."""
-        reader = CorpusReader(self.tokeniser, input_format, encoding)
+        reader = DocumentReader(self.tokeniser, input_format, encoding)
         for document in find_documents([paths] if isinstance(paths, str | os.PathLike) else paths):
             for sentence in reader.read(document):
                 yield document, sentence, self.tag_tokens(sentence.tokens)

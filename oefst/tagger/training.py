@@ -13,7 +13,6 @@ from functools import cache
 from itertools import pairwise
 from operator import mul
 
-from oefst.tagger.cohorts import Cohort, Reading
 from oefst.tagger.features import (
     EDGE,
     FIRST_WEIGHTS,
@@ -29,6 +28,7 @@ from oefst.tagger.features import (
 from oefst.tagger.gold import COMPARED_FEATURES, Gold, LemmaMatcher, same_class, wrong_features
 from oefst.tagger.model import Model
 from oefst.tagger.tagger import Tagger
+from oefst.text.tagged import Candidate, Cohort
 
 DEFAULT_EPOCHS = 6
 _RATE = 0.06
@@ -53,7 +53,7 @@ class _Word:
     is_right: list[bool]
 
 
-def _agreement(gold: Gold, reading: Reading, same_lemma: LemmaMatcher) -> float:
+def _agreement(gold: Gold, reading: Candidate, same_lemma: LemmaMatcher) -> float:
     word = (
         2 * same_lemma(gold, reading)
         + 2.2 * same_class(gold, reading)

@@ -1,1 +1,1 @@
-"""Reading corpora into sentences of tokens: plain text, one token a line, CoNLL-U and TEI."""
+"""Running text as values: tokens, sentences and tagged tokens, and the tokeniser."""

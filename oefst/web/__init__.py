@@ -1,1 +1,1 @@
-"""The HTML pages that oefst writes."""
+"""The server behind `oefst serve`, and its front page."""

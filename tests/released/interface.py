@@ -19,15 +19,11 @@ EXAMPLE = Path(__file__).parents[2] / "examples" / "caedmon.txt"
 # The names outside `oefst.__all__` that the manual or a signature sends a programmer to
 DOCUMENTED = [
     "oefst.cli:main",
-    "oefst.comparison:compare",
+    "oefst.compiler.comparison:compare",
     "oefst.compiler:Sources",
     "oefst.compiler:compile_grammar",
     "oefst.compiler:find_sources",
-    "oefst.server:create_app",
-    "oefst.tools:Attestation",
-    "oefst.tools:Glossary",
-    "oefst.tools:LemmaList",
-    "oefst.tools.passages:Files",
+    "oefst.web.server:create_app",
 ]
 OTHER_SPELLINGS = ("analyze", "normalize")
 # A compiled grammar is handed from one function to another. What it holds is the lookup's affair.
@@ -36,7 +32,7 @@ OPAQUE = ("Morphology", "Tagset", "Path", "Tokeniser")
 
 def results():
     """What the documented functions give back, and the errors that they raise."""
-    from oefst.comparison import compare
+    from oefst.compiler.comparison import compare
 
     analyser, data = oefst.load(), Path(__file__).parents[1] / "data"
     toy, reading = oefst.load(data / "format-1" / "toy.fst"), oefst.analyse("ðingces")[0]
@@ -146,7 +142,7 @@ def shell_commands():
 
 def routes():
     """For each route its parameters, and for each JSON object its fields."""
-    from oefst.server import create_app
+    from oefst.web.server import create_app
 
     app = create_app(oefst.load().tagger())
     found = {

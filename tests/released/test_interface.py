@@ -1,11 +1,15 @@
 """A program that was written against a release must work with every later one."""
 
 import json
+import pickle
+import re
+from importlib import import_module
 
 import pytest
 
+import oefst
 from tests.released import interface
-from tests.support import DATA
+from tests.support import DATA, PROJECT
 
 RECORDS = sorted((DATA / "interface").glob("*.json"))
 
@@ -84,3 +88,17 @@ def test_every_route_keeps_its_parameters_and_fields(released):
 def test_the_guard_sees_what_breaks_a_call(new, broken):
     old = interface.parameters(lambda word, limit=1, *, strict=False: None)
     assert list(broken_calls(old, interface.parameters(new))) == broken
+
+
+def test_an_old_path_leads_to_the_same_object():
+    assert import_module("oefst.readings").Analysis is oefst.Reading is oefst.Analysis
+    assert oefst.tools.glossary.Glossary is oefst.Glossary
+    assert pickle.loads(b"coefst.tagger.cohorts\nReading\n.") is oefst.Candidate
+    with pytest.raises(ModuleNotFoundError):
+        import_module("oefst.tools.absent")
+
+
+def test_no_code_of_ours_uses_an_old_path():
+    old = re.compile(rf"\boefst\.({'|'.join(map(re.escape, oefst._moved.MODULES))})\b")
+    sources = (p for name in ("oefst", "build", "bench") for p in (PROJECT / name).rglob("*.py"))
+    assert [path for path in sources if old.search(path.read_text("utf-8"))] == []

@@ -1,7 +1,7 @@
 """What users stored with a release must open in every later one. Never write these files again."""
 
 import oefst
-from oefst.comparison import compare
+from oefst.compiler.comparison import compare
 from tests.support import DATA, compile_folder
 
 FORMAT_1 = DATA / "format-1"

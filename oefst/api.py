@@ -1,0 +1,182 @@
+"""The public functions, and the analyser that joins lookup to the tagger.
+
+Whatever goes beyond lookup is imported when it is first used, so that one word costs little.
+"""
+
+import os
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from oefst.errors import TransducerError
+from oefst.files import shipped
+from oefst.lookup import storage
+from oefst.lookup.storage import Morphology
+from oefst.morphology.analyser import DEFAULT_LIMIT, WordAnalyser
+from oefst.morphology.paradigms import Paradigm
+from oefst.morphology.readings import Reading
+
+if TYPE_CHECKING:
+    from oefst.concordance.attestation import Attestation
+    from oefst.concordance.lemma_lists import LemmaList
+    from oefst.corpus.passages import Text
+    from oefst.glossary.glossary import Glossary
+    from oefst.tagger.tagger import Tagger
+    from oefst.text.tagged import Tagged
+
+
+class Analyser(WordAnalyser):
+    """A compiled grammar and its tagger. `oefst.load` returns one. Threads may share it."""
+
+    def __init__(self, morphology: Morphology, model_path: Path | None = None) -> None:
+        super().__init__(morphology)
+        self.model_path = model_path
+        """The tagger's model that goes with the grammar, if there is one."""
+        self._taggers: dict[tuple[bool, bool, str | None], Tagger] = {}
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return Analyser, (self.morphology, self.model_path)
+
+    def tagger(
+        self,
+        *,
+        model: str | os.PathLike[str] | None = None,
+        context: bool = True,
+        strict: bool = False,
+        dialect: str | None = None,
+    ) -> "Tagger":
+        """A tagger with the grammar's own model, another `model`, or with no `context` at all."""
+        from oefst.tagger.tagger import Tagger
+
+        if model:
+            return Tagger(self, model, strict=strict, dialect=dialect)
+        if (key := (context, strict, dialect)) not in self._taggers:
+            own = self.model_path if context else None
+            self._taggers.setdefault(key, Tagger(self, own, strict=strict, dialect=dialect))
+        return self._taggers[key]
+
+    def tag(
+        self,
+        text: str | Iterable[str],
+        *,
+        context: bool = True,
+        strict: bool = False,
+        dialect: str | None = None,
+    ) -> list["Tagged"]:
+        """Each token of a text, or of a list of tokens, with its likeliest reading in context."""
+        return self.tagger(context=context, strict=strict, dialect=dialect).tag(text)
+
+
+def _open(path: Path) -> Analyser:
+    morphology, model = storage.read(path), path.with_suffix(".model").absolute()
+    return Analyser(morphology, model if model.is_file() else None)
+
+
+@cache
+def _load_shipped(language: str) -> Analyser:
+    return _open(shipped.transducers()[language])
+
+
+def load(source: str | os.PathLike[str] = shipped.DEFAULT_LANGUAGE) -> Analyser:
+    """Open a shipped language by its code, or a transducer file by its path."""
+    languages = shipped.transducers()
+    if isinstance(source, str) and source in languages:
+        return _load_shipped(source)
+    if isinstance(source, str) and source.isalpha() and not os.path.exists(source):
+        raise TransducerError(f"no language or file {source}; oefst has {', '.join(languages)}")
+    return _open(Path(source))
+
+
+def analyse(
+    word: str, *, strict: bool = False, dialect: str | None = None, guess: bool = True
+) -> list[Reading]:
+    """The readings of an Old English word, best first. See `Analyser.analyse`."""
+    return load().analyse(word, strict=strict, dialect=dialect, guess=guess)
+
+
+analyze = analyse
+
+
+def generate(
+    query: str,
+    *,
+    variants: bool = False,
+    limit: int = DEFAULT_LIMIT,
+    dialect: str | None = None,
+    guess: bool = True,
+) -> list[str]:
+    """The forms that fit a query such as `stān+N+Pl+Dat`. See `Analyser.generate`."""
+    return load().generate(query, variants=variants, limit=limit, dialect=dialect, guess=guess)
+
+
+def paradigm(lemma: str, *, guess: bool = True) -> list[Paradigm]:
+    """The paradigm of each Old English word that has this lemma. Tags may narrow it."""
+    return load().paradigm(lemma, guess=guess)
+
+
+def tag(
+    text: str | Iterable[str],
+    *,
+    context: bool = True,
+    strict: bool = False,
+    dialect: str | None = None,
+) -> list["Tagged"]:
+    """The tokens of an Old English text, each with one reading. See `Analyser.tag`."""
+    return load().tag(text, context=context, strict=strict, dialect=dialect)
+
+
+# In the functions below, a string is the text itself and a `Path` names a file or a folder. A
+# `tagger`, from `Analyser.tagger`, picks another grammar, model or dialect.
+
+
+def gloss(
+    text: "Text", *, title: str = "Glossary", omit_common: int = 0, tagger: "Tagger | None" = None
+) -> "Glossary":
+    """A glossary of a text, to write as `markdown()`, `tsv()` or `html()`."""
+    from oefst.glossary import glossary
+
+    return glossary.gloss(text, tagger or load().tagger(), title, omit_common)
+
+
+def lemmas(text: "Text", *, ratio: float = 0.3, tagger: "Tagger | None" = None) -> "LemmaList":
+    """The lemma list of a corpus or of an AntConc word list."""
+    from oefst.concordance import lemma_lists
+
+    return lemma_lists.lemmas(text, tagger or load().tagger(), ratio)
+
+
+def attest(
+    text: "Text",
+    lemmas: Iterable[str] = (),
+    classes: Iterable[str] = (),
+    *,
+    derived: bool = True,
+    lines: int = 2,
+    tagger: "Tagger | None" = None,
+) -> "Attestation":
+    """The forms that a corpus has of some lemmas, or of classes such as "strong III"."""
+    from oefst.concordance import attestation
+
+    return attestation.attest(text, tagger or load().tagger(), lemmas, classes, derived, lines)
+
+
+def normalise(text: "Text", *, macrons_only: bool = False, tagger: "Tagger | None" = None) -> str:
+    """A text in standard spelling with macrons."""
+    from oefst.normalising import normaliser
+
+    return normaliser.normalise(text, tagger or load().tagger(), macrons_only)
+
+
+def pattern(
+    lemma: str,
+    *,
+    cql: bool = False,
+    cost: float = 4.0,
+    marks: bool = True,
+    analyser: Analyser | None = None,
+) -> str:
+    """A regular expression, or a CQL query, for a lemma's forms and likely spellings."""
+    from oefst.concordance import patterns
+
+    return patterns.pattern(lemma, analyser or load(), cql, cost, marks)

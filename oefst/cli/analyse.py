@@ -1,0 +1,39 @@
+"""`oefst analyse`."""
+
+from functools import partial
+from typing import Any
+
+import click
+
+from oefst.api import Analyser
+from oefst.cli.options import dialect_option, guess_option, lookup_options, strict_option
+from oefst.cli.streams import answer
+from oefst.formats import answers
+
+
+@click.command()
+@click.argument("items", nargs=-1, metavar="[WORD]...")
+@click.option("--explain", is_flag=True, help="Show how each reading came about.")
+@strict_option
+@dialect_option
+@guess_option
+@lookup_options
+def analyse(
+    analyser: Analyser,
+    explain: bool,
+    strict: bool,
+    dialect: str | None,
+    guess: bool,
+    **options: Any,
+) -> None:
+    """Give the readings of words, best first.
+
+    With no WORD, read one word a line from standard input.
+
+    \b
+    Example:
+      oefst analyse cyninges ðǣre
+    """
+    look_up = partial(analyser.analyse, strict=strict, dialect=dialect, guess=guess)
+    look_up("")  # a bad option stops the command before it prints anything
+    answer(look_up, answers.EXPLAINED if explain else answers.READINGS, **options)

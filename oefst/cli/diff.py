@@ -1,0 +1,67 @@
+"""`oefst diff`."""
+
+import sys
+from pathlib import Path
+
+import click
+
+import oefst
+from oefst.cli.options import input_options
+from oefst.cli.streams import report
+from oefst.files import shipped
+
+
+def _open(name: str) -> oefst.Analyser:
+    from oefst.compiler import compile_grammar, find_sources
+
+    if name in shipped.transducers() or not Path(name).is_dir():
+        return oefst.load(name)
+    report(f"compiling {name}")
+    return oefst.Analyser(compile_grammar(find_sources(Path(name))))
+
+
+@click.command()
+@click.argument("old")
+@click.argument("new")
+@click.option(
+    "--corpus",
+    multiple=True,
+    type=click.Path(path_type=Path, allow_dash=True),
+    help="Compare the readings of its words instead.",
+)
+@click.option(
+    "--examples", type=click.IntRange(0), default=3, show_default=True, help="For each class."
+)
+@click.option("--check", is_flag=True, help="Exit with 1 if they differ.")
+@input_options()
+def diff(
+    old: str,
+    new: str,
+    corpus: tuple[Path, ...],
+    examples: int,
+    check: bool,
+    input_format: str | None,
+    encoding: str | None,
+) -> None:
+    """Show the forms that were lost and added between two grammars.
+
+    OLD and NEW are transducer files, grammar folders or the codes of shipped languages.
+
+    \b
+    Example:
+      oefst diff ang mine.fst --corpus homilies/
+    """
+    from oefst.compiler.comparison import compare, compare_words, describe_changes
+    from oefst.formats.documents import DocumentReader, find_documents
+
+    documents, before, after = find_documents(corpus), _open(old), _open(new)
+    if corpus:
+        reader = DocumentReader(after.tagger(context=False).tokeniser, input_format, encoding)
+        changes = compare_words(before, after, reader.words(documents))
+        differ, text = bool(changes), describe_changes(changes)
+    else:
+        difference = compare(before, after, examples)
+        differ, text = bool(difference), str(difference)
+    click.echo(text)
+    if check and differ:
+        sys.exit(1)

@@ -1,0 +1,45 @@
+"""`oefst evaluate`."""
+
+import json
+from pathlib import Path
+
+import click
+
+from oefst.cli.options import (
+    encoding_option,
+    gold_argument,
+    with_tagger,
+)
+from oefst.files.tabular import align_columns
+from oefst.tagger import evaluation
+from oefst.tagger.gold import read_gold
+from oefst.tagger.tagger import Tagger
+
+
+@click.command()
+@gold_argument
+@click.option(
+    "--errors", type=click.IntRange(0), default=0, metavar="N", help="List the N commonest misses."
+)
+@click.option("--json", "as_json", is_flag=True, help="Print the figures as JSON.")
+@encoding_option
+@with_tagger
+def evaluate(
+    tagger: Tagger, gold: list[Path], errors: int, as_json: bool, encoding: str | None
+) -> None:
+    """Score the tagger against annotated CoNLL-U files.
+
+    \b
+    Example:
+      oefst evaluate mine.conllu --errors 20
+    """
+
+    result = evaluation.evaluate(tagger, read_gold(gold, tagger, encoding))
+    rows = [[str(count), *miss] for miss, count in result.misses.most_common(errors)]
+    for line in align_columns([["count", "form", "gold", "chosen"], *rows]) if rows else ():
+        click.echo(line)
+    figures = [
+        [name, f"{value:,}" if name == "words" else f"{value:.1f}%"]
+        for name, value in result.figures.items()
+    ]
+    click.echo(json.dumps(result.figures) if as_json else "\n".join(align_columns(figures)))

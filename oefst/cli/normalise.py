@@ -1,0 +1,26 @@
+"""`oefst normalise`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from oefst.cli.options import input_options, on_corpus
+from oefst.cli.streams import input_files, write
+from oefst.normalising.normaliser import normalised_pieces
+from oefst.tagger.tagger import Tagger
+
+
+@click.command()
+@click.option("--macrons-only", is_flag=True, help="Leave the letters as they are.")
+@input_options()
+@on_corpus
+def normalise(tagger: Tagger, output: Path | None, macrons_only: bool, **corpus: Any) -> None:
+    """Rewrite a text in standard spelling with macrons, keeping its layout and capitals.
+
+    \b
+    Example:
+      oefst normalise homily.txt -o standard.txt
+    """
+
+    write(output, normalised_pieces(input_files([output], **corpus), tagger, macrons_only))

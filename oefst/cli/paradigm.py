@@ -1,0 +1,28 @@
+"""`oefst paradigm`."""
+
+from functools import partial
+from typing import Any
+
+import click
+
+from oefst.api import Analyser
+from oefst.cli.options import guess_option, lookup_options
+from oefst.cli.streams import answer
+from oefst.formats import answers
+
+
+@click.command()
+@click.argument("items", nargs=-1, metavar="[LEMMA]...")
+@click.option("--all", "minor", is_flag=True, help="Decline the participles too.")
+@guess_option
+@lookup_options
+def paradigm(analyser: Analyser, minor: bool, guess: bool, **options: Any) -> None:
+    """Print a lemma's paradigm as a grammar book would.
+
+    Tags after the lemma narrow it. With no LEMMA, read one lemma a line from standard input.
+
+    \b
+    Example:
+      oefst paradigm helpan gōd+A+Pos
+    """
+    answer(partial(analyser.paradigm, guess=guess), answers.paradigms(minor), **options)

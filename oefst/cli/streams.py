@@ -1,0 +1,93 @@
+"""How the commands take their input and give their output."""
+
+import io
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar, cast
+
+import click
+
+from oefst.errors import QueryError, WordError
+from oefst.files.decoding import ENCODING_ADVICE, lines_of, read_text
+from oefst.files.writing import check_outputs, replacing
+from oefst.formats import answers
+
+if TYPE_CHECKING:
+    from oefst.corpus.passages import Files
+
+T = TypeVar("T")
+_REMEMBERED_ANSWERS = 2**14
+
+
+def report(text: object) -> None:
+    click.echo(text, err=True)
+
+
+def standard_input_lines(
+    encoding: str | None = None, advice: str = ENCODING_ADVICE
+) -> Iterator[tuple[str, str]]:
+    """Each line, after the place that an error about it should name."""
+    texts = read_text(cast(io.BufferedIOBase, sys.stdin.buffer), "<stdin>", encoding, advice)
+    return ((f"<stdin>:{number}: ", line) for number, line in enumerate(lines_of(texts), 1))
+
+
+def _items(arguments: Sequence[str], encoding: str | None) -> Iterator[tuple[str, str]]:
+    if arguments:
+        yield from (("", argument) for argument in arguments)
+        return
+    if sys.stdin is None:
+        raise click.UsageError("give an argument, or one item a line on standard input")
+    if sys.stdin.isatty():
+        click.echo("Type one item a line; Ctrl-D ends.", err=True)
+    yield from ((place, line.strip()) for place, line in standard_input_lines(encoding))
+
+
+def answer(
+    look_up: Callable[[str], Sequence[T]],
+    layout: answers.Layout[T],
+    items: Sequence[str],
+    format_name: str,
+    encoding: str | None,
+) -> None:
+    """Answer every item in order. A bad one is reported, and the rest go on."""
+
+    @lru_cache(_REMEMBERED_ANSWERS)
+    def written(item: str) -> str:
+        return layout.write(format_name, item, look_up(item))
+
+    failed = False
+    sys.stdout.write(layout.header(format_name))
+    for place, item in _items(items, encoding):
+        try:
+            sys.stdout.write(written(item))
+        except (WordError, QueryError) as error:
+            failed = True
+            click.echo(f"{place}{error}", err=True)
+            sys.stdout.write(layout.write(format_name, item, [], str(error)))
+        sys.stdout.flush()  # a program at the other end may wait for each answer
+    if failed:
+        sys.exit(1)
+
+
+def input_files(
+    outputs: Iterable[Path | None],
+    inputs: list[Path],
+    input_format: str | None,
+    encoding: str | None,
+) -> "Files":
+    """Raises FileError if an output would replace one of them."""
+    from oefst.corpus.passages import Files
+    from oefst.formats.documents import find_documents
+
+    check_outputs(filter(None, outputs), [document.path for document in find_documents(inputs)])
+    return Files(inputs, input_format, encoding)
+
+
+def write(output: Path | None, texts: Iterable[str]) -> None:
+    if output is None:
+        sys.stdout.writelines(texts)
+        return
+    with replacing(output) as file:
+        file.writelines(text.encode("utf-8", "backslashreplace") for text in texts)

@@ -1,0 +1,44 @@
+"""`oefst train`."""
+
+from pathlib import Path
+
+import click
+
+from oefst.api import Analyser
+from oefst.cli.options import encoding_option, gold_argument, output_option, with_analyser
+from oefst.cli.streams import report
+from oefst.files.writing import check_outputs
+from oefst.formats.documents import find_documents
+from oefst.tagger import training
+from oefst.tagger.gold import read_gold
+from oefst.tagger.tagger import Tagger
+
+
+@click.command()
+@gold_argument
+@output_option("The model to write.", required=True)
+@click.option(
+    "--epochs",
+    type=click.IntRange(1, 100),
+    default=6,
+    show_default=True,
+    help="Passes over the data.",
+)
+@click.option("--note", default="", help="A line to keep in the model, such as its licence.")
+@encoding_option
+@with_analyser
+def train(
+    analyser: Analyser, gold: list[Path], output: Path, epochs: int, note: str, encoding: str | None
+) -> None:
+    """Learn a tagger's model from CoNLL-U files.
+
+    \b
+    Example:
+      oefst train mine.conllu -o mine.model
+      oefst tag --model mine.model homily.txt
+    """
+
+    check_outputs([output], [document.path for document in find_documents(gold)])
+    tagger = Tagger(analyser)
+    sentences = read_gold(gold, tagger, encoding)
+    training.train(tagger, sentences, epochs, note, report).save(output)

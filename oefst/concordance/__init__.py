@@ -1,0 +1,1 @@
+"""For searching a corpus: lemma lists, attested forms, and patterns for a concordancer."""

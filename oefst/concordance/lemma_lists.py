@@ -1,0 +1,162 @@
+"""Lemma lists for AntConc and WordSmith, after Johnson (2009).
+
+The transducer gives the lemma of every word that it knows. The others are grouped by her method:
+level the letters, strip the endings, and join what is within a Levenshtein ratio. Each word is
+compared with the head of every group, and not only with its neighbour in the sort order.
+"""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from oefst.corpus.passages import Files, Text, as_files, passages
+from oefst.errors import OptionError, missing_extra
+from oefst.files.decoding import lines_of
+from oefst.files.tabular import tsv_line
+from oefst.formats.documents import Document, find_documents, read_document
+from oefst.formats.word_list import is_word_list, read_word_list
+from oefst.morphology.analyser import WordAnalyser
+from oefst.morphology.queries import MAX_LETTERS
+from oefst.morphology.readings import RECOGNISED
+from oefst.tagger.tagger import Tagger
+from oefst.text.tokens import printed
+
+DEFAULT_RATIO = 0.3
+
+
+@dataclass(frozen=True)
+class LemmaList:
+    lemmas: dict[str, Counter[str]]
+    """The forms of each lemma, with their frequencies. A form stands under one lemma."""
+    grouped: frozenset[str]
+    """The lemmas that are only the commonest spelling of a group of unknown words."""
+    compounds: dict[str, tuple[int, str]]
+    """The words that were read by their parts, each with its frequency and its parts."""
+    unmatched: Counter[str]
+
+    def _rows(self, frequencies: bool) -> Iterator[list[str]]:
+        for lemma, forms in self.lemmas.items():
+            items = [(lemma, forms.total()), *forms.most_common()]
+            yield [f"{word} ({count})" if frequencies else word for word, count in items]
+
+    def arrows(self, frequencies: bool = False) -> str:
+        return "".join(
+            f"{lemma} -> {', '.join(forms)}\n" for lemma, *forms in self._rows(frequencies)
+        )
+
+    def tabs(self, frequencies: bool = False) -> str:
+        return "".join(
+            tsv_line([lemma, "->", *forms]).replace("\t'->\t", "\t->\t", 1) + "\n"
+            for lemma, *forms in self._rows(frequencies)
+        )
+
+    def __str__(self) -> str:
+        return self.arrows()
+
+
+def _is_word_list(document: Document, files: Files) -> bool:
+    if files.input_format or not document.path.is_file():
+        return files.input_format == "wordlist"
+    return is_word_list(lines_of(islice(read_document(document, files.encoding), 1)))
+
+
+def _counted(text: Text, tagger: Tagger) -> dict[str, Counter[tuple[str, str]]]:
+    """For each form in small letters, how often it was taken for each lemma, and by what source."""
+    counts: dict[str, Counter[tuple[str, str]]] = defaultdict(Counter)
+    if not isinstance(text, str):
+        files = as_files(text)
+        documents = find_documents(files.paths)
+        lists = [document for document in documents if _is_word_list(document, files)]
+        for form, count in chain(
+            *(read_word_list(lines_of(read_document(d, files.encoding)), d.name) for d in lists)
+        ):
+            reading = tagger.look_up(form).readings[0]
+            counts[form.lower()][reading.lemma, reading.source] += count
+        text = Files(
+            [d.path for d in documents if d not in lists], files.input_format, files.encoding
+        )
+    for word in (
+        word for passage in passages(text, tagger) for word in passage.words if word.is_word
+    ):
+        counts[printed(word.token).lower()][word.lemma, word.source] += 1
+    return {form: own for form, own in counts.items() if any(map(str.isalpha, form))}
+
+
+def _stem(form: str, analyser: WordAnalyser) -> str:
+    """The levelled word without the longest ending that the grammar's guesser knows."""
+    alphabet = analyser.morphology.alphabet
+    stems = analyser.stems(form[:MAX_LETTERS])
+    return re.sub(
+        r"(.)\1", r"\1", alphabet.key(min((s for s in stems if len(s) >= 3), key=len, default=form))
+    )
+
+
+def group_spellings(
+    counts: Mapping[str, int], analyser: WordAnalyser, ratio: float = DEFAULT_RATIO
+) -> dict[str, list[str]]:
+    """Each group under its commonest spelling.
+
+    Two stems join if their distance, as a share of the longer, is below `ratio`.
+    """
+    try:
+        from rapidfuzz import process
+        from rapidfuzz.distance import Levenshtein
+    except ImportError:
+        raise missing_extra("lemmas") from None
+    groups: dict[str, list[str]] = {}
+    heads: dict[str, str] = {}
+    for form in sorted(counts, key=lambda form: (-counts[form], len(form), form)):
+        stem = _stem(form, analyser)
+        nearest = process.extractOne(
+            stem, heads, scorer=Levenshtein.normalized_distance, score_cutoff=ratio
+        )
+        if nearest and (nearest[1] < ratio or not nearest[1]):
+            groups[nearest[2]].append(form)
+        else:
+            heads[form], groups[form] = stem, [form]
+    return groups
+
+
+def lemmas(text: Text, tagger: Tagger, ratio: float = DEFAULT_RATIO) -> LemmaList:
+    """The lemma list of a corpus, or of a word list that AntConc saved."""
+    if not 0 <= ratio <= 1:
+        raise OptionError(f"the ratio must be from 0 to 1, not {ratio}")
+    analyser = tagger.analyser
+    group_spellings({}, analyser)  # a missing extra is reported before the work
+    found: dict[str, Counter[str]] = defaultdict(Counter)
+    compounds, unknown = {}, Counter[str]()
+    for form, readings in _counted(text, tagger).items():
+        (lemma, source), _ = readings.most_common(1)[0]
+        if source not in RECOGNISED:
+            unknown[form] = readings.total()
+            continue
+        found[lemma][form] = readings.total()
+        if source == "compound":
+            members = next(
+                (
+                    a.members
+                    for a in analyser.analyse(tagger.tokeniser.spelt_out(form))
+                    if a.lemma == lemma
+                ),
+                (),
+            )
+            compounds[form] = (
+                readings.total(),
+                " + ".join(m.lexeme.lemma for m in members if m.lexeme.lemma),
+            )
+    groups = {
+        head: forms
+        for head, forms in group_spellings(unknown, analyser, ratio).items()
+        if len(forms) > 1
+    }
+    for head, forms in groups.items():
+        found[head].update({form: unknown.pop(form) for form in forms})
+    order = analyser.morphology.alphabet.sort_key
+    return LemmaList(
+        {lemma: found[lemma] for lemma in sorted(found, key=order)},
+        frozenset(groups),
+        {form: compounds[form] for form in sorted(compounds, key=order)},
+        Counter({form: unknown[form] for form in sorted(unknown, key=order)}),
+    )

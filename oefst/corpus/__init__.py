@@ -1,0 +1,1 @@
+"""Running the tagger over texts and files, and where its results go."""

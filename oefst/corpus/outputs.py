@@ -1,0 +1,104 @@
+"""Where tagged documents go: standard output, one file, or a folder that mirrors the input."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from pathlib import Path
+from typing import BinaryIO
+
+from oefst.corpus.batch import Piece
+from oefst.errors import FileError, OptionError
+from oefst.files.decoding import STANDARD_INPUT
+from oefst.files.writing import check_outputs, replacing
+from oefst.formats.catalogue import WRITERS
+from oefst.formats.documents import Document, find_documents
+from oefst.formats.interfaces import Writer
+
+
+def _mirrored(documents: Sequence[Document], folder: Path, suffix: str) -> dict[Document, Path]:
+    """Each document's output. Names that differ only in their suffixes keep those too."""
+    plain = [document.relative.with_suffix(suffix) for document in documents]
+    clashes = len(set(plain)) < len(plain)
+    return {
+        document: folder
+        / (document.relative.with_name(document.relative.name + suffix) if clashes else name)
+        for document, name in zip(documents, plain, strict=True)
+    }
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What is read, and where it goes: to one `file`, to a file each, or to standard output."""
+
+    documents: list[Document]
+    file: Path | None
+    mirror: dict[Document, Path] | None
+    unknown: Path | None
+    """For the list of the words that were not recognised."""
+
+    @property
+    def is_piped(self) -> bool:
+        return self.file is None and self.mirror is None
+
+
+def plan_outputs(
+    inputs: Sequence[Path], output: str | None, format_name: str, unknown: Path | None
+) -> Plan:
+    """Raises FileError if an output would replace an input."""
+    documents, mirror = find_documents(inputs), None
+    target = Path(output) if output and output != "-" else None
+    folders = [path.resolve() for path in inputs if path.is_dir()]
+    if target and (
+        target.is_dir()
+        or str(output).endswith(("/", os.sep))
+        or (folders and not target.suffix and not target.exists())
+    ):
+        # An earlier run's output inside the corpus is not part of it.
+        if any(folder in target.resolve().parents for folder in folders):
+            documents = [d for d in documents if target.resolve() not in d.path.resolve().parents]
+        mirror, target = _mirrored(documents, target, WRITERS[format_name].suffix), None
+    elif format_name == "tei" and len(documents) > 1:
+        raise OptionError("each TEI document needs a file of its own; name a folder with -o")
+    written = filter(None, [*(mirror or {}).values(), target, unknown])
+    check_outputs(written, [document.path for document in documents])
+    return Plan(documents, target, mirror, unknown)
+
+
+def _encoded(text: str) -> bytes:
+    return text.encode("utf-8", "backslashreplace")  # a file's name may be in any encoding
+
+
+def write_stream(
+    pieces: Iterable[Piece], file: BinaryIO, writer: Writer, rewinds: bool
+) -> Iterator[Piece]:
+    """Write all into one file. If it `rewinds`, nothing is left in it of a document that failed."""
+    file.write(_encoded(writer.header))
+    start = 0
+    for piece in pieces:
+        if rewinds and piece.is_first:
+            start = file.tell()
+        file.write(_encoded(piece.text))
+        if rewinds and piece.error:
+            file.truncate(file.seek(start))
+        elif piece.document.path == STANDARD_INPUT:
+            file.flush()  # a program at the other end may be waiting
+        yield piece
+
+
+def write_folder(
+    pieces: Iterable[Piece], outputs: dict[Document, Path], writer: Writer
+) -> Iterator[Piece]:
+    """Write each document into its own file. One that fails leaves no file, or the old one."""
+    for document, own in groupby(pieces, key=lambda piece: piece.document):
+        failed = None
+        try:
+            with replacing(outputs[document]) as file:
+                for piece in write_stream(own, file, writer, rewinds=False):
+                    if piece.error:
+                        raise piece.error
+                    yield piece
+        except FileError as error:
+            failed = Piece(document, [], is_last=True, error=error)
+        if failed:
+            yield failed

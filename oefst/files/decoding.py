@@ -1,0 +1,138 @@
+"""Reading text as users save it, in any encoding and with any line ends."""
+
+import codecs
+import io
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from oefst.errors import FileError
+
+# The little-endian mark of UTF-32 starts with that of UTF-16, so it comes first.
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_XML_DECLARATION = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([-\w]+)")
+_CONTROLS = re.compile("[\0-\x08\x0e-\x19]")
+_UNDECODED = re.compile("[\udc80-\udcff]")
+_UTF8_LETTER = re.compile(rb"[\xc2-\xcc][\x80-\xbf]|[\xe1\xe2\xea\xef][\x80-\xbf]{2}")
+_CHUNK = 2**16
+STANDARD_INPUT = Path("-")
+ENCODING_ADVICE = "name its encoding with --encoding"
+
+
+def _marked_encoding(start: bytes) -> str | None:
+    """The encoding that the start of a file announces."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if start.startswith(mark):
+            return encoding
+    # Unmarked UTF-16 of a Latin script has a zero in most high bytes.
+    even, odd = start[0::2].count(0), start[1::2].count(0)
+    if abs(odd - even) * 3 >= len(start) > 1:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    declared = _XML_DECLARATION.match(start)
+    # A file that was saved anew often keeps a declaration of UTF-8 or UTF-16 that no longer holds.
+    if declared and not declared[1].lower().startswith(b"utf"):
+        try:
+            b"a".decode(declared[1].decode())
+        except LookupError:
+            return None
+        return declared[1].decode()
+    return None
+
+
+def _unmarked_encoding(chunk: bytes) -> str:
+    """Windows-1252 is taken only for bytes that are not UTF-8 and have no letter in UTF-8."""
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(chunk)
+    except UnicodeError:
+        return "utf-8" if _UTF8_LETTER.search(chunk) else "windows-1252"
+    return "utf-8"
+
+
+def _chunks(stream: io.BufferedIOBase, name: str) -> Iterator[bytes]:
+    """The bytes as they arrive. A chunk ends in an ASCII byte, so that it can be judged alone."""
+    try:
+        while chunk := stream.read1(_CHUNK):
+            while len(chunk) < 2 * _CHUNK and chunk[-1] > 127 and (more := stream.read1(16)):
+                chunk += more
+            yield chunk
+    except OSError as error:
+        raise FileError(f"{name}: {error.strerror}") from None
+
+
+def read_text(
+    stream: io.BufferedIOBase, name: str, encoding: str | None = None, advice: str = ENCODING_ADVICE
+) -> Iterator[str]:
+    """Yield the text of a stream as it arrives, with plain line ends and no byte-order marks."""
+    decoder, line = None, 1
+    newlines = io.IncrementalNewlineDecoder(None, translate=True)
+
+    def checked(chunk: bytes, is_last: bool) -> str:
+        nonlocal line
+        try:
+            text = decoder.decode(chunk, is_last) if decoder else chunk.decode("ascii")
+        except UnicodeError:
+            text = "\udc80"
+        text = newlines.decode(text, is_last)
+        if fault := _CONTROLS.search(text) or _UNDECODED.search(text):
+            place = f"{name}:{line + text.count(chr(10), 0, fault.start())}"
+            if fault.re is _CONTROLS:
+                raise FileError(f"{place}: not a text file; save it as plain text")
+            raise FileError(f"{place}: not {str(encoding).upper()} text; {advice}")
+        line += text.count("\n")
+        return text.replace("\ufeff", "").replace("\x1a", "")
+
+    for number, chunk in enumerate(_chunks(stream, name)):
+        encoding = encoding or (None if number else _marked_encoding(chunk[:256]))
+        encoding = encoding or (None if chunk.isascii() else _unmarked_encoding(chunk))
+        if encoding and not decoder:
+            decoder = codecs.getincrementaldecoder(encoding)("surrogateescape")
+        yield checked(chunk, False)
+    yield checked(b"", True)
+
+
+def lines_of(texts: Iterable[str]) -> Iterator[str]:
+    """Cut pieces of text into lines, without their ends."""
+    start: list[str] = []
+    for text in texts:
+        *lines, rest = text.split("\n")
+        for line in lines:
+            yield "".join([*start, line])
+            start = []
+        start.append(rest)
+    if last := "".join(start):
+        yield last
+
+
+def numbered_lines(lines: Iterable[str]) -> Iterator[tuple[int, int, str]]:
+    """Each line's number, offset and text, and a blank line at the end."""
+    offset = number = 0
+    for number, line in enumerate(lines, 1):
+        line = unicodedata.normalize("NFC", line)
+        yield number, offset, line
+        offset += len(line) + 1
+    yield number + 1, offset, ""
+
+
+@contextmanager
+def opened(path: Path) -> Iterator[io.BufferedReader]:
+    try:
+        stream = path.open("rb")
+    except OSError as error:
+        raise FileError(f"{path}: {error.strerror}") from None
+    with stream:
+        yield stream
+
+
+def read_source(path: Path) -> str:
+    """The text of a grammar's source file, in normal form C with plain line ends."""
+    with opened(path) as stream:
+        lines = list(lines_of(read_text(stream, str(path), advice="save the file as UTF-8")))
+    return unicodedata.normalize("NFC", "".join(f"{line}\n" for line in lines))

@@ -1,0 +1,17 @@
+"""TEI P5: reading the text as edited, and writing the document back with its annotation."""
+
+import re
+
+from oefst.formats.interfaces import Reader, Writer
+from oefst.formats.tei.reading import read_tei
+from oefst.formats.tei.writing import TEI_END, tei_sentence, tei_start
+
+_START = re.compile(r"\s*<(?:\?xml|!DOCTYPE|!--|(?:\w+:)?(?:TEI|teiCorpus|text)[\s>])")
+
+READER = Reader(read_tei, (".xml", ".tei"), _START)
+WRITER = Writer(
+    ".xml",
+    lambda _, sentence, words, options: tei_sentence(sentence, words, options.keep_all),
+    start=lambda name, first: "" if first.markup is not None else tei_start(name),
+    end=lambda last: "" if last.markup is not None else TEI_END,
+)

@@ -1,0 +1,75 @@
+"""TEI with a lemma, a part of speech and features on each <w>."""
+
+import re
+from collections.abc import Sequence
+from html import escape
+
+from oefst.files.tabular import printable
+from oefst.text.tagged import Tagged
+from oefst.text.tokens import Sentence, printed
+
+TEI_END = "</ab></body></text>\n</TEI>\n"
+
+_ATTRIBUTE = re.compile(r"""\s+([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')""")
+_NOT_XML = re.compile("[\ufffe\uffff]")
+
+
+def _xml(text: str) -> str:
+    return escape(_NOT_XML.sub("\ufffd", printable(text)))
+
+
+def tei_start(name: str) -> str:
+    return (
+        '<?xml version="1.0" encoding="UTF-8"?>\n<TEI xmlns="http://www.tei-c.org/ns/1.0">\n'
+        f"<teiHeader><fileDesc><titleStmt><title>{_xml(name)}</title></titleStmt>\n"
+        "<publicationStmt><p>Tagged by oefst.</p></publicationStmt>\n"
+        f"<sourceDesc><p>{_xml(name)}</p></sourceDesc></fileDesc></teiHeader>\n<text><body><ab>\n"
+    )
+
+
+def _attributes(tagged: Tagged, keep_all: bool) -> str:
+    """With `keep_all`, each attribute lists the value of every reading, parted by semicolons."""
+    readings = [reading for reading, _ in tagged.ranked()] if keep_all else [tagged.reading]
+    values = {
+        "lemma": [reading.lemma for reading in readings],
+        "pos": [reading.upos for reading in readings],
+        "msd": [reading.features or "_" for reading in readings],
+    }
+    return "".join(f' {name}="{_xml(";".join(own))}"' for name, own in values.items())
+
+
+def _wrapped(text: str, tagged: Tagged, keep_all: bool, part: str = "") -> str:
+    if tagged.upos == "PUNCT":
+        return f"<pc>{text}</pc>"
+    part = f' part="{part}"' if part else ""
+    return f"<w{part}{_attributes(tagged, keep_all)}>{text}</w>"
+
+
+def _annotated(tag: str, tagged: Tagged, keep_all: bool) -> str:
+    if re.match(r"<(?:[^\s>:]+:)?pc\b", tag):
+        return tag
+    kept = _ATTRIBUTE.sub(
+        lambda match: "" if match[1] in ("lemma", "pos", "msd") else match[0], tag
+    )
+    return f"{kept[:-1]}{_attributes(tagged, keep_all)}>"
+
+
+def tei_sentence(sentence: Sentence, words: Sequence[Tagged], keep_all: bool) -> str:
+    """The sentence's own markup with the annotation put in or, if it has none, new markup."""
+    if sentence.markup is None:
+        tokens = (
+            _wrapped(_xml(printed(w.token)), w, keep_all) + " " * bool(w.token.after) for w in words
+        )
+        return f"<s>{''.join(tokens).strip()}</s>\n" if words else ""
+    pieces, done = [], 0
+    for slot in sorted(sentence.slots, key=lambda slot: slot.start):
+        if slot.start >= done:
+            own, tagged = sentence.markup[slot.start : slot.end].decode(), words[slot.token]
+            pieces.append(sentence.markup[done : slot.start].decode())
+            pieces.append(
+                _annotated(own, tagged, keep_all)
+                if slot.part is None
+                else _wrapped(own, tagged, keep_all, slot.part)
+            )
+            done = slot.end
+    return "".join([*pieces, sentence.markup[done:].decode()])

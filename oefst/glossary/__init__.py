@@ -1,0 +1,1 @@
+"""From a tagged text to a handout: the entries, the reading page and the exports."""

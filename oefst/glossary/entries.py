@@ -1,0 +1,143 @@
+"""The entries of a glossary: each word of a text, with its forms and their places."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from oefst.corpus.passages import Passage
+from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.tagset import tags_in
+from oefst.morphology.analyser import WordAnalyser
+from oefst.morphology.parses import describe, word_class
+from oefst.text.tagged import Tagged
+from oefst.text.tokens import printed
+
+_MOST_LINES = 12
+_SURE_ENOUGH = 0.7
+_NOTES = {
+    "compound": "formed from its parts",
+    "edit": "doubtful",
+    "guess": "a guess",
+    "none": "not recognised",
+}
+
+
+@dataclass(frozen=True)
+class Use:
+    """One form of a word in the text."""
+
+    form: str
+    parse: str
+    lines: tuple[str, ...]
+    count: int
+
+    @property
+    def where(self) -> str:
+        return ", ".join(self.lines[:_MOST_LINES]) + ", …" * (len(self.lines) > _MOST_LINES)
+
+
+@dataclass(frozen=True)
+class Entry:
+    lexeme: Lexeme
+    word_class: str
+    link: str
+    note: str
+    """Why the entry needs checking, if it does."""
+    uses: tuple[Use, ...]
+
+    @property
+    def lemma(self) -> str:
+        return self.lexeme.lemma
+
+    @property
+    def facts(self) -> str:
+        """Its word class, its model word and its note."""
+        return ", ".join(
+            filter(None, [self.word_class, self.model and f"like {self.model}", self.note])
+        )
+
+    @property
+    def model(self) -> str:
+        """The word that it inflects like, unless that is itself."""
+        return (
+            ""
+            if self.lexeme.model == self.lemma.lower() or not self.lexeme.basis
+            else self.lexeme.model
+        )
+
+
+def likely_cells(word: Tagged) -> list[str]:
+    """The chosen cell, and as many of its lexeme's others as it takes to be fairly sure."""
+    own = [(r.tags, share) for r, share in word.ranked() if r.lexeme == word.reading.lexeme]
+    wanted, cells = _SURE_ENOUGH * sum(share for _, share in own), []
+    for tags, share in own:
+        cells.append(tags)
+        if (wanted := wanted - share) <= 0:
+            break
+    # A participle without an ending is called just that, in whatever case it may stand.
+    bare = [tags for tags, _ in own if all(cell.startswith(tags) for cell in cells)]
+    return [min(bare, key=len)] if bare else cells
+
+
+def _uses(words: list[Tagged], analyser: WordAnalyser) -> Iterator[Use]:
+    lexeme, tagset = words[0].reading.lexeme, analyser.morphology.tagset
+    forms = defaultdict(list)
+    for word in words:
+        form = printed(word.token)
+        forms[form if lexeme.lemma[:1].isupper() else form.lower()].append(word)
+    for form, own in sorted(
+        forms.items(),
+        key=lambda item: min(tagset.order(tags_in(w.tags)) for w in item[1]),
+    ):
+        parse = describe((cell for word in own for cell in likely_cells(word)), lexeme, tagset)
+        yield Use(
+            form,
+            parse,
+            tuple(dict.fromkeys(w.token.ref or str(w.token.line) for w in own)),
+            len(own),
+        )
+
+
+def commonest(analyser: WordAnalyser, count: int) -> set[Lexeme]:
+    """The lexemes of the language's `count` commonest lemmas."""
+    lexemes = (
+        sorted(
+            (
+                x
+                for x in analyser.morphology.lexemes
+                if x.gloss and x.tags and not x.gloss.startswith("-")
+            ),
+            key=lambda x: x.prior,
+        )
+        if count
+        else []
+    )
+    names = set(list(dict.fromkeys(lexeme.lemma for lexeme in lexemes))[:count])
+    limit = max(
+        (min(x.prior for x in lexemes[: 4 * count] if x.lemma == name) for name in names), default=0
+    )
+    return {lexeme for lexeme in lexemes if lexeme.lemma in names and lexeme.prior <= limit}
+
+
+def entries_of(
+    passages: Iterable[Passage], analyser: WordAnalyser, omit_common: int
+) -> tuple[Entry, ...]:
+    """In alphabetical order, without the language's `omit_common` commonest words."""
+    tagset, alphabet = analyser.morphology.tagset, analyser.morphology.alphabet
+    omitted, words = commonest(analyser, omit_common), defaultdict(list)
+    for word in (word for passage in passages for word in passage.words if word.is_word):
+        if word.reading.lexeme not in omitted:
+            words[word.reading.lexeme].append(word)
+    return tuple(
+        Entry(
+            lexeme,
+            word_class(lexeme, tagset),
+            tagset.link(lexeme.id),
+            _NOTES[own[0].source] if all(word.source in _NOTES for word in own) else "",
+            tuple(_uses(own, analyser)),
+        )
+        for lexeme, own in sorted(
+            words.items(),
+            key=lambda item: (alphabet.sort_key(item[0].lemma), item[0].tags, item[0].homograph),
+        )
+    )

@@ -1,0 +1,55 @@
+"""A glossary as Markdown, and as a table for a spreadsheet."""
+
+import re
+from collections.abc import Iterable
+
+from oefst.files.tabular import printable, tsv_line
+from oefst.glossary.entries import Entry
+
+_COLUMNS = ("lemma", "class", "gloss", "form", "parse", "lines", "count", "model", "link", "note")
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"[\\`*_\[\]<>|&~#$!]", r"\\\g<0>", printable(text))
+
+
+def markdown(title: str, entries: Iterable[Entry]) -> str:
+    lines = [f"# {_escaped(title)}", ""]
+    for entry in entries:
+        lemma = f"**{_escaped(entry.lemma)}**"
+        head = [
+            f"[{lemma}]({entry.link})" if entry.link else lemma,
+            entry.facts and f"*{_escaped(entry.facts)}*",
+            _escaped(entry.lexeme.gloss),
+        ]
+        uses = (
+            " ".join(
+                filter(
+                    None,
+                    [_escaped(u.form), u.parse and f"*{u.parse}*", f"({_escaped(u.where)})"],
+                )
+            )
+            for u in entry.uses
+        )
+        lines.append(f"- {' '.join(filter(None, head))}: {'; '.join(uses)}")
+    return "\n".join(lines) + "\n"
+
+
+def tsv(entries: Iterable[Entry]) -> str:
+    rows = (
+        (
+            e.lemma,
+            e.word_class,
+            e.lexeme.gloss,
+            u.form,
+            u.parse,
+            ", ".join(u.lines),
+            u.count,
+            e.model,
+            e.link,
+            e.note,
+        )
+        for e in entries
+        for u in e.uses
+    )
+    return "".join(tsv_line(row) + "\n" for row in (_COLUMNS, *rows))

@@ -1,0 +1,93 @@
+"""What every page has: its frame, its style and its script, all in the one file."""
+
+import base64
+import hashlib
+from collections.abc import Iterable
+from functools import cache
+from html import escape
+from importlib.resources import files
+
+from oefst.errors import OefstError
+from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.tagset import Tagset
+from oefst.morphology.analyser import WordAnalyser
+from oefst.morphology.paradigms import Table
+from oefst.morphology.parses import describe, word_class
+
+
+@cache
+def _asset(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+def page(title: str, body: str) -> str:
+    """`body` is markup. The page's policy lets no script run but our own, and fetches nothing."""
+    script = _asset("page.js")
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; "
+    policy += f"script-src 'sha256-{digest}'"
+    return f"""<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="{policy}">
+<link rel="icon" href="data:,">
+<title>{escape(title)}</title>
+<style>{_asset("page.css")}</style>
+</head>
+<body>
+{body}
+<script>{script}</script>
+</body>
+</html>
+"""
+
+
+def linked(text: str, url: str) -> str:
+    """A link, if the address is one of the web."""
+    return (
+        f'<a href="{escape(url)}" rel="noopener">{escape(text)}</a>'
+        if url.startswith(("https://", "http://"))
+        else escape(text)
+    )
+
+
+def _table(table: Table) -> str:
+    head = "".join(f'<th scope="col">{escape(name)}</th>' for name in table.columns)
+    rows = "".join(
+        f'<tr><th scope="row">{escape(label)}</th>'
+        + "".join(
+            f"<td>{', '.join(f'<span>{escape(form)}</span>' for form in forms) or '–'}</td>"
+            for forms in cells
+        )
+        + "</tr>"
+        for label, cells in table.rows
+    )
+    caption = f"<caption>{escape(table.title)}</caption>" if table.title else ""
+    return f"<table>{caption}{f'<tr><td></td>{head}</tr>' * any(table.columns)}{rows}</table>"
+
+
+def paradigm_tables(lexeme: Lexeme, analyser: WordAnalyser) -> str:
+    """Nothing for a word that does not inflect, or that was only guessed at from its ending."""
+    try:
+        is_known = lexeme.tags and lexeme.basis != "ending"
+        paradigms = analyser.paradigm(lexeme.lemma + lexeme.tags) if is_known else []
+    except OefstError:
+        return ""
+    for paradigm in paradigms:
+        is_own = paradigm.lexeme == lexeme or paradigm.source == "guess"
+        if is_own and len({form.tags for form in paradigm.forms}) > 1:
+            tables = "".join(_table(table) for table in paradigm.tables if not table.minor)
+            return f'<div class="paradigm">{tables}</div>'
+    return ""
+
+
+def sense(lexeme: Lexeme, cells: Iterable[str], tagset: Tagset) -> str:
+    """A lemma with its word class, its gloss and the parse of some of its cells."""
+    return (
+        f"<b>{linked(lexeme.lemma, tagset.link(lexeme.id))}</b> "
+        f"<i>{escape(word_class(lexeme, tagset))}</i> "
+        f'<span class="gloss">{escape(lexeme.gloss)}</span> '
+        f'<span class="parse">{escape(describe(cells, lexeme, tagset))}</span>'
+    )

@@ -1,0 +1,162 @@
+"""Analysis and generation with one compiled grammar."""
+
+from functools import cached_property
+from itertools import groupby
+
+from oefst.errors import OptionError, did_you_mean
+from oefst.lookup.storage import Morphology
+from oefst.lookup.symbols import is_tag
+from oefst.morphology.forms import Form
+from oefst.morphology.generator import Generator
+from oefst.morphology.paradigms import Paradigm, lay_out
+from oefst.morphology.queries import Query, QueryParser, read_word
+from oefst.morphology.readings import Reading
+from oefst.morphology.recogniser import Recogniser, ranked
+from oefst.morphology.unknown import FALLBACKS
+from oefst.morphology.unknown.ending import guesses
+from oefst.morphology.upper_sides import UpperSides
+
+DEFAULT_LIMIT = 20
+_DEAREST_VARIANT = 9.0
+
+
+class WordAnalyser:
+    """All that a compiled grammar can say of single words. Threads may share it."""
+
+    def __init__(self, morphology: Morphology) -> None:
+        self.morphology = morphology
+        self._upper_sides = UpperSides(morphology)
+        self._recognisers: dict[tuple[bool, str | None], Recogniser] = {}
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return WordAnalyser, (self.morphology,)
+
+    @cached_property
+    def dialects(self) -> tuple[str, ...]:
+        """The dialects and periods that the grammar's filters name."""
+        names = {dialect for filter_ in self.morphology.filters for dialect in filter_.dialects}
+        return tuple(sorted(names, key=str.lower))
+
+    def check_dialect(self, name: str | None) -> str | None:
+        """The grammar's own spelling of a dialect's name. Raises OptionError if it has no such."""
+        known = {dialect.lower(): dialect for dialect in self.dialects}
+        if name is not None and name.lower() not in known:
+            listed = ", ".join(self.dialects) or "none"
+            raise OptionError(
+                f"no dialect {name}{did_you_mean(name, self.dialects)}; the grammar has {listed}"
+            )
+        return None if name is None else known[name.lower()]
+
+    def _recogniser(self, strict: bool = False, dialect: str | None = None) -> Recogniser:
+        if (strict, dialect) not in self._recognisers:
+            if strict and dialect:
+                raise OptionError(
+                    "strict allows no filters, so no dialect's can be cheaper; give one"
+                )
+            recogniser = Recogniser(
+                self.morphology, self._upper_sides, strict, self.check_dialect(dialect)
+            )
+            self._recognisers.setdefault((strict, dialect), recogniser)
+        return self._recognisers[strict, dialect]
+
+    @cached_property
+    def _generator(self) -> Generator:
+        return Generator(self._recogniser())
+
+    @cached_property
+    def _queries(self) -> QueryParser:
+        tags = set(filter(is_tag, self.morphology.transducer.upper_symbols))
+        return QueryParser(tags, self.morphology.tagset)
+
+    def read_query(self, text: str) -> Query:
+        """Part a query into its lemma and tags. Raises QueryError."""
+        return self._queries.read(text)
+
+    def analyse(
+        self, word: str, *, strict: bool = False, dialect: str | None = None, guess: bool = True
+    ) -> list[Reading]:
+        """The readings of a word, best first.
+
+        `strict` admits only the standard forms of known words. `dialect` makes the filters of one
+        dialect or period cheaper. Without `guess`, a word that the transducer lacks has no reading.
+        """
+        word, recogniser = read_word(word), self._recogniser(strict, dialect)
+        readings = recogniser.known(word)
+        for fallback in FALLBACKS if recogniser.alphabet.key(word) and guess and not strict else ():
+            readings += fallback(recogniser, word, readings)
+        return ranked(readings)
+
+    analyze = analyse
+
+    def forms(
+        self,
+        query: str,
+        *,
+        variants: bool = False,
+        limit: int = DEFAULT_LIMIT,
+        dialect: str | None = None,
+        guess: bool = True,
+    ) -> list[Form]:
+        """What `generate` gives, with each form's tags, weight and source."""
+        parsed, recogniser = self._queries.read(query), self._recogniser(dialect=dialect)
+        found = self._generator.find(parsed, guess=guess)
+        if not variants:
+            # Homographs that inflect alike would give every form twice.
+            forms: dict[tuple[str, str, str], Form] = {}
+            for _, form in self._generator.cells(parsed.lemma, found):
+                forms.setdefault((form.lemma, form.tags, form.form), form)
+            return list(forms.values())
+        if limit < 1:
+            raise OptionError(f"the limit must be 1 or more, not {limit}")
+        spellings, texts = [], set()
+        for spelling in self._generator.spellings(found, recogniser, _DEAREST_VARIANT):
+            texts.add(spelling.form)
+            if len(texts) > limit:
+                break
+            spellings.append(spelling)
+        cells = self._generator.cells(parsed.lemma, spellings)
+        return sorted((cell.form for cell in cells), key=lambda form: form.weight)
+
+    def generate(
+        self,
+        query: str,
+        *,
+        variants: bool = False,
+        limit: int = DEFAULT_LIMIT,
+        dialect: str | None = None,
+        guess: bool = True,
+    ) -> list[str]:
+        """The standard forms that fit a query such as `stān+N+Pl+Dat`, plainest first.
+
+        With `variants`, the likeliest `limit` spellings instead, cheapest first. An unknown lemma
+        is inflected by analogy, unless `guess` is false.
+        """
+        forms = self.forms(query, variants=variants, limit=limit, dialect=dialect, guess=guess)
+        return list(dict.fromkeys(form.form for form in forms))
+
+    def spellings(self, query: str, cost: float) -> set[str]:
+        """The standard forms that fit a query, and all their spellings that `cost` no more."""
+        found = self._generator.find(self._queries.read(query), guess=False)
+        return {
+            x.form for x in (*found, *self._generator.spellings(found, self._recogniser(), cost))
+        }
+
+    def stems(self, word: str) -> set[str]:
+        """What is left of a word without each ending that the grammar's guesser knows."""
+        return {
+            guess.members[0].stem
+            for guess in guesses(self._recogniser(), read_word(word), is_name=False)
+        }
+
+    def paradigm(self, lemma: str, *, guess: bool = True) -> list[Paradigm]:
+        """The paradigm of each word that has this lemma. Tags may narrow it."""
+        query = self._queries.read(lemma)
+        # Without length marks, the user may be unable to type them, and gets every homograph.
+        found = self._generator.find(
+            query, self.morphology.alphabet.marks_length(query.lemma), guess
+        )
+        cells = self._generator.cells(query.lemma, (f for f in found if f.source != "variant"))
+        return [
+            lay_out(lexeme, list(own), self.morphology.tagset, query.tags)
+            for lexeme, own in groupby(cells, key=lambda cell: cell.form.lexeme)
+        ]

@@ -1,0 +1,52 @@
+"""Parses in the words of a glossary, such as "nom./acc. pl."."""
+
+from collections.abc import Iterable
+from itertools import combinations
+
+from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.tagset import Tagset, tags_in
+
+# For each category, the tags that a merged parse has in it
+_Parse = dict[str, frozenset[str]]
+
+
+def word_class(lexeme: Lexeme, tagset: Tagset) -> str:
+    """Such as "masc. noun"."""
+    names: dict[str, str] = tagset.settings.get("parse", {}).get("classes", {})
+    return names.get(lexeme.tags) or " ".join(map(tagset.label, reversed(tags_in(lexeme.tags))))
+
+
+def _merged(parses: list[_Parse]) -> list[_Parse]:
+    """Join two parses while they differ in one category alone."""
+    for first, second in combinations(parses, 2):
+        if (
+            first.keys() == second.keys()
+            and sum(first[name] != second[name] for name in first) <= 1
+        ):
+            joined = {name: first[name] | second[name] for name in first}
+            return _merged(
+                [joined if parse is first else parse for parse in parses if parse is not second]
+            )
+    return parses
+
+
+def _joined(tags: frozenset[str], tagset: Tagset) -> str:
+    """A tag that goes without saying, such as the indicative, is said beside another."""
+    ordered = sorted(tags, key=lambda tag: tagset.order([tag]))
+    return "/".join(tagset.short(tag) or tagset.label(tag) * (len(tags) > 1) for tag in ordered)
+
+
+def describe(cells: Iterable[str], lexeme: Lexeme, tagset: Tagset) -> str:
+    """The cells of one lexeme, without the tags that all of its forms have."""
+    own = [tags_in(cell.removeprefix(lexeme.tags)) for cell in dict.fromkeys(cells)]
+    parses = [
+        {tagset.category(tag): frozenset({tag}) for tag in tags}
+        for tags in sorted(own, key=tagset.order)
+    ]
+    order = tagset.settings.get("parse", {}).get("order", [])
+    texts = []
+    for parse in _merged(parses):
+        names = sorted(parse, key=lambda name: order.index(name) if name in order else -1)
+        words = (_joined(parse[name], tagset) for name in names)
+        texts.append(" ".join(filter(None, words)))
+    return "; ".join(filter(None, dict.fromkeys(texts)))

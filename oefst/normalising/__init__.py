@@ -1,0 +1,1 @@
+"""Rewriting a text in standard spelling."""

@@ -1,0 +1,98 @@
+"""A token with the readings that it may have, and with the one that was chosen."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from oefst.lookup.lexemes import Lexeme
+from oefst.text.tokens import Token
+
+
+class Candidate(NamedTuple):
+    """A reading as the tagger keeps it: small enough for a whole corpus, with no explanation."""
+
+    lexeme: Lexeme
+    tags: str
+    upos: str
+    features: str
+    """As CoNLL-U writes them, but empty if there are none."""
+    weight: float
+    source: str
+    """As in `Reading`; or `symbol` for punctuation and digits, `foreign`, or `none`."""
+
+    @property
+    def lemma(self) -> str:
+        return self.lexeme.lemma
+
+    @property
+    def feats(self) -> dict[str, str]:
+        return read_features(self.features)
+
+    def __str__(self) -> str:
+        return self.lemma + self.tags
+
+
+class Cohort(NamedTuple):
+    word: str
+    """The token as it was looked up."""
+    readings: tuple[Candidate, ...]
+    """At least one, the likeliest out of context first."""
+
+
+def read_features(column: str) -> dict[str, str]:
+    return dict(item.partition("=")[::2] for item in column.split("|") if "=" in item)
+
+
+class Tagged(NamedTuple):
+    """A token with its readings. The names of the chosen reading are its own too."""
+
+    token: Token
+    reading: Candidate
+    confidence: float
+    """The probability of the chosen reading, given the sentence."""
+    readings: tuple[Candidate, ...]
+    probabilities: Sequence[float]
+
+    @property
+    def form(self) -> str:
+        return self.token.form
+
+    @property
+    def start(self) -> int:
+        return self.token.start
+
+    @property
+    def end(self) -> int:
+        return self.token.end
+
+    @property
+    def lemma(self) -> str:
+        return self.reading.lemma
+
+    @property
+    def upos(self) -> str:
+        return self.reading.upos
+
+    @property
+    def tags(self) -> str:
+        return self.reading.tags
+
+    @property
+    def feats(self) -> dict[str, str]:
+        return self.reading.feats
+
+    @property
+    def source(self) -> str:
+        return self.reading.source
+
+    @property
+    def is_word(self) -> bool:
+        """False for punctuation, digits and words in another language."""
+        return self.reading.source not in ("symbol", "foreign")
+
+    def ranked(self) -> list[tuple[Candidate, float]]:
+        """Every reading with its probability: the chosen one, then from the likeliest."""
+        pairs = zip(self.readings, self.probabilities, strict=True)
+        return sorted(pairs, key=lambda pair: (pair[0] is not self.reading, -pair[1]))
+
+    def __repr__(self) -> str:
+        return f"<{self.form} {self.reading} {self.confidence:.2f}>"

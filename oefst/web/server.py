@@ -1,0 +1,208 @@
+"""`oefst serve`: the pages, and JSON routes for a dictionary site to embed."""
+
+from collections.abc import Sequence
+from typing import Annotated, Any
+from urllib.parse import parse_qs
+
+from fastapi import FastAPI, Query, Request
+from fastapi.concurrency import run_in_threadpool
+from fastapi.exceptions import RequestValidationError
+from fastapi.middleware.cors import CORSMiddleware
+from fastapi.responses import HTMLResponse, JSONResponse, Response
+from pydantic import BaseModel, ConfigDict, Field
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from oefst import __version__
+from oefst.errors import OefstError
+from oefst.formats import answers
+from oefst.formats.jsonl import token_record
+from oefst.glossary.glossary import gloss
+from oefst.glossary.page import reading_page
+from oefst.morphology.analyser import DEFAULT_LIMIT
+from oefst.tagger.tagger import Tagger
+from oefst.web.front_page import NAVIGATION, front_page, word_answer
+
+DEFAULT_MAX_BYTES = 100_000
+_LONGEST_QUERY = 4_000
+
+
+class _Open(BaseModel):
+    model_config = ConfigDict(extra="allow")
+
+
+class Reading(_Open):
+    lemma: str
+    tags: str
+    upos: str
+    feats: dict[str, str]
+    source: str
+    gloss: str
+    id: int | None = Field(description="The number of the dictionary's entry.")
+
+
+class Analyses(BaseModel):
+    form: str
+    analyses: list[Reading]
+
+
+class Form(_Open):
+    form: str
+    lemma: str
+    tags: str
+    weight: float
+    source: str
+
+
+class Forms(BaseModel):
+    query: str
+    forms: list[Form]
+
+
+class Paradigm(_Open):
+    lemma: str
+    gloss: str
+    model: str
+    forms: list[Form]
+
+
+class Paradigms(BaseModel):
+    query: str
+    paradigms: list[Paradigm]
+
+
+class Token(Reading):
+    form: str
+    start: int
+    end: int
+    confidence: float
+
+
+class Tokens(BaseModel):
+    tokens: list[Token]
+
+
+class Passage(BaseModel):
+    text: str
+    all: bool = Field(False, description="Keep every reading, ranked.")
+
+
+class Refusal(BaseModel):
+    error: str
+
+
+def _refusal(request: Request, status: int, message: str, tagger: Tagger) -> Response:
+    message = message.encode("utf-8", "replace").decode()
+    if "/api/" in request.url.path:
+        return JSONResponse({"error": message}, status)
+    return HTMLResponse(front_page(tagger.analyser, error=message), status)
+
+
+class _SizeLimit:
+    """Refuses a body that is too long, whether or not it says so beforehand."""
+
+    def __init__(self, app: ASGIApp, limit: int, tagger: Tagger) -> None:
+        self._app, self._limit, self._tagger = app, limit, tagger
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            return await self._app(scope, receive, send)
+        messages: list[Message] = []
+        size = 0
+        while size <= self._limit and (not messages or messages[-1].get("more_body")):
+            messages.append(await receive())
+            size += len(messages[-1].get("body", b""))
+
+        async def replay() -> Message:
+            return messages.pop(0) if messages else await receive()
+
+        if size > self._limit:
+            status, cause = (
+                413,
+                f"the text is over this server's limit of {self._limit:,} bytes; send less",
+            )
+        elif len(scope["query_string"]) > _LONGEST_QUERY:
+            status, cause = (
+                414,
+                f"the query is over this server's limit of {_LONGEST_QUERY:,} bytes",
+            )
+        else:
+            return await self._app(scope, replay, send)
+        await _refusal(Request(scope), status, cause, self._tagger)(scope, replay, send)
+
+
+def _add_api(app: FastAPI, tagger: Tagger) -> None:
+    analyser = tagger.analyser
+
+    @app.get("/api/analyse", response_model=Analyses)
+    def analyse(
+        word: str, strict: bool = False, dialect: str | None = None, explain: bool = False
+    ) -> Any:
+        """The readings of a word, best first."""
+        layout = answers.EXPLAINED if explain else answers.READINGS
+        return layout.as_json(word, analyser.analyse(word, strict=strict, dialect=dialect))
+
+    @app.get("/api/generate", response_model=Forms)
+    def generate(
+        query: Annotated[
+            str,
+            Query(
+                description="A lemma and tags. A space counts as a plus sign.",
+                examples=["stān+N+Pl+Dat"],
+            ),
+        ],
+        variants: bool = False,
+        limit: Annotated[int, Query(ge=1, le=500)] = DEFAULT_LIMIT,
+    ) -> Any:
+        """The forms that fit a lemma and tags."""
+        query = "+".join(query.replace("+", " ").split())
+        return answers.FORMS.as_json(query, analyser.forms(query, variants=variants, limit=limit))
+
+    @app.get("/api/paradigm", response_model=Paradigms)
+    def paradigm(lemma: str) -> Any:
+        """The paradigm of each word that has this lemma."""
+        lemma = "+".join(lemma.replace("+", " ").split())
+        return answers.paradigms(False).as_json(lemma, analyser.paradigm(lemma))
+
+    @app.post("/api/tag", response_model=Tokens, responses={413: {"model": Refusal}})
+    def tag(passage: Passage) -> Any:
+        """Each token of a text, with the reading that its context favours."""
+        text = "".join("\ufffd" if "\ud800" <= char <= "\udfff" else char for char in passage.text)
+        return {"tokens": [token_record(word, passage.all) for word in tagger.tag(text)]}
+
+
+def create_app(
+    tagger: Tagger, max_bytes: int = DEFAULT_MAX_BYTES, origins: Sequence[str] = ()
+) -> FastAPI:
+    """The ASGI application. Pages from `origins` may call its JSON routes."""
+    # FastAPI's own documentation pages would fetch their scripts from elsewhere.
+    refusals: dict[int | str, dict[str, Any]] = {400: {"model": Refusal}, 422: {"model": Refusal}}
+    app = FastAPI(
+        title="oefst", version=__version__, docs_url=None, redoc_url=None, responses=refusals
+    )
+    app.add_middleware(_SizeLimit, max_bytes, tagger)
+    app.add_middleware(CORSMiddleware, allow_origins=origins, allow_methods=["GET", "POST"])
+    _add_api(app, tagger)
+
+    @app.exception_handler(OefstError)
+    def refuse(request: Request, error: OefstError) -> Response:
+        return _refusal(request, 400, str(error), tagger)
+
+    @app.exception_handler(RequestValidationError)
+    def refuse_malformed(request: Request, error: RequestValidationError) -> Response:
+        causes = (f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}" for fault in error.errors())
+        return _refusal(request, 422, "; ".join(causes), tagger)
+
+    @app.get("/", include_in_schema=False)
+    def front(word: str = "") -> HTMLResponse:
+        return HTMLResponse(
+            front_page(tagger.analyser, word, word and word_answer(word, tagger.analyser))
+        )
+
+    @app.post("/read", include_in_schema=False)
+    async def read(request: Request) -> HTMLResponse:
+        text = parse_qs((await request.body()).decode("utf-8", "replace")).get("text", [""])[0]
+        glossary = await run_in_threadpool(gloss, text.replace("\r\n", "\n"), tagger, "Reading")
+        parts = (glossary.title, glossary.passages, glossary.entries, glossary.analyser)
+        return HTMLResponse(await run_in_threadpool(reading_page, *parts, NAVIGATION))
+
+    return app

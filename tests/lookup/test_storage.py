@@ -1,0 +1,37 @@
+import struct
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import oefst
+from oefst.lookup import storage
+
+
+@pytest.mark.parametrize(
+    ("spoil", "message"),
+    [
+        (lambda content: content[:-3], "damaged"),
+        (lambda content: content[:12], "damaged"),
+        (lambda content: content[:-1] + b"x", "damaged"),
+        (lambda content: content.replace(b"\r\n", b"\n", 1), "damaged"),
+        (lambda content: content[:8] + struct.pack("<I", 99) + content[12:], "newer oefst"),
+        (lambda content: b"", "not an oefst transducer"),
+    ],
+)
+def test_a_bad_transducer_file_says_why(toy, tmp_path, spoil, message):
+    path = tmp_path / "bad.fst"
+    path.write_bytes(spoil(storage.to_bytes(toy.morphology)))
+    with pytest.raises(oefst.TransducerError, match=f"bad.fst: .*{message}"):
+        oefst.load(path)
+
+
+EDGY = st.lists(st.sampled_from([0, 1, 2, 254, 255]), max_size=4).map(bytes).map(int.from_bytes)
+
+
+@settings(max_examples=300)
+@given(st.lists(EDGY, max_size=6), EDGY)
+def test_the_bounds_check_on_packed_numbers_agrees_with_max(numbers, limit):
+    most = max(numbers, default=-1)
+    for bound in (limit, max(most, 0), most + 1):
+        assert storage._all_below(*storage._pack(numbers), bound) == (most < bound)

@@ -1,0 +1,175 @@
+"""The shell: from a pipe, and through a pseudo-terminal as a user has it."""
+
+import os
+import sys
+from xml.etree import ElementTree
+
+import click
+import pexpect
+import pytest
+
+from oefst.shell.commands import COMMANDS, help_of
+from oefst.shell.workbench import Workbench
+from tests.support import PROJECT, edit, run
+
+
+@pytest.fixture(scope="module")
+def shipped():
+    return Workbench(PROJECT, "ang", None, pytest.fail)  # it may never need a build
+
+
+@pytest.fixture
+def bench(toy_folder):
+    return Workbench(toy_folder, None, None, lambda _: None)
+
+
+def ask(workbench, line):
+    name, _, rest = line.partition(" ")
+    return click.unstyle(COMMANDS[name](workbench, rest))
+
+
+def test_the_last_line_of_trace_is_what_generate_gives_in_every_class(shipped, ang):
+    samples = {}
+    for entry in shipped.deriver.grammar.lexicon.entries():
+        if "gloss:" in entry.info and not any(s.startswith("+Part") for s in entry.upper):
+            samples.setdefault(entry.continuation, "".join(entry.upper))
+    assert len(samples) > 200
+    for head in samples.values():
+        forms = ang.forms(head)
+        for form in forms[:: max(len(forms) // 3, 1)]:
+            query = head + form.tags
+            blocks = [block.splitlines() for block in ask(shipped, f"trace {query}").split("\n\n")]
+            traced = [lines[-1] for lines in blocks if len(lines) > 1]
+            assert traced == [found.form for found in ang.forms(query)][:8], query
+
+
+def test_trace_shows_entries_rules_and_filters(shipped):
+    lines = ask(shipped, "trace fōt+N+Pl+Nom").splitlines()
+    assert any("lexc/ang/stems/nouns.lexc:" in line and "N_FŌT" in line for line in lines)
+    assert any(line.split() == ["IMutation", "f[ē]t"] for line in lines)
+    assert "NasalO" in ask(shipped, "trace swomm")
+
+
+def test_why_names_the_rule_and_the_nearest_forms(shipped):
+    answer = ask(shipped, "why dæg+N+Pl+Nom dægas")
+    assert "it parts at Retraction" in answer and "nearest forms:" in answer
+    assert "did you mean cyning" in ask(shipped, "why cyninq+N+Pl+Nom x")
+
+
+@pytest.mark.parametrize("name", ["up", "down", "paradigm", "random", "stats", "show", "apply"])
+def test_the_example_in_a_commands_help_runs(shipped, name):
+    assert ask(shipped, help_of(name)[2])
+
+
+def test_disable_enable_and_define(bench):
+    assert ask(bench, "disable Mutation") == "Mutation is off"
+    assert "fēt" not in ask(bench, "down fōt+N+Pl") and "off" in ask(bench, "rules")
+    ask(bench, "enable Mutation")
+    assert "fēt" in ask(bench, "down fōt+N+Pl")
+    answer = ask(bench, "define Mutation = $^rewrite(ō:ī / _ $C '{UML}') @ $^rewrite('{UML}':'')")
+    assert "turns fōt{UML} into fīt, not fēt" in answer
+    assert "fōt" in ask(bench, "up fīt")
+    ask(bench, "define Voicing = $^rewrite(t:d / _ #)")
+    assert ask(bench, "trace fōt+N+Sg").endswith("\nfōd")
+    assert "dropped: Voicing" in ask(bench, "reload")
+    assert ask(bench, "trace fōt+N+Sg").endswith("\nfōt")
+
+
+def test_reload_answers_down_without_a_build_and_says_when_up_must_wait(toy_folder):
+    reports = []
+    bench = Workbench(toy_folder, None, None, reports.append)
+    edit(toy_folder / "stems.lexc", "LEXICON Verbs", "gōs+N:gōs N_FŌT ;\nLEXICON Verbs")
+    assert "stems.lexc" in ask(bench, "reload")
+    assert "gēs" in ask(bench, "down gōs+N+Pl") and not reports
+    assert "gōs" in ask(bench, "up gēs") and "building" in reports[0]
+    assert "added: 4 pairs" in ask(bench, "diff")
+
+
+def test_test_runs_examples_and_paradigm_files(toy_folder):
+    (toy_folder / "paradigms").mkdir()
+    (toy_folder / "paradigms" / "nouns.txt").write_text("stān+N\n+Sg stān\n+Pl stānes\n", "utf-8")
+    done = run("shell", toy_folder, "-c", "test")
+    assert done.returncode == 1
+    assert "nouns.txt:3: stān+N+Pl gives stānas, not stānes" in done.stderr
+
+
+@pytest.mark.parametrize("name", ["Mutation", "NasalO", "fōt"])
+def test_draw_writes_svg(bench, tmp_path, name):
+    ask(bench, f"draw {name} {tmp_path}/net.svg")
+    assert ElementTree.parse(tmp_path / "net.svg").findall(".//{*}circle")
+
+
+def test_copy_and_save(bench, tmp_path):
+    ask(bench, f"copy {tmp_path}/mine")
+    edit(tmp_path / "mine" / "root.lexc", "+Pl:^as      # ;", "+Pl:^es # ;")
+    ask(bench, "reload")
+    ask(bench, f"save {tmp_path}/mine.fst")
+    assert "stānes" in run("generate", "--fst", tmp_path / "mine.fst", "stān+Pl").stdout
+
+
+def test_no_mistake_ends_a_script(toy_folder):
+    mistakes = [
+        "trase x",
+        "down x+Foo",
+        "show Mutashun",
+        "define X = (",
+        "why",
+        "apply C",
+        "draw .",
+    ]
+    done = run("shell", toy_folder, stdin="\n".join([*mistakes, "fēt"]))
+    assert done.returncode == 1 and "foot" in done.stdout and "bug" not in done.stderr
+    assert all(f"<stdin>:{number}: " in done.stderr for number in range(1, 8))
+    assert "did you mean trace?" in done.stderr and "did you mean Mutation?" in done.stderr
+
+
+@pytest.fixture
+def terminal(tmp_path):
+    def start(*arguments):
+        settings = {"XDG_STATE_HOME": str(tmp_path), "TERM": "xterm", "PROMPT_TOOLKIT_NO_CPR": "1"}
+        command = ["-m", "oefst", "shell", *map(str, arguments)]
+        child = pexpect.spawn(sys.executable, command, env=os.environ | settings, encoding="utf-8")
+        child.expect("oefst>")
+        return child
+
+    return start
+
+
+def enter(child, keys, answer):
+    child.send(keys + "\r")
+    child.expect_exact(answer)
+    child.expect("oefst>")
+
+
+def test_the_prompt_types_special_letters_and_survives_mistakes(terminal):
+    child = terminal()
+    enter(child, "\x1btegn", "þegn\r\n  þegn")
+    enter(child, "down d\x1bag+N+Pl+Nom", "dagas")
+    enter(child, "down go\x1bmd+A+Pos+Strong+Masc+Sg+Acc", "gōdne")
+    enter(child, r"up \th\aet", "þæt\r\n  ")
+    enter(child, "down stān+Foo", "unknown tag +Foo")
+    child.sendintr()
+    child.expect("stopped")
+    child.expect("oefst>")
+    child.sendeof()
+    child.expect(pexpect.EOF)
+    assert child.wait() == 0
+
+
+def test_the_prompt_completes_and_remembers(terminal, toy_folder):
+    child = terminal(toy_folder)
+    for keys, completed in (("parad\t", "igm"), (" fo\t", "ōt"), ("+Da\t", "t")):
+        child.send(keys)
+        child.expect_exact(completed)
+    enter(child, "", "fōtum")
+    child.send("show Mut\t")
+    child.expect_exact("ation")
+    enter(child, "", "i-mutation")
+    child.sendline("quit")
+    child.expect(pexpect.EOF)
+    child = terminal(toy_folder)
+    for recalled in ("quit", "ation"):
+        child.send("\x1b[A")
+        child.expect_exact(recalled)
+    enter(child, "", "i-mutation")
+    child.close()

@@ -1,0 +1,43 @@
+"""The wheel and its extras."""
+
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+from tests.support import PROJECT
+
+
+def test_the_wheel_works_outside_the_checkout(tmp_path):
+    subprocess.run(
+        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path],
+        cwd=PROJECT,
+        check=True,
+    )
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        assert not [name for name in wheel.namelist() if name.startswith(("build/", "tests/"))]
+        wheel.extractall(tmp_path / "site")
+    script = (
+        "import oefst; print(oefst.__file__, oefst.load().model_path, oefst.generate('dæg+Pl+Nom'))"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", script], cwd=tmp_path / "site", capture_output=True, text=True
+    )
+    assert done.stdout.count(str(tmp_path)) == 2 and "dagas" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("module", "command", "extra"),
+    [
+        ("rapidfuzz", ["lemmas"], "lemmas"),
+        ("uvicorn", ["serve"], "serve"),
+        ("pynini", ["compile", "--engine", "pynini"], "pynini"),
+    ],
+)
+def test_a_missing_extra_says_what_to_install(toy_folder, module, command, extra):
+    script = f"import sys; sys.modules[{module!r}] = None; from oefst.cli import main; main()"
+    done = subprocess.run(
+        [sys.executable, "-c", script, *command], input=b"", capture_output=True, cwd=toy_folder
+    )
+    assert done.returncode == 1 and f"pip install '.[{extra}]'" in done.stderr.decode()
