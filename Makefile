@@ -4,7 +4,10 @@ BIN    := $(VENV)/bin
 # The folder with score.py, gold/ and corpus/, which are not part of the project
 SHARED ?= ../shared
 
-.PHONY: run test lint fst lexicon costs model eval bench
+# An install compiles these, so it is done again when they change.
+KERNEL := $(wildcard oefst/lookup/kernel/*.py oefst/lookup/kernel/*.pxd)
+
+.PHONY: run test lint fst lexicon costs model eval bench bench-quick
 
 run: $(VENV)/.base
 	$(BIN)/oefst tag --format table examples/caedmon.txt
@@ -38,15 +41,18 @@ eval: $(VENV)/.base
 	score generate inflection-dev.tsv && score tag prose-dev.conllu && score tag verse-dev.conllu
 
 bench: $(VENV)/.bench
-	$(BIN)/python -m bench $(SHARED)/corpus/plain $(SHARED)/gold/prose-train.conllu
+	$(BIN)/python -m bench $(SHARED)/corpus/plain --gold $(SHARED)/gold/prose-train.conllu
+
+bench-quick: $(VENV)/.base
+	$(BIN)/python -m bench $(SHARED)/corpus/plain --quick
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.base: pyproject.toml | $(BIN)/python
+$(VENV)/.base: pyproject.toml $(KERNEL) | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable .
 	touch $@
 
-$(VENV)/.dev $(VENV)/.pynini $(VENV)/.bench: $(VENV)/.%: pyproject.toml | $(BIN)/python
+$(VENV)/.dev $(VENV)/.pynini $(VENV)/.bench: $(VENV)/.%: pyproject.toml $(KERNEL) | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[$*]'
 	touch $@

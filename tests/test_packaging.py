@@ -1,30 +1,32 @@
 """The wheel and its extras."""
 
+import os
 import subprocess
 import sys
 import zipfile
 
 import pytest
 
-from tests.support import PROJECT
+from tests.support import PROJECT, run
 
 
-def test_the_wheel_works_outside_the_checkout(tmp_path):
+def test_without_a_c_compiler_the_wheel_still_works_outside_the_checkout(tmp_path):
+    """`.ci/run` installs the wheel that has the compiled kernel, which takes longer to build."""
     subprocess.run(
         [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path],
         cwd=PROJECT,
+        env=os.environ | {"CC": str(tmp_path / "no-compiler")},
         check=True,
     )
-    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+    with zipfile.ZipFile(next(tmp_path.glob("*-py3-none-any.whl"))) as wheel:
         assert not [name for name in wheel.namelist() if name.startswith(("build/", "tests/"))]
         wheel.extractall(tmp_path / "site")
-    script = (
-        "import oefst; print(oefst.__file__, oefst.load().model_path, oefst.generate('dæg+Pl+Nom'))"
-    )
+    assert "(Python kernel)" in run("--version", cwd=tmp_path / "site").stdout
+    script = "import oefst; print(oefst.__file__, oefst.load().model_path, *oefst.analyse('dagas'))"
     done = subprocess.run(
         [sys.executable, "-c", script], cwd=tmp_path / "site", capture_output=True, text=True
     )
-    assert done.stdout.count(str(tmp_path)) == 2 and "dagas" in done.stdout
+    assert done.stdout.count(str(tmp_path)) == 2 and "dæg+N+Masc+Pl+Nom" in done.stdout
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,7 @@ import click
 from oefst import __version__
 from oefst.corpus.gc_threshold import collect_seldom
 from oefst.errors import OefstError
+from oefst.lookup.kernel import IS_COMPILED
 
 _INTERRUPTED = 130  # as shells report a command that Ctrl-C or a closed pipe ended
 _PIPE_CLOSED = 141
@@ -79,7 +80,10 @@ class _Group(click.Group):
     commands=_Commands(),
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-@click.version_option(__version__, prog_name="oefst")
+@click.version_option(
+    __version__,
+    message=f"oefst, version %(version)s ({'compiled' if IS_COMPILED else 'Python'} kernel)",
+)
 def cli() -> None:
     """Analyse and generate Old English words with a finite-state transducer."""
 

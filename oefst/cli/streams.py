@@ -21,15 +21,26 @@ T = TypeVar("T")
 _REMEMBERED_ANSWERS = 2**14
 
 
+def _encoded(text: str) -> bytes:
+    return text.encode("utf-8", "backslashreplace")
+
+
 def report(text: object) -> None:
     click.echo(text, err=True)
+
+
+def _answered(texts: Iterable[str]) -> Iterator[str]:
+    for text in texts:
+        yield text
+        sys.stdout.flush()  # a program at the other end may want its answers before it sends more
 
 
 def standard_input_lines(
     encoding: str | None = None, advice: str = ENCODING_ADVICE
 ) -> Iterator[tuple[str, str]]:
     """Each line, after the place that an error about it should name."""
-    texts = read_text(cast(io.BufferedIOBase, sys.stdin.buffer), "<stdin>", encoding, advice)
+    stream = cast(io.BufferedIOBase, sys.stdin.buffer)
+    texts = _answered(read_text(stream, "<stdin>", encoding, advice))
     return ((f"<stdin>:{number}: ", line) for number, line in enumerate(lines_of(texts), 1))
 
 
@@ -54,19 +65,19 @@ def answer(
     """Answer every item in order. A bad one is reported, and the rest go on."""
 
     @lru_cache(_REMEMBERED_ANSWERS)
-    def written(item: str) -> str:
-        return layout.write(format_name, item, look_up(item))
+    def written(item: str) -> bytes:
+        return _encoded(layout.write(format_name, item, look_up(item)))
 
-    failed = False
-    sys.stdout.write(layout.header(format_name))
+    failed, output = False, sys.stdout.buffer
+    output.write(_encoded(layout.header(format_name)))
     for place, item in _items(items, encoding):
         try:
-            sys.stdout.write(written(item))
+            output.write(written(item))
         except (WordError, QueryError) as error:
             failed = True
-            click.echo(f"{place}{error}", err=True)
-            sys.stdout.write(layout.write(format_name, item, [], str(error)))
-        sys.stdout.flush()  # a program at the other end may wait for each answer
+            sys.stdout.flush()
+            report(f"{place}{error}")
+            output.write(_encoded(layout.write(format_name, item, [], str(error))))
     if failed:
         sys.exit(1)
 
@@ -90,4 +101,4 @@ def write(output: Path | None, texts: Iterable[str]) -> None:
         sys.stdout.writelines(texts)
         return
     with replacing(output) as file:
-        file.writelines(text.encode("utf-8", "backslashreplace") for text in texts)
+        file.writelines(map(_encoded, texts))

@@ -4,5 +4,5 @@ import gc
 
 
 def collect_seldom() -> None:
-    """Lookup's caches hold millions of small objects. Only for a process of our own."""
+    """A long job keeps many small objects, and makes few cycles. Only for a process of our own."""
     gc.set_threshold(200_000, 50, 1000)

@@ -24,8 +24,8 @@ class Layout(Generic[T]):
     record: Callable[[T], dict[str, Any]]
     columns: tuple[str, ...]
     rows: Callable[[T], Iterable[Sequence[object]]]
-    outputs: Callable[[T], Iterable[str]]
-    """What flookup would print."""
+    outputs: Callable[[Sequence[T]], list[str]]
+    """What flookup would print for an answer."""
     table: Callable[[str, Sequence[T]], str]
 
     def header(self, format_name: str) -> str:
@@ -41,8 +41,8 @@ class Layout(Generic[T]):
             rows = [row for one in answer for row in self.rows(one)] or [[""] * len(self.columns)]
             return "".join(tsv_line((item, *row)) + "\n" for row in rows)
         if format_name == "flookup":
-            outputs = dict.fromkeys(text for one in answer for text in self.outputs(one)) or ["+?"]
-            return "".join(f"{printable(item)}\t{text}\n" for text in outputs) + "\n"
+            start, outputs = f"{printable(item)}\t", dict.fromkeys(self.outputs(answer)) or ["+?"]
+            return start + f"\n{start}".join(outputs) + "\n\n"
         return "" if error or not item else self.table(printable(item), answer) + "\n\n"
 
 
@@ -183,7 +183,7 @@ READINGS: Layout[Reading] = Layout(
     _reading_record,
     ("lemma", "upos", "feats", "analysis", "weight", "source", "gloss"),
     _reading_rows,
-    lambda reading: [str(reading)],
+    lambda readings: [reading.lemma + reading.tags for reading in readings],
     _reading_table,
 )
 
@@ -201,7 +201,7 @@ FORMS: Layout[Form] = Layout(
     _form_record,
     ("form", "analysis", "weight", "source"),
     lambda form: [_form_row(form)],
-    lambda form: [form.form],
+    lambda forms: [form.form for form in forms],
     _form_table,
 )
 
@@ -214,7 +214,7 @@ def paradigms(minor: bool) -> Layout[Paradigm]:
         _paradigm_record,
         FORMS.columns,
         lambda paradigm: map(_form_row, paradigm.forms),
-        lambda paradigm: (f"{form.lemma}{form.tags}\t{form.form}" for form in paradigm.forms),
+        lambda answer: [f"{x.lemma}{x.tags}\t{x.form}" for own in answer for x in own.forms],
         lambda query, answer: (
             "\n\n".join(paradigm.render(minor) for paradigm in answer)
             or _indented(query, [], "no such lemma")

@@ -1,26 +1,10 @@
 """Which spellings count as the same word, and how well one of them fits another."""
 
-import re
 import unicodedata
-from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
-from functools import cached_property, lru_cache
-from typing import NamedTuple
+from functools import cached_property
 
-# What a reading loses, in the units of its weight, when the word as given...
-_MARK_ON_SHORT_VOWEL = 8.0  # has a length mark where the form has none
-_MARK_WITHHELD = 3.0  # lacks a length mark, though it has one elsewhere
-_UNMARKED = 0.2  # has no length marks at all, as most manuscripts have none
-_OTHER_VOWEL = 1.0  # has another of the vowels that are read alike
-_OTHER_MARKED_VOWEL = 3.0  # does so in a vowel whose length an editor has marked
-_NO_CAPITAL = 2.0  # starts with a small letter where the form has a capital
-
-
-class Nucleus(NamedTuple):
-    """A run of vowels. Editors differ on which letter of a diphthong takes the mark."""
-
-    letters: str
-    long: bool
+from oefst.lookup.kernel.vowels import Nucleus, Vowels
 
 
 @dataclass(frozen=True)
@@ -57,9 +41,9 @@ class Alphabet:
         return frozenset(digraph[0] for digraph in self.digraphs)
 
     @cached_property
-    def _nucleus(self) -> re.Pattern[str]:
-        letters = re.escape(self.vowels + self.length_marks)
-        return re.compile(f"[{letters}]+" if letters else "(?!)")
+    def fit(self) -> Vowels:
+        """Weighs how well the vowels of a word fit those of a form."""
+        return Vowels(self._levelled, self.vowels, self.length_marks)
 
     def _levelled(self, text: str) -> str:
         return unicodedata.normalize("NFD", text.lower()).translate(self._same_table)
@@ -96,18 +80,12 @@ class Alphabet:
             key = key.replace(digraph, digraph[0])
         return key
 
-    @cached_property
-    def nuclei(self) -> Callable[[str], list[Nucleus]]:
+    def nuclei(self, text: str) -> list[Nucleus]:
         """The runs of vowels in a word."""
-        return lru_cache(2**12)(self._nuclei)
+        return self.fit.nuclei(text)
 
     def __getstate__(self) -> dict[str, object]:
         return asdict(self)  # without the caches
-
-    def _nuclei(self, text: str) -> list[Nucleus]:
-        runs = self._nucleus.findall(self._levelled(text))
-        bare = ["".join(char for char in run if char not in self.length_marks) for run in runs]
-        return [Nucleus(letters, letters != run) for letters, run in zip(bare, runs, strict=True)]
 
     def sort_key(self, text: str) -> tuple[list[int], str]:
         """By the letters of `order`, and any others after them. Marks and case count last."""
@@ -117,29 +95,10 @@ class Alphabet:
         ], text
 
     def marks_length(self, text: str) -> bool:
-        return any(nucleus.long for nucleus in self.nuclei(text))
+        return any(nucleus.is_long for nucleus in self.nuclei(text))
 
     def has_editors_mark(self, text: str) -> bool:
         """Editors use the first of the length marks, and use it throughout. Scribes do neither."""
         return bool(self.length_marks) and self.length_marks[0] in unicodedata.normalize(
             "NFD", text
         )
-
-    def withheld(self, given: str, form: str) -> float:
-        """What `misfit` leaves out for a word without length marks, in a text that has them."""
-        long = 0 if self.marks_length(given) else sum(x.long for x in self.nuclei(form))
-        return long * (_MARK_WITHHELD - _UNMARKED)
-
-    def misfit(self, given: str, form: str) -> float:
-        """The cost of reading the word `given` as `form`, which has the same key."""
-        if given == form:
-            return 0.0
-        cost = _NO_CAPITAL if form[:1].isupper() and not given[:1].isupper() else 0.0
-        nuclei = self.nuclei(given)
-        unmarked = _MARK_WITHHELD if any(nucleus.long for nucleus in nuclei) else _UNMARKED
-        for seen, expected in zip(nuclei, self.nuclei(form), strict=False):
-            if seen.letters != expected.letters:
-                cost += _OTHER_MARKED_VOWEL if seen.long else _OTHER_VOWEL
-            if seen.long != expected.long:
-                cost += _MARK_ON_SHORT_VOWEL if seen.long else unmarked
-        return cost

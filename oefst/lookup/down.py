@@ -7,14 +7,14 @@ from itertools import count
 from oefst.lookup.alphabet import Alphabet
 from oefst.lookup.paths import Path, fenced
 from oefst.lookup.symbols import is_tag, is_variant_mark
-from oefst.lookup.transducer import NOT_FINAL, WEIGHT_SCALE, Label, Transducer
+from oefst.lookup.transducer import NOT_FINAL, WEIGHT_SCALE, Transducer
 
 # No paradigm comes near this. It keeps a grammar with dense loops from hanging a search.
 _MOST_VISITS = 200_000
 _LONGEST_FORM = 120
+_MOST_QUESTIONS = 2**9
 
 _Numbers = tuple[int, ...]
-_Arc = tuple[Label, tuple[int], int]
 
 
 class DownSearch:
@@ -26,25 +26,44 @@ class DownSearch:
         self._written = {symbol: fenced(symbol) for symbol in uppers}
         self._unmarked = {s: "" if is_variant_mark(s) else fenced(s) for s in uppers}
         self._keys = {s: "" if s in self._tags else alphabet.letter_keys(s) for s in uppers}
-        self._arcs: dict[int, dict[str, list[_Arc]]] = {}
+        self._arcs: dict[int, dict[str, list[int]]] = {}
+        self._can_end: dict[frozenset[str], dict[int, bool]] = {}
 
-    def _standard_arcs(self, state: int) -> dict[str, list[_Arc]]:
+    def _standard_arcs(self, state: int) -> dict[str, list[int]]:
         """By the first letter of the lemma that each reads, or under "" if it may read none."""
         if state not in self._arcs:
             fst, seconds = self._transducer, {digraph[1] for digraph in self._alphabet.digraphs}
-            arcs: dict[str, list[_Arc]] = {"": []}
+            arcs: dict[str, list[int]] = {"": []}
             for arc in range(fst.first_arc[state], fst.first_arc[state + 1]):
-                if not (label := fst.labels[number := fst.arc_label[arc]]).filter:
+                if not (label := fst.labels[fst.arc_label[arc]]).filter:
                     letter = self._keys[label.upper][:1]
-                    own = arcs.setdefault("" if letter in seconds else letter, [])
-                    own.append((label, (number,), fst.arc_target[arc]))
+                    arcs.setdefault("" if letter in seconds else letter, []).append(arc)
             self._arcs[state] = arcs
         return self._arcs[state]
+
+    def _ends(self, state: int, barred: frozenset[str], known: dict[int, bool], depth: int) -> bool:
+        """May a path go from here to its end with no barred tag? Most endings lead to none."""
+        if state not in known:
+            known[state] = True  # which a loop may take for granted
+            fst = self._transducer
+            if fst.final_weight[state] == NOT_FINAL and depth < _LONGEST_FORM:
+                known[state] = any(
+                    (upper := fst.labels[fst.arc_label[arc]].upper) not in barred
+                    and (
+                        self._keys[upper]
+                        or self._ends(fst.arc_target[arc], barred, known, depth + 1)
+                    )
+                    for arc in self._standard_arcs(state)[""]
+                )
+        return known[state]
 
     def forms(self, lemma: str, admits: Callable[[str], bool]) -> list[Path]:
         """Every unfiltered path whose lemma matches `lemma` and whose tags all pass `admits`."""
         fst, text = self._transducer, self._alphabet.key(lemma)
-        barred = {tag for tag in self._tags if not admits(tag)}
+        barred = frozenset(tag for tag in self._tags if not admits(tag))
+        if len(self._can_end) > _MOST_QUESTIONS:
+            self._can_end = {}
+        known = self._can_end.setdefault(barred, {})
         found: dict[tuple[str, str], Path] = {}
         # The last item holds the states since the last letter, so that no loop is taken twice.
         pending: list[tuple[int, int, str, str, str, int, _Numbers, tuple[int, ...]]]
@@ -53,12 +72,15 @@ class DownSearch:
             if not pending:
                 break
             done, state, opener, upper, form, weight, trail, passed = pending.pop()
+            if done == len(text) and not self._ends(state, barred, known, 0):
+                continue
             if done == len(text) and (final := fst.final_weight[state]) != NOT_FINAL:
                 path = Path(upper, form, (weight + final) / WEIGHT_SCALE, trail, fst.labels)
                 if (upper, form) not in found or path.weight < found[upper, form].weight:
                     found[upper, form] = path
             arcs = self._standard_arcs(state)
-            for label, own, target in arcs[""] + (arcs.get(text[done], []) if text[done:] else []):
+            for arc in arcs[""] + (arcs.get(text[done], []) if text[done:] else []):
+                label, target = fst.labels[number := fst.arc_label[arc]], fst.arc_target[arc]
                 if label.upper in barred:
                     continue
                 key, left = self._keys[label.upper], opener
@@ -68,7 +90,7 @@ class DownSearch:
                     sides = (upper + self._written[label.upper], form + label.lower)
                     way = (
                         weight + label.weight,
-                        trail + own,
+                        (*trail, number),
                         (target,) if key else (*passed, target),
                     )
                     pending.append((done + len(key), target, left, *sides, *way))

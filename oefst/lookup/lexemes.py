@@ -1,9 +1,9 @@
 """What the dictionary says of each lemma, stored beside the transducer."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from io import BytesIO
 
 from oefst.errors import TransducerError
 
@@ -79,24 +79,17 @@ class LexemeTable:
         return cls(b"".join(sorted(set(map(_encode, lexemes)))))
 
     def __iter__(self) -> Iterator[Lexeme]:
-        return (self._read(line[:-1]) for line in BytesIO(self.lines))
+        return map(self._read, self._rows)
 
     @cached_property
     def has_priors(self) -> bool:
         return any(lexeme.prior for lexeme in self)
 
+    @cached_property
+    def _rows(self) -> list[bytes]:
+        return self.lines.split(b"\n")[:-1]
+
     def named(self, lemma: str) -> list[Lexeme]:
-        lines, prefix = self.lines, lemma.encode(errors="replace") + b"\t"
-        low, high = 0, len(lines)
-        while low < high:
-            start = lines.rfind(b"\n", 0, (low + high) // 2) + 1
-            if lines[start : start + len(prefix)] < prefix:
-                low = lines.index(b"\n", start) + 1
-            else:
-                high = start
-        lexemes = []
-        while lines.startswith(prefix, low):
-            end = lines.index(b"\n", low)
-            lexemes.append(self._read(lines[low:end]))
-            low = end + 1
-        return lexemes
+        rows, name = self._rows, lemma.encode(errors="replace")
+        start = bisect_left(rows, name + b"\t")
+        return list(map(self._read, rows[start : bisect_left(rows, name + b"\n", start)]))

@@ -8,6 +8,7 @@ import zlib
 from array import array
 from collections.abc import Sequence
 from dataclasses import asdict, astuple, dataclass
+from operator import le
 from pathlib import Path
 from typing import Any
 
@@ -54,7 +55,7 @@ def _pack(numbers: Sequence[int]) -> tuple[int, bytes]:
 def _unpack(width: int, planes: bytes) -> Sequence[int]:
     if width not in (1, 2, 3, 4):
         raise ValueError(width)
-    numbers = array("H" if width <= 2 else "I")
+    numbers = array("I")
     size, count = numbers.itemsize, len(planes) // width
     content = bytearray(count * size)
     for place in range(width):
@@ -101,11 +102,14 @@ def to_bytes(morphology: Morphology) -> bytes:
 
 
 def _is_sound(transducer: Transducer, sections: dict[str, tuple[int, bytes]]) -> bool:
-    """Does every index stay inside its array?"""
+    """Does every index stay inside its array, and can the kernel number each letter of each arc?"""
+    longest_key = max((len(label.key) for label in transducer.labels), default=0)
     return (
         len(transducer.first_arc) == transducer.state_count + 1
         and len(transducer.arc_label) == transducer.arc_count
         and transducer.state_count > 0
+        and transducer.state_count + transducer.arc_count * longest_key < 2**32
+        and all(map(le, transducer.first_arc, transducer.first_arc[1:]))
         and len(transducer.next_letters) == transducer.state_count
         and all(
             _all_below(*sections[name], limit)

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 
 EPSILON = ""
 VARIANT = "+Var"
@@ -36,6 +37,7 @@ def is_member_mark(symbol: str) -> bool:
     return symbol.startswith(f"{MEMBER}/")
 
 
+@lru_cache(2**12)
 def is_mark(symbol: str) -> bool:
     """Is this a tag that serves lookup, and is left out of a reading's tags?"""
     return is_variant_mark(symbol) or is_member_mark(symbol) or homograph_number(symbol) > 0

@@ -4,17 +4,19 @@ from functools import cached_property
 from itertools import groupby
 
 from oefst.errors import OptionError, did_you_mean
+from oefst.lookup.kernel.upper_sides import UpperSides
+from oefst.lookup.kernel.weighing import ranked
 from oefst.lookup.storage import Morphology
 from oefst.lookup.symbols import is_tag
+from oefst.lookup.up import UpSearch
 from oefst.morphology.forms import Form
 from oefst.morphology.generator import Generator
 from oefst.morphology.paradigms import Paradigm, lay_out
 from oefst.morphology.queries import Query, QueryParser, read_word
 from oefst.morphology.readings import Reading
-from oefst.morphology.recogniser import Recogniser, ranked
+from oefst.morphology.recogniser import Recogniser
 from oefst.morphology.unknown import FALLBACKS
 from oefst.morphology.unknown.ending import guesses
-from oefst.morphology.upper_sides import UpperSides
 
 DEFAULT_LIMIT = 20
 _DEAREST_VARIANT = 9.0
@@ -25,7 +27,7 @@ class WordAnalyser:
 
     def __init__(self, morphology: Morphology) -> None:
         self.morphology = morphology
-        self._upper_sides = UpperSides(morphology)
+        self._upper_sides = UpperSides(morphology.tagset, morphology.lexemes)
         self._recognisers: dict[tuple[bool, str | None], Recogniser] = {}
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
@@ -54,10 +56,18 @@ class WordAnalyser:
                     "strict allows no filters, so no dialect's can be cheaper; give one"
                 )
             recogniser = Recogniser(
-                self.morphology, self._upper_sides, strict, self.check_dialect(dialect)
+                self.morphology,
+                self._upper_sides,
+                self._search,
+                strict,
+                self.check_dialect(dialect),
             )
             self._recognisers.setdefault((strict, dialect), recogniser)
         return self._recognisers[strict, dialect]
+
+    @cached_property
+    def _search(self) -> UpSearch:
+        return UpSearch(self.morphology, self._upper_sides)
 
     @cached_property
     def _generator(self) -> Generator:
@@ -81,10 +91,11 @@ class WordAnalyser:
         dialect or period cheaper. Without `guess`, a word that the transducer lacks has no reading.
         """
         word, recogniser = read_word(word), self._recogniser(strict, dialect)
-        readings = recogniser.known(word)
-        for fallback in FALLBACKS if recogniser.alphabet.key(word) and guess and not strict else ():
-            readings += fallback(recogniser, word, readings)
-        return ranked(readings)
+        key = recogniser.alphabet.key(word)
+        matches = recogniser.known(word, key)
+        for fallback in FALLBACKS if key and guess and not strict else ():
+            matches += fallback(recogniser, word, key, matches)
+        return recogniser.readings(ranked(matches))
 
     analyze = analyse
 
@@ -143,10 +154,7 @@ class WordAnalyser:
 
     def stems(self, word: str) -> set[str]:
         """What is left of a word without each ending that the grammar's guesser knows."""
-        return {
-            guess.members[0].stem
-            for guess in guesses(self._recogniser(), read_word(word), is_name=False)
-        }
+        return {guess.stem for guess in guesses(self._recogniser(), read_word(word), is_name=False)}
 
     def paradigm(self, lemma: str, *, guess: bool = True) -> list[Paradigm]:
         """The paradigm of each word that has this lemma. Tags may narrow it."""

@@ -1,9 +1,11 @@
 """The forms that fit a query: of a known lemma, of its variant spelling, or by analogy."""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
+from oefst.lookup.kernel.matches import TagSequence
+from oefst.lookup.kernel.weighing import ranked
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.paths import Path
 from oefst.lookup.symbols import is_variant_mark
@@ -11,8 +13,7 @@ from oefst.lookup.tagset import WORD_CLASS, tags_in
 from oefst.morphology.analogy import Rhymes, common_ending, common_start
 from oefst.morphology.forms import Cell, Form
 from oefst.morphology.queries import Query
-from oefst.morphology.recogniser import Recogniser, ranked, spelling_cost
-from oefst.morphology.upper_sides import TagSequence
+from oefst.morphology.recogniser import Recogniser
 
 _DEAREST_LEMMA_SPELLING = 3.5
 _USUAL_FORM = 0.1
@@ -69,15 +70,17 @@ class Generator:
         """The forms of the word of which the query's lemma is a citation form, in any spelling."""
         citation = self._tagset.settings.get("citation", {})
         asked = {self._tagset.category(tag) for tag in query.tags}
-        for reading in ranked(self._recogniser.known(query.lemma)):
-            lexeme, sequence = self._recogniser.upper_sides.read(reading.members[0].path.upper)
+        for match in ranked(self._recogniser.known(query.lemma, self._alphabet.key(query.lemma))):
+            lexeme, sequence = match.lexeme, match.sequence
             is_cited = sequence.text == lexeme.tags or not set(citation.get("tags", ())).isdisjoint(
                 sequence.symbols
             )
-            standard = self._alphabet.without_boundaries(reading.members[0].path.standard)
+            standard = self._alphabet.without_boundaries(
+                self._recogniser.search.path(match).standard
+            )
             if (
                 not (is_cited or standard == lexeme.lemma)
-                or spelling_cost(reading) > _DEAREST_LEMMA_SPELLING
+                or match.spelling > _DEAREST_LEMMA_SPELLING
             ):
                 continue
             # nabban is the negative of habban, and betera the comparative of gōd.
@@ -88,7 +91,7 @@ class Generator:
             ]
             if found := self._of(lexeme, (*query.tags, *carried)):
                 return found + (
-                    self._as_given(found, query.lemma) if reading.source == "variant" else []
+                    self._as_given(found, query.lemma) if match.source == "variant" else []
                 )
         return []
 
@@ -156,7 +159,7 @@ class Generator:
         }
 
     def _misfit(self, given: str, lemma: str) -> tuple[float, bool]:
-        return self._alphabet.misfit(given, lemma), given[:1].isupper() != lemma[:1].isupper()
+        return self._alphabet.fit.misfit(given, lemma), given[:1].isupper() != lemma[:1].isupper()
 
     def find(self, query: Query, best_spelt: bool = True, guess: bool = True) -> list[Found]:
         """With `best_spelt`, only those of the lemmas that are spelt most like the one given."""
@@ -203,11 +206,18 @@ class Generator:
     def cells(self, given: str, forms: Iterable[Found]) -> list[Cell]:
         """Sort forms by lexeme and then by cell. A lemma's own spelling leads its cell."""
 
+        order = cache(self._tagset.order)
+
         def rank(found: Found) -> tuple[object, ...]:
             lexeme = found.lexeme
             of_lexeme = (lexeme.prior, lexeme.lemma, lexeme.homograph, lexeme.tags)
             in_cell = (found.weight, found.form != lexeme.lemma, found.form)
-            return (self._misfit(given, lexeme.lemma), of_lexeme, found.sequence.order, in_cell)
+            return (
+                self._misfit(given, lexeme.lemma),
+                of_lexeme,
+                order(found.sequence.symbols),
+                in_cell,
+            )
 
         cells: dict[tuple[Lexeme, str, str], Cell] = {}
         for lexeme, sequence, text, weight, source, path in sorted(forms, key=rank):

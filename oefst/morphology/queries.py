@@ -23,8 +23,9 @@ def read_word(text: str) -> str:
     if not isinstance(text, str):
         raise TypeError(f"expected a string, not {type(text).__name__}")
     word = unicodedata.normalize("NFC", text.strip())
-    letters = sum(not unicodedata.combining(char) for char in word)
-    if letters > MAX_LETTERS:
+    if len(word) <= MAX_LETTERS:
+        return word
+    if (letters := sum(not unicodedata.combining(char) for char in word)) > MAX_LETTERS:
         raise WordError(
             f"{word[:20]}... has {letters} letters, and a word may have {MAX_LETTERS}; "
             "give one word at a time"

@@ -1,9 +1,9 @@
 """What analysis returns: a reading, and the account of how it came about."""
 
-from collections.abc import Callable
 from dataclasses import InitVar, dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
+from oefst.lookup.kernel.matches import Match
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.paths import Path
 from oefst.lookup.transducer import Filter
@@ -90,21 +90,24 @@ class Reading:
 
     def __getstate__(self) -> dict[str, object]:
         """A pickled reading takes its explanation with it, and leaves the analyser behind."""
-        origin = self.__dict__["_origin"] and Origin((), self.explain())
+        origin = self.__dict__["_origin"] and Origin(None, self.explain())
         return self.__dict__ | {"_origin": origin}
 
     @property
     def members(self) -> tuple[Member, ...]:
         """The paths through the transducer that gave it."""
-        origin: Origin | None = self.__dict__["_origin"]
-        return origin.members if origin else ()
+        if self.__dict__["_origin"] is None:
+            return ()
+        match, account = self.__dict__["_origin"]
+        return tuple(account.members(match)) if match else ()
 
     def explain(self) -> Explanation:
         """Its standard form, its parts, its filters, and why its lemma inflects so."""
         origin: Origin | None = self.__dict__["_origin"]
         if origin is None:
             return Explanation("", (), (self.lexeme,), (), "", "")
-        return origin.account if isinstance(origin.account, Explanation) else origin.account(self)
+        _, account = origin
+        return account if isinstance(account, Explanation) else account.explain(self)
 
     @property
     def gloss(self) -> str:
@@ -114,6 +117,16 @@ class Reading:
         return self.lemma + self.tags
 
 
+class Account(Protocol):
+    """What works out, on request, how a reading came about."""
+
+    def members(self, match: Match) -> tuple[Member, ...]: ...
+
+    def explain(self, reading: Reading) -> Explanation: ...
+
+
 class Origin(NamedTuple):
-    members: tuple[Member, ...]
-    account: Explanation | Callable[[Reading], Explanation]
+    """The kernel, which fills in a reading's fields itself, gives a plain pair in its place."""
+
+    match: Match | None
+    account: Account | Explanation

@@ -39,7 +39,7 @@ class _Normaliser:
             is_vowel = bool(self._alphabet.nuclei(letter))
             if is_vowel:
                 letter = "".join(char for char in letter if char not in marks)
-                letter += marks[:1] if not in_nucleus and next(long).long else ""
+                letter += marks[:1] if not in_nucleus and next(long).is_long else ""
             in_nucleus = is_vowel or (in_nucleus and not self._alphabet.key(letter))
             letters.append(letter)
         return "".join(letters)

@@ -39,7 +39,7 @@ def look_up(
         for a in found
     ]
     if among_marked:
-        withheld = analyser.morphology.alphabet.withheld
+        withheld = analyser.morphology.alphabet.fit.withheld
         forms = ("".join(member.path.form for member in a.members) for a in found)
         costs = (withheld(word, form) for form in forms)
         readings = [r._replace(weight=r.weight + x) for r, x in zip(readings, costs, strict=True)]

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from oefst.morphology.readings import Reading
+from oefst.lookup.kernel.matches import Match
 from oefst.morphology.recogniser import Recogniser
 from oefst.morphology.unknown import edit, ending, formation, spelling
 
-Fallback = Callable[[Recogniser, str, list[Reading]], list[Reading]]
-"""Given the readings so far, adds its own if it judges that none of them is plausible."""
+Fallback = Callable[[Recogniser, str, str, list[Match]], list[Match]]
+"""Given a word, its key and its matches so far, adds its own if none of those is plausible."""
 
 FALLBACKS: tuple[Fallback, ...] = (formation.read, spelling.read, edit.read, ending.read)

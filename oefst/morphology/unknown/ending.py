@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
+from oefst.lookup.kernel.matches import Headword, Match
 from oefst.lookup.symbols import ANY_STEM, GUESS
-from oefst.morphology.readings import Member, Reading
-from oefst.morphology.recogniser import PLAIN_SPELLING, Recogniser, spelling_cost
+from oefst.morphology.recogniser import PLAIN_SPELLING, Recogniser
 
 _NAME = "PROPN"
 # What a word costs if nothing is known of it, and what each letter of a known ending saves.
@@ -21,7 +22,7 @@ _UNLIKE_A_NAME = 10.0
 
 def _cuts(recogniser: Recogniser, letters: str) -> Iterator[tuple[str, str, str]]:
     """Each way to part a word into what may stand before a stem, a stem, and an ending."""
-    alphabet, starts = recogniser.alphabet, recogniser.search.starts
+    alphabet, starts = recogniser.alphabet, partial(recogniser.search.starts, recogniser.usual)
     for start in range(min(_LONGEST_LEAD, len(letters)) or 1):
         lead, rest = letters[:start], letters[start:]
         if not starts(alphabet.key(lead)):
@@ -38,40 +39,44 @@ def _cuts(recogniser: Recogniser, letters: str) -> Iterator[tuple[str, str, str]
                 yield lead, stem, ending
 
 
-def guesses(recogniser: Recogniser, word: str, is_name: bool) -> Iterator[Reading]:
+def guesses(recogniser: Recogniser, word: str, is_name: bool) -> Iterator[Match]:
     key = recogniser.alphabet.key
+    unknown = _UNKNOWN_NAME if is_name else _UNKNOWN_WORD
     for lead, stem, ending in _cuts(recogniser, recogniser.alphabet.plain(word)):
-        for path in recogniser.search.whole(key(lead) + ANY_STEM + key(ending)):
-            model, sequence = recogniser.upper_sides.read(path.upper)
-            if (
-                path.weight <= PLAIN_SPELLING
-                and sequence.member_mark == GUESS
-                and (sequence.upos == _NAME) == is_name
-            ):
-                written = stem.capitalize() if is_name else stem
-                lexeme = replace(
-                    model, lemma=model.lemma.replace(ANY_STEM, written), basis="ending"
-                )
-                weight = _UNKNOWN_NAME if is_name else _UNKNOWN_WORD
-                weight += path.weight + model.prior + sequence.cost
-                weight -= _LETTER_EXPLAINED * len(lead + ending)
-                yield recogniser.reading(
-                    lexeme, sequence, weight, "guess", (Member(lexeme, path, written),)
-                )
+        written, saved = (
+            stem.capitalize() if is_name else stem,
+            _LETTER_EXPLAINED * len(lead + ending),
+        )
+        headwords: dict[Headword, Headword] = {}
+        for match in recogniser.search.marked(
+            recogniser.usual, key(lead + ANY_STEM + ending), GUESS
+        ):
+            model, sequence = match.headword, match.sequence
+            if (sequence.upos == _NAME) == is_name and match.spelling <= PLAIN_SPELLING:
+                if model not in headwords:
+                    lemma = model.lemma.replace(ANY_STEM, written)
+                    headwords[model] = Headword(replace(model.lexeme, lemma=lemma, basis="ending"))
+                match.settle(unknown + (match.spelling + model.prior + sequence.cost) - saved)
+                match.headword, match.source, match.stem = headwords[model], "guess", written
+                yield match
 
 
-def read(recogniser: Recogniser, word: str, found: list[Reading]) -> list[Reading]:
-    key, letters = recogniser.alphabet.key(word), recogniser.alphabet.order
+def _is_name(match: Match) -> bool:
+    return (match.headword.upos or match.sequence.upos) == _NAME
+
+
+def read(recogniser: Recogniser, word: str, key: str, found: list[Match]) -> list[Match]:
+    letters = recogniser.alphabet.order
     if not key.isalpha() or (letters and set(key).isdisjoint(letters)):  # it is in another script
         return []
     if word[0].isupper():
         is_known = any(
-            (a.weight <= _UNLIKE_A_NAME and a.source != "compound")
-            or (a.upos == _NAME and a.source != "edit" and spelling_cost(a) <= PLAIN_SPELLING)
-            for a in found
+            (x.weight <= _UNLIKE_A_NAME and x.source != "compound")
+            or (_is_name(x) and x.source != "edit" and x.spelling <= PLAIN_SPELLING)
+            for x in found
         )
         if names := [] if is_known else list(guesses(recogniser, word, is_name=True)):
             return names
-    if any(reading.source != "edit" for reading in found):
+    if any(match.source != "edit" for match in found):
         return []
     return list(guesses(recogniser, word, is_name=False))

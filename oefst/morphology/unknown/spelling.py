@@ -1,12 +1,12 @@
 """A known word in a spelling that takes many filters. The search is slow, so it comes late."""
 
-from oefst.morphology.readings import Reading
+from oefst.lookup.kernel.matches import Match
 from oefst.morphology.recogniser import Recogniser
 
 _LIKELY_ENOUGH = 17.0
 
 
-def read(recogniser: Recogniser, word: str, found: list[Reading]) -> list[Reading]:
-    if any(reading.source != "compound" or reading.weight <= _LIKELY_ENOUGH for reading in found):
+def read(recogniser: Recogniser, word: str, key: str, found: list[Match]) -> list[Match]:
+    if any(match.source != "compound" or match.weight <= _LIKELY_ENOUGH for match in found):
         return []
-    return recogniser.readings(word, recogniser.widest.whole(recogniser.alphabet.key(word)))
+    return recogniser.search.words(recogniser.widest, key, word)

@@ -1,0 +1,125 @@
+"""A reading while it still competes with others."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from oefst.lookup.lexemes import Lexeme
+
+T = TypeVar("T")
+
+MARGIN = 6.5
+"""A reading that is not standard is dropped if the best one is this much likelier."""
+
+
+class TagSequence:
+    """The tags of a path, and all that follows from them. `UpperSides` fills it in."""
+
+    symbols: tuple[str, ...]
+    text: str
+    beginnings: frozenset[str]
+    """The strings of its first tags, one of which a lexeme's tags must be."""
+    word_class: str
+    homograph: int
+    is_variant: bool
+    member_mark: str
+    """Empty for a whole word."""
+    upos: str
+    feats: dict[str, str]
+    cost: float
+
+
+class Headword:
+    """A lexeme, with the facts that the kernel needs of it where it can read them quickly."""
+
+    def __init__(self, lexeme: Lexeme) -> None:
+        self.lexeme = lexeme
+        self.lemma = lexeme.lemma
+        self.tags = lexeme.tags
+        self.homograph = lexeme.homograph
+        self.prior = lexeme.prior
+        self.upos = lexeme.upos
+
+
+class Stretch:
+    """Some arcs in a row."""
+
+    def __init__(self) -> None:
+        self.label = 0
+        self.rest: Stretch | None = None
+        """The number of the first one's label, and the others. With no `rest`, there are none."""
+        self.lemma = ""
+        """The letters of their upper side."""
+        self.upper = ""
+        """That side as in `Path.upper`, if it has tags."""
+        self.lower = ""
+        self.is_filtered = False
+        self.sequence: TagSequence | None = None
+        """Their tags, if these follow all the letters, and have been needed."""
+
+
+class Match:
+    """A lexeme and tags that fit a word, or a member of one."""
+
+    headword: Headword
+    sequence: TagSequence
+    weight: float
+    spelling: float
+    """The weight of its path, or of its members' paths."""
+    source: str
+    rank: int
+    """Settles the order of two that weigh the same."""
+    form: str
+    """The lower side of its path."""
+    _body: list[Stretch]
+    _tail: Stretch
+    """The path: its stretches up to its last letter, from that letter back, and the rest."""
+    members: list["Match"] | None
+    """In a word of several members, which has no path of its own."""
+    stem: str
+    """In a guess, the letters for which the path has a stand-in."""
+
+    def begin(self, sequence: TagSequence, spelling: float, form: str) -> None:
+        self.sequence = sequence
+        self.spelling = spelling
+        self.form = form
+        self.weight = 0.0
+        self.members = None
+        self.stem = ""
+
+    def settle(self, weight: float) -> None:
+        """Take `round(weight, 2)` as the weight. Only a half-way case needs that slow function."""
+        hundredths = int(weight * 100 + 0.5) if 0 <= weight < 1e6 else 0
+        is_plain = -0.499 < weight * 100 - hundredths < 0.499
+        self.weight = hundredths / 100 if is_plain else round(weight, 2)
+
+    @property
+    def lexeme(self) -> Lexeme:
+        return self.headword.lexeme
+
+    def trail(self) -> tuple[int, ...]:
+        """The numbers of its path's labels."""
+        labels = []
+        for stretch in [*reversed(self._body), self._tail]:
+            while stretch.rest is not None:
+                labels.append(stretch.label)
+                stretch = stretch.rest
+        return tuple(labels)
+
+
+def as_readings(matches: list[Match], kind: type[T], account: object) -> list[T]:
+    """A `Reading`, which is the `kind`, for each match. Its own constructor is much slower."""
+    readings = []
+    new: Callable[[type[T]], Any] = object.__new__
+    for match in matches:
+        headword, sequence, reading = match.headword, match.sequence, new(kind)
+        fields = reading.__dict__
+        fields["lemma"] = headword.lemma
+        fields["tags"] = sequence.text
+        fields["upos"] = headword.upos or sequence.upos
+        fields["feats"] = sequence.feats.copy()
+        fields["weight"] = match.weight
+        fields["source"] = match.source
+        fields["lexeme"] = headword.lexeme
+        fields["_origin"] = (match, account)
+        readings.append(reading)
+    return readings

@@ -1,0 +1,87 @@
+"""What the upper side of a path says: its lexeme, its tags and all that follows from them."""
+
+from itertools import accumulate
+
+from oefst.lookup.kernel.matches import Headword, TagSequence
+from oefst.lookup.lexemes import Lexeme, LexemeTable
+from oefst.lookup.paths import FENCE, split_upper
+from oefst.lookup.symbols import homograph_number, is_mark, is_member_mark, is_variant_mark
+from oefst.lookup.tagset import WORD_CLASS, Tagset, tags_in
+
+# In a grammar that gives priors, a lemma that has none counts as fairly rare.
+_UNLISTED_PRIOR = 7.0
+_MOST_KEPT = 2**16  # only a grammar with loops has more lemmas, or sequences of tags
+
+
+class UpperSides:
+    """Each lexeme is read from the table when a path first has it. Threads may share this."""
+
+    def __init__(self, tagset: Tagset, lexemes: LexemeTable) -> None:
+        self._tagset, self._lexemes = tagset, lexemes
+        self._sequences: dict[tuple[str, ...], TagSequence] = {}
+        self._headwords: dict[str, list[Headword]] = {}
+        self._unlisted: dict[tuple[str, str, int], Headword] = {}
+
+    def sequence(self, tags: tuple[str, ...]) -> TagSequence:
+        sequence = self._sequences.get(tags)
+        if sequence is None:
+            if len(self._sequences) >= _MOST_KEPT:
+                self._sequences = {}
+            sequence = self._sequences[tags] = self._new_sequence(tags)
+        return sequence
+
+    def _new_sequence(self, tags: tuple[str, ...]) -> TagSequence:
+        tagset, sequence = self._tagset, TagSequence()
+        marks = list(filter(is_mark, tags))
+        sequence.symbols = symbols = tuple([tag for tag in tags if tag not in marks])
+        sequence.text = "".join(symbols)
+        sequence.beginnings = frozenset(accumulate(symbols, initial=""))
+        sequence.word_class = ""
+        for tag in symbols:
+            if tagset.category(tag) == WORD_CLASS:
+                sequence.word_class = tag
+                break
+        sequence.homograph = max(map(homograph_number, marks), default=0)
+        sequence.is_variant = any(map(is_variant_mark, marks))
+        sequence.member_mark = next(filter(is_member_mark, marks), "")
+        sequence.upos, sequence.feats = tagset.upos(symbols), tagset.feats(symbols)
+        sequence.cost = tagset.cost(symbols)
+        return sequence
+
+    def sequence_of(self, upper: str) -> TagSequence:
+        return self.sequence(tuple(upper.split(FENCE)[1::2]))
+
+    def named(self, lemma: str) -> list[Headword]:
+        headwords = self._headwords.get(lemma)
+        if headwords is None:
+            if len(self._headwords) + len(self._unlisted) >= _MOST_KEPT:
+                self._headwords, self._unlisted = {}, {}
+            lexemes = reversed(self._lexemes.named(lemma))  # those with more tags come later
+            headwords = self._headwords[lemma] = [Headword(lexeme) for lexeme in lexemes]
+        return headwords
+
+    def choose(self, lemma: str, headwords: list[Headword], sequence: TagSequence) -> Headword:
+        """The one of a lemma's headwords that has these tags."""
+        for headword in headwords:
+            if headword.homograph == sequence.homograph and headword.tags in sequence.beginnings:
+                return headword
+        names = (lemma, sequence.word_class, sequence.homograph)
+        prior = _UNLISTED_PRIOR if self._lexemes.has_priors else 0.0
+        return self._unlisted.setdefault(names, Headword(Lexeme(*names, prior=prior)))
+
+    def headword_and_tags(self, upper: str) -> tuple[Headword, TagSequence]:
+        """The tags of prefixes, which come before the lemma's end, go after the lexeme's own."""
+        lemma, tags = split_upper(upper)
+        if upper.startswith(lemma):
+            sequence = self.sequence(tags)
+            return self.choose(lemma, self.named(lemma), sequence), sequence
+        pieces = upper.split(FENCE)
+        end = max([at for at in range(0, len(pieces), 2) if pieces[at]])
+        leading, tags = tuple(pieces[1:end:2]), tuple(pieces[end + 1 :: 2])
+        headword = self.choose(lemma, self.named(lemma), self.sequence(tags + leading))
+        own = tags_in(headword.tags)
+        return headword, self.sequence((*own, *[tag for tag in leading + tags if tag not in own]))
+
+    def read(self, upper: str) -> tuple[Lexeme, TagSequence]:
+        headword, sequence = self.headword_and_tags(upper)
+        return headword.lexeme, sequence

@@ -1,0 +1,29 @@
+cimport cython
+
+cdef double _MARK_ON_SHORT_VOWEL, _MARK_WITHHELD, _UNMARKED, _OTHER_VOWEL, _OTHER_MARKED_VOWEL
+cdef double _NO_CAPITAL
+
+
+@cython.final
+cdef class Nucleus:
+    cdef readonly str letters
+    cdef readonly bint is_long
+
+
+@cython.final
+cdef class Vowels:
+    cdef object _levelled
+    cdef str _vowels, _length_marks
+    cdef dict _by_character
+
+    @cython.locals(
+        nuclei=list, nucleus=Nucleus, character=Py_UCS4, letters=str, letter=Py_UCS4, is_mark=bint
+    )
+    cpdef list nuclei(self, str text)
+    @cython.locals(count=int, nucleus=Nucleus)
+    cpdef int count_long(self, list nuclei) except -1
+    cpdef double misfit(self, str given, str form) except -1
+    @cython.locals(
+        cost=double, unmarked=double, own=list, at=Py_ssize_t, seen=Nucleus, expected=Nucleus
+    )
+    cdef double misfit_of(self, str given, list nuclei, str form) except -1
