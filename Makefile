@@ -3,11 +3,13 @@ VENV   ?= .venv
 BIN    := $(VENV)/bin
 # The folder with score.py, gold/ and corpus/, which are not part of the project
 SHARED ?= ../shared
+# The folder into which `make data` fetches the open sources, or which has them already
+DATA   ?= .cache/data
 
 # An install compiles these, so it is done again when they change.
 KERNEL := $(wildcard oefst/lookup/kernel/*.py oefst/lookup/kernel/*.pxd)
 
-.PHONY: run test lint fst lexicon costs model eval bench bench-quick
+.PHONY: run test lint fst data lexicon costs model eval score bench bench-quick
 
 run: $(VENV)/.base
 	$(BIN)/oefst tag --format table examples/caedmon.txt
@@ -24,21 +26,30 @@ lint: $(VENV)/.dev
 fst: $(VENV)/.pynini
 	for language in $(notdir $(wildcard lexc/*)); do $(BIN)/oefst compile --lang $$language || exit; done
 
-lexicon: $(VENV)/.pynini
-	$(BIN)/python -m build.lexicon
+data: $(VENV)/.base
+	$(BIN)/python -m build.data $(DATA)
 
-costs: $(VENV)/.pynini
-	$(BIN)/python -m build.costs $(SHARED)/gold/prose-train.conllu
+lexicon: $(VENV)/.pynini data
+	$(BIN)/python -m build.lexicon $(DATA)
 
-model: $(VENV)/.base
-	$(BIN)/oefst train $(SHARED)/gold/prose-train.conllu --output fst/ang.model \
-	    --note "Trained on the ISWOC treebank (Bech and Eide 2014). CC BY-NC-SA 4.0."
+costs: $(VENV)/.pynini data
+	$(BIN)/python -m build.costs $(DATA)
 
-eval: $(VENV)/.base
+model: $(VENV)/.model data
+	$(BIN)/python -m build.model $(DATA)
+
+# On the Martyrology and on Beowulf 1591-2000, from which nothing is learnt
+eval: data
+	$(BIN)/oefst evaluate $(DATA)/oedt.conllu --only MART
+	$(BIN)/oefst evaluate $(DATA)/brunetti-length.txt --only '(159[1-9]|1[6-9]..|2000)$$'
+
+score: $(VENV)/.base
 	@export PATH="$(abspath $(BIN)):$$PATH"; \
-	score() { printf '%-9s%-22s' $$1 $$2; python $(SHARED)/score.py $$1 $(SHARED)/gold/$$2; }; \
-	score analyse prose-dev.conllu && score analyse verse-dev.conllu && score analyse class3.conllu && \
-	score generate inflection-dev.tsv && score tag prose-dev.conllu && score tag verse-dev.conllu
+	score() { printf '%-9s%-24s' $$1 $$2; python $(SHARED)/score.py $$1 $(SHARED)/gold/$$2 || exit; }; \
+	for task in analyse tag; do for text in prose martyrology verse; do \
+	    score $$task $$text-dev.conllu; done; done; \
+	score analyse class3.conllu; score generate inflection-dev.tsv; \
+	score macrons macrons-prose-dev.txt; score macrons macrons-verse-dev.txt
 
 bench: $(VENV)/.bench
 	$(BIN)/python -m bench $(SHARED)/corpus/plain --gold $(SHARED)/gold/prose-train.conllu
@@ -53,6 +64,6 @@ $(VENV)/.base: pyproject.toml $(KERNEL) | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable .
 	touch $@
 
-$(VENV)/.dev $(VENV)/.pynini $(VENV)/.bench: $(VENV)/.%: pyproject.toml $(KERNEL) | $(BIN)/python
+$(VENV)/.dev $(VENV)/.pynini $(VENV)/.bench $(VENV)/.model: $(VENV)/.%: pyproject.toml $(KERNEL) | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[$*]'
 	touch $@

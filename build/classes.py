@@ -7,16 +7,28 @@ shape and gender.
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 
 from build import shapes
 from build.lemmas import Inflection, Lemma, share_sense
 from build.segments import last_member, with_last_member
 from build.shapes import Candidate
+from build.source import PROJECT
 from build.spelling import same_key, unmarked_key, with_length_marks
 from build.trial import Trial, continuation_classes
+from oefst.compiler import find_sources
+from oefst.compiler.settings import read_tagset
 
 # A class that the shape makes less likely must explain this many more quoted words.
 _QUOTATION_LEAD = 2
+
+
+@cache
+def _strong_class(continuation: str) -> int:
+    classes = read_tagset(find_sources(PROJECT, "ang").tags).settings["classes"]
+    model = continuation.removeprefix("V_").lower()
+    numbered = enumerate(("I", "II", "III", "IV", "V", "VI", "VII"), 1)
+    return next((number for number, name in numbered if model in classes[f"strong {name}"]), 0)
 
 
 def _by_shape(lemma: Lemma, gender: str) -> tuple[Candidate, ...]:
@@ -64,6 +76,8 @@ def _inherited(lemma: Lemma, base: Lemma, gender: str) -> Iterator[Candidate]:
     is_unlike = same_key(own) != same_key(model) and not share_sense(lemma.gloss, base.gloss)
     if lemma.word_class == "V" and is_unlike and is_weak:
         return
+    if "witnessed" in lemma.flags and with_length_marks(own, model) != own:
+        return  # the spelling is settled, so this is another word
     member = model if model[0].islower() else with_length_marks(own, model)
     for inflection in base.inflections:
         if (
@@ -95,6 +109,15 @@ class _Judge:
         file = self.files[candidate.continuation]
         return len(kinds) != 1 or "irregular" in file or any(f"{k}-verbs" in file for k in kinds)
 
+    def of_its_class(self, lemma: Lemma, options: list[Candidate]) -> list[Candidate]:
+        """A verb that Clark Hall calls strong is so, and of his class if it can be."""
+        if not lemma.strong_class:
+            return options
+        strong = [c for c in options if "strong" in self.files[c.continuation]]
+        own = [c for c in strong if _strong_class(c.continuation) == lemma.strong_class]
+        irregular = [c for c in options[:1] if "irregular" in self.files[c.continuation]]
+        return irregular or own or strong or options
+
     def quoted(self, lemma: Lemma, candidate: Candidate) -> int:
         start = self.trial.key(with_last_member(lemma.headword, ""))
         forms = {start + form for form in self.trial.forms(candidate)[""]}
@@ -104,7 +127,7 @@ class _Judge:
     def choose(
         self, lemma: Lemma, inherited: list[Candidate], shaped: tuple[Candidate, ...]
     ) -> tuple[Candidate, str]:
-        options = list(dict.fromkeys([*inherited, *shaped]))
+        options = self.of_its_class(lemma, list(dict.fromkeys([*inherited, *shaped])))
         stated = {c: self.stated(lemma, c) for c in options if lemma.parts or lemma.variants}
         # A base word's class is kept unless the entry contradicts it outright.
         most = max(stated.values(), default=0)
@@ -127,6 +150,8 @@ class _Judge:
             rival = max(options, key=counts.__getitem__)
             if counts[rival] >= counts[best] + _QUOTATION_LEAD:
                 best, basis = rival, "quotations"
+        if lemma.strong_class and basis == "shape":
+            basis = "class number"
         if most and lemma.parts and basis != "quotations":
             basis = "genitive" if "genitive" in lemma.parts else "principal parts"
         return best, basis
@@ -172,7 +197,6 @@ def assign_classes(lemmas: list[Lemma]) -> None:
                 lemma.inflections.append(Inflection(gender, best.continuation, basis))
                 spelling = best.member
         if spelling and spelling != last_member(lemma.headword):
-            lemma.variants.append(lemma.headword)
-            lemma.headword = with_last_member(lemma.headword, spelling)
+            lemma.respell(with_last_member(lemma.headword, spelling))
         if lemma.inflections:
             family.append(lemma)

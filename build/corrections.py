@@ -29,6 +29,7 @@ _FIELDS = (
     "class",
     "gloss",
     "variants",
+    "plural",
     "id",
     "prior",
 )
@@ -116,8 +117,7 @@ class _Corrector:
                 self._select(value).absorb(lemma)
             del self.lemmas[lemma]
         elif name == "lemma":
-            lemma.variants.append(lemma.headword)
-            lemma.headword = value
+            lemma.respell(value)
             self._enter(lemma)
         elif name == "is":
             lemma.word_class = value
@@ -129,6 +129,8 @@ class _Corrector:
                     f"{value} cannot inflect {lemma.headword}; see [stems] in shapes.toml"
                 )
             lemma.stated_class = value
+        elif name == "plural":
+            lemma.flags |= {"plural"}
         elif name == "gloss":
             lemma.gloss = value
         elif name == "variants":
@@ -143,17 +145,22 @@ class _Corrector:
             try:
                 lemma = self._select(selector, is_new="new" in correction.changes)
                 lemma.flags |= {"corrected"}
+                lemma.fixed |= correction.changes.keys()
+                if "new" in correction.changes:
+                    lemma.fixed |= {"lemma", "gender"}
                 for name, value in correction.changes.items():
                     self._change(lemma, name, value)
             except ValueError as error:
                 yield Problem(correction.place, str(error))
 
 
-def correct(lemmas: list[Lemma], classes: list[str], folder: Path = FOLDER) -> list[Lemma]:
-    """Apply the files in the order of their names. Raises GrammarError with every bad line."""
+def correct(
+    lemmas: list[Lemma], classes: list[str], folder: Path = FOLDER, names: str = "*"
+) -> list[Lemma]:
+    """Apply the files that have those names, in order. Raises GrammarError with every bad line."""
     corrector = _Corrector(lemmas, classes)
     problems: list[Problem] = []
-    for path in sorted(folder.glob("*.txt")):
+    for path in sorted(folder.glob(f"{names}.txt")):
         for item in _read(path):
             problems += [item] if isinstance(item, Problem) else corrector.apply(item)
     if problems:

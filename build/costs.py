@@ -1,9 +1,11 @@
 """`make costs`: estimate each variation filter's cost, and write it into the rule files.
 
 The evidence is words whose lemma is known: those of a dictionary quotation that are forms of its
-headword, and those of any CoNLL-U files named on the command line. Each counts for its cheapest
-reading with that lemma. A filter's cost is the log odds against it, over the places where it could
-have applied. The readings depend on the costs in `fst/ang.fst`, so a second run refines them.
+headword, and those of the open treebanks. Each counts for its cheapest reading with that lemma. A
+filter's cost is the log odds against it, over the places where it could have applied. The readings
+depend on the costs in `fst/ang.fst`, so a second run refines them.
+
+Usage: python -m build.costs FOLDER, which `make data` fills.
 """
 
 import math
@@ -15,14 +17,13 @@ from functools import cache
 from pathlib import Path
 
 import oefst
-from build import source
+from build import corpora, source
 from build.entries import read_entries
-from build.spelling import unmarked_key
+from build.spelling import standard, unmarked_key
 from oefst.compiler import find_sources
 from oefst.compiler.expressions import Expressions
 from oefst.compiler.pipeline import read_grammar
 from oefst.compiler.variation import Filters
-from oefst.files.decoding import read_source
 from oefst.files.writing import write_whole
 
 # Beyond the highest cost a filter would never be reached beside another.
@@ -42,13 +43,6 @@ def _quoted_words() -> Iterator[tuple[str, str]]:
                 and len(consonants & set(unmarked_key(word))) * 3 >= len(consonants) * 2
             ):
                 yield word, entry.headword
-
-
-def _treebank_words(path: Path) -> Iterator[tuple[str, str]]:
-    for line in read_source(path).split("\n"):
-        columns = line.split("\t")
-        if columns[0].isdigit() and len(columns) > 2 and columns[1].isalpha():
-            yield columns[1], columns[2].replace("ð", "þ")
 
 
 def estimate(
@@ -71,14 +65,13 @@ def estimate(
     return {name: min(max(math.log(ratio), _LOWEST), _HIGHEST) for name, ratio in odds.items()}
 
 
-def main() -> None:
+def main(folder: Path) -> None:
     sources = find_sources(source.PROJECT, "ang")
     grammar = read_grammar(sources)
     filters = Filters(grammar.cascade(Expressions()).variation, grammar.alphabet)
     words = Counter(_quoted_words())
-    for name in sys.argv[1:]:
-        for pair in _treebank_words(Path(name)):
-            words[pair] += _TREEBANK_SHARE
+    for form, lemma in (*corpora.treebank(folder), *corpora.beowulf(folder)):
+        words[form, standard(lemma)] += _TREEBANK_SHARE
     costs = estimate(words, cache(filters.places))
     for rules in sources.rules:
         text = _HEAD.sub(
@@ -90,7 +83,9 @@ def main() -> None:
 
 
 if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
     try:
-        main()
+        main(Path(sys.argv[1]))
     except oefst.OefstError as error:
         sys.exit(str(error))

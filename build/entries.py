@@ -30,6 +30,8 @@ _INFLECTED_FORM = re.compile(
 )
 _SUPPLEMENT = re.compile(r"\b(?:[Aa]dd|Dele|dele|[Ss]ubstitute|Take|read)\b|<I>l\.")
 
+_SENSES_REACH = 400
+
 _GENDERS = {"m.": "Masc", "f.": "Fem", "n.": "Neut"}
 _WORD_CLASSES = {
     "adj.": "A",
@@ -75,6 +77,8 @@ class Entry:
     parts: dict[str, list[str]] = field(default_factory=dict)
     """The forms or endings that it gives for each cell."""
     gloss: str = ""
+    english: str = ""
+    """What it starts with in italics, which is mostly its senses."""
     see: str = ""
     """The headword to which it refers the reader."""
     corrected: str = ""
@@ -234,6 +238,7 @@ def _read_entry(markup: str) -> Entry | None:
     entry.variants = [variant for variant in variants if spelling.is_word(variant)]
     entry.genders = list(dict.fromkeys(entry.genders))
     entry.gloss = make_gloss(((w.text, w.italic) for w in sense), entry.headword[0].isupper())
+    entry.english = " ".join(re.findall("<I>(.*?)</I>", markup[:_SENSES_REACH]))
     entry.word_class = _infer_word_class(entry)
     plain = _without_brackets(head)
     entry.is_addition = bool(_SUPPLEMENT.search(plain[:200]))

@@ -24,6 +24,15 @@ _LABELS = re.compile(
     r"ord|p?p|part|pl|prep|sing|used|v|with|cum|an?)\b\W*)+|.*\b(?:in Dict|examples|passages?|"
     r"(?:preceding|next) words?|under \W*)$"
 )
+_ENGLISH = re.compile(r"[A-Za-z(][-A-Za-z0-9 ,;()'.]*[A-Za-z0-9)']|[IO]")
+_NOTE = re.compile(
+    r"\b(?:acc|adj|adv|cf|conj|dat|dele|Dict|fem|gen|impers|indecl|inst|interj|intrans|l|masc|neut|"
+    r"nom|pl|pp|prep|pron|q|reflex|subst|trans|v|wk|glosses|glossed|glossing|lemma|ibid|"
+    r"meaning (?:doubtful|uncertain|unknown)|(?:next|preceding|following) (?:word|passage)|"
+    r"(?:the|this) (?:word|passage|form) (?:is|occurs|seems|has)|error for|miswritten|misreading)\b"
+    r"|^(?:[b-z]|es|e|an|see|add|substitute|take|weak|strong|part|used|as|with) (?:[A-Z]|as\b|dat)"
+    r"|^(?:[b-z]|es)\b(?!-)| (?:the|an?|his|which)(?:,|$)"
+)
 _NUMERAL = re.compile(r"[IVX]+|[A-D]\.")
 _CAPITALISED = re.compile(
     r"(English|Latin|Greek|Roman|Danish|British|French|Welsh|Jewish|Hebrew|Christ|God\b|Easter|Lent|"
@@ -78,3 +87,16 @@ def make_gloss(words: Iterable[tuple[str, bool]], is_name: bool) -> str:
             keeps_capital = _CAPITALISED.match(sense) or (is_name and not _ARTICLE.match(sense))
             return _shorten(sense if keeps_capital else sense[0].lower() + sense[1:])
     return ""
+
+
+def modern(text: str) -> str:
+    return re.sub(r"[A-Za-z]+", lambda word: _MISREAD.get(word[0].lower(), word[0]), text)
+
+
+def is_gloss(text: str) -> bool:
+    """Is it English, and neither a grammatical label nor an editor's note?"""
+    return (
+        bool(_ENGLISH.fullmatch(text))
+        and not _NOTE.search(text)
+        and text.count("(") == text.count(")")
+    )

@@ -20,7 +20,8 @@ from build.spelling import (
 from build.wordlist import Row
 
 _LIGHT_WORDS = set(
-    "a an and as at be by for from in into is of on one or that the to who with".split()
+    "a an and as at be by for from in into is of on one or that the to who with add any kind not s "
+    "which adj adv p pp m n f pl e es de ed it its make thing some".split()
 )
 # An entry with so few citations and a reference to a like word is a variant of that word.
 _FEW_CITATIONS = 3
@@ -54,6 +55,28 @@ class Lemma:
     stated_class: str = ""
     """The continuation class that the corrections give it."""
     prior: float | None = None
+    english: set[str] = field(default_factory=set)
+    """The `content_words` of what Bosworth-Toller says of its sense."""
+    senses: set[str] = field(default_factory=set)
+    """Those of Clark Hall's equivalents."""
+    strong_class: int = 0
+    """As Clark Hall numbers it."""
+    fixed: frozenset[str] = frozenset()
+    """The fields that the corrections have set."""
+    history: set[tuple[str, int | None]] = field(default_factory=set)
+    """The headwords that it has had or has taken in, each with its number."""
+    former: list[str] = field(default_factory=list)
+    """Its names in earlier releases, where they were not today's."""
+    homograph: int = 0
+    usual: list[str] = field(default_factory=list)
+    """Forms that lead their cells, though its class puts others first."""
+
+    def respell(self, headword: str) -> None:
+        """The old spelling stays as a variant."""
+        if headword != self.headword:
+            self.history.add((self.headword, self.id))
+            self.variants.append(self.headword)
+            self.headword = headword
 
     def absorb(self, other: "Lemma") -> None:
         """Take in what another entry says of the same word."""
@@ -62,9 +85,11 @@ class Lemma:
         self.gloss = self.gloss or other.gloss
         self.citations += other.citations
         self.quoted += other.quoted
+        self.english |= other.english
+        self.history |= {(other.headword, other.id), *other.history}
         self.wright = self.wright or other.wright
         self.id = self.id or other.id
-        self.flags = self.flags or other.flags
+        self.flags = self.flags or other.flags - {"corrected"}
         if same_key(other.headword) == same_key(self.headword):
             self.parts = other.parts | self.parts
 
@@ -76,12 +101,12 @@ def index(lemmas: Iterable[Lemma], key: Callable[[str], str]) -> dict[str, list[
     return dict(found)
 
 
-def _content_words(gloss: str) -> set[str]:
+def content_words(gloss: str) -> set[str]:
     return {word[:5] for word in re.findall("[a-z]+", gloss.lower()) if word not in _LIGHT_WORDS}
 
 
 def share_sense(first: str, second: str) -> bool:
-    return bool(_content_words(first) & _content_words(second))
+    return bool(content_words(first) & content_words(second))
 
 
 def _lemma_of(entry: Entry, word_class: str) -> Lemma:
@@ -97,6 +122,7 @@ def _lemma_of(entry: Entry, word_class: str) -> Lemma:
         see=[entry.see] if entry.see else [],
         citations=entry.citations,
         quoted=list(entry.quoted),
+        english=content_words(entry.english),
     )
 
 
@@ -210,12 +236,13 @@ def _add_supplement(lemmas: list[Lemma], entries: list[Entry]) -> list[Lemma]:
             host.genders = host.genders or entry.genders
             host.citations += entry.citations
             host.quoted += entry.quoted
+            host.english |= content_words(entry.english)
         elif entry.see and len(candidates) == 1:
             host.see.insert(0, entry.see)
     return [lemma for lemma in lemmas if lemma not in deleted]
 
 
-def _conjugations(lemma: Lemma) -> set[str]:
+def conjugations(lemma: Lemma) -> set[str]:
     """Strong or weak, by the past tense that the entry gives, or else by the word list."""
     stated = {"weak" if past.endswith("e") else "strong" for past in lemma.parts.get("past", ())}
     return stated or set(lemma.flags & {"strong", "weak"})
@@ -225,7 +252,7 @@ def conflict(first: Lemma, second: Lemma) -> bool:
     """Do the entries give the two different paradigms?"""
     if first.genders and second.genders and not set(first.genders) & set(second.genders):
         return True
-    kinds = [_conjugations(lemma) for lemma in (first, second)]
+    kinds = [conjugations(lemma) for lemma in (first, second)]
     return all(kinds) and not kinds[0] & kinds[1]
 
 

@@ -58,9 +58,19 @@ def candidates(member: str, table: str, gender: str = "") -> tuple[Candidate, ..
     return tuple(dict.fromkeys(_candidates(member, table, gender)))
 
 
+def _gender(member: str, table: str) -> str:
+    return next(
+        (g for pattern, g in _SETTINGS[table].items() if _ending(pattern).search(member)), ""
+    )
+
+
+@cache
+def gender_by_suffix(member: str) -> str:
+    """The gender that a suffix gives, whatever a dictionary says."""
+    return _gender(member, "suffix_genders")
+
+
 @cache
 def gender_by_shape(member: str) -> str:
-    """The gender that an ending settles, if it settles one."""
-    return next(
-        (g for pattern, g in _SETTINGS["genders"].items() if _ending(pattern).search(member)), ""
-    )
+    """The likeliest gender of a noun of which nothing else is known."""
+    return gender_by_suffix(member) or _gender(member, "genders")

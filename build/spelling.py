@@ -14,15 +14,20 @@ _CONVENTIONS = tomllib.loads((PROJECT / "lexc/ang/headwords.toml").read_text(enc
 PREFIXES: list[str] = _CONVENTIONS["prefixes"]
 PARTICLES: list[str] = _CONVENTIONS["particles"]
 SUFFIXES: list[str] = _CONVENTIONS["suffixes"]
+PLURAL_MEMBERS = tuple(_CONVENTIONS["plural_members"])
 FOREIGN = frozenset(_CONVENTIONS["foreign"].split())
+GENDER_SIGNS: dict[str, str] = _CONVENTIONS["gender_signs"]
 INFINITIVE_ENDINGS = tuple(_CONVENTIONS["infinitive_endings"])
 
 _VOWELS = "aæeiouy"
 _SHORTENED = str.maketrans("āǣēīōūȳĀǢĒĪŌŪȲ", "aæeiouyAÆEIOUY")
 _WORD = re.compile(f"[{_CONVENTIONS['letters']}]+(-[{_CONVENTIONS['letters']}]+)*", re.IGNORECASE)
+_ROOT = re.compile(
+    rf"^(.*?[{_VOWELS}āǣēīōūȳ]+[^{_VOWELS}āǣēīōūȳ]+?)(?:{_CONVENTIONS['derivation']})$"
+)
 _REWRITES = {
     name: [(re.compile(pattern), replacement) for pattern, replacement in _CONVENTIONS[name]]
-    for name in ("standard", "same", "akin", "verb_prefixes")
+    for name in ("standard", "same", "near", "roots", "akin", "verb_prefixes")
 }
 
 
@@ -50,6 +55,10 @@ def with_usual_members(headword: str, variants: list[str], is_verb: bool) -> str
     return "-".join(_CONVENTIONS["members"].get(member, member) for member in headword.split("-"))
 
 
+def with_standard_root(member: str) -> str:
+    return _rewrite(_CONVENTIONS["members"].get(member, member), "roots")
+
+
 def is_word(text: str) -> bool:
     return bool(_WORD.fullmatch(text))
 
@@ -73,6 +82,24 @@ def same_key(word: str) -> str:
 def unmarked_key(word: str) -> str:
     """`same_key` without the length marks, which the dictionary often has wrong."""
     return bare(same_key(word).lower())
+
+
+@cache
+def near_key(word: str) -> str:
+    """Equal also for spellings that differ only by the habits of the two dictionaries."""
+    return _rewrite(unmarked_key(word), "near")
+
+
+def ending_of(word: str) -> str:
+    """The ending of a headword, which two spellings of one word have alike."""
+    found = re.search("(?:i?an|[aeiou])$", bare(word))
+    return found[0].replace("o", "u") if found else ""
+
+
+@cache
+def root_of(member: str) -> str:
+    """A member of a headword, without its suffixes."""
+    return _ROOT.sub(r"\1", member)
 
 
 @cache

@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import cache
 
@@ -24,7 +23,7 @@ _FILES = {
 }
 _MINOR = ("minor-words", "MinorWords")
 _HEADER = """\
-! Written by `make lexicon` from Bosworth-Toller and Ondřej Tichý's word list (see docs/data.md).
+! Written by `make lexicon` from Bosworth-Toller, Tichý's list and Clark Hall (see docs/data.md).
 ! To change an entry for good, put a line in ../corrections/.
 """
 _VARIANT_WEIGHT = 1.5
@@ -47,6 +46,8 @@ def _variant_stems(lemma: Lemma, inflection: Inflection) -> Iterator[tuple[str, 
             variant = start + variant[len(joined(start)) :]
         if _key(variant) == _key(lemma.headword) or _levelled(variant) == _levelled(lemma.headword):
             continue
+        if len(variant) < 2:  # a stray letter of the scan
+            continue
         table = "N" if lemma.word_class == "Prop" else lemma.word_class
         own = shapes.Candidate(last_member(variant), inflection.continuation)
         others = shapes.candidates(own.member, table, inflection.gender)
@@ -65,12 +66,22 @@ def _info(lemma: Lemma, inflection: Inflection, is_second: bool) -> str:
     # Until the quotations are counted, the number of citations stands in.
     estimate = _RAREST - 1.5 * math.log1p(lemma.citations) if lemma.prior is None else lemma.prior
     prior = max(estimate, 0) + is_second * _SECOND_GENDER_PRIOR
+    # A former name goes with the gender that it had, or else with the first.
+    genders = [own.gender for own in lemma.inflections]
+    former = [
+        name
+        for name in lemma.former
+        if inflection.gender
+        == (last if (last := name.rpartition("+")[2]) in genders else genders[0])
+    ]
     fields = {
         "gloss": lemma.gloss.replace('"', "'").replace("|", "/"),
         "id": lemma.id,
         "wright": " ".join(map(str, lemma.wright)),
         "prior": f"{prior:.1f}",
         "basis": inflection.basis if inflection.continuation != "#" else "",
+        "usual": " ".join(lemma.usual),
+        "was": " ".join(former),
     }
     return " | ".join(f"{name}: {value}" for name, value in fields.items() if value)
 
@@ -79,9 +90,9 @@ def tags_of(lemma: Lemma, inflection: Inflection) -> str:
     return "".join(f"+{name}" for name in (lemma.word_class, inflection.gender) if name)
 
 
-def entries_of(lemma: Lemma, homograph: int) -> Iterator[str]:
+def entries_of(lemma: Lemma) -> Iterator[str]:
     for number, inflection in enumerate(lemma.inflections):
-        mark = f"+Hom{homograph}" if homograph else ""
+        mark = f"+Hom{lemma.homograph}" if lemma.homograph else ""
         upper = f"{joined(lemma.headword)}{mark}{tags_of(lemma, inflection)}"
         stem = shapes.stem_of(lemma.headword, inflection.continuation)
         info = _info(lemma, inflection, number > 0)
@@ -91,24 +102,11 @@ def entries_of(lemma: Lemma, homograph: int) -> Iterator[str]:
             yield f'{upper}+Var:{other or 0} {continuation} "weight: {_VARIANT_WEIGHT}" ;'
 
 
-def number_homographs(lemmas: list[Lemma]) -> dict[Lemma, int]:
-    """Number the lemmas that share a spelling, word class and gender, in the dictionary's order."""
-    groups = defaultdict(list)
-    for lemma in sorted(lemmas, key=lambda lemma: (lemma.id is None, lemma.id, lemma.gloss)):
-        groups[joined(lemma.headword), lemma.word_class].append(lemma)
-    numbers: dict[Lemma, int] = {}
-    for group in groups.values():
-        genders = [inflection.gender for lemma in group for inflection in lemma.inflections]
-        clash = len(group) > 1 and (len(set(genders)) < len(genders) or "" in genders)
-        numbers |= {lemma: number * clash for number, lemma in enumerate(group, 1)}
-    return numbers
-
-
 def owners(lemmas: list[Lemma]) -> Callable[[Lexeme], Lemma | None]:
     """A function from a lexeme, compiled from the entries of these lemmas, back to its lemma."""
     named = {
-        (joined(lemma.headword), tags_of(lemma, inflection), number): lemma
-        for lemma, number in number_homographs(lemmas).items()
+        (joined(lemma.headword), tags_of(lemma, inflection), lemma.homograph): lemma
+        for lemma in lemmas
         for inflection in lemma.inflections
     }
     return lambda lexeme: named.get((lexeme.lemma, lexeme.tags, lexeme.homograph))
@@ -116,10 +114,9 @@ def owners(lemmas: list[Lemma]) -> Callable[[Lexeme], Lemma | None]:
 
 def stem_files(lemmas: list[Lemma]) -> dict[str, str]:
     """The text of each file, by its name."""
-    homographs = number_homographs(lemmas)
     lines = {name: [_HEADER, f"LEXICON {title}"] for name, title in (*_FILES.values(), _MINOR)}
     for lemma in sorted(
-        lemmas, key=lambda x: (unmarked_key(x.headword), x.headword, homographs[x])
+        lemmas, key=lambda x: (unmarked_key(x.headword), x.headword, x.homograph, x.genders)
     ):
-        lines[_FILES.get(lemma.word_class, _MINOR)[0]] += entries_of(lemma, homographs[lemma])
+        lines[_FILES.get(lemma.word_class, _MINOR)[0]] += entries_of(lemma)
     return {f"{name}.lexc": "\n".join(entries) + "\n" for name, entries in lines.items()}

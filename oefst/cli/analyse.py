@@ -36,4 +36,5 @@ def analyse(
     """
     look_up = partial(analyser.analyse, strict=strict, dialect=dialect, guess=guess)
     look_up("")  # a bad option stops the command before it prints anything
-    answer(look_up, answers.EXPLAINED if explain else answers.READINGS, **options)
+    layout = answers.EXPLAINED if explain else answers.parsed_readings(analyser.morphology.tagset)
+    answer(look_up, layout, **options)

@@ -31,6 +31,8 @@ _FIELDS: dict[str, tuple[Callable[[str], Any], str]] = {
     "model": (str, "text"),
     "basis": (str, "text"),
     "upos": (str, "text"),
+    "usual": (lambda text: tuple(text.split()), "forms"),
+    "was": (lambda text: tuple(text.split()), "lemmas with their tags"),
 }
 
 
@@ -72,6 +74,7 @@ def lexemes_of(entries: Iterable[Entry]) -> Iterator[Lexeme]:
             tags = [symbol for symbol in entry.upper if is_tag(symbol) and not is_flag(symbol)]
             # N_STĀN is named for stān. A part after a second underscore tells subclasses apart.
             facts.setdefault("model", [*entry.continuation.split("_"), ""][1].lower())
+            facts["former"] = facts.pop("was", ())
             yield Lexeme(
                 lemma,
                 "".join(tag for tag in tags if not is_mark(tag)),

@@ -6,8 +6,10 @@ from typing import Any, Generic, TypeVar
 
 from oefst.files.tabular import align_columns, json_line, printable, tsv_line
 from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.tagset import Tagset, tags_in
 from oefst.morphology.forms import Form
 from oefst.morphology.paradigms import Paradigm
+from oefst.morphology.parses import describe, merged_cells
 from oefst.morphology.readings import Reading
 
 FORMATS = ("table", "jsonl", "tsv", "flookup")
@@ -127,6 +129,24 @@ def _reading_table(word: str, readings: Sequence[Reading]) -> str:
     return _indented(word, rows, "no reading")
 
 
+def _parse_table(tagset: Tagset, word: str, readings: Sequence[Reading]) -> str:
+    """The same, with the cells of one form on one line, and in words too."""
+    groups: dict[Lexeme, dict[str, dict[str, Reading]]] = {}
+    for reading in readings:
+        groups.setdefault(reading.lexeme, {}).setdefault(reading.source, {})[reading.tags] = reading
+    rows = []
+    for lexeme, by_source in groups.items():
+        lines = [
+            (min(own[cell].weight for cell in cells), tags, describe(cells, lexeme, tagset), source)
+            for source, own in by_source.items()
+            for tags, cells in merged_cells(own, lexeme, tagset)
+        ]
+        for later, (weight, tags, parse, source) in enumerate(sorted(lines)):
+            facts = [tags, parse, f"{weight:4.1f}", "" if source == "lexicon" else source]
+            rows.append(["", *facts] if later else [lexeme.lemma, *facts, lexeme.gloss])
+    return _indented(word, rows, "no reading")
+
+
 def _form_record(form: Form) -> dict[str, Any]:
     return {
         "form": form.form,
@@ -173,6 +193,7 @@ def _paradigm_record(paradigm: Paradigm) -> dict[str, Any]:
         "model": lexeme.model,
         "basis": lexeme.basis,
         "wright": lexeme.wright,
+        "inflection": paradigm.inflection,
         "forms": list(map(_form_record, paradigm.forms)),
     }
 
@@ -204,6 +225,24 @@ FORMS: Layout[Form] = Layout(
     lambda forms: [form.form for form in forms],
     _form_table,
 )
+
+
+def parsed_readings(tagset: Tagset) -> Layout[Reading]:
+    """The layout of readings, whose table is for a reader of the language."""
+
+    def table(word: str, readings: Sequence[Reading]) -> str:
+        # Only tags that the tagset knows can be merged and put in words.
+        is_known = all(
+            tags_in(x.tags)
+            and x.tags == "".join(tags_in(x.tags))
+            and x.tags.startswith(x.lexeme.tags)
+            and len({tagset.category(tag) for tag in tags_in(x.tags) if tag in tagset.tags})
+            == x.tags.count("+")
+            for x in readings
+        )
+        return _parse_table(tagset, word, readings) if is_known else _reading_table(word, readings)
+
+    return replace(READINGS, table=table)
 
 
 def paradigms(minor: bool) -> Layout[Paradigm]:

@@ -55,15 +55,15 @@ def linked(text: str, url: str) -> str:
 
 def _table(table: Table) -> str:
     head = "".join(f'<th scope="col">{escape(name)}</th>' for name in table.columns)
-    rows = "".join(
-        f'<tr><th scope="row">{escape(label)}</th>'
-        + "".join(
-            f"<td>{', '.join(f'<span>{escape(form)}</span>' for form in forms) or '–'}</td>"
-            for forms in cells
+    rows = ""
+    for label, cells in table.rows:
+        span = f' colspan="{len(cells)}"' if table.is_spanned(cells) else ""
+        texts = (
+            ", ".join(f"<span>{escape(form)}</span>" for form in forms)
+            for forms in cells[: 1 if span else None]
         )
-        + "</tr>"
-        for label, cells in table.rows
-    )
+        rows += f'<tr><th scope="row">{escape(label)}</th>'
+        rows += "".join(f"<td{span}>{text or '–'}</td>" for text in texts) + "</tr>"
     caption = f"<caption>{escape(table.title)}</caption>" if table.title else ""
     return f"<table>{caption}{f'<tr><td></td>{head}</tr>' * any(table.columns)}{rows}</table>"
 
@@ -79,7 +79,11 @@ def paradigm_tables(lexeme: Lexeme, analyser: WordAnalyser) -> str:
         is_own = paradigm.lexeme == lexeme or paradigm.source == "guess"
         if is_own and len({form.tags for form in paradigm.forms}) > 1:
             tables = "".join(_table(table) for table in paradigm.tables if not table.minor)
-            return f'<div class="paradigm">{tables}</div>'
+            facts = "; ".join(
+                filter(None, [paradigm.inflection, *paradigm.references[bool(lexeme.id) :]])
+            )
+            heading = f'<p class="note">{escape(facts)}</p>' if facts else ""
+            return f'{heading}<div class="paradigm">{tables}</div>'
     return ""
 
 

@@ -3,6 +3,7 @@
 import unicodedata
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
+from typing import Any
 
 from oefst.lookup.kernel.vowels import Nucleus, Vowels
 
@@ -21,6 +22,7 @@ class Alphabet:
     same: dict[str, str] = field(default_factory=dict)
     alike: dict[str, str] = field(default_factory=dict)
     abbreviations: dict[str, str] = field(default_factory=dict)
+    early: dict[str, Any] = field(default_factory=dict)
 
     @cached_property
     def _same_table(self) -> dict[int, str | None]:

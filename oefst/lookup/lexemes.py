@@ -30,6 +30,13 @@ class Lexeme:
     """Its rarity, as a weight: 0 for the commonest words."""
     upos: str = ""
     """Its UD part of speech, where its word class does not settle that."""
+    usual: tuple[str, ...] = ()
+    """Forms that lead their cells, though its class puts others first."""
+    former: tuple[str, ...] = ()
+    """Its names in earlier releases, each as a query: a lemma with its tags."""
+
+
+_FORMER = "<"  # before each former name, in the last column
 
 
 def _encode(lexeme: Lexeme) -> bytes:
@@ -44,19 +51,21 @@ def _encode(lexeme: Lexeme) -> bytes:
         " ".join(map(str, lexeme.wright)),
         str(lexeme.prior),
         lexeme.upos,
+        " ".join(lexeme.usual),
+        "".join(f"{_FORMER}{name}" for name in lexeme.former),
     )
     return "\t".join(" ".join(column.split()) for column in columns).encode() + b"\n"
 
 
 def _decode(line: bytes) -> Lexeme:
-    lemma, tags, homograph, id_, gloss, model, basis, wright, prior, upos = line.decode().split(
-        "\t"
+    lemma, tags, homograph, id_, gloss, model, basis, wright, prior, upos, *more = (
+        line.decode().split("\t")
     )
-    number = int(id_) if id_ else None
-    sections = tuple(map(int, wright.split()))
-    return Lexeme(
-        lemma, tags, int(homograph or 0), number, gloss, model, basis, sections, float(prior), upos
-    )
+    usual, former = more or ("", "")  # which format 1 lacks
+    number, sections = int(id_) if id_ else None, tuple(map(int, wright.split()))
+    facts = (gloss, model, basis, sections, float(prior), upos)
+    names = tuple(former.split(_FORMER)[1:])
+    return Lexeme(lemma, tags, int(homograph or 0), number, *facts, tuple(usual.split()), names)
 
 
 class LexemeTable:
@@ -93,3 +102,26 @@ class LexemeTable:
         rows, name = self._rows, lemma.encode(errors="replace")
         start = bisect_left(rows, name + b"\t")
         return list(map(self._read, rows[start : bisect_left(rows, name + b"\n", start)]))
+
+    def formerly(self, lemma: str) -> Iterator[tuple[str, Lexeme]]:
+        """Each former name that had this lemma, with the lexeme that it now stands for."""
+        for row in self._renamed.get(lemma.encode(errors="replace"), ()):
+            lexeme = self._read(row)
+            yield from ((name, lexeme) for name in lexeme.former if name.startswith(f"{lemma}+"))
+
+    def renamed(self) -> Iterator[tuple[str, Lexeme]]:
+        """Every former name, with its lexeme."""
+        return (
+            pair
+            for lemma in self._renamed
+            for pair in self.formerly(lemma.decode(errors="replace"))
+        )
+
+    @cached_property
+    def _renamed(self) -> dict[bytes, list[bytes]]:
+        rows: dict[bytes, list[bytes]] = {}
+        for row in self._rows:
+            names = row.rpartition(b"\t")[2].split(_FORMER.encode())[1:]
+            for lemma in {name.partition(b"+")[0] for name in names}:
+                rows.setdefault(lemma, []).append(row)
+        return rows

@@ -15,8 +15,13 @@ _TAGS = {
     "parse": {"order": list, "classes": {"*": str}},
     "dictionary": {"name": str, "url": str, "grammar": str, "credit": str},
     "classes": {"*": list},
+    "sections": {"*": {"*": list}},
+    "paradigm": {"minor": list, "not_with_minor": list, "principal_parts": {"*": list}},
+    "readings": {"variant_margin": float, "standard_margin": float, "cautious_guesses": bool},
+    "enclitics": {"*": {"after": list, "endings": {"*": str}}},
     "corpus_tags": {"lemmas": {"*": {"*": str}}, "*": {"*": str}},
-    "citation": {"tags": list, "carried": list},
+    "citation": {"tags": list, "carried": list, "optional_prefix": str},
+    "normalise": {"filters_kept": list, "vowels_kept": list},
     "generation": {"on_request": list},
     "formation": {"*": {"*": {"cost": float, "becomes": str}}},
 }
@@ -31,6 +36,7 @@ _ALPHABET = {
     "same": {"*": str},
     "alike": {"*": str},
     "abbreviations": {"*": str},
+    "early": {"period": str, "habits": list, "digraphs": {"*": list}},
 }
 _TYPE_NAMES = {str: "a string", float: "a number", list: "a list of strings"}
 

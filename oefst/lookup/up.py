@@ -24,10 +24,10 @@ class UpSearch:
         self._weigher = Weigher(self._search, self._labels, upper_sides, morphology.alphabet.fit)
         self._lock = threading.Lock()
 
-    def words(self, scope: Scope, key: str, word: str) -> list[Match]:
+    def words(self, scope: Scope, key: str, word: str, cost: float = 0.0) -> list[Match]:
         """The whole words that have the key, weighed as readings of `word`."""
         with self._lock:
-            return self._weigher.words(self._search.whole(scope, key), word)
+            return self._weigher.words(self._search.whole(scope, key), word, cost)
 
     def near(self, scope: Scope, key: str, word: str, edits: int, cost: float) -> list[Match]:
         """The whole words that are `edits` away. Two edits leave the first letter alone."""

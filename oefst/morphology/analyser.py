@@ -1,17 +1,19 @@
 """Analysis and generation with one compiled grammar."""
 
+from dataclasses import replace
 from functools import cached_property
 from itertools import groupby
 
 from oefst.errors import OptionError, did_you_mean
 from oefst.lookup.kernel.upper_sides import UpperSides
-from oefst.lookup.kernel.weighing import ranked
+from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.storage import Morphology
 from oefst.lookup.symbols import is_tag
 from oefst.lookup.up import UpSearch
 from oefst.morphology.forms import Form
-from oefst.morphology.generator import Generator
+from oefst.morphology.generator import Generator, without_newcomers
 from oefst.morphology.paradigms import Paradigm, lay_out
+from oefst.morphology.parses import describe
 from oefst.morphology.queries import Query, QueryParser, read_word
 from oefst.morphology.readings import Reading
 from oefst.morphology.recogniser import Recogniser
@@ -20,6 +22,7 @@ from oefst.morphology.unknown.ending import guesses
 
 DEFAULT_LIMIT = 20
 _DEAREST_VARIANT = 9.0
+_AS_LIKELY = 2.5
 
 
 class WordAnalyser:
@@ -95,7 +98,7 @@ class WordAnalyser:
         matches = recogniser.known(word, key)
         for fallback in FALLBACKS if key and guess and not strict else ():
             matches += fallback(recogniser, word, key, matches)
-        return recogniser.readings(ranked(matches))
+        return recogniser.readings(matches)
 
     analyze = analyse
 
@@ -110,7 +113,7 @@ class WordAnalyser:
     ) -> list[Form]:
         """What `generate` gives, with each form's tags, weight and source."""
         parsed, recogniser = self._queries.read(query), self._recogniser(dialect=dialect)
-        found = self._generator.find(parsed, guess=guess)
+        found = without_newcomers(self._generator.find(parsed, guess=guess))
         if not variants:
             # Homographs that inflect alike would give every form twice.
             forms: dict[tuple[str, str, str], Form] = {}
@@ -157,14 +160,35 @@ class WordAnalyser:
         return {guess.stem for guess in guesses(self._recogniser(), read_word(word), is_name=False)}
 
     def paradigm(self, lemma: str, *, guess: bool = True) -> list[Paradigm]:
-        """The paradigm of each word that has this lemma. Tags may narrow it."""
-        query = self._queries.read(lemma)
+        """The paradigm of each word that has this lemma, or else this form. Tags may narrow it."""
+        query, tagset = self._queries.read(lemma), self.morphology.tagset
         # Without length marks, the user may be unable to type them, and gets every homograph.
-        found = self._generator.find(
-            query, self.morphology.alphabet.marks_length(query.lemma), guess
-        )
+        is_marked = self.morphology.alphabet.marks_length(query.lemma)
+        found = self._generator.find(query, is_marked, guess=False)
+        key = self.morphology.alphabet.key
+        is_lemma = any(key(x.lexeme.lemma) == key(query.lemma) for x in found)
+        as_form = {} if is_lemma else self._as_form(query)
+        found = found or [x for lexeme in as_form for x in self._generator.of(lexeme, query.tags)]
+        if guess and not found:
+            found = self._generator.find(query, is_marked)
         cells = self._generator.cells(query.lemma, (f for f in found if f.source != "variant"))
-        return [
-            lay_out(lexeme, list(own), self.morphology.tagset, query.tags)
+        paradigms = [
+            lay_out(lexeme, list(own), tagset, query.tags)
             for lexeme, own in groupby(cells, key=lambda cell: cell.form.lexeme)
         ]
+        for at, paradigm in enumerate(paradigms):
+            if parse := describe(as_form.get(paradigm.lexeme, ()), paradigm.lexeme, tagset):
+                paradigms[at] = replace(
+                    paradigm, asked=f"{query.lemma} is {parse} of {paradigm.lemma}"
+                )
+        order = list(as_form)
+        return sorted(paradigms, key=lambda x: order.index(x.lexeme) if x.lexeme in order else 0)
+
+    def _as_form(self, query: Query) -> dict[Lexeme, list[str]]:
+        """The likeliest lexemes of which the query's lemma is a form, each with its cells."""
+        matches, cells = self._generator.known(query.lemma), dict[Lexeme, list[str]]()
+        for match in matches if not query.homograph else ():
+            is_close = match.weight <= matches[0].weight + _AS_LIKELY or match.lexeme in cells
+            if is_close and match.source == matches[0].source:
+                cells.setdefault(match.lexeme, []).append(match.sequence.text)
+        return cells

@@ -13,6 +13,8 @@ from oefst.morphology.readings import Change, Explanation, Member, Reading
 _BASES = {
     "principal parts": "the principal parts in its dictionary entry",
     "genitive": "the genitive in its dictionary entry",
+    "class number": "the class that Clark Hall gives it",
+    "elements": "the second element of the name",
     "base word": "the word from which it is made",
     "quotations": "the forms in its entry's quotations",
     "shape": "its shape and gender",
@@ -45,6 +47,7 @@ def explain(
     members: Sequence[Member],
     morphology: Morphology,
     standard_forms: Sequence[str],
+    note: str,
 ) -> Explanation:
     """`standard_forms` are those of the cell of the reading's last member."""
     boundaries = morphology.alphabet.boundaries
@@ -67,6 +70,6 @@ def explain(
         parts,
         tuple(member.lexeme for member in members),
         tuple(change for path in paths for change in changes_of(path, filters, boundaries)),
-        spelling,
+        "; ".join(filter(None, [note, spelling])),
         why_paradigm(reading.lexeme),
     )

@@ -4,11 +4,10 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from oefst.lookup.kernel.matches import TagSequence
-from oefst.lookup.kernel.weighing import ranked
+from oefst.lookup.kernel.matches import Match, TagSequence
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.paths import Path
-from oefst.lookup.symbols import is_variant_mark
+from oefst.lookup.symbols import homograph_number, is_variant_mark
 from oefst.lookup.tagset import WORD_CLASS, tags_in
 from oefst.morphology.analogy import Rhymes, common_ending, common_start
 from oefst.morphology.forms import Cell, Form
@@ -30,6 +29,14 @@ class Found(NamedTuple):
     weight: float
     source: str
     path: Path
+
+
+def without_newcomers(found: list[Found]) -> list[Found]:
+    """A word that has no number keeps its name for itself, beside homographs that have one."""
+    plain = {(x.lexeme.lemma, x.lexeme.tags) for x in found if not x.lexeme.homograph}
+    return [
+        x for x in found if not x.lexeme.homograph or (x.lexeme.lemma, x.lexeme.tags) not in plain
+    ]
 
 
 class Generator:
@@ -57,20 +64,44 @@ class Generator:
             ):
                 # Of two spellings that are equally good, such as burh and burg, the lemma's leads.
                 is_cited = path.form == lexeme.lemma and path.weight <= _AS_GOOD
-                weight = 0.0 if is_cited else path.weight
+                weight = 0.0 if is_cited or path.form in lexeme.usual else path.weight
                 found.append(Found(lexeme, sequence, path.form, weight, "lexicon", path))
         return found
 
-    def _of(self, lexeme: Lexeme, tags: tuple[str, ...]) -> list[Found]:
+    def of(self, lexeme: Lexeme, tags: tuple[str, ...]) -> list[Found]:
         return [
             found for found in self.standard(Query(lexeme.lemma, tags)) if found.lexeme == lexeme
         ]
+
+    def known(self, word: str) -> list[Match]:
+        """What the word may be a form of, in a likely spelling."""
+        matches = self._recogniser.ranked(self._recogniser.known(word, self._alphabet.key(word)))
+        return [match for match in matches if match.spelling <= _DEAREST_LEMMA_SPELLING]
+
+    def _as_formerly(self, query: Query) -> list[Found]:
+        """The forms of the words that an earlier release called so."""
+        asked, found = {self._tagset.category(tag): tag for tag in query.tags}, []
+        lexemes = self._recogniser.morphology.lexemes
+        for name, lexeme in lexemes.formerly(query.lemma):
+            old = tags_in(name)
+            number = max(map(homograph_number, old), default=0)
+            # Without its number, the name means the homograph that still has it.
+            tags = "".join(tag for tag in old if not homograph_number(tag))
+            has_heir = any(
+                (x.lemma, x.tags) == (query.lemma, tags) for x in lexemes.named(query.lemma)
+            )
+            if (query.homograph == number or not (query.homograph or has_heir)) and all(
+                asked.get(self._tagset.category(tag), tag) == tag for tag in old
+            ):
+                own = self.of(lexeme, tuple(tag for tag in query.tags if tag not in old))
+                found += own + self._as_given(own, query.lemma)
+        return found
 
     def _as_cited(self, query: Query) -> list[Found]:
         """The forms of the word of which the query's lemma is a citation form, in any spelling."""
         citation = self._tagset.settings.get("citation", {})
         asked = {self._tagset.category(tag) for tag in query.tags}
-        for match in ranked(self._recogniser.known(query.lemma, self._alphabet.key(query.lemma))):
+        for match in self.known(query.lemma):
             lexeme, sequence = match.lexeme, match.sequence
             is_cited = sequence.text == lexeme.tags or not set(citation.get("tags", ())).isdisjoint(
                 sequence.symbols
@@ -78,10 +109,7 @@ class Generator:
             standard = self._alphabet.without_boundaries(
                 self._recogniser.search.path(match).standard
             )
-            if (
-                not (is_cited or standard == lexeme.lemma)
-                or match.spelling > _DEAREST_LEMMA_SPELLING
-            ):
+            if not (is_cited or standard == lexeme.lemma):
                 continue
             # nabban is the negative of habban, and betera the comparative of gōd.
             carried = [
@@ -89,7 +117,7 @@ class Generator:
                 for t in sequence.symbols
                 if t in citation.get("carried", ()) and self._tagset.category(t) not in asked
             ]
-            if found := self._of(lexeme, (*query.tags, *carried)):
+            if found := self.of(lexeme, (*query.tags, *carried)):
                 return found + (
                     self._as_given(found, query.lemma) if match.source == "variant" else []
                 )
@@ -118,7 +146,7 @@ class Generator:
         usual = [found for found in standard if found.weight <= _USUAL_FORM]
         keys = {(found.sequence.text, self._alphabet.key(found.form)) for found in standard}
         return [
-            found._replace(weight=found.weight + 1, source="variant")
+            found._replace(source="variant")
             for found in (self._respelt(usual, self._written(lemma)) if usual else ())
             if (found.sequence.text, self._alphabet.key(found.form)) not in keys
         ]
@@ -134,7 +162,7 @@ class Generator:
         word_class = [tag for tag in query.tags if self._tagset.category(tag) == WORD_CLASS]
         inherent = [tag for tag in query.tags if tag in self._inherent_tags(word_class)]
         for model in self._rhymes.models(lemma, word_class + inherent)[:_MODELS_TRIED]:
-            forms = self._of(model, query.tags)
+            forms = self.of(model, query.tags)
             respelt = list(self._respelt(forms, lemma)) if forms else []
             if {found.sequence.text for found in respelt} == {
                 found.sequence.text for found in forms
@@ -165,6 +193,12 @@ class Generator:
         """With `best_spelt`, only those of the lemmas that are spelt most like the one given."""
         if not self._alphabet.key(query.lemma):
             return []
+        former = self._as_formerly(query)
+        if former and not self._recogniser.morphology.lexemes.named(query.lemma):
+            return former
+        return former + self._as_today(query, best_spelt, guess and not former)
+
+    def _as_today(self, query: Query, best_spelt: bool, guess: bool) -> list[Found]:
         found = self.standard(query)
         misfits = {f.lexeme.lemma: self._misfit(query.lemma, f.lexeme.lemma) for f in found}
         if best_spelt and query.lemma not in misfits and self._is_lemma(query):
@@ -204,14 +238,16 @@ class Generator:
             )
 
     def cells(self, given: str, forms: Iterable[Found]) -> list[Cell]:
-        """Sort forms by lexeme and then by cell. A lemma's own spelling leads its cell."""
+        """Sort forms by lexeme and then by cell. The spelling that was given leads its cell."""
 
         order = cache(self._tagset.order)
 
         def rank(found: Found) -> tuple[object, ...]:
             lexeme = found.lexeme
             of_lexeme = (lexeme.prior, lexeme.lemma, lexeme.homograph, lexeme.tags)
-            in_cell = (found.weight, found.form != lexeme.lemma, found.form)
+            is_as_given = found.source == "variant" and found.weight <= _USUAL_FORM
+            is_usual = found.form in (lexeme.lemma, *lexeme.usual)
+            in_cell = (not is_as_given, found.weight, not is_usual, found.form)
             return (
                 self._misfit(given, lexeme.lemma),
                 of_lexeme,

@@ -1,7 +1,7 @@
 """Parses in the words of a glossary, such as "nom./acc. pl."."""
 
-from collections.abc import Iterable
-from itertools import combinations
+from collections.abc import Iterable, Iterator
+from itertools import combinations, product
 
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import Tagset, tags_in
@@ -36,16 +36,31 @@ def _joined(tags: frozenset[str], tagset: Tagset) -> str:
     return "/".join(tagset.short(tag) or tagset.label(tag) * (len(tags) > 1) for tag in ordered)
 
 
+def _parses(cells: Iterable[str], lexeme: Lexeme, tagset: Tagset) -> list[_Parse]:
+    own = [tags_in(cell.removeprefix(lexeme.tags)) for cell in dict.fromkeys(cells)]
+    return _merged(
+        [
+            {tagset.category(tag): frozenset({tag}) for tag in tags}
+            for tags in sorted(own, key=tagset.order)
+        ]
+    )
+
+
+def merged_cells(
+    cells: Iterable[str], lexeme: Lexeme, tagset: Tagset
+) -> Iterator[tuple[str, list[str]]]:
+    """Cells that differ in one category, together: their tags as `+Sg+Nom/Acc`, and the cells."""
+    for parse in _parses(cells, lexeme, tagset):
+        choices = [sorted(tags, key=lambda tag: tagset.order([tag])) for tags in parse.values()]
+        text = "".join("+" + "/".join(tag[1:] for tag in tags) for tags in choices)
+        yield lexeme.tags + text, [lexeme.tags + "".join(tags) for tags in product(*choices)]
+
+
 def describe(cells: Iterable[str], lexeme: Lexeme, tagset: Tagset) -> str:
     """The cells of one lexeme, without the tags that all of its forms have."""
-    own = [tags_in(cell.removeprefix(lexeme.tags)) for cell in dict.fromkeys(cells)]
-    parses = [
-        {tagset.category(tag): frozenset({tag}) for tag in tags}
-        for tags in sorted(own, key=tagset.order)
-    ]
     order = tagset.settings.get("parse", {}).get("order", [])
     texts = []
-    for parse in _merged(parses):
+    for parse in _parses(cells, lexeme, tagset):
         names = sorted(parse, key=lambda name: order.index(name) if name in order else -1)
         words = (_joined(parse[name], tagset) for name in names)
         texts.append(" ".join(filter(None, words)))

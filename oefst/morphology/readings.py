@@ -101,13 +101,19 @@ class Reading:
         match, account = self.__dict__["_origin"]
         return tuple(account.members(match)) if match else ()
 
+    @property
+    def filters(self) -> tuple[Filter, ...]:
+        """The variation filters on those paths. Far quicker than `explain`."""
+        match, account = self.__dict__["_origin"] or (None, None)
+        return tuple(account.filters(match)) if match and account else ()
+
     def explain(self) -> Explanation:
         """Its standard form, its parts, its filters, and why its lemma inflects so."""
         origin: Origin | None = self.__dict__["_origin"]
         if origin is None:
             return Explanation("", (), (self.lexeme,), (), "", "")
-        _, account = origin
-        return account if isinstance(account, Explanation) else account.explain(self)
+        match, account = origin
+        return account if isinstance(account, Explanation) else account.explain(self, match)
 
     @property
     def gloss(self) -> str:
@@ -122,7 +128,9 @@ class Account(Protocol):
 
     def members(self, match: Match) -> tuple[Member, ...]: ...
 
-    def explain(self, reading: Reading) -> Explanation: ...
+    def filters(self, match: Match) -> list[Filter]: ...
+
+    def explain(self, reading: Reading, match: Match | None) -> Explanation: ...
 
 
 class Origin(NamedTuple):

@@ -1,15 +1,18 @@
 """Recognising a word: the matches that the transducer itself has for it, and their readings."""
 
+import math
 from functools import cached_property, lru_cache
 
 from oefst.lookup.down import DownSearch
-from oefst.lookup.kernel.matches import Match, as_readings
+from oefst.lookup.kernel.matches import MARGIN, Match, as_readings
 from oefst.lookup.kernel.search import Scope
 from oefst.lookup.kernel.steps import Steps
 from oefst.lookup.kernel.upper_sides import UpperSides
+from oefst.lookup.kernel.weighing import ranked
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.paths import arc_weights
 from oefst.lookup.storage import Morphology
+from oefst.lookup.transducer import Filter
 from oefst.lookup.up import UpSearch
 from oefst.morphology.explanations import explain
 from oefst.morphology.readings import Explanation, Member, Reading
@@ -20,8 +23,14 @@ _USUAL_SPELLING = 5.5
 _ODD_SPELLING = 8.5
 _DEAREST_SPELLING = 12.0
 _UNLIKELY = 13.0
+_EARLY_SPELLING = 9.5
+_HABIT_SHARE = 0.15  # of its cost, for a filter that is the rule in the oldest texts
 # What a path may have left to spend: most have little after one filter. These affect speed alone.
 _TIERS = (PLAIN_SPELLING, _USUAL_SPELLING, _DEAREST_SPELLING)
+
+
+def _cheaper(one: int | None, other: int | None) -> int | None:
+    return None if one is None or other is None else min(one, other)
 
 
 class Recogniser:
@@ -41,6 +50,11 @@ class Recogniser:
         self.search = search
         self.weights = arc_weights(
             morphology.transducer.labels, morphology.filters, strict, dialect
+        )
+        margins = morphology.tagset.settings.get("readings", {})
+        self._margins = (
+            margins.get("variant_margin", MARGIN),
+            margins.get("standard_margin", math.inf),
         )
         self.cell = lru_cache(2**10)(self._cell)
 
@@ -68,6 +82,22 @@ class Recogniser:
         return Scope(Steps(transducer, weights, [PLAIN_SPELLING]), PLAIN_SPELLING)
 
     @cached_property
+    def early(self) -> Scope:
+        """For the oldest spellings. See `[early]` in `alphabet.toml`."""
+        transducer, settings = self.morphology.transducer, self.alphabet.early
+        cheap = arc_weights(
+            transducer.labels, self.morphology.filters, False, settings.get("period")
+        )
+        habits = settings.get("habits", ())
+        weights = [
+            round(label.weight * _HABIT_SHARE) if label.filter in habits else weight
+            for label, weight in zip(
+                transducer.labels, map(_cheaper, cheap, self.weights), strict=True
+            )
+        ]
+        return Scope(Steps(transducer, weights, _TIERS), _EARLY_SPELLING)
+
+    @cached_property
     def _standard(self) -> Scope:
         transducer, heaviest = self.morphology.transducer, self.morphology.heaviest
         weights = arc_weights(transducer.labels, (), strict=True, dialect=None)
@@ -88,12 +118,25 @@ class Recogniser:
             matches += self.search.words(self._standard, key, word)
         return matches
 
+    def ranked(self, matches: list[Match]) -> list[Match]:
+        return ranked(matches, *self._margins)
+
     def readings(self, matches: list[Match]) -> list[Reading]:
-        return as_readings(matches, Reading, self)
+        """Those of the matches that are likely enough, best first."""
+        return as_readings(self.ranked(matches), Reading, self)
 
     def members(self, match: Match) -> tuple[Member, ...]:
         own = match.members or (match,)
         return tuple(Member(x.lexeme, self.search.path(x), x.stem) for x in own)
+
+    @cached_property
+    def _filter_of(self) -> list[Filter | None]:
+        named = {filter_.name: filter_ for filter_ in self.morphology.filters}
+        return [named.get(label.filter) for label in self.morphology.transducer.labels]
+
+    def filters(self, match: Match) -> list[Filter]:
+        labels = [label for own in match.members or (match,) for label in own.trail()]
+        return list(filter(None, map(self._filter_of.__getitem__, labels)))
 
     def _cell(self, lexeme: Lexeme, symbols: tuple[str, ...]) -> tuple[str, ...]:
         """The standard forms of one cell, the usual one first."""
@@ -121,7 +164,8 @@ class Recogniser:
         best = min(filtered, key=lambda match: match.spelling, default=None)
         return member._replace(path=self.search.path(best)) if best else member
 
-    def explain(self, reading: Reading) -> Explanation:
+    def explain(self, reading: Reading, match: Match | None) -> Explanation:
         members = list(map(self._by_filters, reading.members))
         lexeme, sequence = self.upper_sides.read(members[-1].path.upper)
-        return explain(reading, members, self.morphology, self.cell(lexeme, sequence.symbols))
+        forms = self.cell(lexeme, sequence.symbols)
+        return explain(reading, members, self.morphology, forms, match.note if match else "")

@@ -23,7 +23,7 @@ from oefst.files.writing import write_whole
 from oefst.formats import answers
 from oefst.formats.documents import DocumentReader, find_documents
 from oefst.lookup import storage
-from oefst.lookup.symbols import ANY_STEM, is_mark, is_tag, splitter
+from oefst.lookup.symbols import ANY_STEM, homograph_number, is_mark, is_tag, splitter
 from oefst.shell.drawing import lexicon_network, to_svg
 from oefst.shell.tracing import highlighted, short_place, trace_query, trace_word
 from oefst.shell.why import why as explain_absence
@@ -285,13 +285,13 @@ def test(workbench: Workbench, line: str) -> str:
     for expected in expectations:
         query = workbench.read_query(expected.query)
         cell = sorted([*query.lemma, *query.tags])
-        forms = {
-            d.form
-            for d in deriver.derivations(query)
-            if d.form
-            and sorted(s for s in d.upper if not is_mark(s)) == cell
-            and (not query.homograph or f"+Hom{query.homograph}" in d.upper)
-        }
+        by_homograph: dict[int, set[str]] = {}
+        for d in deriver.derivations(query):
+            if d.form and sorted(s for s in d.upper if not is_mark(s)) == cell:
+                number = max(map(homograph_number, d.upper), default=0)
+                by_homograph.setdefault(number, set()).add(d.form)
+        everyones = set() if query.homograph else set().union(*by_homograph.values())
+        forms = by_homograph.get(query.homograph, everyones)
         if forms != expected.forms:
             got, wanted = (", ".join(sorted(own)) or "nothing" for own in (forms, expected.forms))
             faults.append(

@@ -10,6 +10,7 @@ from build.classes import assign_classes
 from build.corrections import correct
 from build.entries import read_entries
 from build.lemmas import gather_lemmas
+from build.released import number_homographs
 from build.segments import segment
 from build.stems import stem_files
 from build.trial import continuation_classes
@@ -51,6 +52,7 @@ def test_from_entries_to_stems(tmp_path):
         "blēa-þerung": ("N_LEORNUNG", "shape"),
         "blōt": ("N_FŌT", "correction"),
     }
+    number_homographs(lemmas, {})
     nouns = stem_files(lemmas)["nouns.lexc"]
     assert 'smeorn+Hom1+N+Masc:smeorn N_STĀN "gloss: ladle' in nouns
     assert "smeorn+Hom1+N+Masc+Var:smiorn N_STĀN" in nouns

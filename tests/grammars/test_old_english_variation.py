@@ -22,7 +22,7 @@ def lemmas(word, **options):
         ("huommum", "hwamm+N+Masc+Pl+Dat"),  # 4b
         ("ymbe", "ymb+Prep"),  # 5a
         ("singa", "singan+V+Inf"),  # 5b
-        ("simle", "symbel+N+Neut+Sg+Dat"),  # 6a
+        ("symle", "symbel+N+Neut+Sg+Dat"),  # 6a
         ("heolster", "heolstor+N+Neut+Sg+Nom"),  # 6b
         ("before", "beforan+Prep"),  # 6c
         ("wala", "wālā+Interj"),  # 6d

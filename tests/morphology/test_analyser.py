@@ -27,7 +27,7 @@ def test_a_reading_has_what_the_contract_says():
         ("stánum", "stān+N+Masc+Pl+Dat"),
         (unicodedata.normalize("NFD", "stānum"), "stān+N+Masc+Pl+Dat"),
         ("ƿearð", "weorþan+V+Pst+Ind+3+Sg"),
-        ("hierde", "hȳran+V+Pst+Ind+3+Sg"),
+        ("hierde", "hīeran+V+Pst+Ind+3+Sg"),
         ("ȝeholpen", "helpan+V+PstPtc"),
         ("nolde", "willan+V+Neg+Pst+Ind+3+Sg"),
         ("næs", "wesan+V+Neg+Pst+Ind+3+Sg"),

@@ -62,8 +62,8 @@ def test_what_is_not_a_word_has_no_reading(text):
 
 
 def test_a_lemma_may_be_given_in_a_variant_spelling_or_a_citation_form():
-    assert oefst.generate("hīeran+V+Pst+Ind+Pl") == ["hȳrdon"]
-    assert oefst.generate("lond+N+Pl+Dat") == ["landum", "londum"]
+    assert oefst.generate("hīeran+V+Pst+Ind+Pl") == ["hīerdon"]
+    assert oefst.generate("lond+N+Pl+Dat") == ["londum", "landum"]
     assert oefst.paradigm("lond")[0].lemma == "land"
     assert oefst.generate("nabban+V+Prs+Ind+3+Sg")[0] == "næfþ"
     assert oefst.generate("wē+Pron+Pl+Dat") == ["ūs"]

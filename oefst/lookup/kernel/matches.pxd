@@ -37,7 +37,8 @@ cdef class Match:
     cdef public Headword headword
     cdef public TagSequence sequence
     cdef public double weight, spelling
-    cdef public str source, stem, form
+    cdef public str source, stem, form, note
+    cdef bint is_exact
     cdef public list members
     cdef long long rank
     cdef list _body

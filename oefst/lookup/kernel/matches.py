@@ -78,13 +78,19 @@ class Match:
     stem: str
     """In a guess, the letters for which the path has a stand-in."""
 
+    is_exact: bool
+    """Whether the word is written as its form is, with the same vowels and length marks."""
+    note: str
+    """What a fallback did to the word before the search, for an explanation."""
+
     def begin(self, sequence: TagSequence, spelling: float, form: str) -> None:
         self.sequence = sequence
         self.spelling = spelling
         self.form = form
         self.weight = 0.0
         self.members = None
-        self.stem = ""
+        self.stem = self.note = ""
+        self.is_exact = False
 
     def settle(self, weight: float) -> None:
         """Take `round(weight, 2)` as the weight. Only a half-way case needs that slow function."""

@@ -14,8 +14,11 @@ cpdef double best_spelling(list matches) except? -1
 cdef bint _precedes(Match match, Match other, bint by_name) except -1
 @cython.locals(end=Py_ssize_t, at=Py_ssize_t, match=Match, other=Match)
 cdef int _sort(list matches, bint by_name) except -1
-@cython.locals(cutoff=double, match=Match, rival=Match, best=list, cells=dict, rivals=list)
-cpdef list ranked(list matches)
+@cython.locals(
+    cutoff=double, least=double, margin=double, is_standard=bint, match=Match, rival=Match,
+    best=list, cells=dict, rivals=list, lemmas=set,
+)
+cpdef list ranked(list matches, double variant_margin, double standard_margin)
 @cython.locals(twin=Match)
 cdef void _add(Match match, list matches) except *
 

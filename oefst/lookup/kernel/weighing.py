@@ -54,14 +54,23 @@ def _sort(matches: list[Match], by_name: bool) -> None:
         matches[at] = match
 
 
-def ranked(matches: list[Match]) -> list[Match]:
-    """The best match of each cell, best first, without the unlikely variants."""
+def ranked(matches: list[Match], variant_margin: float, standard_margin: float) -> list[Match]:
+    """The best match of each cell, best first, without the unlikely ones.
+
+    The margins say how far behind the best match a lemma's first may be, if it is not exact.
+    """
     _sort(matches, True)
     best: list[Match] = []
     cells: dict[str, list[Match]] = {}
-    cutoff = matches[0].weight + MARGIN if matches else 0.0
+    lemmas: set[str] = set()
+    least = matches[0].weight if matches else 0.0
+    cutoff = least + MARGIN
     for match in matches:
-        if match.weight <= cutoff or match.source == "lexicon":
+        is_standard = match.source == "lexicon"
+        margin = standard_margin if is_standard else variant_margin
+        if match.weight <= least + margin or (is_standard and match.is_exact):
+            lemmas.add(match.headword.lemma)
+        if (is_standard or match.weight <= cutoff) and match.headword.lemma in lemmas:
             rivals = cells.setdefault(match.sequence.text, [])
             for rival in rivals:
                 if (
@@ -225,6 +234,7 @@ class Weigher:
                     misfit = misfits[match.form] = self._vowels.misfit_of(word, nuclei, match.form)
                 weight = match.weight + float(misfit)
                 cutoff = min(cutoff, weight + margin)
+                match.is_exact = weight == match.weight
                 match.settle(weight)
                 matches.append(match)
         return matches

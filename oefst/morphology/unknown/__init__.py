@@ -4,9 +4,17 @@ from collections.abc import Callable
 
 from oefst.lookup.kernel.matches import Match
 from oefst.morphology.recogniser import Recogniser
-from oefst.morphology.unknown import edit, ending, formation, spelling
+from oefst.morphology.unknown import early, edit, enclitic, ending, formation, spelling
 
 Fallback = Callable[[Recogniser, str, str, list[Match]], list[Match]]
 """Given a word, its key and its matches so far, adds its own if none of those is plausible."""
 
-FALLBACKS: tuple[Fallback, ...] = (formation.read, spelling.read, edit.read, ending.read)
+FALLBACKS: tuple[Fallback, ...] = (
+    enclitic.read,
+    early.with_digraphs,
+    formation.read,
+    spelling.read,
+    early.by_vowels,
+    edit.read,
+    ending.read,
+)

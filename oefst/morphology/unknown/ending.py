@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from oefst.lookup.kernel.matches import Headword, Match
-from oefst.lookup.symbols import ANY_STEM, GUESS
+from oefst.lookup.symbols import ANY_STEM, FIRST, GUESS
 from oefst.morphology.recogniser import PLAIN_SPELLING, Recogniser
 
 _NAME = "PROPN"
@@ -39,9 +39,15 @@ def _cuts(recogniser: Recogniser, letters: str) -> Iterator[tuple[str, str, str]
                 yield lead, stem, ending
 
 
+def _is_first_member(recogniser: Recogniser, match: Match) -> bool:
+    return any(label.upper.startswith(FIRST) for label in recogniser.search.path(match).labels)
+
+
 def guesses(recogniser: Recogniser, word: str, is_name: bool) -> Iterator[Match]:
     key = recogniser.alphabet.key
     unknown = _UNKNOWN_NAME if is_name else _UNKNOWN_WORD
+    settings = recogniser.morphology.tagset.settings.get("readings", {})
+    is_cautious = bool(settings.get("cautious_guesses"))
     for lead, stem, ending in _cuts(recogniser, recogniser.alphabet.plain(word)):
         written, saved = (
             stem.capitalize() if is_name else stem,
@@ -52,7 +58,16 @@ def guesses(recogniser: Recogniser, word: str, is_name: bool) -> Iterator[Match]
             recogniser.usual, key(lead + ANY_STEM + ending), GUESS
         ):
             model, sequence = match.headword, match.sequence
-            if (sequence.upos == _NAME) == is_name and match.spelling <= PLAIN_SPELLING:
+            # A word with no ending to show for its class is its own lemma.
+            is_made_up = is_cautious and (
+                (not (lead or ending) and model.lemma != ANY_STEM)
+                or ("Number" not in sequence.feats and _is_first_member(recogniser, match))
+            )
+            if (
+                (sequence.upos == _NAME) == is_name
+                and match.spelling <= PLAIN_SPELLING
+                and not is_made_up
+            ):
                 if model not in headwords:
                     lemma = model.lemma.replace(ANY_STEM, written)
                     headwords[model] = Headword(replace(model.lexeme, lemma=lemma, basis="ending"))

@@ -99,7 +99,10 @@ def _lexeme(recogniser: Recogniser, members: list[Match], tags: str, ending: str
 
 
 def read(recogniser: Recogniser, word: str, key: str, found: list[Match]) -> list[Match]:
-    if best_spelling(found) <= PLAUSIBLE_SPELLING:
+    # That two elements could make a name does not rule out a compound.
+    if best_spelling(found) <= PLAUSIBLE_SPELLING and any(
+        x.lexeme.basis != "elements" for x in found
+    ):
         return []
     # No compound can win against a known word that is likely enough in any spelling.
     cutoff = min([_DEAREST_WORD, *(match.weight + _HEAD_START for match in found)])
