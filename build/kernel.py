@@ -27,7 +27,7 @@ _DIRECTIVES = {
     "show_performance_hints": False,
 }
 # Fused multiplication would round differently from Python, and could change an order.
-_FLAGS = ["/fp:precise"] if sys.platform == "win32" else ["-O2", "-g0", "-w", "-ffp-contract=off"]
+_FLAGS = ["/fp:precise"] if sys.platform == "win32" else ["-O3", "-g0", "-w", "-ffp-contract=off"]
 
 
 def _stamp() -> str:

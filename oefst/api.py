@@ -33,7 +33,7 @@ class Analyser(WordAnalyser):
         super().__init__(morphology)
         self.model_path = model_path
         """The tagger's model that goes with the grammar, if there is one."""
-        self._taggers: dict[tuple[bool, bool, str | None], Tagger] = {}
+        self._taggers: dict[tuple[bool, bool, str | None, bool], Tagger] = {}
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         return Analyser, (self.morphology, self.model_path)
@@ -45,15 +45,17 @@ class Analyser(WordAnalyser):
         context: bool = True,
         strict: bool = False,
         dialect: str | None = None,
+        latin: bool = True,
     ) -> "Tagger":
         """A tagger with the grammar's own model, another `model`, or with no `context` at all."""
         from oefst.tagger.tagger import Tagger
 
         if model:
-            return Tagger(self, model, strict=strict, dialect=dialect)
-        if (key := (context, strict, dialect)) not in self._taggers:
+            return Tagger(self, model, strict=strict, dialect=dialect, latin=latin)
+        if (key := (context, strict, dialect, latin)) not in self._taggers:
             own = self.model_path if context else None
-            self._taggers.setdefault(key, Tagger(self, own, strict=strict, dialect=dialect))
+            tagger = Tagger(self, own, strict=strict, dialect=dialect, latin=latin)
+            self._taggers.setdefault(key, tagger)
         return self._taggers[key]
 
     def tag(
@@ -63,9 +65,10 @@ class Analyser(WordAnalyser):
         context: bool = True,
         strict: bool = False,
         dialect: str | None = None,
+        latin: bool = True,
     ) -> list["Tagged"]:
         """Each token of a text, or of a list of tokens, with its likeliest reading in context."""
-        return self.tagger(context=context, strict=strict, dialect=dialect).tag(text)
+        return self.tagger(context=context, strict=strict, dialect=dialect, latin=latin).tag(text)
 
 
 def _open(path: Path) -> Analyser:
@@ -121,9 +124,10 @@ def tag(
     context: bool = True,
     strict: bool = False,
     dialect: str | None = None,
+    latin: bool = True,
 ) -> list["Tagged"]:
     """The tokens of an Old English text, each with one reading. See `Analyser.tag`."""
-    return load().tag(text, context=context, strict=strict, dialect=dialect)
+    return load().tag(text, context=context, strict=strict, dialect=dialect, latin=latin)
 
 
 # In the functions below, a string is the text itself and a `Path` names a file or a folder. A

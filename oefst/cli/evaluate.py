@@ -1,6 +1,7 @@
 """`oefst evaluate`."""
 
 import json
+from collections.abc import Callable
 from pathlib import Path
 
 import click
@@ -8,6 +9,7 @@ import click
 from oefst.cli.options import (
     encoding_option,
     gold_argument,
+    only_option,
     with_tagger,
 )
 from oefst.files.tabular import align_columns
@@ -22,10 +24,16 @@ from oefst.tagger.tagger import Tagger
     "--errors", type=click.IntRange(0), default=0, metavar="N", help="List the N commonest misses."
 )
 @click.option("--json", "as_json", is_flag=True, help="Print the figures as JSON.")
+@only_option
 @encoding_option
 @with_tagger
 def evaluate(
-    tagger: Tagger, gold: list[Path], errors: int, as_json: bool, encoding: str | None
+    tagger: Tagger,
+    gold: list[Path],
+    errors: int,
+    as_json: bool,
+    only: Callable[[str], object] | None,
+    encoding: str | None,
 ) -> None:
     """Score the tagger against annotated CoNLL-U files.
 
@@ -34,7 +42,7 @@ def evaluate(
       oefst evaluate mine.conllu --errors 20
     """
 
-    result = evaluation.evaluate(tagger, read_gold(gold, tagger, encoding))
+    result = evaluation.evaluate(tagger, read_gold(gold, tagger, encoding, only))
     rows = [[str(count), *miss] for miss, count in result.misses.most_common(errors)]
     for line in align_columns([["count", "form", "gold", "chosen"], *rows]) if rows else ():
         click.echo(line)

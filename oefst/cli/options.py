@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
 import functools
+import re
 import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -108,6 +109,9 @@ def with_tagger(command: Command) -> Command:
     @click.option(
         "--no-context", is_flag=True, help="Use no model: take each word's likeliest reading."
     )
+    @click.option(
+        "--latin/--no-latin", default=True, help="Whether to mark Latin in plain text as foreign."
+    )
     @strict_option
     @dialect_option
     @with_analyser
@@ -116,6 +120,7 @@ def with_tagger(command: Command) -> Command:
         analyser: oefst.Analyser,
         model: Path | None,
         no_context: bool,
+        latin: bool,
         strict: bool,
         dialect: str | None,
         **options: Any,
@@ -123,7 +128,9 @@ def with_tagger(command: Command) -> Command:
         if model and no_context:
             raise click.UsageError("give --model or --no-context, not both")
         command(
-            analyser.tagger(model=model, context=not no_context, strict=strict, dialect=dialect),
+            analyser.tagger(
+                model=model, context=not no_context, strict=strict, dialect=dialect, latin=latin
+            ),
             **options,
         )
 
@@ -149,6 +156,23 @@ inputs_argument = click.argument(
 
 gold_argument = click.argument(
     "gold", nargs=-1, required=True, type=click.Path(path_type=Path, allow_dash=True)
+)
+
+
+def _id_filter(
+    _: click.Context, __: click.Parameter, pattern: str | None
+) -> Callable[[str], object] | None:
+    try:
+        return None if pattern is None else re.compile(pattern).match
+    except (re.error, OverflowError, RecursionError) as error:
+        raise click.BadParameter(f"not a regular expression: {error}") from None
+
+
+only_option = click.option(
+    "--only",
+    metavar="REGEX",
+    callback=_id_filter,
+    help="Take only the sentences whose ids start so, such as 'MARK|LAWS'.",
 )
 
 

@@ -1,11 +1,18 @@
 """`oefst train`."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 import click
 
 from oefst.api import Analyser
-from oefst.cli.options import encoding_option, gold_argument, output_option, with_analyser
+from oefst.cli.options import (
+    encoding_option,
+    gold_argument,
+    only_option,
+    output_option,
+    with_analyser,
+)
 from oefst.cli.streams import report
 from oefst.files.writing import check_outputs
 from oefst.formats.documents import find_documents
@@ -25,10 +32,17 @@ from oefst.tagger.tagger import Tagger
     help="Passes over the data.",
 )
 @click.option("--note", default="", help="A line to keep in the model, such as its licence.")
+@only_option
 @encoding_option
 @with_analyser
 def train(
-    analyser: Analyser, gold: list[Path], output: Path, epochs: int, note: str, encoding: str | None
+    analyser: Analyser,
+    gold: list[Path],
+    output: Path,
+    epochs: int,
+    note: str,
+    only: Callable[[str], object] | None,
+    encoding: str | None,
 ) -> None:
     """Learn a tagger's model from CoNLL-U files.
 
@@ -40,5 +54,5 @@ def train(
 
     check_outputs([output], [document.path for document in find_documents(gold)])
     tagger = Tagger(analyser)
-    sentences = read_gold(gold, tagger, encoding)
+    sentences = read_gold(gold, tagger, encoding, only)
     training.train(tagger, sentences, epochs, note, report).save(output)

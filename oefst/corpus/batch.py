@@ -21,8 +21,9 @@ from oefst.formats.catalogue import WRITERS
 from oefst.formats.documents import Document, DocumentReader
 from oefst.formats.interfaces import OutputOptions
 from oefst.morphology.analyser import WordAnalyser
+from oefst.tagger.habits import NO_HABITS, Habits
 from oefst.tagger.model import Model
-from oefst.tagger.tagger import Tagger
+from oefst.tagger.tagger import Sample, Tagger
 from oefst.text.tokens import Sentence
 
 SOURCES = ("lexicon", "variant", "compound", "edit", "guess", "none", "foreign")
@@ -59,19 +60,26 @@ class Piece:
     is_first: bool = False
     is_last: bool = False
     error: FileError | None = None
+    sample: Sample = ()
+    habits: Habits = NO_HABITS
+    """Of its document, in its last piece."""
     text: str = ""
     tally: Tally = field(default_factory=Tally)
 
 
-def _pieces(reader: DocumentReader, documents: Iterable[Document], size: int) -> Iterator[Piece]:
+def _pieces(
+    tagger: Tagger, reader: DocumentReader, documents: Iterable[Document], size: int
+) -> Iterator[Piece]:
     for document in documents:
         piece, tokens, last = Piece(document, [], is_first=True), 0, Sentence([])
         try:
-            for last in reader.read(document):
+            # A program at the other end of a pipe may be waiting for each sentence.
+            for last, sample in tagger.prepared(reader.read(document), not document.is_pipe):
                 piece.sentences.append(last)
+                piece.sample = sample
                 if (tokens := tokens + len(last.tokens)) >= size:
                     yield piece
-                    piece, tokens = Piece(document, []), 0
+                    piece, tokens = Piece(document, [], sample=sample), 0
         except FileError as error:
             piece.error = error
         # An empty sentence shows the writer what kind of document it is ending.
@@ -84,15 +92,17 @@ def _tag(tagger: Tagger, piece: Piece, options: OutputOptions) -> Piece:
     writer, name = WRITERS[options.format_name], piece.document.name
     is_refused = piece.error and piece.is_first and len(piece.sentences) == 1
     texts = [writer.start(name, piece.sentences[0])] if piece.is_first and not is_refused else []
+    habits = tagger.habits(piece.sample)
     for sentence in piece.sentences:
-        words = tagger.tag_tokens(sentence.tokens)
+        words = tagger.tag_tokens(sentence.tokens, habits)
         texts.append(writer.sentence(name, sentence, words, options))
         piece.tally.sources.update([word.reading.source for word in words])
         piece.tally.unknown.update(
             [word.token.form for word in words if word.reading.source in _UNRECOGNISED]
         )
     texts += [writer.end(piece.sentences[-1])] if piece.is_last and not is_refused else []
-    piece.text, piece.sentences = "".join(texts), []
+    piece.text, piece.sentences, piece.sample = "".join(texts), [], ()
+    piece.habits = habits if piece.is_last else NO_HABITS
     return piece
 
 
@@ -143,7 +153,7 @@ class Batch:
     def run(self, documents: Iterable[Document]) -> Iterator[Piece]:
         """The tagged pieces of the documents, in order."""
         if self._jobs == 1:
-            for piece in _pieces(self._reader, documents, 1):
+            for piece in _pieces(self._tagger, self._reader, documents, 1):
                 yield _tag(self._tagger, piece, self._options)
             return
         tagger = self._tagger
@@ -152,7 +162,8 @@ class Batch:
             self._jobs, multiprocessing.get_context("spawn"), _start_worker, settings
         )
         try:
-            yield from self._run_in(self._pool, _pieces(self._reader, documents, _BATCH_TOKENS))
+            pieces = _pieces(tagger, self._reader, documents, _BATCH_TOKENS)
+            yield from self._run_in(self._pool, pieces)
         except BrokenProcessPool:
             raise OefstError(
                 "a worker was killed, perhaps for want of memory; try fewer --jobs"
@@ -174,9 +185,8 @@ class Batch:
                 yield tagging.popleft().result()
 
         for piece in pieces:
-            keys = list(
-                dict.fromkeys((t.form, t.is_foreign) for s in piece.sentences for t in s.tokens)
-            )
+            own = [(t.form, t.is_foreign) for s in piece.sentences for t in s.tokens]
+            keys = list(dict.fromkeys([*own, *((form, False) for form in piece.sample)]))
             new = [key for key in keys if key not in cohorts]
             cohorts.update(dict.fromkeys(new, b""))
             looking.append((piece, keys, new, pool.submit(_look_up, new)))

@@ -1,6 +1,7 @@
 """Tagging a corpus from its inputs to its outputs, and counting what was done."""
 
 import sys
+from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
@@ -12,6 +13,7 @@ from oefst.files.writing import replacing, write_whole
 from oefst.formats.catalogue import WRITERS
 from oefst.formats.documents import DocumentReader
 from oefst.formats.interfaces import OutputOptions
+from oefst.tagger.habits import Habits
 from oefst.tagger.tagger import Tagger
 
 
@@ -23,9 +25,19 @@ class Summary:
     words_read: int = 0
     tally: Tally = field(default_factory=Tally)
     """Of the files that were tagged to their ends."""
+    habits: list[Habits] = field(default_factory=list)
+    """Of those of them that have any."""
 
     def __str__(self) -> str:
-        return f"{self.tally}" + f"; {self.failed} of {self.files} files failed" * bool(self.failed)
+        lines = [
+            f"{self.tally}" + f"; {self.failed} of {self.files} files failed" * bool(self.failed)
+        ]
+        if self.habits and self.files == 1:
+            lines.append(f"spelling: {self.habits[0]}")
+        elif dialects := Counter(own.dialect for own in self.habits if own.dialect):
+            counts = ", ".join(f"{name} {count}" for name, count in dialects.most_common())
+            lines.append(f"files with a marked dialect: {counts}")
+        return "\n".join(lines)
 
 
 Listener = Callable[[Summary, FileError | None], None]
@@ -41,6 +53,8 @@ def _follow(pieces: Iterable[Piece], files: int, listener: Listener) -> Summary:
             summary.failed += 1
         elif piece.is_last:
             summary.tally.add(own)
+            if piece.habits.discounts:
+                summary.habits.append(Habits(piece.habits.discounts, piece.habits.dialect))
         if piece.is_last:
             own, summary.done = Tally(), summary.done + 1
         listener(summary, piece.error)

@@ -46,8 +46,8 @@ def as_files(text: os.PathLike[str] | Iterable[os.PathLike[str]] | Files) -> Fil
 
 def passages(text: Text, tagger: Tagger) -> Iterator[Passage]:
     if isinstance(text, str):
-        for sentence in tagger.tokeniser.sentences([text]):
-            yield Passage("", sentence, tagger.tag_tokens(sentence.tokens))
+        for sentence, words in tagger.tag_sentences(tagger.tokeniser.sentences([text])):
+            yield Passage("", sentence, words)
         return
     files = as_files(text)
     for document, sentence, words in tagger.tag_files(

@@ -28,6 +28,13 @@ class Document:
     def name(self) -> str:
         return "<stdin>" if self.path == STANDARD_INPUT else str(self.path)
 
+    @property
+    def is_pipe(self) -> bool:
+        """Or a terminal: anything whose next line may be long in coming."""
+        if self.path == STANDARD_INPUT:
+            return sys.stdin is not None and not sys.stdin.buffer.seekable()
+        return self.path.is_fifo() or self.path.is_char_device()
+
 
 def find_documents(paths: Iterable[str | os.PathLike[str]]) -> list[Document]:
     """The files named, and all but the hidden files under the folders named, in order."""

@@ -5,8 +5,17 @@ from functools import cache
 
 from oefst.errors import WordError
 from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.transducer import Filter
 from oefst.morphology.analyser import WordAnalyser
 from oefst.text.tagged import Candidate, Cohort
+
+
+class SpeltCohort(Cohort):
+    """A cohort that knows how its readings were come by."""
+
+    filters: tuple[tuple[int, Filter], ...] = ()
+    """Each use of a variation filter, after the number of the reading that needs it."""
+    is_among_marked = False
 
 
 @cache
@@ -34,14 +43,25 @@ def look_up(
         found = analyser.analyse(word, strict=strict, dialect=dialect)
     except WordError:
         found = []
-    readings = [
-        Candidate(a.lexeme, a.tags, a.upos, _features(tuple(a.feats.items())), a.weight, a.source)
-        for a in found
-    ]
+    weights = [reading.weight for reading in found]
     if among_marked:
         withheld = analyser.morphology.alphabet.fit.withheld
         forms = ("".join(member.path.form for member in a.members) for a in found)
-        costs = (withheld(word, form) for form in forms)
-        readings = [r._replace(weight=r.weight + x) for r, x in zip(readings, costs, strict=True)]
-        readings.sort(key=lambda reading: reading.weight)
-    return Cohort(word, tuple(readings) or (_unread(word),))
+        weights = [own + withheld(word, form) for own, form in zip(weights, forms, strict=True)]
+        order = sorted(range(len(found)), key=weights.__getitem__)
+        found, weights = [found[at] for at in order], sorted(weights)
+    readings = [
+        Candidate(a.lexeme, a.tags, a.upos, _features(tuple(a.feats.items())), weight, a.source)
+        for a, weight in zip(found, weights, strict=True)
+    ]
+    filters = tuple(
+        (at, filter_)
+        for at, reading in enumerate(found)
+        if reading.source == "variant"
+        for filter_ in reading.filters
+    )
+    if not (filters or among_marked):
+        return Cohort(word, tuple(readings) or (_unread(word),))
+    cohort = SpeltCohort(word, tuple(readings) or (_unread(word),))
+    cohort.filters, cohort.is_among_marked = filters, among_marked
+    return cohort

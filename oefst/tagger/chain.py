@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from oefst.lookup.alphabet import Alphabet
 from oefst.tagger.features import EDGE, Outline, State, outline, sentence_clues, state_of
+from oefst.tagger.habits import Habits
 from oefst.tagger.model import Model
 from oefst.tagger.scoring import SCALE, Lazy, Scores
 from oefst.text.tagged import Cohort
@@ -68,8 +69,8 @@ class Chain:
             self._alphabet.has_editors_mark(text),
         )
 
-    def probabilities(self, words: Sequence[Word]) -> list[list[float]]:
-        """For each word, the probability of each of its readings."""
+    def probabilities(self, words: Sequence[Word], _: Habits) -> list[list[float]]:
+        """For each word, the probability of each of its readings. Habits play no part."""
         preceded, of_clues = self._preceded, self._scores.of_clues
         # For each word: the readings in the beam, their odds, their links back, and forward shares
         columns: list[tuple[list[int], list[float], list[Sequence[float]], list[float]]] = []

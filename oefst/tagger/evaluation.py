@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from oefst.tagger.gold import Gold, LemmaMatcher, same_class, wrong_features
 from oefst.tagger.tagger import Tagger
 
+_CONFIDENT = 0.95
+
 
 @dataclass
 class Evaluation:
@@ -28,10 +30,11 @@ class Evaluation:
 
 def evaluate(tagger: Tagger, sentences: Iterable[Sequence[Gold]]) -> Evaluation:
     result, same_lemma = Evaluation(), LemmaMatcher(tagger.analyser)
+    sentences = list(sentences)
+    habits = tagger.habits(tagger.sample(gold.token for own in sentences for gold in own))
     for sentence in sentences:
-        for gold, tagged in zip(
-            sentence, tagger.tag_tokens([g.token for g in sentence]), strict=True
-        ):
+        words = tagger.tag_tokens([gold.token for gold in sentence], habits)
+        for gold, tagged in zip(sentence, words, strict=True):
             if not gold.is_scored:
                 continue
             reading = tagged.reading
@@ -40,9 +43,13 @@ def evaluate(tagger: Tagger, sentences: Iterable[Sequence[Gold]]) -> Evaluation:
                 "lemma_offered": any(same_lemma(gold, other) for other in tagged.readings),
                 "word_class": same_class(gold, reading),
             } | ({"features": not wrong_features(gold, reading)} if gold.feats else {})
+            is_right = all(marks.values())
+            marks["reading"] = is_right
+            if tagged.confidence >= _CONFIDENT:
+                marks["confident_reading"] = is_right
             result.asked.update(marks.keys())
-            result.right.update(name for name, is_right in marks.items() if is_right)
-            if not all(marks.values()):
+            result.right.update(name for name, holds in marks.items() if holds)
+            if not is_right:
                 wanted = " ".join([gold.lemma, gold.upos, *gold.feats.values()])
                 result.misses[tagged.form, wanted, str(reading)] += 1
     return result

@@ -1,19 +1,23 @@
 """Gold files, and comparing a reading with what they say."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
+from itertools import chain
 from os import PathLike
 from typing import NamedTuple
 
 from oefst.errors import FileError
-from oefst.formats.conllu import is_word_row
-from oefst.formats.documents import DocumentReader, find_documents
+from oefst.files.decoding import lines_of
+from oefst.formats import brunetti
+from oefst.formats.conllu import is_word_row, read_conllu
+from oefst.formats.documents import Document, find_documents, read_document
 from oefst.morphology.analyser import WordAnalyser
 from oefst.morphology.queries import MAX_LETTERS
+from oefst.tagger.conventions import lemmas_in, plain_class, plain_features
 from oefst.tagger.tagger import Tagger
-from oefst.text.tagged import Candidate, read_features
-from oefst.text.tokens import Token
+from oefst.text.tagged import Candidate
+from oefst.text.tokens import Sentence, Token
 
 # Treebanks and grammars draw these lines differently.
 _BROAD_CLASS = {
@@ -38,19 +42,35 @@ class Gold(NamedTuple):
         return self.lemma != "_" and self.upos not in ("PUNCT", "X")
 
 
+def _sentences(document: Document, encoding: str | None) -> Iterator[Sentence]:
+    lines = lines_of(read_document(document, encoding))
+    first = next(lines, "")
+    read = brunetti.read_brunetti if brunetti.START.match(first) else read_conllu
+    return read(chain([first], lines), document.name)
+
+
 def read_gold(
-    paths: Iterable[str | PathLike[str]], tagger: Tagger, encoding: str | None
+    paths: Iterable[str | PathLike[str]],
+    tagger: Tagger,
+    encoding: str | None,
+    only: Callable[[str], object] | None = None,
 ) -> list[list[Gold]]:
-    """The sentences of CoNLL-U files. Raises FileError if they have no annotation."""
-    reader = DocumentReader(tagger.tokeniser, "conllu", encoding)
+    """The sentences of treebanks, or those whose ids `only` accepts.
+
+    Raises FileError if a file has no annotation.
+    """
     sentences: list[list[Gold]] = []
+    matcher = LemmaMatcher(tagger.analyser)
     for document in find_documents(paths):
         own = [
-            list(_annotated(sentence.tokens, sentence.rows)) for sentence in reader.read(document)
+            list(map(matcher.without_role, _annotated(sentence.tokens, sentence.rows)))
+            for sentence in _sentences(document, encoding)
+            if only is None or only(sentence.id)
         ]
         if not any(gold.is_scored for sentence in own for gold in sentence):
+            where = "here" if only is None else "in a sentence with such an id"
             raise FileError(
-                f"{document.name}: no word here has a lemma to learn from or compare with"
+                f"{document.name}: no word {where} has a lemma to learn from or compare with"
             )
         sentences += filter(None, own)
     return sentences
@@ -59,7 +79,8 @@ def read_gold(
 def _annotated(tokens: list[Token], rows: list[str]) -> Iterator[Gold]:
     for token, row in zip(tokens, filter(is_word_row, rows), strict=True):
         columns = row.split("\t")
-        yield Gold(token, columns[2], columns[3], read_features(columns[5]))
+        lemma, upos = columns[2].strip() or "_", plain_class(columns[3])
+        yield Gold(token, lemma, upos, plain_features(columns[5]))
 
 
 def _broad(upos: str) -> str:
@@ -76,19 +97,34 @@ class LemmaMatcher:
     def __init__(self, analyser: WordAnalyser) -> None:
         self._analyser = analyser
         self._meant = cache(self._lemmas_meant)
+        self._key = cache(self._levelled)
 
-    def _key(self, lemma: str) -> str:
-        alphabet = self._analyser.morphology.alphabet
-        return re.sub(r"(.)\1", r"\1", alphabet.key(alphabet.abbreviations.get(lemma, lemma)))
+    def _levelled(self, lemma: str) -> str:
+        morphology = self._analyser.morphology
+        key = morphology.alphabet.key(morphology.alphabet.abbreviations.get(lemma, lemma))
+        prefix = morphology.tagset.settings.get("citation", {}).get("optional_prefix", "")
+        key = key.removeprefix(prefix) if len(key) > len(prefix) + 2 else key
+        return re.sub(r"(.)\1", r"\1", key)
 
     def _lemmas_meant(self, lemma: str, upos: str) -> set[str]:
-        bare = lemma if lemma.isdigit() else re.sub(r"#?\d+$", "", lemma)  # a homograph's number
-        readings = self._analyser.analyse(bare[:MAX_LETTERS], guess=False)
-        found = [self._key(a.lemma) for a in readings if _broad(a.upos) == _broad(upos)]
-        return {self._key(bare), *(() if self._key(bare) in found else found[:1])}
+        meant = set()
+        for bare in lemmas_in(lemma, upos):
+            readings = self._analyser.analyse(bare[:MAX_LETTERS], guess=False)
+            found = [self._key(a.lemma) for a in readings if _broad(a.upos) == _broad(upos)]
+            meant |= {self._key(bare), *(() if self._key(bare) in found else found[:1])}
+        return meant
 
     def __call__(self, gold: Gold, reading: Candidate) -> bool:
         return self._key(reading.lemma) in self._meant(gold.lemma, gold.upos)
+
+    def without_role(self, gold: Gold) -> Gold:
+        """A relative that does not inflect may have been given the case of its role."""
+        if gold.feats.get("PronType") == "Rel":
+            key = self._key(lemmas_in(gold.lemma, gold.upos)[0])
+            for reading in self._analyser.analyse(gold.token.form[:MAX_LETTERS], guess=False):
+                if self._key(reading.lemma) == key and not reading.feats:
+                    return gold._replace(feats={})
+        return gold
 
 
 def same_class(gold: Gold, reading: Candidate) -> bool:
@@ -104,3 +140,23 @@ def wrong_features(gold: Gold, reading: Candidate, names: Iterable[str] = COMPAR
         for name in names
         if name in gold.feats
     )
+
+
+def _agreement(gold: Gold, reading: Candidate, same_lemma: LemmaMatcher) -> float:
+    word = (
+        2 * same_lemma(gold, reading)
+        + 2.2 * same_class(gold, reading)
+        + 0.5 * (gold.upos == reading.upos)
+    )
+    # Where the gold leaves the mood open but gives a person, the reading with that person is meant.
+    word += 0.1 * (
+        "Mood" not in gold.feats and gold.feats.get("Person", "") == reading.feats.get("Person")
+    )
+    return word - 0.4 * wrong_features(gold, reading, (*COMPARED_FEATURES, "Gender"))
+
+
+def right_readings(gold: Gold, readings: Sequence[Candidate], same: LemmaMatcher) -> list[bool]:
+    """Those that agree best with the gold, which need not use the grammar's conventions."""
+    is_labelled = gold.upos != "_" or gold.is_scored
+    marks = [_agreement(gold, reading, same) if is_labelled else 0 for reading in readings]
+    return [mark == max(marks) for mark in marks]

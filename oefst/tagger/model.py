@@ -7,15 +7,19 @@ from pathlib import Path
 
 from oefst.errors import ModelError
 from oefst.files.writing import write_whole
+from oefst.tagger.network import Network
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _NAME = "oefst tagger model"
 _LARGEST_WEIGHT = 50
 
 
 @dataclass(frozen=True)
 class Model:
-    """The weights of a linear-chain conditional random field. With none, context plays no part."""
+    """A network, or else the weights of a linear-chain conditional random field.
+
+    With neither, context plays no part.
+    """
 
     weights: dict[str, dict[str, float]] = field(default_factory=dict)
     """By clue, then by aspect."""
@@ -23,10 +27,19 @@ class Model:
     """How much the transducer's own weight counts."""
     note: str = ""
     """Where it comes from, and on what terms."""
+    network: Network | None = field(default=None, repr=False)
+    usual_rates: dict[str, float] = field(default_factory=dict, repr=False)
+    """How many times to a word each filter is needed, against which a document's habits show."""
+    foreign: dict[str, float] = field(default_factory=dict, repr=False)
+    """For each run of letters, how much it speaks for a word of a second language."""
 
     def save(self, path: Path | str) -> None:
         """One clue to a line, so that two models can be compared."""
-        head = {"format": _NAME, "version": FORMAT_VERSION, "note": self.note, "trust": self.trust}
+        network = self.network and self.network.stored()
+        parts = {"network": network, "usual_rates": self.usual_rates, "foreign": self.foreign}
+        newer = {name: part for name, part in parts.items() if part}
+        version = FORMAT_VERSION if newer else 1  # so that an older oefst opens it, if it can
+        head = {"format": _NAME, "version": version, "note": self.note, "trust": self.trust} | newer
         clues = ",\n".join(
             json.dumps({clue: weights}, ensure_ascii=False, sort_keys=True, separators=(",", ":"))[
                 1:-1
@@ -60,7 +73,15 @@ def read_model(path: Path) -> Model:
         for weights in stored["weights"].values():
             for weight in weights.values():
                 _weight(weight)
-        return Model(stored["weights"], _weight(stored["trust"]), str(stored["note"]))
+        rates, foreign = (
+            {name: _weight(weight) for name, weight in stored.get(part, {}).items()}
+            for part in ("usual_rates", "foreign")
+        )
+        if min(rates.values(), default=0) < 0:
+            raise ValueError(rates)
+        network = Network.read(stored["network"]) if "network" in stored else None
+        trust, note = _weight(stored["trust"]), str(stored["note"])
+        return Model(stored["weights"], trust, note, network, rates, foreign)
     except (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError):
         raise ModelError(
             f"{path}: the model is damaged; train it again, or reinstall oefst"

@@ -3,14 +3,23 @@
 import os
 import threading
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import chain, islice
 from pathlib import Path
+from typing import Any, Protocol
 
+from oefst.errors import FileError
 from oefst.formats.documents import Document, DocumentReader, find_documents
 from oefst.morphology.analyser import WordAnalyser
 from oefst.tagger import candidates
-from oefst.tagger.chain import Chain, Word
+from oefst.tagger.chain import Chain
+from oefst.tagger.foreign import ForeignRuns
+from oefst.tagger.habits import NO_HABITS, SAMPLE_TOKENS, Habits, survey
 from oefst.tagger.model import Model, read_model
+from oefst.tagger.neural import Neural
+from oefst.tagger.renaming import with_todays_lemmas
 from oefst.text.tagged import Candidate, Cohort, Tagged
 from oefst.text.tokeniser import Tokeniser
 from oefst.text.tokens import Sentence, Token
@@ -21,6 +30,25 @@ _REMEMBERED_READINGS = 500_000  # about 150 MB, or 45,000 words of Old English
 
 # A form and whether it is foreign, or a word alone for its readings among marked ones
 _Key = tuple[str, bool] | str
+
+Sample = tuple[str, ...]
+"""The first words of a document, which show its habits."""
+
+
+class Word(Protocol):
+    """A cohort, with all that a model makes of it out of context."""
+
+    @property
+    def cohort(self) -> Cohort: ...
+
+    @property
+    def is_marked(self) -> bool: ...
+
+
+class _Scorer(Protocol):
+    def word(self, cohort: Cohort) -> Word: ...
+
+    def probabilities(self, words: Sequence[Any], habits: Habits, /) -> list[list[float]]: ...
 
 
 def _chosen(token: Token, readings: tuple[Candidate, ...], probabilities: list[float]) -> Tagged:
@@ -45,14 +73,23 @@ class Tagger:
         *,
         strict: bool = False,
         dialect: str | None = None,
+        latin: bool = True,
     ) -> None:
+        """`latin` marks the runs of a second language in plain text, if the model knows one."""
         self.analyser = analyser
         self.model = model if isinstance(model, Model | None) else read_model(Path(model))
-        self.strict, self.dialect = strict, dialect
+        self.strict, self.dialect, self.latin = strict, dialect, latin
         analyser.analyse("", strict=strict, dialect=dialect)  # raises for a bad option
         alphabet = analyser.morphology.alphabet
         self.tokeniser = Tokeniser(alphabet, self._is_known)
-        self._chain = Chain(self.model or Model(), alphabet)
+        own = with_todays_lemmas(self.model or Model(), analyser.morphology)
+        self._scorer: _Scorer = (
+            Neural(own.network, alphabet) if own.network else Chain(own, alphabet)
+        )
+        self._foreign = ForeignRuns(own.foreign) if own.foreign and latin else None
+        self._usual_rates = {} if strict else own.usual_rates
+        self.habits = lru_cache(2)(self._habits)
+        """The habits that a sample shows."""
         self._words: dict[_Key, Word] = {}
         self._readings = 0
         self._lock = threading.Lock()
@@ -74,15 +111,20 @@ class Tagger:
         """Take a cohort that was looked up elsewhere, so that it is not looked up again."""
         return self._remember((form, is_foreign), cohort)
 
+    def _word(self, form: str, is_foreign: bool) -> Word:
+        return self._words.get((form, is_foreign)) or self.learn(
+            form, is_foreign, self.look_up(form, is_foreign)
+        )
+
     def _remember(self, key: _Key, cohort: Cohort) -> Word:
         if key in self._words:
             return self._words[key]
         if self._readings >= _REMEMBERED_READINGS:
             # The newest words go, because common ones are met early.
             while self._readings > _REMEMBERED_READINGS * 3 // 4:
-                self._readings -= len(self._words.popitem()[1].states)
-        word = self._words[key] = self._chain.word(cohort)
-        self._readings += len(word.states)
+                self._readings -= len(self._words.popitem()[1].cohort.readings)
+        word = self._words[key] = self._scorer.word(cohort)
+        self._readings += len(cohort.readings)
         return word
 
     def _among_marked(self, word: Word) -> Word:
@@ -94,25 +136,67 @@ class Tagger:
             text, candidates.look_up(self.analyser, text, self.strict, self.dialect, True)
         )
 
-    def tag_tokens(self, tokens: Sequence[Token]) -> list[Tagged]:
+    def _habits(self, sample: Sample) -> Habits:
+        if not sample:
+            return NO_HABITS
+        with self._lock:
+            words = [(self._word(form, False).cohort, n) for form, n in Counter(sample).items()]
+        found = survey(words, self._usual_rates, self.analyser.morphology.filters)
+        return Habits(names=found.names) if self.dialect else found  # the user's word overrides
+
+    def _with_foreign(self, sentence: Sentence) -> Sentence:
+        if self._foreign and sentence.has_layout:  # any other format marks its own
+            sentence.tokens = self._foreign.marked(sentence.tokens)
+        return sentence
+
+    def sample(self, tokens: Iterable[Token]) -> Sample:
+        forms = (token.form for token in tokens if not token.is_foreign)
+        return tuple(islice(forms, SAMPLE_TOKENS if self._usual_rates else 0))
+
+    def prepared(
+        self, sentences: Iterable[Sentence], looks_ahead: bool = True
+    ) -> Iterator[tuple[Sentence, Sample]]:
+        """The sentences of one document, with foreign runs marked, and each with its sample."""
+        rest, first, size = map(self._with_foreign, sentences), [], 0
+        failure = None
+        try:
+            while looks_ahead and self._usual_rates and size < SAMPLE_TOKENS:
+                if (sentence := next(rest, None)) is None:
+                    break
+                first.append(sentence)
+                size += len(sentence.tokens)
+        except FileError as error:  # what came before it is still tagged
+            failure = error
+        sample = self.sample(token for sentence in first for token in sentence.tokens)
+        yield from ((sentence, sample) for sentence in chain(first, () if failure else rest))
+        if failure:
+            raise failure
+
+    def tag_sentences(
+        self, sentences: Iterable[Sentence]
+    ) -> Iterator[tuple[Sentence, list[Tagged]]]:
+        """Tag the sentences of one document, in the light of its habits."""
+        for sentence, sample in self.prepared(sentences):
+            yield sentence, self.tag_tokens(sentence.tokens, self.habits(sample))
+
+    def tag_tokens(self, tokens: Sequence[Token], habits: Habits = NO_HABITS) -> list[Tagged]:
         """Tag one sentence."""
         with self._lock:
             known = self._words
             words = [
-                known.get((t.form, t.is_foreign))
-                or self.learn(t.form, t.is_foreign, self.look_up(t.form, t.is_foreign))
+                known.get((t.form, t.is_foreign)) or self._word(t.form, t.is_foreign)
                 for t in tokens
             ]
             if sum([word.is_marked for word in words]) >= max(2, _MARKED_SHARE * len(words)):
                 words = [self._among_marked(word) for word in words]
-            probabilities = self._chain.probabilities(words)
+            probabilities = self._scorer.probabilities(words, habits)
         return list(map(_chosen, tokens, (word.cohort.readings for word in words), probabilities))
 
     def tag(self, text: str | Iterable[str]) -> list[Tagged]:
         """Tag running text, or the tokens of one sentence. Offsets are those in `text`."""
         if isinstance(text, str):
-            sentences = self.tokeniser.sentences([text])
-            return [tagged for sentence in sentences for tagged in self.tag_tokens(sentence.tokens)]
+            sentences = self.tag_sentences(self.tokeniser.sentences([text]))
+            return [tagged for _, words in sentences for tagged in words]
         tokens, offset = [], 0
         for form in text:
             tokens.append(Token(form, offset, offset + len(form), 1))
@@ -128,5 +212,5 @@ class Tagger:
         """Tag files and folders a sentence at a time. Raises FileError at the first bad file."""
         reader = DocumentReader(self.tokeniser, input_format, encoding)
         for document in find_documents([paths] if isinstance(paths, str | os.PathLike) else paths):
-            for sentence in reader.read(document):
-                yield document, sentence, self.tag_tokens(sentence.tokens)
+            for sentence, words in self.tag_sentences(reader.read(document)):
+                yield document, sentence, words

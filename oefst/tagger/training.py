@@ -25,10 +25,10 @@ from oefst.tagger.features import (
     sentence_clues,
     state_of,
 )
-from oefst.tagger.gold import COMPARED_FEATURES, Gold, LemmaMatcher, same_class, wrong_features
+from oefst.tagger.gold import Gold, LemmaMatcher, right_readings
 from oefst.tagger.model import Model
 from oefst.tagger.tagger import Tagger
-from oefst.text.tagged import Candidate, Cohort
+from oefst.text.tagged import Cohort
 
 DEFAULT_EPOCHS = 6
 _RATE = 0.06
@@ -51,19 +51,6 @@ class _Word:
     features: list[_Features]
     weights: list[float]
     is_right: list[bool]
-
-
-def _agreement(gold: Gold, reading: Candidate, same_lemma: LemmaMatcher) -> float:
-    word = (
-        2 * same_lemma(gold, reading)
-        + 2.2 * same_class(gold, reading)
-        + 0.5 * (gold.upos == reading.upos)
-    )
-    # Where the gold leaves the mood open but gives a person, the reading with that person is meant.
-    word += 0.1 * (
-        "Mood" not in gold.feats and gold.feats.get("Person", "") == reading.feats.get("Person")
-    )
-    return word - 0.4 * wrong_features(gold, reading, (*COMPARED_FEATURES, "Gender"))
 
 
 def _normalised(numbers: list[float]) -> list[float]:
@@ -130,15 +117,11 @@ class _Trainer:
             else ()
             for reading, state in zip(cohort.readings, states, strict=True)
         ]
-        marks = [
-            _agreement(gold, r, self._same_lemma) if gold.upos != "_" or gold.is_scored else 0
-            for r in cohort.readings
-        ]
         return _Word(
             states,
             features,
             [r.weight for r in cohort.readings],
-            [mark == max(marks) for mark in marks],
+            right_readings(gold, cohort.readings, self._same_lemma),
         )
 
     def prepare(self, sentence: Sequence[Gold]) -> list[_Word]:

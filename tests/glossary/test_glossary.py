@@ -24,7 +24,7 @@ def test_an_entry_has_its_class_gloss_model_link_and_uses(house):
     assert (wind.word_class, wind.model) == ("masc. noun", "stān")
     assert wind.link == "https://bosworthtoller.com/35851"
     assert [(use.form, use.parse, use.lines) for use in wind.uses] == [
-        ("windas", "nom./acc. pl.", ("3", "9"))
+        ("windas", "nom. pl.", ("3", "9"))
     ]
     assert house["regn"].uses[0].form == "regen"
     assert house["mann"].uses[0].parse == "dat. sg."

@@ -1,8 +1,8 @@
 """The inner loops, in Python that also compiles: each module's `.pxd` file gives it C types.
 
 The package's build puts the compiled modules in `compiled/`. They run if they were made from the
-sources as these now stand, unless the environment has `OEFST_KERNEL=python`. Every index into an
-array is checked in both forms, so no transducer can make the kernel read out of bounds.
+sources as these now stand, unless the environment has `OEFST_KERNEL=python`. Every access to an
+array is checked in both forms, so no transducer or model can make the kernel read out of bounds.
 """
 
 import mmap

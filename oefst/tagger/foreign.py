@@ -1,0 +1,68 @@
+"""Finding the runs of a second language in plain text, as of Latin in a homily."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+from oefst.text.tokens import Token
+
+_LONGEST_GRAM = 4
+_LONGEST_WORD = 40
+# The costs, as log odds, of a change of language: inside a phrase, and at a mark of punctuation
+_SWITCH = 5.0
+_SWITCH_AT_PAUSE = 2.5
+_SUREST = 7.0  # no single word is evidence enough for two changes
+_SUREST_NAME = 2.0  # a Latin name is at home in an English sentence
+_NUMERAL = re.compile("[ivxlcdm]*[ivx]j?|[lc]+")
+
+
+def letters_of(form: str) -> str:
+    return "".join(filter(str.isalpha, unicodedata.normalize("NFD", form.lower())))
+
+
+def grams(letters: str) -> list[str]:
+    """The word itself, and each run of its letters. A space stands for its edge."""
+    text = f" {letters} "
+    sizes = range(1, min(_LONGEST_GRAM, len(text) - 1) + 1)
+    return [text, *(text[at : at + n] for n in sizes for at in range(len(text) - n + 1))]
+
+
+class ForeignRuns:
+    def __init__(self, weights: Mapping[str, float]) -> None:
+        """The weights of a word's `grams` add up to the log odds that it is foreign."""
+        self._weights = weights
+        self._odds = lru_cache(2**16)(self._evidence)
+
+    def _evidence(self, form: str) -> float | None:
+        """None for what is no word."""
+        letters = letters_of(form)[:_LONGEST_WORD]
+        if not letters:
+            return None
+        if _NUMERAL.fullmatch(letters):
+            return 0.0
+        odds = sum([self._weights.get(gram, 0.0) for gram in grams(letters)])
+        is_name = form[0].isupper() and not form.isupper()
+        return max(-2 * _SUREST, min(odds, _SUREST_NAME if is_name else _SUREST))
+
+    def marked(self, tokens: Sequence[Token]) -> list[Token]:
+        """The tokens of a sentence, with `is_foreign` set by the Viterbi algorithm."""
+        evidence = [self._odds(token.form) for token in tokens]
+        native, foreign, cost = 0.0, -_SWITCH_AT_PAUSE / 2, _SWITCH_AT_PAUSE
+        steps = []
+        for at, odds in enumerate(evidence):
+            if odds is None:
+                cost = _SWITCH_AT_PAUSE
+                continue
+            steps.append((at, foreign - cost > native, foreign >= native - cost))
+            native, foreign = max(native, foreign - cost), max(foreign, native - cost) + odds
+            cost = _SWITCH
+        is_foreign, marked = foreign - _SWITCH_AT_PAUSE / 2 > native, list(tokens)
+        run = []
+        for at, before_native, before_foreign in reversed(steps):
+            run += [at] * is_foreign
+            is_foreign = before_foreign if is_foreign else before_native
+        # One word alone is as likely a fault of the text.
+        for at in run if len(run) > 1 else ():
+            marked[at] = marked[at]._replace(is_foreign=True)
+        return marked

@@ -1,0 +1,125 @@
+"""What is usual in one document: its spellings, its dialect and its names."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from oefst.lookup.transducer import Filter
+from oefst.tagger.candidates import SpeltCohort
+from oefst.text.tagged import Cohort
+
+SAMPLE_TOKENS = 3_000
+"""So much of the start of a document is surveyed."""
+
+_FEWEST_WORDS = 3  # that show a habit; one word, however often it comes, shows none
+_SLACK = 2.0  # uses that are added to those seen and those expected, so that a few prove little
+_LEAST_RATIO = 2.0
+_CHEAPEST = 0.3  # the standard spelling stays a little likelier
+_DIALECT_SHARE = 0.02  # of the words, in excess of what is usual
+_NAME_BONUS = 1.5
+_MOST_NAME_FORMS = 4
+_LISTED = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Habits:
+    discounts: Mapping[Filter, float] = field(default_factory=dict)
+    """How much less each of its usual filters costs, the most used first."""
+    dialect: str | None = None
+    """The dialect or period that has most of those."""
+    names: Mapping[str, float] = field(default_factory=dict)
+    """What speaks for a guessed name: it explains several of the document's words."""
+    _known: dict[str, list[float] | None] = field(default_factory=dict, repr=False)
+
+    def bonuses(self, cohort: Cohort) -> list[float] | None:
+        """What each reading gains, if any does."""
+        if not (self.discounts or self.names):
+            return None
+        # Where length is marked, one word may have its readings in another order.
+        key = cohort.word + "\0" * getattr(cohort, "is_among_marked", False)
+        if key not in self._known:
+            self._known[key] = self._bonuses(cohort)
+        return self._known[key]
+
+    def _bonuses(self, cohort: Cohort) -> list[float] | None:
+        gains = [0.0] * len(cohort.readings)
+        if isinstance(cohort, SpeltCohort):
+            for at, filter_ in cohort.filters:
+                gains[at] += self.discounts.get(filter_, 0.0)
+        if self.names and cohort.word[:1].isupper():
+            for at, reading in enumerate(cohort.readings):
+                gains[at] += self.names.get(reading.lemma, 0.0) * (reading.source == "guess")
+        return gains if any(gains) else None
+
+    def __getstate__(self) -> dict[str, object]:
+        return self.__dict__ | {"_known": {}}
+
+    def __str__(self) -> str:
+        spellings = [x.description or x.name for x in list(self.discounts)[:_LISTED]]
+        return "; ".join([self.dialect or "no marked dialect", *spellings])
+
+
+NO_HABITS = Habits()
+
+
+def filter_uses(words: Iterable[tuple[Cohort, int]]) -> dict[Filter, list[int]]:
+    """For each filter, the count of each word whose best reading needs it."""
+    uses: dict[Filter, list[int]] = {}
+    for cohort, count in words:
+        for at, filter_ in cohort.filters if isinstance(cohort, SpeltCohort) else ():
+            if not at:
+                uses.setdefault(filter_, []).append(count)
+    return uses
+
+
+def _names(cohorts: Iterable[Cohort]) -> dict[str, float]:
+    forms, written = Counter[str](), set()
+    for word, readings in cohorts:
+        if word[:1].isupper():
+            written.add(word)
+            forms.update({x.lemma for x in readings if (x.source, x.upos) == ("guess", "PROPN")})
+    return {
+        lemma: _NAME_BONUS * (min(count, _MOST_NAME_FORMS) - 1 + 0.5 * (lemma in written))
+        for lemma, count in forms.items()
+        if count > 1
+    }
+
+
+def _dialect(
+    excesses: Mapping[Filter, float], usual: Counter[str], least: float, filters: Sequence[Filter]
+) -> str | None:
+    """A filter marks several dialects, so a rarer one must explain much that the other cannot.
+
+    One that has filters all its own must show one of them.
+    """
+
+    def lead(one: str | None, other: str | None) -> float:
+        return sum(n for x, n in excesses.items() if one in x.dialects and other not in x.dialects)
+
+    unshown = {x.dialects for x in filters} - {x.dialects for x in excesses}
+    named = {name for x in excesses for name in x.dialects if (name,) not in unshown}
+    best: str | None = None
+    for dialect in sorted(named, key=lambda name: (-usual[name], name)):
+        best = dialect if lead(dialect, best) - lead(best, dialect) >= least else best
+    return best
+
+
+def survey(
+    words: Sequence[tuple[Cohort, int]], usual_rates: Mapping[str, float], filters: Sequence[Filter]
+) -> Habits:
+    """`words` have their counts. `usual_rates` are each filter's uses to a word, in general."""
+    total = sum(count for cohort, count in words if cohort.readings[0].source != "symbol")
+    excesses, discounts, usual = {}, {}, Counter[str]()
+    for filter_, counts in filter_uses(words).items():
+        expected, seen = total * usual_rates.get(filter_.name, 0.0), sum(counts)
+        usual.update(dict.fromkeys(filter_.dialects, round(expected)))
+        ratio = (seen + _SLACK) / (expected + _SLACK)
+        if len(counts) >= _FEWEST_WORDS and ratio >= _LEAST_RATIO:
+            excesses[filter_] = seen - expected
+            discounts[filter_] = min(math.log(ratio), max(filter_.cost - _CHEAPEST, 0.0))
+    return Habits(
+        {x: discounts[x] for x in sorted(excesses, key=lambda x: (-excesses[x], x.name))},
+        _dialect(excesses, usual, _DIALECT_SHARE * total, filters),
+        _names(cohort for cohort, _ in words),
+    )

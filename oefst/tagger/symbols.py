@@ -1,0 +1,62 @@
+"""What the network sees of a word, and of each of its readings: symbols, each with a strength.
+
+Nothing here knows a language. It goes by the grammar's tags and their UD values.
+"""
+
+import math
+from functools import lru_cache
+
+from oefst.text.tagged import Candidate, Cohort, read_features
+
+_SOFTNESS = 1.5  # how far the transducer's weights are evened out
+_FAINTEST = 0.1
+_BUNDLES = (
+    ("Case",),
+    ("Case", "Number"),
+    ("Case", "Number", "Gender"),
+    ("Number", "Gender"),
+    ("Mood", "Tense"),
+    ("Mood", "Number"),
+    ("Number", "Person"),
+)
+_INVENTED = ("guess", "none", "foreign", "compound")
+
+
+@lru_cache(2**12)
+def cell_symbols(upos: str, tags: str, features: str) -> tuple[str, ...]:
+    """Of a reading without its lemma."""
+    feats = read_features(features)
+    found = [f"u:{upos}", f"t:{upos}{tags}", *(f"+{tag}" for tag in tags.split("+")[2:])]
+    for names in _BUNDLES:
+        if all(name in feats for name in names):
+            values = ":".join(feats[name] for name in names)
+            found.append(f"f:{values}" if len(names) > 1 else f"f:{upos}:{values}")
+    return tuple(dict.fromkeys(found))
+
+
+def lemma_symbol(reading: Candidate) -> str:
+    """Homographs share one, since no treebank tells them apart."""
+    if reading.source in _INVENTED:
+        return f"s:{reading.source}:{reading.upos}"
+    return f"l:{reading.lemma}:{reading.upos}"
+
+
+def word_symbols(cohort: Cohort, plain: str) -> dict[str, float]:
+    """`plain` is the word without its case and marks."""
+    readings = cohort.readings
+    odds = [math.exp((readings[0].weight - x.weight) / _SOFTNESS) for x in readings]
+    total, shares = sum(odds), dict[str, float]()
+    for reading, own in zip(readings, odds, strict=True):
+        cell = cell_symbols(reading.upos, reading.tags, reading.features)
+        for symbol in (lemma_symbol(reading), *cell):
+            shares[symbol] = shares.get(symbol, 0.0) + own / total
+    found = {x: root for x, share in shares.items() if (root := math.sqrt(share)) >= _FAINTEST}
+    shape = "capital" if cohort.word[:1].isupper() else "small"
+    own_symbols = (f"w:{plain}", f"e:{plain[-2:]}", f"E:{plain[-3:]}", f"c:{shape}")
+    return found | dict.fromkeys((*own_symbols, f"s:{readings[0].source}"), 1.0)
+
+
+def reading_facts(reading: Candidate, best: Candidate) -> tuple[float, float]:
+    """How much rarer its lemma is than that of the best reading, and how much odder its form."""
+    rarity = reading.lexeme.prior - best.lexeme.prior
+    return rarity, reading.weight - best.weight - rarity
