@@ -35,7 +35,7 @@ def evaluate(
     only: Callable[[str], object] | None,
     encoding: str | None,
 ) -> None:
-    """Score the tagger against annotated CoNLL-U files.
+    """Score the tagger against treebanks: CoNLL-U, or Brunetti's Beowulf.
 
     \b
     Example:

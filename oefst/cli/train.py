@@ -44,7 +44,7 @@ def train(
     only: Callable[[str], object] | None,
     encoding: str | None,
 ) -> None:
-    """Learn a tagger's model from CoNLL-U files.
+    """Learn a tagger's model from treebanks: CoNLL-U, or Brunetti's Beowulf.
 
     \b
     Example:

@@ -59,7 +59,7 @@ def read_brunetti(lines: Iterable[str], name: str) -> Iterator[Sentence]:
     for number, offset, line in numbered_lines(lines):
         if not line.strip():
             continue
-        fields = line.rstrip("\n").split("|")
+        fields = [" ".join(field.split()) for field in line.split("|")]
         if len(fields) < _FIELDS or not fields[_LINE].isdigit() or not fields[_FORM]:
             raise FileError(
                 f"{name}:{number}: a line of Brunetti's analysis has {_FIELDS} fields parted by |, "

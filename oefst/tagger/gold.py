@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
-from itertools import chain
+from itertools import chain, islice
 from os import PathLike
 from typing import NamedTuple
 
@@ -28,6 +28,7 @@ _BROAD_CLASS = {
     "SCONJ": "CCONJ",
     "PART": "ADV",
 }
+_FIRST_LINES = 10  # by which a format is told
 COMPARED_FEATURES = ("Case", "Number", "Person", "Tense", "Mood", "VerbForm", "Degree")
 
 
@@ -44,9 +45,9 @@ class Gold(NamedTuple):
 
 def _sentences(document: Document, encoding: str | None) -> Iterator[Sentence]:
     lines = lines_of(read_document(document, encoding))
-    first = next(lines, "")
-    read = brunetti.read_brunetti if brunetti.START.match(first) else read_conllu
-    return read(chain([first], lines), document.name)
+    first = list(islice(lines, _FIRST_LINES))
+    read = brunetti.read_brunetti if any(map(brunetti.START.match, first)) else read_conllu
+    return read(chain(first, lines), document.name)
 
 
 def read_gold(
