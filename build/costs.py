@@ -10,7 +10,6 @@ Usage: python -m build.costs FOLDER, which `make data` fills.
 
 import math
 import re
-import sys
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from functools import cache
@@ -18,6 +17,7 @@ from pathlib import Path
 
 import oefst
 from build import corpora, source
+from build.command import run_on_folder, say
 from build.entries import read_entries
 from build.spelling import standard, unmarked_key
 from oefst.compiler import find_sources
@@ -79,13 +79,8 @@ def main(folder: Path) -> None:
         )
         if text != rules.text:
             write_whole(Path(rules.name), text.encode())
-    print(f"estimated {len(costs)} costs; now run `make fst`", file=sys.stderr)
+    say(f"estimated {len(costs)} costs; now run `make fst`")
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        sys.exit(__doc__)
-    try:
-        main(Path(sys.argv[1]))
-    except oefst.OefstError as error:
-        sys.exit(str(error))
+    run_on_folder(main, __doc__)

@@ -5,14 +5,14 @@ Usage: python -m build.data FOLDER
 
 import csv
 import io
-import sys
 import urllib.parse
 import urllib.request
 from http.client import HTTPException
 from pathlib import Path
 from typing import NamedTuple
 
-from oefst.errors import FileError, OefstError
+from build.command import run_on_folder, say
+from oefst.errors import FileError
 from oefst.files.writing import write_whole
 
 HOST = "https://raw.githubusercontent.com"
@@ -78,7 +78,7 @@ def fetch(folder: Path, host: str = HOST) -> None:
     for name, source in SOURCES.items():
         if (folder / name).exists():
             continue
-        print(f"fetching {name}", file=sys.stderr, flush=True)
+        say(f"fetching {name}")
         parts = []
         for path in source.paths:
             address = f"{host}/{source.repository}/{source.revision}/{urllib.parse.quote(path)}"
@@ -90,9 +90,4 @@ def fetch(folder: Path, host: str = HOST) -> None:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        sys.exit(__doc__)
-    try:
-        fetch(Path(sys.argv[1]))
-    except OefstError as error:
-        sys.exit(str(error))
+    run_on_folder(fetch, __doc__)

@@ -256,10 +256,13 @@ def _read_entry(markup: str) -> Entry | None:
     return entry
 
 
+def markups(lines: Iterable[str]) -> Iterator[str]:
+    """The entries in lines of `key@entry@headword`."""
+    return (html.unescape(line.partition("@")[2].rpartition("@")[0]) for line in lines)
+
+
 def read_entries(lines: Iterable[str]) -> Iterator[Entry]:
-    """Read lines of `key@entry@headword`."""
-    for line in lines:
-        markup = html.unescape(line.partition("@")[2].rpartition("@")[0])
+    for markup in markups(lines):
         for part in _RUN_ON.split(markup):
             if entry := _read_entry(part):
                 yield entry

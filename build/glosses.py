@@ -83,7 +83,7 @@ def make_gloss(words: Iterable[tuple[str, bool]], is_name: bool) -> str:
     for sense in _senses(words):
         sense = sense[lead_in.end() :] if (lead_in := _LEAD_IN.match(sense)) else sense
         if len(sense) > 1 and not _EDITORIAL.match(sense) and not _LABELS.fullmatch(sense):
-            sense = re.sub(r"[A-Za-z]+", lambda word: _MISREAD.get(word[0].lower(), word[0]), sense)
+            sense = modern(sense)
             keeps_capital = _CAPITALISED.match(sense) or (is_name and not _ARTICLE.match(sense))
             return _shorten(sense if keeps_capital else sense[0].lower() + sense[1:])
     return ""

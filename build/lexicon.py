@@ -3,7 +3,6 @@
 Usage: python -m build.lexicon FOLDER, which holds the open sources that docs/data.md lists.
 """
 
-import sys
 from collections import Counter
 from dataclasses import replace
 from pathlib import Path
@@ -12,6 +11,7 @@ from build import corpora, source
 from build.citation import settle_citation_forms
 from build.clark_hall import read_articles
 from build.classes import assign_classes
+from build.command import run_on_folder, say
 from build.corpora import Labelled
 from build.corrections import correct
 from build.entries import Entry, read_entries
@@ -29,17 +29,12 @@ from build.trial import STEMS, compile_with, continuation_classes
 from build.variants import drop_filtered_variants, settle_participles
 from build.verdicts import consult
 from build.wordlist import read_listed_words, read_word_list
-from oefst import OefstError
 from oefst.compiler.gc_pause import without_collection
 from oefst.files.writing import write_whole
 
 # What a word of running text counts, where a quoted one, picked for its rarity, counts 1
 _RUNNING_WORTH = 2
 _LABELLED_WORTH = 4
-
-
-def _say(step: str) -> None:
-    print(step, file=sys.stderr, flush=True)
 
 
 def counted_words(entries: list[Entry], folder: Path) -> Counter[Labelled]:
@@ -73,7 +68,7 @@ def settled(lemmas: list[Lemma], folder: Path) -> list[Lemma]:
     lemmas = without_closed(lemmas, compile_with([]))
     settle_glosses(lemmas, articles)
     settle_names(lemmas)
-    _say(f"settling the classes of {len(lemmas):,} lemmas")
+    say(f"settling the classes of {len(lemmas):,} lemmas")
     assign_classes(lemmas)
     return with_personal_names(merge_doubles([lemma for lemma in lemmas if lemma.inflections]))
 
@@ -82,13 +77,13 @@ def counted(lemmas: list[Lemma], words: Counter[Labelled]) -> list[Lemma]:
     """With what needs the grammar at work: overlaps, variants and priors."""
     heir = heirs(lemmas, list(read_released()))
     number_homographs(lemmas, heir)
-    _say("finding the spellings that the filters give")
+    say("finding the spellings that the filters give")
     plain = (line for lemma in lemmas for line in entries_of(replace(lemma, variants=[])))
     analyser = compile_with(plain, variation=True)
     dropped = repeated(lemmas, analyser) - set(heir.values())
     dropped |= {lemma for lemma in lemmas if not lemma.gloss} - set(heir.values())
     drop_filtered_variants(lemmas, analyser)
-    _say("counting their forms")
+    say("counting their forms")
     forms: Counter[str] = Counter()
     for word, count in words.items():
         forms[word.form] += count
@@ -105,12 +100,12 @@ def write_stems(lemmas: list[Lemma]) -> None:
         write_whole(STEMS / name, text.encode())
     bases = Counter(lemma.inflections[0].basis for lemma in lemmas)
     decided = ", ".join(f"{basis} {count:,}" for basis, count in bases.most_common())
-    _say(f"wrote {len(lemmas):,} lemmas; class decided by {decided}")
+    say(f"wrote {len(lemmas):,} lemmas; class decided by {decided}")
 
 
 @without_collection()
 def main(folder: Path) -> None:
-    _say("reading the dictionaries")
+    say("reading the dictionaries")
     entries = list(read_entries(source.read_lines(source.DICTIONARY)))
     lemmas = counted(settled(first_witness(entries), folder), counted_words(entries, folder))
     check_glosses(lemmas)
@@ -118,9 +113,4 @@ def main(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        sys.exit(__doc__)
-    try:
-        main(Path(sys.argv[1]))
-    except OefstError as error:
-        sys.exit(str(error))
+    run_on_folder(main, __doc__)

@@ -4,7 +4,6 @@ Usage: python -m build.model FOLDER, which `make data` fills.
 """
 
 import re
-import sys
 from collections import Counter
 from pathlib import Path
 
@@ -14,6 +13,7 @@ from torch import Tensor
 import oefst
 from build import corpora, latin, network, quotations, source
 from build.clark_hall import read_articles
+from build.command import run_on_folder, say
 from build.examples import Collection, Example
 from oefst.compiler.gc_pause import without_collection
 from oefst.tagger.foreign import letters_of
@@ -31,10 +31,6 @@ NOTE = (
 _VERSE_WORTH = 2  # the labelled verse is shown so many times as often as the prose, and
 _RUNNING_WORTH = 2  # running text so many times as often as the quotations
 _LEAST_KNOWN = 0.8  # a quotation with fewer known words is Latin, or badly scanned
-
-
-def _say(step: str) -> None:
-    print(step, file=sys.stderr, flush=True)
 
 
 def _rows(weights: Tensor, biases: Tensor) -> Rows:
@@ -115,16 +111,16 @@ def native_words(words: Collection) -> Counter[str]:
 @without_collection()
 def main(folder: Path) -> None:
     tagger, settings = Tagger(oefst.load()), network.Settings()
-    _say("looking up the words")
+    say("looking up the words")
     words = Collection(tagger)
     labelled = labelled_examples(folder, tagger, words)
     running, quoted = raw_examples(folder, tagger, words)
-    _say("learning the letters of Latin")
+    say("learning the letters of Latin")
     foreign = latin_weights(folder, native_words(words))
 
     def listener(step: int, _: network.Learner) -> None:
         if step % 500 == 0:
-            _say(f"step {step:,} of {settings.steps:,}")
+            say(f"step {step:,} of {settings.steps:,}")
 
     raw = quoted + running * _RUNNING_WORTH
     learner = network.train(words.tables(), labelled, raw, settings, listener)
@@ -134,9 +130,4 @@ def main(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        sys.exit(__doc__)
-    try:
-        main(Path(sys.argv[1]))
-    except oefst.OefstError as error:
-        sys.exit(str(error))
+    run_on_folder(main, __doc__)

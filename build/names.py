@@ -44,7 +44,7 @@ def with_personal_names(lemmas: list[Lemma]) -> list[Lemma]:
         own = list(dict.fromkeys(x for word in spellings for x in known.pop(near_key(word), [])))
         if any("class" in x.fixed for x in own):
             continue
-        lemma, *others = own or [Lemma(spellings[0], "Prop", flags=frozenset({"made"}))]
+        lemma, *others = own or [Lemma(spellings[0], "Prop")]
         new += [] if own else [lemma]
         for other in others:
             lemma.absorb(other)

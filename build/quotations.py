@@ -1,9 +1,9 @@
 """The quotations of Bosworth-Toller as running text, and the Latin that it sets beside them."""
 
-import html
 import re
 from collections.abc import Iterable, Iterator
 
+from build.entries import markups
 from build.spelling import FOREIGN, bare
 
 _ITALIC = re.compile("<I>(.*?)</I>")
@@ -14,14 +14,10 @@ _PHRASE = re.compile(r"[^\W\d_](?:[^\W\d_]|[-,; ])+[^\W\d_]")
 _FEWEST_WORDS = 4
 
 
-def _entries(lines: Iterable[str]) -> Iterator[str]:
-    return (html.unescape(line.partition("@")[2].rpartition("@")[0]) for line in lines)
-
-
 def quotations(lines: Iterable[str]) -> list[str]:
     """Each once, and without its length marks, which are the editor's."""
     found: dict[str, str] = {}
-    for markup in _entries(lines):
+    for markup in markups(lines):
         text = _REFERENCE.sub("|", _ITALIC.sub("|", _ASIDE.sub("", markup)))
         for phrase in _PHRASE.findall(text):
             words = bare(phrase).split()
@@ -32,6 +28,6 @@ def quotations(lines: Iterable[str]) -> list[str]:
 
 def italic_phrases(lines: Iterable[str]) -> Iterator[list[str]]:
     """The words of each stretch of italics, which is English or Latin."""
-    for markup in _entries(lines):
+    for markup in markups(lines):
         for italic in _ITALIC.findall(markup):
             yield from (re.findall(r"[^\W\d_]+", part) for part in re.split("[;:]", italic))

@@ -160,4 +160,5 @@ def right_readings(gold: Gold, readings: Sequence[Candidate], same: LemmaMatcher
     """Those that agree best with the gold, which need not use the grammar's conventions."""
     is_labelled = gold.upos != "_" or gold.is_scored
     marks = [_agreement(gold, reading, same) if is_labelled else 0 for reading in readings]
-    return [mark == max(marks) for mark in marks]
+    best = max(marks)
+    return [mark == best for mark in marks]
