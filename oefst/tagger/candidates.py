@@ -15,7 +15,6 @@ class SpeltCohort(Cohort):
 
     filters: tuple[tuple[int, Filter], ...] = ()
     """Each use of a variation filter, after the number of the reading that needs it."""
-    is_among_marked = False
 
 
 @cache
@@ -60,8 +59,8 @@ def look_up(
         if reading.source == "variant"
         for filter_ in reading.filters
     )
-    if not (filters or among_marked):
+    if not filters:
         return Cohort(word, tuple(readings) or (_unread(word),))
-    cohort = SpeltCohort(word, tuple(readings) or (_unread(word),))
-    cohort.filters, cohort.is_among_marked = filters, among_marked
+    cohort = SpeltCohort(word, tuple(readings))
+    cohort.filters = filters
     return cohort

@@ -30,17 +30,17 @@ class Habits:
     """The dialect or period that has most of those."""
     names: Mapping[str, float] = field(default_factory=dict)
     """What speaks for a guessed name: it explains several of the document's words."""
-    _known: dict[str, list[float] | None] = field(default_factory=dict, repr=False)
+    _known: dict[str, tuple[Cohort, list[float] | None]] = field(default_factory=dict, repr=False)
 
     def bonuses(self, cohort: Cohort) -> list[float] | None:
         """What each reading gains, if any does."""
         if not (self.discounts or self.names):
             return None
-        # Where length is marked, one word may have its readings in another order.
-        key = cohort.word + "\0" * getattr(cohort, "is_among_marked", False)
-        if key not in self._known:
-            self._known[key] = self._bonuses(cohort)
-        return self._known[key]
+        # One word has other readings where it is foreign, or where length is marked.
+        known = self._known.get(cohort.word)
+        if known is None or known[0] is not cohort:
+            known = self._known[cohort.word] = (cohort, self._bonuses(cohort))
+        return known[1]
 
     def _bonuses(self, cohort: Cohort) -> list[float] | None:
         gains = [0.0] * len(cohort.readings)

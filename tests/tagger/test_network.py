@@ -56,7 +56,8 @@ def test_a_documents_habits_are_found_and_make_its_spellings_likelier(ang):
     tokens = [t for s in tagger.tokeniser.sentences([ANGLIAN]) for t in s.tokens]
     habits = tagger.habits(tagger.sample(tokens))
     assert [filter_.name for filter_ in habits.discounts] == ["NasalO"]
-    cohort = tagger.look_up("hond")
+    assert habits.bonuses(tagger.look_up("hond", is_foreign=True)) is None
+    cohort = tagger.look_up("hond")  # whose gains are its own, though the other came first
     gains = dict(zip(map(str, cohort.readings), habits.bonuses(cohort), strict=True))
     assert gains["hand+N+Fem+Sg+Nom"] > 1
     assert not ang.tagger(dialect="Kentish").habits(tagger.sample(tokens)).discounts
