@@ -30,6 +30,7 @@ from oefst.errors import (
     OefstError,
     OptionError,
     QueryError,
+    ReadingWarning,
     TransducerError,
     WordError,
 )
@@ -80,6 +81,7 @@ __all__ = [
     "Passage",
     "QueryError",
     "Reading",
+    "ReadingWarning",
     "Sentence",
     "Table",
     "Tagged",

@@ -5,7 +5,7 @@ Whatever goes beyond lookup is imported when it is first used, so that one word 
 
 import os
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -33,7 +33,7 @@ class Analyser(WordAnalyser):
         super().__init__(morphology)
         self.model_path = model_path
         """The tagger's model that goes with the grammar, if there is one."""
-        self._taggers: dict[tuple[bool, bool, str | None, bool], Tagger] = {}
+        self._taggers: dict[tuple[object, ...], Tagger] = {}
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         return Analyser, (self.morphology, self.model_path)
@@ -46,16 +46,16 @@ class Analyser(WordAnalyser):
         strict: bool = False,
         dialect: str | None = None,
         latin: bool = True,
+        decode: bool = True,
     ) -> "Tagger":
         """A tagger with the grammar's own model, another `model`, or with no `context` at all."""
         from oefst.tagger.tagger import Tagger
 
+        made = partial(Tagger, self, strict=strict, dialect=dialect, latin=latin, decode=decode)
         if model:
-            return Tagger(self, model, strict=strict, dialect=dialect, latin=latin)
-        if (key := (context, strict, dialect, latin)) not in self._taggers:
-            own = self.model_path if context else None
-            tagger = Tagger(self, own, strict=strict, dialect=dialect, latin=latin)
-            self._taggers.setdefault(key, tagger)
+            return made(model)
+        if (key := (context, strict, dialect, latin, decode)) not in self._taggers:
+            self._taggers.setdefault(key, made(self.model_path if context else None))
         return self._taggers[key]
 
     def tag(
@@ -66,9 +66,12 @@ class Analyser(WordAnalyser):
         strict: bool = False,
         dialect: str | None = None,
         latin: bool = True,
+        decode: bool = True,
     ) -> list["Tagged"]:
         """Each token of a text, or of a list of tokens, with its likeliest reading in context."""
-        return self.tagger(context=context, strict=strict, dialect=dialect, latin=latin).tag(text)
+        return self.tagger(
+            context=context, strict=strict, dialect=dialect, latin=latin, decode=decode
+        ).tag(text)
 
 
 def _open(path: Path) -> Analyser:
@@ -125,9 +128,12 @@ def tag(
     strict: bool = False,
     dialect: str | None = None,
     latin: bool = True,
+    decode: bool = True,
 ) -> list["Tagged"]:
     """The tokens of an Old English text, each with one reading. See `Analyser.tag`."""
-    return load().tag(text, context=context, strict=strict, dialect=dialect, latin=latin)
+    return load().tag(
+        text, context=context, strict=strict, dialect=dialect, latin=latin, decode=decode
+    )
 
 
 # In the functions below, a string is the text itself and a `Path` names a file or a folder. A

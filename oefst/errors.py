@@ -32,6 +32,10 @@ class FileError(OefstError):
     """A file that cannot be read, decoded or written."""
 
 
+class ReadingWarning(UserWarning):
+    """Far too little of a file reads as the grammar's language."""
+
+
 @dataclass(frozen=True, order=True)
 class Place:
     """A line of a source file."""

@@ -93,12 +93,12 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):  # no locale's code page has all of þ, ð and ǣ
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     # Under an ASCII locale, Python hands over the bytes of UTF-8 arguments undecoded.
-    arguments = [
+    sys.argv[1:] = [
         argument.encode("utf-8", "surrogateescape").decode("utf-8", "surrogateescape")
         for argument in sys.argv[1:]
     ]
     collect_seldom()
     try:
-        cli(arguments, prog_name="oefst")
+        cli(prog_name="oefst")  # on Windows, click expands wildcards only if it reads sys.argv
     finally:
         gc.freeze()  # the last collection, as Python exits, would take seconds

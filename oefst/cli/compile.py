@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from oefst.cli.options import lang_option, output_option, quiet_option
-from oefst.files.writing import write_whole
+from oefst.files.writing import check_outputs, write_whole
 from oefst.lookup import storage
 
 _SOURCE_SUFFIXES = (".lexc", ".rules", ".toml")
@@ -43,8 +43,9 @@ def compile(
             click.echo(f"[{time.monotonic() - start:5.1f} s] {step}", err=True)
 
     sources = find_sources(folder, lang)
-    morphology = compile_grammar(sources, engine, progress)
     output = output or folder / "fst" / f"{sources.name}.fst"
+    check_outputs([output])
+    morphology = compile_grammar(sources, engine, progress)
     write_whole(output, storage.to_bytes(morphology))
     transducer = morphology.transducer
     progress(f"wrote {output}: {transducer.state_count:,} states, {transducer.arc_count:,} arcs")

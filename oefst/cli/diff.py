@@ -7,6 +7,7 @@ import click
 
 import oefst
 from oefst.cli.options import input_options
+from oefst.cli.progress import StatusLine
 from oefst.cli.streams import report
 from oefst.files import shipped
 
@@ -17,7 +18,10 @@ def _open(name: str) -> oefst.Analyser:
     if name in shipped.transducers() or not Path(name).is_dir():
         return oefst.load(name)
     report(f"compiling {name}")
-    return oefst.Analyser(compile_grammar(find_sources(Path(name))))
+    status = StatusLine()
+    morphology = compile_grammar(find_sources(Path(name)), None, status.step)
+    status.clear()
+    return oefst.Analyser(morphology)
 
 
 @click.command()
@@ -55,13 +59,16 @@ def diff(
     from oefst.formats.documents import DocumentReader, find_documents
 
     documents, before, after = find_documents(corpus), _open(old), _open(new)
+    status = StatusLine()
     if corpus:
         reader = DocumentReader(after.tagger(context=False).tokeniser, input_format, encoding)
-        changes = compare_words(before, after, reader.words(documents))
+        changes = compare_words(before, after, status.counting(reader.words(documents), "words"))
         differ, text = bool(changes), describe_changes(changes)
     else:
+        status.step("comparing the two")
         difference = compare(before, after, examples)
         differ, text = bool(difference), str(difference)
+    status.clear()
     click.echo(text)
     if check and differ:
         sys.exit(1)

@@ -12,6 +12,7 @@ from oefst.cli.options import (
     only_option,
     with_tagger,
 )
+from oefst.cli.progress import StatusLine
 from oefst.files.tabular import align_columns
 from oefst.tagger import evaluation
 from oefst.tagger.gold import read_gold
@@ -41,8 +42,11 @@ def evaluate(
     Example:
       oefst evaluate mine.conllu --errors 20
     """
-
-    result = evaluation.evaluate(tagger, read_gold(gold, tagger, encoding, only))
+    sentences, status = read_gold(gold, tagger, encoding, only), StatusLine()
+    result = evaluation.evaluate(
+        tagger, sentences, lambda done: status.show(f"{done:,} of {len(sentences):,} sentences")
+    )
+    status.clear()
     rows = [[str(count), *miss] for miss, count in result.misses.most_common(errors)]
     for line in align_columns([["count", "form", "gold", "chosen"], *rows]) if rows else ():
         click.echo(line)

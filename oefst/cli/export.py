@@ -11,7 +11,8 @@ from oefst.cli.options import (
     output_option,
     with_analyser,
 )
-from oefst.files.writing import write_whole
+from oefst.cli.progress import StatusLine
+from oefst.files.writing import check_outputs, write_whole
 from oefst.lookup import storage
 
 
@@ -47,10 +48,14 @@ def export(
         raise click.UsageError("foma's format is binary; name a file with --output")
     if output and storage.is_transducer(output):
         raise click.BadParameter(f"{output} is an oefst transducer", param_hint="--output")
+    check_outputs(filter(None, [output]))
+    status = StatusLine()
     with without_collection():
-        content = EXPORTERS[format_name](
-            relation_of(analyser.morphology.transducer, not strict, levelled)
-        )
+        status.step("following the transducer")
+        relation = relation_of(analyser.morphology.transducer, not strict, levelled)
+        status.step("writing")
+        content = EXPORTERS[format_name](relation)
+    status.clear()
     if output:
         write_whole(output, content)
     else:

@@ -1,5 +1,6 @@
 """`oefst normalise`."""
 
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -22,5 +23,5 @@ def normalise(tagger: Tagger, output: Path | None, macrons_only: bool, **corpus:
     Example:
       oefst normalise homily.txt -o standard.txt
     """
-
-    write(output, normalised_pieces(input_files([output], **corpus), tagger, macrons_only))
+    files = input_files([output], **corpus, shows_progress=bool(output) or not sys.stdout.isatty())
+    write(output, normalised_pieces(files, tagger, macrons_only))

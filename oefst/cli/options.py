@@ -110,7 +110,12 @@ def with_tagger(command: Command) -> Command:
         "--no-context", is_flag=True, help="Use no model: take each word's likeliest reading."
     )
     @click.option(
-        "--latin/--no-latin", default=True, help="Whether to mark Latin in plain text as foreign."
+        "--latin/--no-latin", default=True, help="Whether to mark Latin in running text as foreign."
+    )
+    @click.option(
+        "--decode/--no-decode",
+        default=True,
+        help="Whether to read codes such as &thorn;, +t and [=a] as letters.",
     )
     @strict_option
     @dialect_option
@@ -121,6 +126,7 @@ def with_tagger(command: Command) -> Command:
         model: Path | None,
         no_context: bool,
         latin: bool,
+        decode: bool,
         strict: bool,
         dialect: str | None,
         **options: Any,
@@ -129,7 +135,12 @@ def with_tagger(command: Command) -> Command:
             raise click.UsageError("give --model or --no-context, not both")
         command(
             analyser.tagger(
-                model=model, context=not no_context, strict=strict, dialect=dialect, latin=latin
+                model=model,
+                context=not no_context,
+                strict=strict,
+                dialect=dialect,
+                latin=latin,
+                decode=decode,
             ),
             **options,
         )

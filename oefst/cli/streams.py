@@ -87,13 +87,15 @@ def input_files(
     inputs: list[Path],
     input_format: str | None,
     encoding: str | None,
+    shows_progress: bool = True,
 ) -> "Files":
-    """Raises FileError if an output would replace one of them."""
+    """Raises FileError if an output cannot be written, or would replace one of them."""
+    from oefst.cli.corpus_watch import TerminalWatch
     from oefst.corpus.passages import Files
     from oefst.formats.documents import find_documents
 
     check_outputs(filter(None, outputs), [document.path for document in find_documents(inputs)])
-    return Files(inputs, input_format, encoding)
+    return Files(inputs, input_format, encoding, TerminalWatch(shows_progress))
 
 
 def write(output: Path | None, texts: Iterable[str]) -> None:

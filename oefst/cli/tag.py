@@ -1,11 +1,11 @@
 """`oefst tag`."""
 
 import sys
-import time
 from pathlib import Path
 
 import click
 
+from oefst.cli.corpus_watch import TerminalWatch
 from oefst.cli.options import (
     FILE,
     format_option,
@@ -16,33 +16,26 @@ from oefst.cli.options import (
     with_tagger,
 )
 from oefst.cli.streams import report
-from oefst.corpus.job import Summary, tag_corpus
+from oefst.corpus.job import tag_corpus
 from oefst.corpus.outputs import plan_outputs
-from oefst.errors import FileError, OptionError
+from oefst.errors import OptionError
 from oefst.formats.catalogue import WRITERS
 from oefst.formats.documents import DocumentReader
 from oefst.formats.interfaces import OutputOptions
 from oefst.tagger.tagger import Tagger
 
-_PROGRESS_INTERVAL = 0.2
+_BY_SUFFIX = {writer.suffix: name for name, writer in WRITERS.items() if name != "table"}
+_BY_SUFFIX |= {".json": "jsonl", ".csv": "tsv", ".tei": "tei", ".vert": "vertical"}
 
 
-class _Progress:
-    """Names each bad file and, if it `is_shown`, keeps one line of counts up to date."""
-
-    def __init__(self, is_shown: bool) -> None:
-        self._is_shown, self._last = is_shown, time.monotonic()
-        self._clear = "\r\x1b[K" if is_shown else ""
-
-    def show(self, summary: Summary, error: FileError | None) -> None:
-        if error:
-            report(f"{self._clear}{error}")
-        if summary.done == summary.files:
-            click.echo(self._clear, err=True, nl=False)
-        elif self._is_shown and time.monotonic() > self._last + _PROGRESS_INTERVAL:
-            counts = f"{summary.done} of {summary.files} files, {summary.words_read:,} words"
-            click.echo(self._clear + counts, err=True, nl=False)
-            self._last = time.monotonic()
+def _note_on_name(output: Path | None, format_name: str) -> None:
+    """The name has never decided the format, and programs rely on that."""
+    is_default = click.get_current_context().get_parameter_source("format_name")
+    suggested = _BY_SUFFIX.get(output.suffix.lower(), format_name) if output else format_name
+    if suggested != format_name and is_default is click.core.ParameterSource.DEFAULT:
+        report(
+            f"{output}: this will be CoNLL-U; for what its name suggests, add --format {suggested}"
+        )
 
 
 @click.command()
@@ -79,7 +72,8 @@ def tag(
 ) -> None:
     """Give each word of a corpus its lemma, part of speech and features.
 
-    An INPUT is a file or a folder, in plain text, CoNLL-U or TEI. With none, read standard input.
+    An INPUT is a file or a folder: plain text, HTML, Word, TEI, CoNLL-U, or YCOE's .pos and .psd.
+    With none, read standard input.
 
     \b
     Examples:
@@ -90,13 +84,11 @@ def tag(
         plan = plan_outputs(inputs, output, format_name, unknown)
     except OptionError as error:
         raise click.UsageError(str(error)) from None
-    shows_progress = (
-        not quiet and sys.stderr.isatty() and not (plan.is_piped and sys.stdout.isatty())
-    )
-    progress = _Progress(shows_progress)
+    _note_on_name(plan.file, format_name)
+    watch = TerminalWatch(not quiet and not (plan.is_piped and sys.stdout.isatty()), False)
     reader = DocumentReader(tagger.tokeniser, input_format, encoding)
     summary = tag_corpus(
-        tagger, reader, plan, OutputOptions(format_name, keep_all, details), jobs, progress.show
+        tagger, reader, plan, OutputOptions(format_name, keep_all, details), jobs, watch
     )
     if not quiet and summary.failed < summary.files:
         sys.stdout.flush()

@@ -15,7 +15,7 @@ from oefst.morphology.analyser import WordAnalyser
 from oefst.morphology.parses import describe, word_class
 from oefst.morphology.readings import RECOGNISED
 from oefst.tagger.tagger import Tagger
-from oefst.text.tokens import printed
+from oefst.text.tokens import legible
 
 _CONTEXT = 5
 _OPEN = 0.1
@@ -230,7 +230,7 @@ class _Search:
 
 
 def _line(passage: Passage, at: int) -> tuple[str, str, str, str]:
-    forms, token = [printed(word.token) for word in passage.words], passage.words[at].token
+    forms, token = [legible(word.token) for word in passage.words], passage.words[at].token
     place = ":".join(filter(None, [printable(passage.file), token.ref or str(token.line)]))
     return (
         place,
@@ -271,7 +271,7 @@ def attest(
     found: dict[tuple[Lexeme, str], Attested] = {}
     for passage, at in _occurrences(text, tagger, search):
         word = passage.words[at]
-        lexeme, form = word.reading.lexeme, printed(word.token).lower()
+        lexeme, form = word.reading.lexeme, legible(word.token).lower()
         if (lexeme, form) not in found:
             others = (
                 r.lexeme for r in word.readings if r.upos == word.upos and r.source in RECOGNISED

@@ -8,7 +8,7 @@ compared with the head of every group, and not only with its neighbour in the so
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 
 from oefst.corpus.passages import Files, Text, as_files, passages
@@ -21,7 +21,7 @@ from oefst.morphology.analyser import WordAnalyser
 from oefst.morphology.queries import MAX_LETTERS
 from oefst.morphology.readings import RECOGNISED
 from oefst.tagger.tagger import Tagger
-from oefst.text.tokens import printed
+from oefst.text.tokens import legible
 
 DEFAULT_RATIO = 0.3
 
@@ -74,13 +74,11 @@ def _counted(text: Text, tagger: Tagger) -> dict[str, Counter[tuple[str, str]]]:
         ):
             reading = tagger.look_up(form).readings[0]
             counts[form.lower()][reading.lemma, reading.source] += count
-        text = Files(
-            [d.path for d in documents if d not in lists], files.input_format, files.encoding
-        )
+        text = replace(files, paths=[d.path for d in documents if d not in lists])
     for word in (
         word for passage in passages(text, tagger) for word in passage.words if word.is_word
     ):
-        counts[printed(word.token).lower()][word.lemma, word.source] += 1
+        counts[legible(word.token).lower()][word.lemma, word.source] += 1
     return {form: own for form, own in counts.items() if any(map(str.isalpha, form))}
 
 

@@ -8,7 +8,8 @@ on the number of workers.
 import multiprocessing
 import pickle
 import signal
-from collections import Counter, deque
+import sys
+from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
@@ -16,6 +17,7 @@ from dataclasses import dataclass, field
 from types import TracebackType
 
 from oefst.corpus.gc_threshold import collect_seldom
+from oefst.corpus.tally import Tally
 from oefst.errors import FileError, OefstError
 from oefst.formats.catalogue import WRITERS
 from oefst.formats.documents import Document, DocumentReader
@@ -26,29 +28,10 @@ from oefst.tagger.model import Model
 from oefst.tagger.tagger import Sample, Tagger
 from oefst.text.tokens import Sentence
 
-SOURCES = ("lexicon", "variant", "compound", "edit", "guess", "none", "foreign")
-_UNRECOGNISED = ("edit", "guess", "none")
 _BATCH_TOKENS = 2_500
+_MOST_JOBS_ON_WINDOWS = 61  # it can wait for no more processes
 
 _Key = tuple[str, bool]
-
-
-@dataclass
-class Tally:
-    sources: Counter[str] = field(default_factory=Counter)
-    unknown: Counter[str] = field(default_factory=Counter)
-
-    def add(self, other: "Tally") -> None:
-        self.sources.update(other.sources)
-        self.unknown.update(other.unknown)
-
-    @property
-    def words(self) -> int:
-        return sum(self.sources[source] for source in SOURCES)
-
-    def __str__(self) -> str:
-        shares = (f"{s} {self.sources[s] / self.words:.1%}" for s in SOURCES if self.sources[s])
-        return f"{self.words:,} words" + (f": {', '.join(shares)}" if self.words else "")
 
 
 @dataclass
@@ -68,13 +51,14 @@ class Piece:
 
 
 def _pieces(
-    tagger: Tagger, reader: DocumentReader, documents: Iterable[Document], size: int
+    tagger: Tagger, reader: DocumentReader, documents: Iterable[Document], size: int, share: bool
 ) -> Iterator[Piece]:
     for document in documents:
         piece, tokens, last = Piece(document, [], is_first=True), 0, Sentence([])
         try:
+            sentences = reader.read(document, share)
             # A program at the other end of a pipe may be waiting for each sentence.
-            for last, sample in tagger.prepared(reader.read(document), not document.is_pipe):
+            for last, sample in tagger.prepared(sentences, not document.is_pipe):
                 piece.sentences.append(last)
                 piece.sample = sample
                 if (tokens := tokens + len(last.tokens)) >= size:
@@ -96,10 +80,7 @@ def _tag(tagger: Tagger, piece: Piece, options: OutputOptions) -> Piece:
     for sentence in piece.sentences:
         words = tagger.tag_tokens(sentence.tokens, habits)
         texts.append(writer.sentence(name, sentence, words, options))
-        piece.tally.sources.update([word.reading.source for word in words])
-        piece.tally.unknown.update(
-            [word.token.form for word in words if word.reading.source in _UNRECOGNISED]
-        )
+        piece.tally.count(words)
     texts += [writer.end(piece.sentences[-1])] if piece.is_last and not is_refused else []
     piece.text, piece.sentences, piece.sample = "".join(texts), [], ()
     piece.habits = habits if piece.is_last else NO_HABITS
@@ -138,7 +119,8 @@ class Batch:
     def __init__(
         self, tagger: Tagger, reader: DocumentReader, options: OutputOptions, jobs: int = 1
     ) -> None:
-        self._tagger, self._reader, self._options, self._jobs = tagger, reader, options, jobs
+        self._tagger, self._reader, self._options = tagger, reader, options
+        self._jobs = min(jobs, _MOST_JOBS_ON_WINDOWS) if sys.platform == "win32" else jobs
         self._pool: ProcessPoolExecutor | None = None
 
     def __enter__(self) -> "Batch":
@@ -150,10 +132,10 @@ class Batch:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
 
-    def run(self, documents: Iterable[Document]) -> Iterator[Piece]:
-        """The tagged pieces of the documents, in order."""
+    def run(self, documents: Iterable[Document], share: bool = False) -> Iterator[Piece]:
+        """The tagged pieces of the documents, in order. They may `share` one output."""
         if self._jobs == 1:
-            for piece in _pieces(self._tagger, self._reader, documents, 1):
+            for piece in _pieces(self._tagger, self._reader, documents, 1, share):
                 yield _tag(self._tagger, piece, self._options)
             return
         tagger = self._tagger
@@ -162,7 +144,7 @@ class Batch:
             self._jobs, multiprocessing.get_context("spawn"), _start_worker, settings
         )
         try:
-            pieces = _pieces(tagger, self._reader, documents, _BATCH_TOKENS)
+            pieces = _pieces(tagger, self._reader, documents, _BATCH_TOKENS, share)
             yield from self._run_in(self._pool, pieces)
         except BrokenProcessPool:
             raise OefstError(
@@ -185,7 +167,7 @@ class Batch:
                 yield tagging.popleft().result()
 
         for piece in pieces:
-            own = [(t.form, t.is_foreign) for s in piece.sentences for t in s.tokens]
+            own = [(t.spelling, t.is_foreign) for s in piece.sentences for t in s.tokens]
             keys = list(dict.fromkeys([*own, *((form, False) for form in piece.sample)]))
             new = [key for key in keys if key not in cohorts]
             cohorts.update(dict.fromkeys(new, b""))

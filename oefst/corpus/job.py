@@ -2,11 +2,13 @@
 
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 
-from oefst.corpus.batch import Batch, Piece, Tally
+from oefst.corpus.batch import Batch, Piece
 from oefst.corpus.outputs import Plan, write_folder, write_stream
+from oefst.corpus.tally import Tally
+from oefst.corpus.watch import Watch
 from oefst.errors import FileError
 from oefst.files.tabular import tsv_line
 from oefst.files.writing import replacing, write_whole
@@ -20,13 +22,11 @@ from oefst.tagger.tagger import Tagger
 @dataclass
 class Summary:
     files: int
-    done: int = 0
-    failed: int = 0
-    words_read: int = 0
-    tally: Tally = field(default_factory=Tally)
+    tally: Tally
     """Of the files that were tagged to their ends."""
+    failed: int = 0
     habits: list[Habits] = field(default_factory=list)
-    """Of those of them that have any."""
+    """Of those files that have any."""
 
     def __str__(self) -> str:
         lines = [
@@ -37,27 +37,20 @@ class Summary:
         elif dialects := Counter(own.dialect for own in self.habits if own.dialect):
             counts = ", ".join(f"{name} {count}" for name, count in dialects.most_common())
             lines.append(f"files with a marked dialect: {counts}")
-        return "\n".join(lines)
+        return "\n".join(filter(None, [*lines, self.tally.decoding]))
 
 
-Listener = Callable[[Summary, FileError | None], None]
-"""Hears how far the work has come, and of each bad file."""
-
-
-def _follow(pieces: Iterable[Piece], files: int, listener: Listener) -> Summary:
-    summary, own = Summary(files), Tally()
+def _follow(pieces: Iterable[Piece], watch: Watch) -> Summary:
+    summary = Summary(watch.files, watch.total)
     for piece in pieces:
-        own.add(piece.tally)
-        summary.words_read += piece.tally.words
+        watch.count(piece.tally)
         if piece.error:
             summary.failed += 1
+            watch.fail(piece.error)
         elif piece.is_last:
-            summary.tally.add(own)
+            watch.end(piece.document.name)
             if piece.habits.discounts:
                 summary.habits.append(Habits(piece.habits.discounts, piece.habits.dialect))
-        if piece.is_last:
-            own, summary.done = Tally(), summary.done + 1
-        listener(summary, piece.error)
     return summary
 
 
@@ -67,23 +60,25 @@ def tag_corpus(
     plan: Plan,
     options: OutputOptions,
     jobs: int,
-    listener: Listener,
+    watch: Watch,
 ) -> Summary:
     """A bad file does not stop the others."""
     writer, files = WRITERS[options.format_name], len(plan.documents)
+    watch.start(files, tagger)
+    options = replace(options, features=tagger.analyser.morphology.tagset.features)
     with Batch(tagger, reader, options, jobs) as batch:
-        pieces = batch.run(plan.documents)
+        pieces = batch.run(plan.documents, share=plan.mirror is None and files > 1)
         if plan.mirror is not None:
-            summary = _follow(write_folder(pieces, plan.mirror, writer), files, listener)
+            summary = _follow(write_folder(pieces, plan.mirror, writer), watch)
         elif plan.file:
             with replacing(plan.file) as file:
                 rewinds = file.seekable() and not plan.file.is_char_device()
-                summary = _follow(write_stream(pieces, file, writer, rewinds), files, listener)
+                summary = _follow(write_stream(pieces, file, writer, rewinds), watch)
                 if summary.failed == files:
                     raise FileError(f"{plan.file}: not written")
         else:
             written = write_stream(pieces, sys.stdout.buffer, writer, rewinds=False)
-            summary = _follow(written, files, listener)
+            summary = _follow(written, watch)
     if plan.unknown:
         ranked = sorted(summary.tally.unknown.items(), key=lambda item: (-item[1], item[0]))
         write_whole(plan.unknown, "".join(tsv_line(item) + "\n" for item in ranked).encode())

@@ -2,9 +2,12 @@
 
 import os
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from oefst.corpus.tally import Tally
+from oefst.corpus.watch import Watch
+from oefst.formats.documents import DocumentReader, find_documents
 from oefst.tagger.tagger import Tagger
 from oefst.text.tagged import Tagged
 from oefst.text.tokens import Sentence
@@ -17,6 +20,7 @@ class Files:
     paths: Iterable[str | os.PathLike[str]]
     input_format: str | None = None
     encoding: str | None = None
+    watch: Watch | None = field(default=None, repr=False, compare=False)
 
 
 Text = str | os.PathLike[str] | Iterable[os.PathLike[str]] | Files
@@ -50,7 +54,12 @@ def passages(text: Text, tagger: Tagger) -> Iterator[Passage]:
             yield Passage("", sentence, words)
         return
     files = as_files(text)
-    for document, sentence, words in tagger.tag_files(
-        files.paths, files.input_format, files.encoding
-    ):
-        yield Passage(document.name, sentence, words)
+    reader = DocumentReader(tagger.tokeniser, files.input_format, files.encoding)
+    documents, watch = find_documents(files.paths), files.watch or Watch()
+    watch.start(len(documents), tagger)
+    for document in documents:
+        for sentence, words in tagger.tag_sentences(reader.read(document, len(documents) > 1)):
+            (tally := Tally()).count(words)
+            watch.count(tally)
+            yield Passage(document.name, sentence, words)
+        watch.end(document.name)

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from oefst.errors import FileError
+from oefst.files.kinds import refuse_binary
 
 # The little-endian mark of UTF-32 starts with that of UTF-16, so it comes first.
 _BYTE_ORDER_MARKS = (
@@ -19,12 +20,27 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _XML_DECLARATION = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([-\w]+)")
+# A page that declares Latin-1 or ASCII is in Windows-1252, as browsers take it.
+_HTML_DECLARATION = re.compile(
+    rb"(?i)<meta[^>]{0,99}charset=[\"']?(?!iso-8859-1\b|latin-?1|us-|ascii)([-\w]+)"
+)
 _CONTROLS = re.compile("[\0-\x08\x0e-\x19]")
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _UTF8_LETTER = re.compile(rb"[\xc2-\xcc][\x80-\xbf]|[\xe1\xe2\xea\xef][\x80-\xbf]{2}")
 _CHUNK = 2**16
 STANDARD_INPUT = Path("-")
 ENCODING_ADVICE = "name its encoding with --encoding"
+
+
+def _declared(declaration: re.Match[bytes] | None) -> str | None:
+    # A file that was saved anew often keeps a declaration of UTF-8 or UTF-16 that no longer holds.
+    if not declaration or declaration[1].lower().startswith(b"utf"):
+        return None
+    try:
+        b"a".decode(declaration[1].decode())
+    except (LookupError, UnicodeError):
+        return None
+    return declaration[1].decode()
 
 
 def _marked_encoding(start: bytes) -> str | None:
@@ -36,15 +52,7 @@ def _marked_encoding(start: bytes) -> str | None:
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if abs(odd - even) * 3 >= len(start) > 1:
         return "utf-16-le" if odd > even else "utf-16-be"
-    declared = _XML_DECLARATION.match(start)
-    # A file that was saved anew often keeps a declaration of UTF-8 or UTF-16 that no longer holds.
-    if declared and not declared[1].lower().startswith(b"utf"):
-        try:
-            b"a".decode(declared[1].decode())
-        except LookupError:
-            return None
-        return declared[1].decode()
-    return None
+    return _declared(_XML_DECLARATION.match(start))
 
 
 def _unmarked_encoding(chunk: bytes) -> str:
@@ -52,11 +60,13 @@ def _unmarked_encoding(chunk: bytes) -> str:
     try:
         codecs.getincrementaldecoder("utf-8")().decode(chunk)
     except UnicodeError:
-        return "utf-8" if _UTF8_LETTER.search(chunk) else "windows-1252"
+        if _UTF8_LETTER.search(chunk):
+            return "utf-8"
+        return _declared(_HTML_DECLARATION.search(chunk, 0, 4096)) or "windows-1252"
     return "utf-8"
 
 
-def _chunks(stream: io.BufferedIOBase, name: str) -> Iterator[bytes]:
+def read_chunks(stream: io.BufferedIOBase, name: str) -> Iterator[bytes]:
     """The bytes as they arrive. A chunk ends in an ASCII byte, so that it can be judged alone."""
     try:
         while chunk := stream.read1(_CHUNK):
@@ -71,6 +81,12 @@ def read_text(
     stream: io.BufferedIOBase, name: str, encoding: str | None = None, advice: str = ENCODING_ADVICE
 ) -> Iterator[str]:
     """Yield the text of a stream as it arrives, with plain line ends and no byte-order marks."""
+    return decode_chunks(read_chunks(stream, name), name, encoding, advice)
+
+
+def decode_chunks(
+    chunks: Iterable[bytes], name: str, encoding: str | None, advice: str = ENCODING_ADVICE
+) -> Iterator[str]:
     decoder, line = None, 1
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
 
@@ -89,7 +105,9 @@ def read_text(
         line += text.count("\n")
         return text.replace("\ufeff", "").replace("\x1a", "")
 
-    for number, chunk in enumerate(_chunks(stream, name)):
+    for number, chunk in enumerate(chunks):
+        if not number:
+            refuse_binary(chunk, name)
         encoding = encoding or (None if number else _marked_encoding(chunk[:256]))
         encoding = encoding or (None if chunk.isascii() else _unmarked_encoding(chunk))
         if encoding and not decoder:

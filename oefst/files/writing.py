@@ -1,5 +1,6 @@
 """Writing a file whole or not at all, and never over an input."""
 
+import errno
 import os
 import sys
 from collections.abc import Iterable, Iterator
@@ -47,11 +48,29 @@ def _identity(path: Path) -> object:
     return None
 
 
-def check_outputs(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
-    """Raise FileError if an output would replace an input or another output."""
+def _check_writable(path: Path, tried: set[Path]) -> None:
+    """Only making a file tells, on a network drive or a full disk."""
+    try:
+        if path.is_dir():
+            raise IsADirectoryError(errno.EISDIR, "this is a folder")
+        if path.exists() and not path.is_file():
+            return
+        folder = next(parent for parent in path.resolve().parents if parent.exists())
+        if folder not in tried:
+            tried.add(folder)
+            (probe := folder / f".oefst.{os.getpid()}.tmp").touch()
+            probe.unlink()
+    except OSError as error:
+        raise FileError(f"{path}: cannot write: {error.strerror}") from None
+
+
+def check_outputs(outputs: Iterable[Path], inputs: Iterable[Path] = ()) -> None:
+    """Raise FileError if an output cannot be written, or would replace an input or another."""
     read = set(filter(None, map(_identity, inputs)))
     written: set[Path] = set()
+    folders: set[Path] = set()
     for path in outputs:
+        _check_writable(path, folders)
         if _identity(path) in read:
             raise FileError(
                 f"{path}: this is an input, and will not be written over; choose another output"

@@ -1,14 +1,33 @@
 """The formats of running text, by the names that `--input-format` and `--format` take."""
 
-from oefst.formats import cg, conllu, jsonl, plain, table, tei, token_lines, tsv, vertical
+from oefst.formats import (
+    cg,
+    conllu,
+    docx,
+    html,
+    jsonl,
+    plain,
+    table,
+    tei,
+    token_lines,
+    tsv,
+    vertical,
+    ycoe,
+)
 
 PLAIN_TEXT = "text"
+WORD = "docx"
 
+# A file is of the first format whose start it has.
 READERS = {
     PLAIN_TEXT: plain.READER,
     "tokens": token_lines.READER,
     "conllu": conllu.READER,
+    "html": html.READER,
     "tei": tei.READER,
+    WORD: docx.READER,
+    "pos": ycoe.TAGGED_READER,
+    "psd": ycoe.PARSED_READER,
 }
 
 WRITERS = {

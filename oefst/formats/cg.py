@@ -1,6 +1,6 @@
 """The cohorts of Constraint Grammar."""
 
-import json
+import re
 from collections.abc import Sequence
 
 from oefst.files.tabular import printable
@@ -8,21 +8,21 @@ from oefst.formats.interfaces import OutputOptions, Writer
 from oefst.text.tagged import Tagged
 from oefst.text.tokens import Sentence, printed
 
+_TAG = re.compile(r"<[^<>\s]+>|\[[^\[\]\s]+\]|[^+<\[\s]+")
+
 
 def _sentence(
     name: str, sentence: Sentence, words: Sequence[Tagged], options: OutputOptions
 ) -> str:
-    def quoted(text: str) -> str:
-        return json.dumps(printable(text), ensure_ascii=False)
-
+    """vislcg3 takes a form as it stands between its quotes. In a lemma, a backslash escapes."""
     lines = []
     for tagged in words:
-        lines.append(quoted(f"<{printed(tagged.token)}>"))
+        lines.append(f'"<{printable(printed(tagged.token))}>"')
         for reading, share in options.readings(tagged):
-            tags = " ".join(reading.tags.split("+")[1:]) or reading.upos
-            lines.append(
-                f"\t{quoted(reading.lemma)} {tags} <{reading.source}> <P:{round(100 * share)}>"
-            )
+            tags = " ".join(_TAG.findall(reading.tags)) or reading.upos
+            facts = f"<{reading.source}> <P:{round(100 * share)}>"
+            lemma = printable(reading.lemma).replace("\\", "\\\\")
+            lines.append(f'\t"{lemma}" {tags} {facts}')
     return "\n".join([*lines, "", ""]) if words else ""
 
 

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from oefst.errors import FileError
 from oefst.files.decoding import lines_of, numbered_lines
-from oefst.formats.interfaces import OutputOptions, Reader, Writer
-from oefst.text.tagged import Tagged
-from oefst.text.tokens import Sentence, Token, printed
+from oefst.formats.interfaces import OutputOptions, Reader, Source, Writer
+from oefst.formats.treebank import fitting_columns
+from oefst.text.tagged import DAMAGED, Tagged, read_features
+from oefst.text.tokens import Sentence, Token, legible, printed, spacing
 
 CONLLU_COLUMNS = 10
 _ID = re.compile(r"[0-9]+(?:[-.][0-9]+)?")
@@ -15,11 +16,41 @@ _START = re.compile(
     r"(?:\s*#.*\n)*\s*1(?:-\d+)?(?:\t[^\t\n]+){9}|\s*# *(?:sent_id|newdoc|global\.columns)\b"
 )
 _SENTENCE_ID = re.compile(r"#\s*sent_id\s*=\s*(.*)")
+_UNESCAPED = {"\\\\": "\\", "\\p": "|", "\\s": " ", "\\t": "\t", "\\n": "\n"}
+_ESCAPED = str.maketrans({char: code for code, char in _UNESCAPED.items()})
 
 
 def is_word_row(row: str) -> bool:
     """Is this a line of CoNLL-U for a word, not a comment, a range or an empty node?"""
     return row.partition("\t")[0].isdigit()
+
+
+def _misc_value(text: str) -> str:
+    return text.translate(_ESCAPED)
+
+
+def read_misc(column: str) -> dict[str, str]:
+    return {
+        name: re.sub(r"\\.", lambda found: _UNESCAPED.get(found[0], found[0]), value)
+        for name, value in read_features(column).items()
+    }
+
+
+def rename(sentence: Sentence, name: str) -> None:
+    sentence.id = name
+    sentence.rows = [f"# sent_id = {name}" if _SENTENCE_ID.match(r) else r for r in sentence.rows]
+
+
+def _token(columns: list[str], start: int, line: int) -> Token:
+    form, misc = columns[1], read_misc(columns[9])
+    after = "" if misc.get("SpaceAfter") == "No" else spacing(misc.get("SpacesAfter") or " ")
+    is_foreign = "Foreign=Yes" in columns[5]
+    token = Token(form, start, start + len(form), line, after, misc.get("Ref", ""), is_foreign)
+    if misc.get("Decoded") or misc.get("Source") == DAMAGED:
+        return token.noted(
+            decoded=misc.get("Decoded", ""), is_damaged=misc.get("Source") == DAMAGED
+        )
+    return token
 
 
 def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
@@ -41,25 +72,19 @@ def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
         elif not _ID.fullmatch(columns[0]) or not columns[1]:
             raise FileError(f"{name}:{number}: a line of CoNLL-U starts with a number and a word")
         elif columns[0].isdigit():
-            start = offset + len(columns[0]) + 1
-            after = "" if "SpaceAfter=No" in columns[9] else " "
-            is_foreign = "Foreign=Yes" in columns[5]
-            sentence.tokens.append(
-                Token(columns[1], start, start + len(columns[1]), number, after, "", is_foreign)
-            )
+            sentence.tokens.append(_token(columns, offset + len(columns[0]) + 1, number))
+            # A sentence ends its line, unless its last token says what follows.
+            sentence.has_layout = "SpacesAfter=" in columns[9]
         sentence.rows.append(line if line.startswith("#") else "\t".join(columns))
     if sentence.rows:
         yield sentence
-
-
-def _misc_value(text: str) -> str:
-    return text.replace("\\", "\\\\").replace("|", "\\p").replace(" ", "\\s")
 
 
 def _details(tagged: Tagged, options: OutputOptions) -> list[str]:
     details = (
         [f"Confidence={tagged.confidence:.2f}", f"Source={tagged.source}"] if tagged.is_word else []
     )
+    details += [f"Source={DAMAGED}"] * (tagged.source == DAMAGED)
     if options.keep_all and len(tagged.readings) > 1:
         others = ",".join(f"{reading}:{share:.2f}" for reading, share in tagged.ranked())
         details.append(f"Readings={_misc_value(others)}")
@@ -73,7 +98,9 @@ def _annotated_rows(
     for row in sentence.rows:
         if is_word_row(row):
             columns, tagged = row.split("\t"), next(remaining)
-            columns[2:4], columns[5] = (tagged.lemma, tagged.upos), tagged.reading.features or "_"
+            columns[2], columns[3], columns[5], tagged = fitting_columns(
+                columns, tagged, options.features
+            )
             if options.details or options.keep_all:
                 ours = ("_", "Confidence", "Source", "Readings")
                 kept = [
@@ -93,10 +120,14 @@ def _new_rows(sentence: Sentence, words: Sequence[Tagged], options: OutputOption
     for number, tagged in enumerate(words, 1):
         token, reading = tagged.token, tagged.reading
         misc = _details(tagged, options)
+        if token.notes.decoded and legible(token) != printed(token):
+            misc.append(f"Decoded={_misc_value(legible(token))}")
         if token.ref:
             misc.append(f"Ref={_misc_value(token.ref)}")
-        if not token.after:
+        if not (space := re.sub(r"[^\t\n]", " ", spacing(token.after))):
             misc.append("SpaceAfter=No")
+        elif sentence.has_layout and (space != " " or number == len(words)):
+            misc.append(f"SpacesAfter={_misc_value(space)}")
         misc.append(f"TokenRange={token.start}:{token.end}")
         annotation = (
             f"{reading.lemma}\t{reading.upos}\t{reading.tags or '_'}\t{reading.features or '_'}"
@@ -107,10 +138,17 @@ def _new_rows(sentence: Sentence, words: Sequence[Tagged], options: OutputOption
 def _sentence(
     name: str, sentence: Sentence, words: Sequence[Tagged], options: OutputOptions
 ) -> str:
-    if sentence.rows:
-        return "\n".join(_annotated_rows(sentence, words, options)) + "\n\n"
-    return "\n".join(_new_rows(sentence, words, options)) + "\n\n" if words else ""
+    if not sentence.rows and not words:
+        return ""
+    rows = list((_annotated_rows if sentence.rows else _new_rows)(sentence, words, options))
+    if sentence.opens and not any(re.match(r"#\s*newdoc", row) for row in rows):
+        rows.insert(rows[0].startswith("# global."), f"# newdoc id = {sentence.opens}")
+    return "\n".join(rows) + "\n\n"
 
 
-READER = Reader(lambda texts, name, _: read_conllu(lines_of(texts), name), (".conllu",), _START)
+def _read(source: Source) -> Iterator[Sentence]:
+    return source.decoded(read_conllu(lines_of(source.texts), source.name))
+
+
+READER = Reader(_read, (".conllu",), _START)
 WRITER = Writer(".conllu", _sentence)

@@ -4,18 +4,24 @@ import io
 import os
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import nullcontext
-from dataclasses import dataclass
-from itertools import chain
+from dataclasses import dataclass, field, replace
+from itertools import chain, islice
 from pathlib import Path
 from typing import cast
 
 from oefst.errors import FileError
-from oefst.files.decoding import STANDARD_INPUT, opened, read_text
-from oefst.formats.catalogue import PLAIN_TEXT, READERS
+from oefst.files.decoding import STANDARD_INPUT, decode_chunks, opened, read_chunks
+from oefst.files.kinds import ZIP, refuse_textual
+from oefst.formats.catalogue import PLAIN_TEXT, READERS, WORD
+from oefst.formats.conllu import rename
+from oefst.formats.interfaces import Source
 from oefst.text.tokeniser import Tokeniser
 from oefst.text.tokens import Sentence
+
+_HIDDEN = (".", "~$")  # the second is Word's lock on a file that is open
 
 
 @dataclass(frozen=True)
@@ -23,6 +29,8 @@ class Document:
     path: Path
     relative: Path
     """Its place in the folder in which it was found, or its bare name."""
+    id: str = field(default="", compare=False)
+    """What tells it from the others that were found with it."""
 
     @property
     def name(self) -> str:
@@ -36,6 +44,22 @@ class Document:
         return self.path.is_fifo() or self.path.is_char_device()
 
 
+def _as_id(path: Path) -> str:
+    return re.sub(r"\s", "_", path.as_posix().replace("/", "."))
+
+
+def _with_ids(documents: Sequence[Document]) -> list[Document]:
+    """Each has its bare name if that is enough, or else its folder's and its suffix too."""
+    ids = [_as_id(document.relative.with_suffix("")) for document in documents]
+    counts, taken = Counter(ids), set(ids)
+    for at, document in enumerate(documents):
+        if counts[ids[at]] > 1:
+            longer = _as_id(Path(document.path.absolute().parent.name, document.path.name))
+            ids[at] = f"{longer}.{at + 1}" if longer in taken else longer
+            taken.add(ids[at])
+    return [replace(document, id=own) for document, own in zip(documents, ids, strict=True)]
+
+
 def find_documents(paths: Iterable[str | os.PathLike[str]]) -> list[Document]:
     """The files named, and all but the hidden files under the folders named, in order."""
     documents = []
@@ -44,30 +68,43 @@ def find_documents(paths: Iterable[str | os.PathLike[str]]) -> list[Document]:
             documents.append(Document(path, Path("stdin" if path == STANDARD_INPUT else path.name)))
             continue
         inside = sorted(file.relative_to(path) for file in path.rglob("*") if not file.is_dir())
-        found = [file for file in inside if not any(part.startswith(".") for part in file.parts)]
+        found = [file for file in inside if not any(p.startswith(_HIDDEN) for p in file.parts)]
         if not found:
             raise FileError(f"{path}: no files in this folder")
         documents += [Document(path / file, file) for file in found]
-    return documents
+    return _with_ids(documents)
 
 
-def read_document(document: Document, encoding: str | None) -> Iterator[str]:
-    """Its text, in pieces as it arrives."""
+def _chunks(document: Document) -> Iterator[bytes]:
     is_file = document.path != STANDARD_INPUT
     if not is_file and sys.stdin is None:
         raise FileError("<stdin>: closed; name a file")
     with opened(document.path) if is_file else nullcontext(sys.stdin.buffer) as stream:
-        yield from read_text(cast(io.BufferedIOBase, stream), document.name, encoding)
+        yield from read_chunks(cast(io.BufferedIOBase, stream), document.name)
 
 
-def _sniffed(texts: Iterator[str]) -> tuple[str, Iterator[str]]:
+def read_document(document: Document, encoding: str | None) -> Iterator[str]:
+    """Its text, in pieces as it arrives."""
+    return decode_chunks(_chunks(document), document.name, encoding)
+
+
+def _first_text(texts: Iterator[str]) -> str:
     start = ""
     for text in texts:
         start += text
         if start.strip():
             break
-    fitting = (name for name, own in READERS.items() if own.start and own.start.match(start))
-    return next(fitting, PLAIN_TEXT), chain([start], texts)
+    return start
+
+
+def _told_format(start: str, document: Document) -> str:
+    suffix = document.path.suffix.lower()
+    refuse_textual(start, suffix, document.name)
+    by_start = [name for name, own in READERS.items() if own.start and own.start.match(start)]
+    by_suffix = [name for name, own in READERS.items() if suffix in own.suffixes]
+    # XHTML is often saved as .xml.
+    is_page = by_start[:1] == ["html"] and re.search(r"(?i)<html\b", start[:2000])
+    return "html" if is_page else [*by_suffix, *by_start, PLAIN_TEXT][0]
 
 
 @dataclass(frozen=True)
@@ -76,30 +113,47 @@ class DocumentReader:
     format_name: str | None = None
     """By default it is told from each file's name and its start."""
     encoding: str | None = None
+    _ids: set[str] = field(default_factory=set, init=False, compare=False)
 
-    def _sentences(self, texts: Iterator[str], document: Document) -> Iterator[Sentence]:
-        suffix = document.path.suffix.lower()
-        by_suffix = (name for name, own in READERS.items() if suffix in own.suffixes)
-        format_name = self.format_name or next(by_suffix, None)
-        if format_name is None:
-            format_name, texts = _sniffed(texts)
-        reader = READERS.get(format_name, READERS[PLAIN_TEXT])
-        return reader.read(texts, document.name, self.tokeniser)
+    def _sentences(self, document: Document) -> Iterator[Sentence]:
+        rest, name = _chunks(document), self.format_name
+        first = list(islice(rest, 1))
+        chunks, is_word = chain(first, rest), document.path.suffix.lower() in READERS[WORD].suffixes
+        if not name and (is_word or b"".join(first).startswith(ZIP)):
+            name = WORD
+        if unpack := name in READERS and READERS[name].unpack:
+            texts = unpack(chunks, document.name)
+        else:
+            texts = decode_chunks(chunks, document.name, self.encoding)
+        if not name:
+            start = _first_text(texts)
+            name, texts = _told_format(start, document), chain([start], texts)
+        source = Source(document.name, texts, self.tokeniser, bool(self.format_name))
+        return READERS.get(name, READERS[PLAIN_TEXT]).read(source)
 
-    def read(self, document: Document) -> Iterator[Sentence]:
-        """Raises FileError, perhaps after some sentences. A sentence without an id gets one."""
-        stem = re.sub(r"\s", "_", document.relative.with_suffix("").as_posix().replace("/", "."))
-        for number, sentence in enumerate(
-            self._sentences(read_document(document, self.encoding), document), 1
-        ):
+    def read(self, document: Document, shares_output: bool = False) -> Iterator[Sentence]:
+        """Raises FileError, perhaps after some sentences.
+
+        A sentence gets a new id if it has none, or one that an earlier document had. A treebank's
+        own lines are changed only if it `shares_output` with other documents.
+        """
+        stem = opens = document.id or _as_id(document.relative.with_suffix(""))
+        given = set()
+        for number, sentence in enumerate(self._sentences(document), 1):
+            may_change = shares_output or not sentence.rows
+            if sentence.id in self._ids and may_change:
+                rename(sentence, f"{stem}-{sentence.id}")
+            given.add(sentence.id or None)
             sentence.id = sentence.id or f"{stem}-{number}"
+            if sentence.tokens:
+                sentence.opens, opens = opens * may_change, ""
             yield sentence
+        self._ids.update(filter(None, given))
 
     def words(self, documents: Iterable[Document]) -> Iterator[str]:
         """The running words, as they are looked up."""
         for document in documents:
             for sentence in self.read(document):
-                words = (
-                    self.tokeniser.spelt_out(t.form) for t in sentence.tokens if not t.is_foreign
-                )
+                whole = (t for t in sentence.tokens if not t.is_foreign and not t.notes.is_damaged)
+                words = (self.tokeniser.spelt_out(token.decoded) for token in whole)
                 yield from (word for word in words if any(map(str.isalpha, word)))

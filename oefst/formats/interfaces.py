@@ -1,7 +1,7 @@
 """What the module of a format offers: a `READER`, a `WRITER`, or both."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from oefst.text.tagged import Candidate, Tagged
@@ -15,18 +15,41 @@ class OutputOptions:
     keep_all: bool = False
     details: bool = False
     """Whether CoNLL-U that was read gets the tags, source and confidence too."""
+    features: frozenset[str] = frozenset()
+    """The features that the grammar assigns. CoNLL-U that was read keeps any others."""
 
     def readings(self, tagged: Tagged) -> Sequence[tuple[Candidate, float]]:
         return tagged.ranked() if self.keep_all else [(tagged.reading, tagged.confidence)]
 
 
 @dataclass(frozen=True)
+class Source:
+    """A document that is being read."""
+
+    name: str
+    texts: Iterator[str]
+    """Its text in pieces, as it arrives."""
+    tokeniser: Tokeniser
+    is_told: bool = False
+    """Whether the user named its format."""
+
+    def decoded(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        """For a format that has cut its own tokens."""
+        decoder = self.tokeniser.decoder()
+        for sentence in sentences:
+            sentence.tokens = list(map(decoder.token, sentence.tokens))
+            yield sentence
+
+
+@dataclass(frozen=True)
 class Reader:
-    read: Callable[[Iterator[str], str, Tokeniser], Iterator[Sentence]]
-    """Given the text in pieces and the file's name, yields the sentences. Raises FileError."""
+    read: Callable[[Source], Iterator[Sentence]]
+    """Raises FileError."""
     suffixes: tuple[str, ...] = ()
     start: re.Pattern[str] | None = None
     """What gives away a file of this format that has another suffix."""
+    unpack: Callable[[Iterator[bytes], str], Iterator[str]] | None = None
+    """For a format that is not text: gives the text, from the bytes and the file's name."""
 
 
 @dataclass(frozen=True)

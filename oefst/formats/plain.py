@@ -5,8 +5,11 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 
 from oefst.formats.interfaces import Reader
+from oefst.text.scanner import LINE_END_HYPHEN
 
 _LONGEST_PIECE = 2**17
+# A line that ends in a divided word, or that has only the number of the next
+_GOES_ON = re.compile(rf"(?:{LINE_END_HYPHEN}|(?:–|&shy;|(?:\A|\n)\W*\d\S*[ \t]*)\n)\Z")
 
 
 def whole_pieces(texts: Iterable[str]) -> Iterator[str]:
@@ -15,8 +18,11 @@ def whole_pieces(texts: Iterable[str]) -> Iterator[str]:
     for text in texts:
         rest += text
         cut = rest.rfind("\n") + 1
-        while cut and rest.endswith("-\n", 0, cut):
-            cut = rest.rfind("\n", 0, cut - 1) + 1
+        while cut and len(rest) - cut < _LONGEST_PIECE:
+            line = rest.rfind("\n", 0, cut - 1) + 1
+            if not _GOES_ON.search(rest, max(line - 1, cut - 500, 0), cut):
+                break
+            cut = line
         if not cut and len(rest) > _LONGEST_PIECE:
             # After a word, so that a number before the cut is not taken for the end of a line
             before_word = re.match(r".*[^\W\d](?= )", rest, re.DOTALL)
@@ -28,4 +34,4 @@ def whole_pieces(texts: Iterable[str]) -> Iterator[str]:
         yield unicodedata.normalize("NFC", rest)
 
 
-READER = Reader(lambda texts, _, tokeniser: tokeniser.sentences(whole_pieces(texts)))
+READER = Reader(lambda source: source.tokeniser.sentences(whole_pieces(source.texts)))

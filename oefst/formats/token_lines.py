@@ -19,4 +19,4 @@ def read_token_lines(lines: Iterable[str]) -> Iterator[Sentence]:
             tokens = []
 
 
-READER = Reader(lambda texts, *_: read_token_lines(lines_of(texts)))
+READER = Reader(lambda source: source.decoded(read_token_lines(lines_of(source.texts))))

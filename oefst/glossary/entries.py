@@ -10,7 +10,7 @@ from oefst.lookup.tagset import tags_in
 from oefst.morphology.analyser import WordAnalyser
 from oefst.morphology.parses import describe, word_class
 from oefst.text.tagged import Tagged
-from oefst.text.tokens import printed
+from oefst.text.tokens import legible
 
 _MOST_LINES = 12
 _SURE_ENOUGH = 0.7
@@ -83,7 +83,7 @@ def _uses(words: list[Tagged], analyser: WordAnalyser) -> Iterator[Use]:
     lexeme, tagset = words[0].reading.lexeme, analyser.morphology.tagset
     forms = defaultdict(list)
     for word in words:
-        form = printed(word.token)
+        form = legible(word.token)
         forms[form if lexeme.lemma[:1].isupper() else form.lower()].append(word)
     for form, own in sorted(
         forms.items(),

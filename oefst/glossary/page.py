@@ -1,7 +1,8 @@
 """The reading page: a text whose words can be asked about, and its glossary."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from html import escape
+from itertools import pairwise
 
 from oefst.corpus.passages import Passage
 from oefst.glossary.entries import Entry, likely_cells
@@ -10,9 +11,12 @@ from oefst.lookup.lexemes import Lexeme
 from oefst.morphology.analyser import WordAnalyser
 from oefst.morphology.readings import RECOGNISED
 from oefst.text.tagged import Tagged
+from oefst.text.tokens import legible, spacing
 
 _MOST_ALTERNATIVES = 4
 _MOST_CELLS = 4
+_DEEPEST_MARGIN = 12
+_WIDEST_NUMBER = 16
 _SOURCES = {
     "variant": "Not the standard spelling.",
     "compound": "Not in the dictionary; read by its parts.",
@@ -49,12 +53,12 @@ class _Page:
 
     def token(self, word: Tagged) -> str:
         if not word.is_word:
-            return escape(word.form)
+            return escape(legible(word.token))
         card = self.cards.setdefault(self._card(word), len(self.cards))
         paradigm = self.paradigms.setdefault(word.reading.lexeme, len(self.paradigms))
         kind = "w" if word.source in RECOGNISED else "w doubtful"
         templates = f'data-card="c{card}" data-paradigm="p{paradigm}"'
-        return f'<span class="{kind}" {templates}>{escape(word.form)}</span>'
+        return f'<span class="{kind}" {templates}>{escape(legible(word.token))}</span>'
 
 
 def _paradigm(lexeme: Lexeme, analyser: WordAnalyser) -> str:
@@ -73,28 +77,25 @@ def _entry(entry: Entry) -> str:
     return f'<p>{head} <span class="gloss">{escape(entry.lexeme.gloss)}</span>: {uses}</p>'
 
 
-def _numbered_lines(passages: Iterable[Passage], builder: _Page) -> str:
+def _numbered_lines(passages: Sequence[Passage], builder: _Page) -> str:
     """Each line in a block of its own, with the number by which the glossary cites it."""
     lines, numbers = [""], dict[int, str]()
-
-    def add(gap: str) -> None:
-        first, *rest = map(escape, gap.split("\n"))
-        lines[-1] += first
-        lines.extend(rest)
-
+    has_refs = any(word.token.ref for passage in passages for word in passage.words)
     for passage in passages:
-        add(passage.sentence.before)
         for word, gap in zip(passage.words, passage.gaps(), strict=True):
-            if not (word.token.ref and passage.sentence.has_layout):  # else the text shows its own
-                numbers.setdefault(len(lines) - 1, word.token.ref or str(word.token.line))
-            lines[-1] += builder.token(word)
-            add(gap)
+            numbers.setdefault(len(lines) - 1, word.token.ref if has_refs else str(word.token.line))
+            first, *rest = spacing(gap).split("\n")
+            lines[-1] += builder.token(word) + first
+            # An indent is mostly room for the numbers; a deep one sets off a half-line.
+            lines += [indent * (len(indent) > _DEEPEST_MARGIN) for indent in rest]
     while lines and not lines[-1].strip():
         lines.pop()
-    return "\n".join(
-        f'<div data-line="{escape(numbers.get(n, ""))}">{line}</div>'
-        for n, line in enumerate(lines)
+    shown = {n: ref for (_, last), (n, ref) in pairwise([(0, ""), *numbers.items()]) if ref != last}
+    width = min(max(map(len, shown.values()), default=0), _WIDEST_NUMBER)
+    blocks = "\n".join(
+        f'<div data-line="{escape(shown.get(n, ""))}">{line}</div>' for n, line in enumerate(lines)
     )
+    return f'<div class="text" style="--digits: {width}">\n{blocks}\n</div>'
 
 
 def reading_page(
@@ -106,7 +107,7 @@ def reading_page(
 ) -> str:
     """`navigation` is markup to put above the title."""
     builder = _Page(analyser)
-    text = _numbered_lines(passages, builder)
+    text = _numbered_lines(list(passages), builder)
     templates = [
         f'<template id="c{number}">{card}</template>' for card, number in builder.cards.items()
     ]
@@ -120,9 +121,7 @@ def reading_page(
 <main>
 <h1>{escape(title)}</h1>
 <p class="hint">Click or tap a word. On a keyboard, press Tab, then move with the arrow keys.</p>
-<div class="text">
 {text}
-</div>
 <h2>Glossary</h2>
 <div class="glossary">
 {glossary}

@@ -23,6 +23,9 @@ class Alphabet:
     alike: dict[str, str] = field(default_factory=dict)
     abbreviations: dict[str, str] = field(default_factory=dict)
     early: dict[str, Any] = field(default_factory=dict)
+    language: str = ""
+    prefixes: list[str] = field(default_factory=list)
+    codes: dict[str, Any] = field(default_factory=dict)
 
     @cached_property
     def _same_table(self) -> dict[int, str | None]:

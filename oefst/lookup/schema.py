@@ -26,6 +26,7 @@ _TAGS = {
     "formation": {"*": {"*": {"cost": float, "becomes": str}}},
 }
 _ALPHABET = {
+    "language": str,
     "vowels": str,
     "length_marks": str,
     "ignored": str,
@@ -36,9 +37,11 @@ _ALPHABET = {
     "same": {"*": str},
     "alike": {"*": str},
     "abbreviations": {"*": str},
+    "prefixes": list,
+    "codes": {"*": {"letters": {"*": str}, "only_if_words": bool}},
     "early": {"period": str, "habits": list, "digraphs": {"*": list}},
 }
-_TYPE_NAMES = {str: "a string", float: "a number", list: "a list of strings"}
+_TYPE_NAMES = {str: "a string", float: "a number", list: "a list of strings", bool: "true or false"}
 
 
 def _has_type(value: Any, kind: type) -> bool:

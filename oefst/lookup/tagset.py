@@ -44,6 +44,11 @@ class Tagset:
         self.on_request: list[str] = settings.get("generation", {}).get("on_request", [])
         """The categories, such as those of clitics, that a form has only if it must."""
 
+    @property
+    def features(self) -> frozenset[str]:
+        """The names of the Universal Dependencies features that the tags give."""
+        return frozenset(name for tag in self.tags.values() for name in tag.feats)
+
     def category(self, symbol: str) -> str:
         return self.tags[symbol].category if symbol in self.tags else symbol
 

@@ -54,19 +54,20 @@ class _Normaliser:
 
     def word(self, word: Tagged) -> str:
         """As it stands, if its likely readings disagree."""
+        form = word.token.decoded
         if not word.is_word:
-            return word.form
+            return form
         shares: dict[str, float] = defaultdict(float)
         for reading, share in zip(word.readings, word.probabilities, strict=True):
             if share > _NEGLIGIBLE:
-                shares[self._written(word.form, reading)] += share
-        best = max(shares, key=shares.__getitem__, default=word.form)
+                shares[self._written(form, reading)] += share
+        best = max(shares, key=shares.__getitem__, default=form)
         if len(shares) <= 1:
             return best
         letters = self._unmarked(best)
         alike = sum(share for other, share in shares.items() if self._unmarked(other) == letters)
         if alike < _SURE_OF_LETTERS:
-            return word.form
+            return form
         if shares[best] < _SURE_OF_MARKS * alike:
             return unicodedata.normalize("NFC", letters)
         return best

@@ -7,7 +7,7 @@ from oefst.errors import WordError
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.transducer import Filter
 from oefst.morphology.analyser import WordAnalyser
-from oefst.text.tagged import Candidate, Cohort
+from oefst.text.tagged import DAMAGED, Candidate, Cohort
 
 
 class SpeltCohort(Cohort):
@@ -24,6 +24,10 @@ def _features(feats: tuple[tuple[str, str], ...]) -> str:
 
 def foreign(word: str) -> Cohort:
     return Cohort(word, (Candidate(Lexeme(word), "", "X", "Foreign=Yes", 0.0, "foreign"),))
+
+
+def damaged(fragment: str) -> Cohort:
+    return Cohort(fragment, (Candidate(Lexeme("_"), "", "X", "", 0.0, DAMAGED),))
 
 
 def _unread(word: str) -> Candidate:

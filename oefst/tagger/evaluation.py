@@ -1,7 +1,7 @@
 """Scoring a tagger against gold sentences."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from oefst.tagger.gold import Gold, LemmaMatcher, same_class, wrong_features
@@ -28,11 +28,16 @@ class Evaluation:
         return {"words": self.asked["lemma"], **shares}
 
 
-def evaluate(tagger: Tagger, sentences: Iterable[Sequence[Gold]]) -> Evaluation:
+def evaluate(
+    tagger: Tagger,
+    sentences: Iterable[Sequence[Gold]],
+    progress: Callable[[int], None] = lambda done: None,
+) -> Evaluation:
     result, same_lemma = Evaluation(), LemmaMatcher(tagger.analyser)
     sentences = list(sentences)
     habits = tagger.habits(tagger.sample(gold.token for own in sentences for gold in own))
-    for sentence in sentences:
+    for done, sentence in enumerate(sentences):
+        progress(done)
         words = tagger.tag_tokens([gold.token for gold in sentence], habits)
         for gold, tagged in zip(sentence, words, strict=True):
             if not gold.is_scored:

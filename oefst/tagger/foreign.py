@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 
 from oefst.text.tokens import Token
@@ -29,9 +29,12 @@ def grams(letters: str) -> list[str]:
 
 
 class ForeignRuns:
-    def __init__(self, weights: Mapping[str, float]) -> None:
-        """The weights of a word's `grams` add up to the log odds that it is foreign."""
-        self._weights = weights
+    def __init__(self, weights: Mapping[str, float], is_archaic: Callable[[str], bool] = lambda word: False) -> None:
+        """The weights of a word's `grams` add up to the log odds that it is foreign.
+
+        The oldest scribes spelt with Latin's letters, so those prove nothing if a word `is_archaic`.
+        """
+        self._weights, self._is_archaic = weights, is_archaic
         self._odds = lru_cache(2**16)(self._evidence)
 
     def _evidence(self, form: str) -> float | None:
@@ -42,12 +45,14 @@ class ForeignRuns:
         if _NUMERAL.fullmatch(letters):
             return 0.0
         odds = sum([self._weights.get(gram, 0.0) for gram in grams(letters)])
+        if odds > 0 and self._is_archaic(letters):
+            return -_SWITCH_AT_PAUSE
         is_name = form[0].isupper() and not form.isupper()
         return max(-2 * _SUREST, min(odds, _SUREST_NAME if is_name else _SUREST))
 
     def marked(self, tokens: Sequence[Token]) -> list[Token]:
         """The tokens of a sentence, with `is_foreign` set by the Viterbi algorithm."""
-        evidence = [self._odds(token.form) for token in tokens]
+        evidence = [self._odds(token.decoded) for token in tokens]
         native, foreign, cost = 0.0, -_SWITCH_AT_PAUSE / 2, _SWITCH_AT_PAUSE
         steps = []
         for at, odds in enumerate(evidence):
@@ -64,5 +69,5 @@ class ForeignRuns:
             is_foreign = before_foreign if is_foreign else before_native
         # One word alone is as likely a fault of the text.
         for at in run if len(run) > 1 else ():
-            marked[at] = marked[at]._replace(is_foreign=True)
+            marked[at] = marked[at].changed(is_foreign=True)
         return marked

@@ -22,9 +22,10 @@ from oefst.tagger.neural import Neural
 from oefst.tagger.renaming import with_todays_lemmas
 from oefst.text.tagged import Candidate, Cohort, Tagged
 from oefst.text.tokeniser import Tokeniser
-from oefst.text.tokens import Sentence, Token
+from oefst.text.tokens import LACUNA, Sentence, Token
 
 _LIKELY_WORD = 13.0
+_SHORTEST_ARCHAIC = 6  # a shorter Latin word too often fits by chance
 _MARKED_SHARE = 0.15  # of the tokens of a sentence in an edition that marks length, at the least
 _REMEMBERED_READINGS = 500_000  # about 150 MB, or 45,000 words of Old English
 
@@ -74,19 +75,23 @@ class Tagger:
         strict: bool = False,
         dialect: str | None = None,
         latin: bool = True,
+        decode: bool = True,
     ) -> None:
-        """`latin` marks the runs of a second language in plain text, if the model knows one."""
+        """`latin` marks the runs of a second language in running text, if the model knows one.
+
+        `decode` reads the codes that editions have for letters.
+        """
         self.analyser = analyser
         self.model = model if isinstance(model, Model | None) else read_model(Path(model))
         self.strict, self.dialect, self.latin = strict, dialect, latin
         analyser.analyse("", strict=strict, dialect=dialect)  # raises for a bad option
         alphabet = analyser.morphology.alphabet
-        self.tokeniser = Tokeniser(alphabet, self._is_known)
+        self.tokeniser = Tokeniser(alphabet, lru_cache(2**14)(self._is_known), decode)
         own = with_todays_lemmas(self.model or Model(), analyser.morphology)
         self._scorer: _Scorer = (
             Neural(own.network, alphabet) if own.network else Chain(own, alphabet)
         )
-        self._foreign = ForeignRuns(own.foreign) if own.foreign and latin else None
+        self._foreign = ForeignRuns(own.foreign, self._is_archaic) if own.foreign and latin else None
         self._usual_rates = {} if strict else own.usual_rates
         self.habits = lru_cache(2)(self._habits)
         """The habits that a sample shows."""
@@ -98,8 +103,17 @@ class Tagger:
         best = self.look_up(word).readings[0]
         return best.source == "lexicon" or (best.source == "variant" and best.weight < _LIKELY_WORD)
 
+    def _is_archaic(self, word: str) -> bool:
+        digraphs = self.analyser.morphology.alphabet.early.get("digraphs", ())
+        if len(word) < _SHORTEST_ARCHAIC or not any(digraph in word for digraph in digraphs):
+            return False
+        best = self.look_up(word).readings[0]
+        return best.source == "variant" and best.upos != "PROPN"
+
     def look_up(self, form: str, is_foreign: bool = False) -> Cohort:
         word = self.tokeniser.spelt_out(unicodedata.normalize("NFC", form))
+        if len(word) > 1 and word.endswith(LACUNA):
+            return candidates.damaged(word[:-1])
         if is_foreign and any(map(str.isalpha, word)):
             return candidates.foreign(word)
         return candidates.look_up(self.analyser, word, self.strict, self.dialect)
@@ -145,12 +159,12 @@ class Tagger:
         return Habits(names=found.names) if self.dialect else found  # the user's word overrides
 
     def _with_foreign(self, sentence: Sentence) -> Sentence:
-        if self._foreign and sentence.has_layout:  # any other format marks its own
+        if self._foreign and sentence.has_layout and not sentence.rows:  # others mark their own
             sentence.tokens = self._foreign.marked(sentence.tokens)
         return sentence
 
     def sample(self, tokens: Iterable[Token]) -> Sample:
-        forms = (token.form for token in tokens if not token.is_foreign)
+        forms = (token.spelling for token in tokens if not token.is_foreign)
         return tuple(islice(forms, SAMPLE_TOKENS if self._usual_rates else 0))
 
     def prepared(
@@ -184,7 +198,7 @@ class Tagger:
         with self._lock:
             known = self._words
             words = [
-                known.get((t.form, t.is_foreign)) or self._word(t.form, t.is_foreign)
+                known.get((t.spelling, t.is_foreign)) or self._word(t.spelling, t.is_foreign)
                 for t in tokens
             ]
             if sum([word.is_marked for word in words]) >= max(2, _MARKED_SHARE * len(words)):
@@ -197,9 +211,9 @@ class Tagger:
         if isinstance(text, str):
             sentences = self.tag_sentences(self.tokeniser.sentences([text]))
             return [tagged for _, words in sentences for tagged in words]
-        tokens, offset = [], 0
+        tokens, offset, decoder = [], 0, self.tokeniser.decoder()
         for form in text:
-            tokens.append(Token(form, offset, offset + len(form), 1))
+            tokens.append(decoder.token(Token(form, offset, offset + len(form), 1)))
             offset += len(form) + 1
         return self.tag_tokens(tokens)
 

@@ -6,6 +6,9 @@ from typing import NamedTuple
 from oefst.lookup.lexemes import Lexeme
 from oefst.text.tokens import Token
 
+DAMAGED = "damaged"
+"""The source of a fragment beside a lacuna, which is not analysed."""
+
 
 class Candidate(NamedTuple):
     """A reading as the tagger keeps it: small enough for a whole corpus, with no explanation."""
@@ -17,7 +20,7 @@ class Candidate(NamedTuple):
     """As CoNLL-U writes them, but empty if there are none."""
     weight: float
     source: str
-    """As in `Reading`; or `symbol` for punctuation and digits, `foreign`, or `none`."""
+    """As in `Reading`; or `symbol` for punctuation and digits, `foreign`, `damaged` or `none`."""
 
     @property
     def lemma(self) -> str:
@@ -86,8 +89,8 @@ class Tagged(NamedTuple):
 
     @property
     def is_word(self) -> bool:
-        """False for punctuation, digits and words in another language."""
-        return self.reading.source not in ("symbol", "foreign")
+        """False for punctuation, digits, fragments and words in another language."""
+        return self.reading.source not in ("symbol", "foreign", DAMAGED)
 
     def ranked(self) -> list[tuple[Candidate, float]]:
         """Every reading with its probability: the chosen one, then from the likeliest."""

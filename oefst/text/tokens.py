@@ -1,10 +1,31 @@
 """Tokens and sentences, as every reader gives them."""
 
+import re
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 # A text without punctuation is cut into sentences of this many tokens.
 LONGEST_SENTENCE = 250
+
+LACUNA = "\ufffc"
+"""Stands for letters that are lost."""
+
+_LINE_BREAK = re.compile(r"[ \t\xa0]*(?:[\[(]?\d+[\])]?[ \t]*)?\n[ \t\xa0]*(?:[\[(]?\d+\S?\s+)?")
+
+
+class Notes(NamedTuple):
+    """What a reader knows of a token beyond its form and place. Most tokens need none."""
+
+    decoded: str = ""
+    """The form in proper letters, if the text has it in codes."""
+    codes: tuple[str, ...] = ()
+    """The names of those codes."""
+    bare: str = ""
+    """The form without the markup that stands inside it."""
+    is_damaged: bool = False
+
+
+_NO_NOTES = Notes()
 
 
 class Token(NamedTuple):
@@ -20,6 +41,48 @@ class Token(NamedTuple):
     """The number or id that the edition gives its line."""
     is_foreign: bool = False
 
+    @property
+    def notes(self) -> Notes:
+        return _NO_NOTES
+
+    @property
+    def decoded(self) -> str:
+        """In proper letters: cwæð, where the text has `cw+a+d`."""
+        return self.form
+
+    @property
+    def spelling(self) -> str:
+        """What is looked up."""
+        return self.form
+
+    def noted(self, **notes: Any) -> "Token":
+        token = _NotedToken(*self)
+        token.own_notes = self.notes._replace(**notes)
+        return token
+
+    def changed(self, **fields: Any) -> "Token":
+        """As `_replace`, which would lose the notes."""
+        token = Token(*self)._replace(**fields)
+        return token if self.notes is _NO_NOTES else token.noted(**self.notes._asdict())
+
+
+class _NotedToken(Token):
+    """Programs unpack a token, so the notes cannot be one of its fields."""
+
+    own_notes = _NO_NOTES
+
+    @property
+    def notes(self) -> Notes:
+        return self.own_notes
+
+    @property
+    def decoded(self) -> str:
+        return self.notes.decoded or self.notes.bare or self.form
+
+    @property
+    def spelling(self) -> str:
+        return self.decoded + LACUNA * self.notes.is_damaged
+
 
 class Slot(NamedTuple):
     """Where a token's annotation goes in a piece of TEI, in bytes."""
@@ -29,6 +92,8 @@ class Slot(NamedTuple):
     end: int
     part: str | None
     """None if the span is a start tag. Else it is text to wrap: "" whole, or I, M or F in part."""
+    prefix: str = ""
+    """What TEI's elements start with there, such as `tei:`."""
 
 
 @dataclass
@@ -44,15 +109,38 @@ class Sentence:
     markup: bytes | None = None
     """Its piece of the document, if it comes from TEI. The pieces make up the whole."""
     slots: list[Slot] = field(default_factory=list)
+    opens: str = ""
+    """The id of the document of which it is the first sentence."""
 
     @property
     def text(self) -> str:
         return "".join(
-            printed(token) + (" " if token.after else "") for token in self.tokens
+            printed(token) + (" " if spacing(token.after) else "") for token in self.tokens
         ).strip()
 
 
+def on_one_line(form: str) -> str:
+    """A word may be hyphenated across two lines, and the dots of a lacuna may stand apart."""
+    if form.isalpha():
+        return form
+    if not any(map(str.isalnum, form)):
+        return "".join(form.split()) or form
+    return _LINE_BREAK.sub("", form).replace("\t", " ")
+
+
 def printed(token: Token) -> str:
-    """The form on one line, for a word may be hyphenated across two."""
-    form = token.form
-    return form if form.isprintable() else "".join(form.split("\n")).replace("\t", " ")
+    """The form as the text has it, on one line."""
+    return on_one_line(token.notes.bare or token.form)
+
+
+def legible(token: Token) -> str:
+    """The form in proper letters, on one line."""
+    return on_one_line(token.decoded)
+
+
+def spacing(gap: str) -> str:
+    """The white space of what stands between two tokens, without the line numbers."""
+    if not gap.strip():
+        return gap
+    lines = re.sub(r"&(?:nbsp|e[mn]sp|#160|#x[aA]0);", " ", gap).split("\n")
+    return "\n".join(re.sub(r"\s*\S+\s*", "", line) for line in lines) or " " * (gap[0] < "\xad")

@@ -77,7 +77,7 @@ def test_it_streams_and_ends_quietly(ending):
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     with subprocess.Popen([sys.executable, "-m", "oefst", "tag"], bufsize=0, **pipes) as process:
         process.stdin.write(b"he com.\nhe eode.\n")
-        assert process.stdout.readline().startswith(b"# sent_id")  # before the input ends
+        assert process.stdout.readline().startswith(b"# newdoc")  # before the input ends
         if ending == "interrupt":
             process.send_signal(signal.SIGINT)
         else:

@@ -1,6 +1,8 @@
 import csv
 import io
 import json
+import shutil
+import subprocess
 
 import pytest
 
@@ -63,3 +65,44 @@ def test_the_other_formats():
         '"<cyning>"\n\t"cyning" N Masc Sg Nom <lexicon> <P:' in cohorts
         and '"cyning" N Masc Sg Acc' in cohorts
     )
+
+
+def test_sentence_ids_are_unique_across_files(tmp_path):
+    for name in ("a/x.txt", "b/x.txt"):
+        (tmp_path / name).parent.mkdir()
+        (tmp_path / name).write_text("se cyning")
+    files = [*tmp_path.glob("*/x.txt"), *[DATA / "homily.xml", DATA / "gold.conllu"] * 2]
+    lines = run("tag", *files).stdout.splitlines()
+    ids = [line for line in lines if line.startswith("# sent_id")]
+    assert len(set(ids)) == len(ids) > 6
+    assert sum(line.startswith("# newdoc") for line in lines) == 6
+
+
+def test_a_treebank_stays_valid():
+    rows = [
+        "1 He _ PRON _ _ 4 nsubj _ _",
+        "2 wæs _ AUX _ Mood=Imp 4 cop _ _",
+        "3 þæt _ SCONJ _ _ 4 mark _ _",
+        "4 þær _ ADV _ Case=Nom|Typo=Yes 0 root _ _",
+        "5 to _ X _ _ 4 goeswith _ _",
+    ]
+    output = run("tag", stdin="\n".join(rows).replace(" ", "\t")).stdout
+    _, verb, mark, adverb, rest = (line.split("\t")[2:6] for line in output.strip().split("\n"))
+    assert verb[:2] == ["wesan", "AUX"] and "Mood=Ind" in verb[3] and mark[1] == "SCONJ"
+    assert adverb[3] == "Typo=Yes" and rest == ["_", "X", "_", "_"]
+
+
+@pytest.mark.skipif(not shutil.which("vislcg3"), reason="vislcg3 is not installed")
+def test_vislcg3_reads_every_cohort(tmp_path):
+    (tmp_path / "g").write_text('DELIMITERS = "<.>" ;\nSECTION\nADD (@q) ("<\\">") OR ("<\\\\>") ;\n')
+    cohorts = run("tag", "--format", "cg", stdin='se " \\').stdout
+    done = subprocess.run(["vislcg3", "-g", tmp_path / "g"], input=cohorts.encode(), capture_output=True)
+    assert done.stdout.count(b"@q") == 2 and not done.stderr
+
+
+def test_an_output_is_checked_before_the_work_and_its_name_is_noted(tmp_path):
+    done = run("tag", "-o", tmp_path / "x.tsv", stdin="se cyning")
+    assert "--format tsv" in done.stderr and "# text" in (tmp_path / "x.tsv").read_text("utf-8")
+    for command in ("tag", "gloss", "train"):
+        done = run(command, tmp_path / "absent.txt", "-o", tmp_path / "x.tsv" / "y.md")
+        assert "y.md: cannot write" in done.stderr and "absent" not in done.stderr

@@ -5,7 +5,9 @@ from xml.etree import ElementTree
 import pytest
 
 import oefst
+from oefst.formats.interfaces import Source
 from oefst.formats.tei.reading import read_tei
+from oefst.formats.tei.writing import tei_sentence
 from tests.support import DATA, run
 
 HOMILY = DATA / "homily.xml"
@@ -13,8 +15,9 @@ ANNOTATION = r' lemma="[^"]*" pos="[^"]*" msd="[^"]*"'
 
 
 def read(text, size=10**6):
+    tokeniser = oefst.load().tagger(context=False).tokeniser
     pieces = [text[at : at + size] for at in range(0, len(text), size)]
-    return list(read_tei(pieces, "a.xml", oefst.load().tagger(context=False).tokeniser))
+    return list(read_tei(Source("a.xml", iter(pieces), tokeniser, is_told=True)))
 
 
 def forms(text, size=10**6):
@@ -64,11 +67,30 @@ def test_tei_without_words_is_tokenised():
     )
     output = run("tag", "--format", "tei", stdin=UNMARKED).stdout
     assert re.sub(r"</?(w|pc)\b[^>]*>", "", output) == UNMARKED
-    words = [
-        (w.text, w.get("part"), w.get("lemma")) for w in ElementTree.fromstring(output).iter("w")
-    ]
-    assert words[1:3] == [("c", "I", "cuman"), ("om", "F", "cuman")]
     assert forms(output) == forms(UNMARKED)
+
+
+@pytest.mark.parametrize(
+    "expected",
+    [
+        "<w>cyni<ex>ng</ex></w> <w><hi>c</hi>om</w> <hi><w>ham</w></hi><pc>.</pc>",
+        "<w><ex>and</ex></w> <w><g>þ</g>a</w> <w><g ref='#thorn'/>e</w>",
+        "<w>þo<choice><abbr>n<am><g>~</g></am></abbr><expan>n<ex>ne</ex></expan></choice></w>",
+        "<choice><abbr>þ<am>~</am></abbr><expan><w>þ<ex>æt</ex></w></expan></choice>",
+        "þ<ex>æt is</ex> <w>god</w>",
+        '<hi><w>se</w> <w part="I">cyn</w></hi><w part="F">ing</w>',
+        '<name><w part="I">Ælf</w></name><w part="F">redes</w>',
+        "<w>cyn<subst><del>n</del> <add>in</add></subst>g</w>",
+    ],
+)
+@pytest.mark.parametrize("prefix", ["", "t:"])
+def test_new_elements_follow_the_content_models(expected, prefix):
+    document = f'<TEI xmlns{":t" * bool(prefix)}="http://www.tei-c.org/ns/1.0"><p>{expected}</p></TEI>'
+    document = re.sub("(</?)", rf"\1{prefix}", document)
+    sentences = read(re.sub(rf"</?{prefix}(w|pc)\b[^>]*>", "", document))
+    tagger = oefst.load().tagger()
+    output = "".join(tei_sentence(s, tagger.tag_tokens(s.tokens), False) for s in sentences)
+    assert re.sub(ANNOTATION, "", output) == document
 
 
 def test_plain_text_becomes_tei_and_its_markup_stays_text():
@@ -97,10 +119,9 @@ LAUGHS = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
         ('<!DOCTYPE a [<!ENTITY e "&e;">]><a>&e;</a>', "expands to more than"),
         ("<a>" * 300, "nested more than 200 deep"),
         ("<a>\n<b></a>", "a.xml:2: not well-formed XML: mismatched tag"),
-        ("<a>&thorn;</a>", "undefined entity"),
-        ('<!DOCTYPE a SYSTEM "a.dtd"><a>&thorn;</a>', "&thorn; is not declared in the file itself"),
+        ("<a>&unheardof;</a>", "&unheardof; is not a standard one"),
     ],
-    ids=range(7),
+    ids=range(6),
 )
 def test_bad_xml_is_refused(text, message):
     with pytest.raises(oefst.FileError, match=message):

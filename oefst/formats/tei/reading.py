@@ -1,255 +1,245 @@
-"""Reading the words of a TEI document as its editors would have them read.
+"""Cutting the text of a TEI document into tokens and sentences.
 
-Deletions, abbreviations and errors give way to additions, expansions and corrections. A token's
-offsets count the characters of the text so read.
+A token's offsets count the characters of the text as it is read.
 """
 
+import re
 import unicodedata
-from bisect import bisect_right
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from itertools import accumulate
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice, pairwise
 
+from oefst.errors import FileError
 from oefst.files import shipped
-from oefst.formats.tei.xml_events import Event, Markup
-from oefst.text.tokeniser import Tokeniser
-from oefst.text.tokens import LONGEST_SENTENCE, Sentence, Slot, Token
+from oefst.formats.interfaces import Source
+from oefst.formats.tei import elements
+from oefst.formats.tei.edited import Edition, unwritten
+from oefst.formats.tei.line_numbers import numbered
+from oefst.formats.tei.runs import Element, Piece, Run, stripped, visible
+from oefst.formats.tei.sentences import Place, Sentences
+from oefst.formats.xml_events import Event, Markup
+from oefst.text.scanner import HYPHENS, SEAM, Kind
+from oefst.text.tokens import LACUNA, Sentence, Token
 
-_SKIPPED = frozenset(
-    "teiHeader note del fw surplus am figDesc desc rdg standOff facsimile "
-    "metamark witDetail".split()
-)
-# In a <choice>, these give way to any other child.
-_ORIGINALS = frozenset({"sic", "abbr", "orig"})
-# Only elements go in these, so the space between their children is not the text's.
-_WRAPPERS = frozenset({"choice", "subst", "app"})
-_BLOCKS = frozenset(
-    ["s", "p", "ab", "head", "div", "lg", "item", "cell", "text", "body", "speaker", "trailer"]
-)
-_BREAKS = frozenset({"lb", "pb", "cb", "l", "caesura", "space"})
-_TOKENS = frozenset({"w", "pc"})
 _OWN_LANGUAGES = frozenset(shipped.transducers())
-_STOPS = frozenset(".!?;")
 _LONGEST_RUN = 5_000
-
-
-@dataclass
-class _Element:
-    name: str
-    is_skipped: bool
-    is_foreign: bool
-
-
-def _edited(events: Iterable[Event]) -> Iterator[tuple[Event, bool]]:
-    """The events of the text as edited, each with whether it is in another language."""
-    stack = [_Element("", False, False)]
-    choices: list[list[list[tuple[Event, bool]]]] = []  # the children of each open <choice>
-    main_language = ""
-    for event in events:
-        parent = stack[-1]
-        if event.kind == "start":
-            own = event.attributes.get("xml:lang", "").partition("-")[0].lower()
-            # The root's language is often that of the header, so <text> says which is the main one.
-            main_language = own if own and event.value in ("text", "body") else main_language
-            is_foreign = parent.is_foreign or event.value == "foreign"
-            if own and event.value not in ("TEI", "teiCorpus"):
-                is_foreign = own != main_language if main_language else own not in _OWN_LANGUAGES
-            stack.append(
-                _Element(event.value, parent.is_skipped or event.value in _SKIPPED, is_foreign)
-            )
-            if parent.name == "choice" and not parent.is_skipped:
-                choices[-1].append([])
-        element = stack.pop() if event.kind == "end" else stack[-1]
-        if element.is_skipped or (
-            event.kind == "text" and element.name in _WRAPPERS and not event.value.strip()
-        ):
-            continue
-        found = [(event, element.is_foreign)]
-        if event.value == "choice" and event.kind == "start":
-            choices.append([[]])
-            continue
-        if event.value == "choice" and event.kind == "end":
-            children = [child for child in choices.pop() if child]
-            found = min(children, key=lambda child: child[0][0].value in _ORIGINALS, default=[])
-        if choices:
-            choices[-1][-1] += found
-        else:
-            yield from found
+_IMPLIED = re.compile(f"[{SEAM}{LACUNA}]")
+_HYPHEN = re.compile(f"[{HYPHENS}]\\s*\\Z")
+_LINE_END, _CAESURA = "\n", "\t"
 
 
 class _Reader:
-    def __init__(self, markup: Markup, tokeniser: Tokeniser) -> None:
-        self._markup, self._tokeniser = markup, tokeniser
-        self._sentence = Sentence([], markup=b"")
-        self._done: list[Sentence] = []
-        self._offset = 0
-        self._ref = ""
-        self._run: list[tuple[Event, bool]] = []  # text outside any <w>
+    def __init__(self, markup: Markup, source: Source) -> None:
+        self._markup, self._tokeniser = markup, source.tokeniser
+        self._decoder = source.tokeniser.decoder()
+        self.sentences = Sentences(markup)
+        self._open = [Element("")]
+        self._language = self._ref = ""
+        self._count = 0  # the characters read, other than space
+        self._last = Event("", "", {}, 0, 0, 0)
+        self._run: list[Piece] = []  # text outside any <w>
         self._joins = False  # the last line break was inside a word
         self._word: list[str] = []
-        self._tags: list[Event] = []  # the start tags of the word being read
-        self._depth = 0
-        self._is_foreign = False
-        self._in_s = 0
+        self._tags: list[Piece] = []  # the start tags of the word being read
+        self._depth = 0  # of the token that is open
 
-    def _add(
-        self,
-        form: str,
-        line: int,
-        is_foreign: bool,
-        spans: list[tuple[int, int, str | None]],
-        after: str,
-    ) -> None:
-        form, number = unicodedata.normalize("NFC", form), len(self._sentence.tokens)
-        end = self._offset + len(form)
-        self._sentence.tokens.append(
-            Token(form, self._offset, end, line, after, self._ref, is_foreign)
+    def _is_in(self, *names: str) -> bool:
+        return any(element.name in names for element in self._open)
+
+    def _enter(self, tag: Event) -> None:
+        parent = self._open[-1]
+        own = tag.attributes.get("xml:lang", "").partition("-")[0].lower()
+        # The root's language is often that of the header, so <text> says which is the main one.
+        if own and tag.value in ("text", "body"):
+            self._language = own
+        is_foreign = parent.is_foreign or tag.value == "foreign"
+        if own and tag.value not in ("TEI", "teiCorpus"):
+            is_foreign = own != self._language if self._language else own not in _OWN_LANGUAGES
+        is_tei = not parent.name or tag.value in elements.BLOCKS | elements.LINES
+        element = Element(tag.value, (*parent.ancestors, parent), parent.prefix, is_foreign)
+        element.prefix = tag.prefix if is_tei else parent.prefix
+        element.start, element.first = tag.start, self._count
+        if tag.start == tag.end:  # it comes from an entity, which can only be wrapped whole
+            element = Element(parent.name, parent.ancestors, parent.prefix, is_foreign)
+            element = element if is_foreign != parent.is_foreign else parent
+        self._open.append(element)
+
+    def _leave(self, tag: Event) -> None:
+        if (element := self._open.pop()) is not self._open[-1]:
+            element.end, element.last = tag.end, self._count
+
+    def _piece(self, event: Event) -> Piece:
+        return Piece(event, self._open[-1], self._ref, self._count)
+
+    def _is_modern_title(self, words: Sequence[str]) -> bool:
+        """Editors give titles such as "The Battle of Maldon", and seldom mark their language."""
+        return (
+            self._is_in("head")
+            and any(map(str.istitle, words))
+            and all(word.istitle() or "'" in word for word in words if len(word) > 4)
+            and not all(map(self._tokeniser.is_word, words))
+            and not any(word.islower() and not word.isascii() for word in words)
         )
-        self._sentence.slots += [Slot(number, *span) for span in spans if span[0] < span[1]]
-        self._offset = end + len(after)
-        if (form in _STOPS and not self._in_s) or number + 1 >= LONGEST_SENTENCE:
-            self._end_sentence()
-
-    def _end_sentence(self) -> None:
-        if (sentence := self._sentence).tokens:
-            if sentence.slots:
-                start, sentence.markup = self._markup.take(max(slot.end for slot in sentence.slots))
-                sentence.slots = [
-                    s._replace(start=s.start - start, end=s.end - start) for s in sentence.slots
-                ]
-            self._done.append(sentence)
-            self._sentence = Sentence([], markup=b"")
 
     def _end_run(self) -> None:
-        run, self._run = self._run, []
-        text = "".join(event.value for event, _ in run)
-        if not text.strip():
-            return
-        starts = [0, *accumulate(len(event.value) for event, _ in run)]
-        spans = list(self._tokeniser.spans(text))
-        for number, (start, end, _) in enumerate(spans, 1):
-            first, last = bisect_right(starts, start) - 1, bisect_right(starts, end - 1) - 1
-            pieces = _pieces(
-                [event for event, _ in run[first : last + 1]],
-                start - starts[first],
-                end - starts[last],
+        run, self._run = Run(self._run, self._markup), []
+        rewritten = self._decoder.decoded(run.text)
+        text = rewritten.text
+        spans = self._tokeniser.scanner.spans(text)
+        spans = [span for span in spans if _IMPLIED.sub("", text[span.start : span.end])]
+        is_title = self._is_modern_title([text[a:b] for a, b, kind in spans if kind is Kind.WORD])
+        self.sentences.add_space(text[: spans[0].start] if spans else text)
+        for (start, end, kind), following in pairwise([*spans, (len(text),) * 3]):
+            own = rewritten.source_span(start, end)
+            piece = run.piece_at(own[0])
+            form, decoded = (
+                unicodedata.normalize("NFC", _IMPLIED.sub("", re.sub(r"\s*\n\s*", "", written)))
+                for written in (run.text[own[0] : own[1]], text[start:end])
             )
-            parts = [""] if len(pieces) == 1 else ["I", *"M" * (len(pieces) - 2), "F"]
-            after = "" if number < len(spans) and spans[number][0] == end else " "
-            places: list[tuple[int, int, str | None]] = [
-                (*piece, part) for piece, part in zip(pieces, parts, strict=False)
-            ]
-            self._add(text[start:end], run[first][0].line, run[first][1], places, after)
+            token = Token(form, 0, 0, piece.event.line, "", piece.ref)
+            token = token.changed(is_foreign=piece.parent.is_foreign or is_title)
+            if decoded != form or kind is Kind.FRAGMENT:
+                codes, is_damaged = rewritten.causes(start, end), kind is Kind.FRAGMENT
+                token = token.noted(decoded=decoded, codes=codes, is_damaged=is_damaged)
+            places = run.places(*own)
+            parts = [""] if len(places) == 1 else ["I", *"M" * (len(places) - 2), "F"]
+            prefix = piece.parent.prefix
+            self.sentences.add(
+                token, [Place(*a, b, prefix) for a, b in zip(places, parts, strict=False)]
+            )
+            self.sentences.add_space(text[end : following[0]])
 
     def _end_word(self) -> None:
-        form, tags = "".join("".join(self._word).split()), self._tags
+        written, tags = "".join("".join(self._word).split()), self._tags
         self._word, self._tags = [], []
-        if form:
-            self._add(
-                form, tags[0].line, self._is_foreign, [(t.start, t.end, None) for t in tags], " "
-            )
+        if not (form := unicodedata.normalize("NFC", _IMPLIED.sub("", written))):
+            return
+        first, join = tags[0], tags[0].event.attributes.get("join", "")
+        token = Token(form, 0, 0, first.event.line, "", first.ref, first.parent.is_foreign)
+        token = self._decoder.token(token.noted(is_damaged=True) if LACUNA in written else token)
+        places = [Place(t.event.start, t.event.end, None, "") for t in tags]
+        # Documents often have no space between their <w>s, but none before a mark means none.
+        is_mark = first.event.value != "w" and join != "no"
+        self.sentences.add_marked(token, places, join, is_mark)
+
+    def _read_text(self, event: Event) -> None:
+        if event.start < event.end and _LINE_END in event.value and not self._ends_in_hyphen():
+            event = event._replace(value=event.value.replace(_LINE_END, " "))
+        if event.start < event.end:
+            event = event._replace(value=event.value.replace(_CAESURA, " "))
+        if self._tags and not event.value.strip(HYPHENS + SEAM + " \n\t"):
+            return  # between the parts of a word
+        if self._joins:
+            if not (event := stripped(event, left=True)).value or event.value == SEAM:
+                return
+            self._joins = False
+        self._end_word()
+        last = self._run[-1] if self._run else None
+        if last and (
+            last.parent.is_foreign != self._open[-1].is_foreign
+            or (len(self._run) > _LONGEST_RUN and last.event.value[-1:] in " \n")
+        ):
+            self._end_run()
+        self._run.append(self._piece(event))
+        self._count += visible(event.value)
+
+    def _ends_in_hyphen(self) -> bool:
+        written = (piece.event.value for piece in reversed(self._run))
+        return bool(_HYPHEN.search(next(filter(str.strip, islice(written, 9)), "")[-200:]))
+
+    def _strip_run(self) -> None:
+        while self._run and not self._run[-1].event.value.strip(f" \n\t{SEAM}"):
+            self._count -= visible(self._run.pop().event.value)
+        self._run[-1:] = [p._replace(event=stripped(p.event, left=False)) for p in self._run[-1:]]
+
+    def _read_break(self, tag: Event, space: str) -> None:
+        is_in_word = tag.attributes.get("break") == "no" or tag.attributes.get("type") == "inWord"
+        if is_in_word or self._joins or self._ends_in_hyphen():
+            self._strip_run()
+            self._joins = True
+            if self._ends_in_hyphen():
+                self._run.append(self._piece(unwritten(_LINE_END, tag)))
+            return
+        is_tight = self._run and self._run[-1].event.value[-1:].isalpha()
+        if is_tight and tag.value in elements.BREAKS and "break" not in tag.attributes:
+            self._read_text(unwritten(SEAM, tag))
+        elif not self._run or self._run[-1].event.value != space:
+            self._run.append(self._piece(unwritten(space, tag)))
 
     def _read_in_word(self, event: Event) -> None:
         if event.kind == "text":
             self._word.append(event.value)
-        elif event.value in _TOKENS:
-            self._depth += 1 if event.kind == "start" else -1
-            if not self._depth and self._tags[-1].attributes.get("part") not in ("I", "M"):
+        elif event.kind == "end" and len(self._open) == self._depth:
+            self._depth = 0
+            if self._tags[-1].event.attributes.get("part") not in ("I", "M"):
                 self._end_word()
 
-    def _read_text(self, event: Event, is_foreign: bool) -> None:
-        if self._joins and not event.value.strip():
-            return
-        if self._joins:
-            event, self._joins = _stripped(event, left=True), False
-        if len(self._run) > _LONGEST_RUN and self._run[-1][0].value[-1:].isspace():
+    def _read_tag(self, tag: Event) -> None:
+        name, is_start = tag.value, tag.kind == "start"
+        follows = self._last.value if is_start and self._last.kind == "end" else ""
+        if name in elements.TOKENS:
             self._end_run()
-        if self._tags and event.value.strip():
+            if tag.attributes.get("part") not in ("M", "F"):
+                self._end_word()
+            self._tags.append(self._piece(tag))
+            self._depth, self._joins = len(self._open), False
+        elif name in elements.BLOCKS:
+            self._end_run()
             self._end_word()
-        self._run.append((event, is_foreign))
+            self._joins = False
+            self.sentences.end_block(tag, self._is_in("s") and (is_start or name != "s"))
+        elif name in elements.LINES:
+            self._read_break(tag, _LINE_END if self._run or not is_start else " ")
+        elif name in elements.BREAKS and is_start:
+            self._read_break(tag, " " if self._is_in("l") and not self._ends_in_hyphen() else "\n")
+        elif name in elements.SPACES and is_start:
+            self._read_text(unwritten(_CAESURA if name == "caesura" else " ", tag))
+        elif name in elements.PHRASES and follows in elements.PHRASES:
+            self._read_text(unwritten(" ", tag))
+        elif name == follows == "seg":
+            self._read_text(unwritten(SEAM, tag))
 
-    def _read_break(self, event: Event) -> None:
-        if event.attributes.get("break") == "no":
-            while self._run and not self._run[-1][0].value.strip():
-                self._run.pop()
-            self._run[-1:] = [
-                (_stripped(last, left=False), foreign) for last, foreign in self._run[-1:]
-            ]
-            self._joins = True
-        else:
-            self._end_run()
-
-    def read(self, event: Event, is_foreign: bool) -> list[Sentence]:
-        """Take in an event, and give the sentences that it completes."""
-        is_start = event.kind == "start"
+    def read(self, event: Event) -> None:
+        if event.kind == "start":
+            self._enter(event)
         if self._depth:
             self._read_in_word(event)
         elif event.kind == "text":
-            self._read_text(event, is_foreign)
-        elif event.value in _TOKENS:
-            self._end_run()
-            if event.attributes.get("part") not in ("M", "F"):
-                self._end_word()
-            self._tags.append(event)
-            self._depth, self._is_foreign = 1, is_foreign
-        elif event.value in _BREAKS and (is_start or event.value == "l"):
-            self._read_break(event)
-        elif event.value in _BLOCKS:
-            self._end_run()
-            self._end_word()
-            self._end_sentence()
-            self._in_s += (event.value == "s") * (1 if is_start else -1)
-            self._sentence.id = event.attributes.get("xml:id", "") if event.value == "s" else ""
-        if is_start and event.value in ("lb", "l"):
+            self._read_text(event)
+        else:
+            self._read_tag(event)
+        if event.kind == "end":
+            self._leave(event)
+        elif event.kind == "start" and event.value in elements.DIVISIONS:
+            self._ref = ""
+        elif event.kind == "start" and (
+            event.value == "l" or (event.value == "lb" and not self._is_in("l"))
+        ):
             self._ref = event.attributes.get("n", self._ref)
-        done, self._done = self._done, []
-        return done
+        self._last = event
 
-    def finish(self) -> list[Sentence]:
+    def finish(self) -> None:
         self._end_run()
         self._end_word()
-        self._end_sentence()
-        return [*self._done, Sentence([], markup=self._markup.take(None)[1])]
+        self.sentences.finish()
 
 
-def _is_literal(event: Event) -> bool:
-    """Does the source have this text as it stands, and not by a reference?"""
-    return event.end - event.start == len(event.value.encode())
-
-
-def _stripped(event: Event, left: bool) -> Event:
-    if not _is_literal(event):
-        return event
-    text = event.value.lstrip() if left else event.value.rstrip()
-    lost = len(event.value.encode()) - len(text.encode())
-    return event._replace(
-        value=text, start=event.start + lost * left, end=event.end - lost * (not left)
-    )
-
-
-def _pieces(events: list[Event], start: int, end: int) -> list[tuple[int, int]]:
-    """The source that holds a token, from `start` in the first event to `end` in the last.
-
-    None are given if the token is only part of an entity's text.
-    """
-    pieces: list[tuple[int, int]] = []
-    for number, event in enumerate(events, 1):
-        cut_left, cut_right = (
-            event.value[: start if number == 1 else 0],
-            event.value[end:] if number == len(events) else "",
+def _check_root(root: Event, name: str) -> None:
+    namespace = root.attributes.get(f"xmlns:{root.prefix}".rstrip(":"), "")
+    if "tei-c.org" not in namespace and (namespace or root.value not in elements.ROOTS):
+        raise FileError(
+            f"{name}:{root.line}: this is XML but not TEI, for its root is <{root.value}>; "
+            "`--input-format tei` reads the text between its tags all the same"
         )
-        if event.start == event.end or ((cut_left or cut_right) and not _is_literal(event)):
-            return []
-        piece = (event.start + len(cut_left.encode()), event.end - len(cut_right.encode()))
-        if pieces and pieces[-1][1] >= piece[0]:
-            piece = (pieces.pop()[0], piece[1])
-        pieces.append(piece)
-    return pieces
 
 
-def read_tei(texts: Iterable[str], name: str, tokeniser: Tokeniser) -> Iterator[Sentence]:
-    markup = Markup(name)
-    reader = _Reader(markup, tokeniser)
-    for event, is_foreign in _edited(markup.events(texts)):
-        yield from reader.read(event, is_foreign)
-    yield from reader.finish()
+def read_tei(source: Source) -> Iterator[Sentence]:
+    markup = Markup(source.name)
+    events, reader = markup.events(source.texts), _Reader(markup, source)
+    root = next(events)
+    if not source.is_told:
+        _check_root(root, source.name)
+    for event in numbered(Edition().events(chain([root], events))):
+        reader.read(event)
+        yield from reader.sentences.done()
+    reader.finish()
+    yield from reader.sentences.done()

@@ -38,15 +38,17 @@ def _attributes(tagged: Tagged, keep_all: bool) -> str:
     return "".join(f' {name}="{_xml(";".join(own))}"' for name, own in values.items())
 
 
-def _wrapped(text: str, tagged: Tagged, keep_all: bool, part: str = "") -> str:
+def _wrapped(text: str, tagged: Tagged, keep_all: bool, part: str = "", prefix: str = "") -> str:
     if tagged.upos == "PUNCT":
-        return f"<pc>{text}</pc>"
+        # A <pc> may hold less than a <w>, so one that markup runs through is left bare.
+        is_plain = not part and not re.search(r"<(?!/?(?:\w+:)?g\b)", text)
+        return f"<{prefix}pc>{text}</{prefix}pc>" if is_plain else text
     part = f' part="{part}"' if part else ""
-    return f"<w{part}{_attributes(tagged, keep_all)}>{text}</w>"
+    return f"<{prefix}w{part}{_attributes(tagged, keep_all)}>{text}</{prefix}w>"
 
 
 def _annotated(tag: str, tagged: Tagged, keep_all: bool) -> str:
-    if re.match(r"<(?:[^\s>:]+:)?pc\b", tag):
+    if re.match(r"<(?:[^\s>:]+:)?(?:pc|punct)\b", tag):
         return tag
     kept = _ATTRIBUTE.sub(
         lambda match: "" if match[1] in ("lemma", "pos", "msd") else match[0], tag
@@ -69,7 +71,7 @@ def tei_sentence(sentence: Sentence, words: Sequence[Tagged], keep_all: bool) ->
             pieces.append(
                 _annotated(own, tagged, keep_all)
                 if slot.part is None
-                else _wrapped(own, tagged, keep_all, slot.part)
+                else _wrapped(own, tagged, keep_all, slot.part, slot.prefix)
             )
             done = slot.end
     return "".join([*pieces, sentence.markup[done:].decode()])

@@ -1,6 +1,7 @@
 """XML as a stream of events that know their place in the source, within limits.
 
-Nothing outside the document is ever read: not a DTD, and not an external entity.
+Nothing outside the document is ever read: not a DTD, and not an external entity. The standard
+names of entities are known without one.
 """
 
 import re
@@ -9,14 +10,10 @@ from typing import NamedTuple, NoReturn
 from xml.parsers import expat
 
 from oefst.errors import FileError
+from oefst.formats.limits import MAX_DEPTH, MAX_ENTITY, MAX_GROWTH
+from oefst.text import entities
 
-MAX_DEPTH = 200
-MAX_ENTITY = 10_000
-"""The most characters to which one entity may expand."""
-MAX_GROWTH = 10
-"""Entities may make the text this many times as long as the file, beyond a first megabyte."""
-
-START_TAG = re.compile(rb"""<(?:[^>"']|"[^"]*"|'[^']*')*>""")
+_TAG = re.compile(rb"""<(?:[^>"']|"[^"]*"|'[^']*')*>""")
 _REFERENCE = re.compile(r"&([^;#\s]+);")
 _DECLARED_ENCODING = re.compile(
     r"""\A\s*(<\?xml[^>]*?)(\s+encoding\s*=\s*["'][^"']*["'])?(\s+standalone[^>]*)?\s*\?>"""
@@ -34,11 +31,13 @@ class Event(NamedTuple):
     end: int
     """In bytes of the source. Both are the same if there is no place where markup could go."""
     line: int
+    prefix: str = ""
+    """Of a start tag's name, with its colon."""
 
 
 class Markup:
-    def __init__(self, name: str) -> None:
-        self._name = name
+    def __init__(self, name: str, keeps_source: bool = True) -> None:
+        self._name, self._keeps_source = name, keeps_source
         self._parser = parser = expat.ParserCreate("utf-8")
         parser.SetParamEntityParsing(expat.XML_PARAM_ENTITY_PARSING_NEVER)
         parser.StartElementHandler = self._start
@@ -49,9 +48,8 @@ class Markup:
         parser.ExternalEntityRefHandler = lambda *_: self._refuse(
             "it uses an external entity, which oefst never loads"
         )
-        parser.SkippedEntityHandler = lambda name, _: self._refuse(
-            f"the entity &{name}; is not declared in the file itself"
-        )
+        parser.UseForeignDTD(True)  # so that an undeclared entity is handed to us
+        parser.SkippedEntityHandler = self._undeclared
         parser.StartCdataSectionHandler = lambda: setattr(self, "_in_cdata", True)
         parser.EndCdataSectionHandler = lambda: setattr(self, "_in_cdata", False)
         self._entities: dict[str, str] = {}
@@ -67,6 +65,13 @@ class Markup:
     def _declare(self, name: str, is_parameter: bool, value: str | None, *_: object) -> None:
         if not is_parameter:
             self._entities.setdefault(name, value or "")
+
+    def _undeclared(self, name: str, _: bool) -> None:
+        if (letters := entities.named(name)) is None:
+            self._refuse(
+                f"the entity &{name}; is not a standard one, nor declared in the file itself"
+            )
+        self._text(letters)
 
     def _check_entities(self) -> None:
         lengths = dict.fromkeys(_PREDEFINED, 1)
@@ -85,24 +90,39 @@ class Markup:
             length(name, 0)
 
     def _add(self, kind: str, value: str, attributes: dict[str, str], length: int) -> None:
+        prefix, colon, value = ("", "", value) if kind == "text" else value.rpartition(":")
         start = self._parser.CurrentByteIndex
         self._expanded += len(value)
         if self._expanded > MAX_GROWTH * start + 2**20:
             self._refuse(f"its entities make the text more than {MAX_GROWTH} times as long")
         self._events.append(
-            Event(kind, value, attributes, start, start + length, self._parser.CurrentLineNumber)
+            Event(
+                kind,
+                value,
+                attributes,
+                start,
+                start + length,
+                self._parser.CurrentLineNumber,
+                prefix + colon,
+            )
         )
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         self._depth += 1
         if self._depth > MAX_DEPTH:
             self._refuse(f"elements are nested more than {MAX_DEPTH} deep")
-        tag = START_TAG.match(self._source, self._parser.CurrentByteIndex - self._taken)
-        self._add("start", name.rpartition(":")[2], attributes, len(tag[0]) if tag else 0)
+        self._add("start", name, attributes, self._tag_length())
 
     def _end(self, name: str) -> None:
         self._depth -= 1
-        self._add("end", name.rpartition(":")[2], {}, 0)
+        at, last = self._parser.CurrentByteIndex - self._taken, self._events[-1:]
+        is_empty = last and last[0].kind == "start" and self._source[at - 2 : at] == b"/>"
+        self._add("end", name, {}, 0 if is_empty else self._tag_length())
+
+    def _tag_length(self) -> int:
+        """Nought for a tag that comes from an entity."""
+        tag = _TAG.match(self._source, self._parser.CurrentByteIndex - self._taken)
+        return len(tag[0]) if tag else 0
 
     def _text(self, text: str) -> None:
         at = self._parser.CurrentByteIndex - self._taken
@@ -126,6 +146,8 @@ class Markup:
                     continue
                 self._source += (content := text.encode())
                 self._parser.Parse(content)
+                if not self._keeps_source:
+                    self.take(max(self._parser.CurrentByteIndex, self._taken))
                 yield from self._drained()
             self._parser.Parse(b"", True)
         except expat.ExpatError as error:
@@ -137,6 +159,10 @@ class Markup:
     def _drained(self) -> list[Event]:
         events, self._events = self._events, []
         return events
+
+    def between(self, start: int, end: int) -> bytes:
+        """Of the source that is not yet taken."""
+        return bytes(self._source[start - self._taken : end - self._taken])
 
     def take(self, end: int | None) -> tuple[int, bytes]:
         """The source from where the last piece ended, with its offset. None takes all the rest."""

@@ -1,0 +1,26 @@
+"""What a command that reads a corpus tells the user along the way."""
+
+import click
+
+from oefst.cli.progress import StatusLine
+from oefst.corpus.watch import Watch
+
+
+class TerminalWatch(Watch):
+    def __init__(self, shows_progress: bool = True, tells_decoding: bool = True) -> None:
+        super().__init__()
+        self._line, self._tells_decoding = StatusLine(shows_progress), tells_decoding
+
+    def show(self) -> None:
+        self._line.show(f"{self.done} of {self.files} files, {self.words:,} words")
+
+    def tell(self, message: str) -> None:
+        self._line.clear()
+        click.echo(message, err=True)
+
+    def end(self, name: str) -> None:
+        super().end(name)
+        if self.done == self.files:
+            self._line.clear()
+            if self._tells_decoding and self.total.decoding:
+                self.tell(self.total.decoding)

@@ -1,0 +1,42 @@
+"""Showing on a terminal how far a long command has come."""
+
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
+
+import click
+
+T = TypeVar("T")
+_INTERVAL = 0.2
+_CLEAR = "\r\x1b[K"
+
+
+class StatusLine:
+    """One line of standard error that is kept up to date, and wiped when the command ends."""
+
+    def __init__(self, is_wanted: bool = True) -> None:
+        self._is_wanted = is_wanted and sys.stderr.isatty()
+        self._due, self._is_shown = 0.0, False
+        click.get_current_context().call_on_close(self.clear)
+
+    def show(self, text: str) -> None:
+        if self._is_wanted and time.monotonic() >= self._due:
+            click.echo(_CLEAR + text, err=True, nl=False)
+            self._due, self._is_shown = time.monotonic() + _INTERVAL, True
+
+    def clear(self) -> None:
+        if self._is_shown:
+            click.echo(_CLEAR, err=True, nl=False)
+        self._due, self._is_shown = 0.0, False
+
+    def step(self, text: str) -> None:
+        """Show it at once."""
+        self._due = 0.0
+        self.show(text)
+
+    def counting(self, items: Iterable[T], noun: str) -> Iterator[T]:
+        for count, item in enumerate(items, 1):
+            self.show(f"{count:,} {noun}")
+            yield item
+        self.clear()

@@ -1,0 +1,104 @@
+"""Counting how the words of a text were read, and noticing when far too few of them were."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from oefst.text.tagged import DAMAGED, Tagged
+
+SOURCES = ("lexicon", "variant", "compound", "edit", "guess", "none", "foreign", DAMAGED)
+_UNRECOGNISED = ("edit", "guess", "none")
+
+# A spelling that needs several filters may as well be a word of another language.
+_LIKELY_WEIGHT = 16.0
+_FEWEST_WORDS = 8
+# Editions of every dialect pass 0.9. A short passage may have bad luck.
+_LEAST_LIKELY, _LEAST_IN_PASSAGE, _LEAST_IN_ASCII = 0.8, 0.65, 0.9
+_PASSAGE = 200
+_MOST_TRACES = 0.04
+
+# What a fault leaves in the tokens, and its cause. Each is enough for a warning by itself.
+_TRACES = {
+    "[ÃÂÄÅÇÈ][\x80-\xbfŒ-ž–-›€™]|[Ãâ]\\Z|√|├": (
+        "it was converted from the wrong encoding, as in Ã¾ for þ; go back to the original file"
+    ),
+    "\ufffd": "letters were lost when it was converted; go back to the original file",
+    r"\A[\\{}^~_|<>=+@$#%]\Z": "it has markup or codes that oefst does not read; "
+    "save it as plain text, or name its format with --input-format",
+    r"\A(?:[Tt]his|that|with|which|have|they|[Dd]ie|[Dd]er|und|ist|les|des)\Z": (
+        "it is in a modern language, or has a translation or notes beside the text"
+    ),
+}
+_TRACE = re.compile("|".join(f"({pattern})" for pattern in _TRACES))
+
+
+@dataclass
+class Tally:
+    sources: Counter[str] = field(default_factory=Counter)
+    unknown: Counter[str] = field(default_factory=Counter)
+    decoded: Counter[str] = field(default_factory=Counter)
+    """The tokens in each kind of code."""
+    likely: int = 0
+    """The words that read well."""
+    is_ascii: bool = True
+    traces: Counter[int] = field(default_factory=Counter)
+
+    def count(self, words: Sequence[Tagged]) -> None:
+        for token, reading, *_ in words:
+            source = reading.source
+            self.sources[source] += 1
+            if source in _UNRECOGNISED:
+                self.unknown[token.form] += 1
+            elif source == "lexicon" or (source in SOURCES[:3] and reading.weight < _LIKELY_WEIGHT):
+                self.likely += (
+                    len(token.form) > 1 or not token.form.isascii() or token.form in "a7&"
+                )
+            if source != "lexicon" and (trace := _TRACE.search(token.decoded)):
+                self.traces[trace.lastindex or 0] += 1
+            self.is_ascii = self.is_ascii and token.decoded.isascii()
+            if token.notes.codes:
+                self.decoded.update(token.notes.codes)
+
+    def add(self, other: "Tally") -> None:
+        for name in ("sources", "unknown", "decoded", "traces"):
+            getattr(self, name).update(getattr(other, name))
+        self.likely += other.likely
+        self.is_ascii &= other.is_ascii
+
+    @property
+    def words(self) -> int:
+        return sum(self.sources[source] for source in SOURCES)
+
+    def __str__(self) -> str:
+        shares = (f"{s} {self.sources[s] / self.words:.1%}" for s in SOURCES if self.sources[s])
+        return f"{self.words:,} words" + (f": {', '.join(shares)}" if self.words else "")
+
+    @property
+    def decoding(self) -> str:
+        """What was decoded, if anything was."""
+        kinds = ", ".join(f"{name} in {count:,}" for name, count in self.decoded.most_common())
+        return kinds and f"decoded: {kinds} of the tokens; --no-decode turns this off"
+
+    def _cause(self) -> str:
+        if self.traces:
+            ((trace, count),) = self.traces.most_common(1)
+            if count > max(_MOST_TRACES * self.words, 1):
+                return list(_TRACES.values())[trace - 1]
+        own = self.words - self.sources[DAMAGED] - self.sources["foreign"]
+        if self.sources["foreign"] > max(own, _FEWEST_WORDS):
+            return "it is mostly in Latin or another language"
+        if own >= _PASSAGE // 4 and self.is_ascii and self.likely < _LEAST_IN_ASCII * own:
+            return "its special letters are missing, as after a scan or a conversion to ASCII"
+        least = _LEAST_LIKELY if own > _PASSAGE else _LEAST_IN_PASSAGE
+        if own >= _FEWEST_WORDS and self.likely < least * own:
+            return "it may be in another language, or need --encoding, or be a poor scan"
+        return ""
+
+    def warning(self, name: str, language: str) -> str:
+        """For the tally of one document: nothing, unless far too little of it was read."""
+        if not self.words:
+            return f"{name}: warning: it has no words"
+        if not language or not (cause := self._cause()):
+            return ""
+        return f"{name}: warning: much of it does not read as {language}; {cause}"

@@ -1,0 +1,195 @@
+"""HTML, read as a browser shows it. A token's form and offsets are those of the source."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from html import unescape
+from html.parser import HTMLParser
+from itertools import pairwise
+from typing import NamedTuple, NoReturn
+
+from oefst.errors import FileError
+from oefst.formats.interfaces import Reader, Source
+from oefst.formats.limits import MAX_DEPTH, whole
+from oefst.text import entities
+from oefst.text.codes import ENTITIES
+from oefst.text.rewritten import Rewritten
+from oefst.text.tokens import Sentence, Token
+
+_SKIPPED = frozenset("title script style template noscript svg math select nav del rt".split())
+_PARAGRAPHS = frozenset(
+    "p h1 h2 h3 h4 h5 h6 hr blockquote pre table ul ol dl section article header footer aside "
+    "main figure figcaption caption address center form body".split()
+)
+_LINES = frozenset("div li tr dt dd summary details".split())
+_CELLS = frozenset({"td", "th"})
+_VOID = frozenset("area base br col embed hr img input link meta param source track wbr".split())
+# Pages often leave these open, so they say nothing of how deep the rest is nested.
+_SELDOM_CLOSED = frozenset("p li dt dd tr td th option a font".split())
+_NOT_TEXT = re.compile(r"(?i)\b(?:page-?num\w*|pb|fnanchor|noteref|sidenote|pg-boilerplate)\b")
+_LINE_NUMBER = re.compile(r"(?i)\b(?:(?:line|l|verse)[-_]?n(?:um\w*|o|r)?)\b")
+_NOTE_NUMBER = re.compile(r"\s*[\[(]?\d+[\])]?\s*")
+_SPECIAL = re.compile(rf"{entities.REFERENCE}|&#?\w+|[ \t\n\f]{{2,}}|[\t\n\f]")
+_TAG = re.compile(r"""<(?:!--.*?--|(?:[^>"']|"[^"]*"|'[^']*')*+)>""", re.DOTALL)
+_LAST_TAG = "\n</html>"
+
+_KNOWN = "|".join(
+    _PARAGRAPHS
+    | _LINES
+    | _CELLS
+    | {"html", "head", "meta", "title", "span", "br", "b", "i", "font"}
+)
+_START = re.compile(
+    rf"(?is)\s*(?:<\?xml[^>]*>\s*)?(?:<!--.*?-->\s*)*+<(?:!DOCTYPE html|(?:{_KNOWN})[\s>/]"
+    r"(?![^>]*tei-c\.org))"
+)
+
+
+class _Event(NamedTuple):
+    kind: str
+    """`start`, `end`, `text`, or empty for a comment or a declaration."""
+    name: str
+    classes: str
+    offset: int
+
+
+class _Parser(HTMLParser):
+    def __init__(self, text: str) -> None:
+        super().__init__()
+        self.events: list[_Event] = []
+        self._line_starts = [0, *(match.end() for match in re.finditer("\n", text))]
+
+    def _add(self, kind: str = "", name: str = "", classes: str = "") -> None:
+        line, column = self.getpos()
+        self.events.append(_Event(kind, name, classes, self._line_starts[line - 1] + column))
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        self._add("start", tag, dict(attrs).get("class") or "")
+
+    def handle_endtag(self, tag: str) -> None:
+        self._add("end", tag)
+
+    def handle_data(self, data: str) -> None:
+        self._add("text")
+
+    def handle_comment(self, data: str) -> None:
+        self._add()
+
+    handle_decl = handle_pi = unknown_decl = handle_comment  # type: ignore[assignment]
+
+
+def _referred_to(reference: str) -> str | None:
+    """A browser knows some without their semicolon."""
+    if reference.endswith(";"):
+        return entities.referred_to(reference)
+    return letter if len(letter := unescape(reference[:20])) == 1 else None
+
+
+class _Page:
+    """Makes the text that a browser would show."""
+
+    def __init__(self, source: str, name: str) -> None:
+        self.shown, self._name = Rewritten(source), name
+        self._open: list[_Event] = []
+        self._skipping = 0  # the depth of the element that is being skipped
+        self._breaks = 2  # the line breaks at the end of what is shown so far
+
+    def _refuse(self, offset: int, cause: str) -> NoReturn:
+        raise FileError(f"{self._name}:{self.shown.source.count(chr(10), 0, offset) + 1}: {cause}")
+
+    def _events(self) -> list[_Event]:
+        source = self.shown.source
+        parser = _Parser(source + _LAST_TAG)
+        try:
+            # Closing the parser takes quadratic time on a tag that never ends; a last tag does not.
+            parser.feed(source + _LAST_TAG)
+        except AssertionError:
+            self._refuse(parser.events[-1].offset if parser.events else 0, "not well-formed HTML")
+        if not parser.events or parser.events[-1].offset <= len(source):
+            done = len(source) + len(_LAST_TAG) - len(parser.rawdata)
+            start = done if parser.rawdata or not parser.events else parser.events[-1].offset
+            self._refuse(start, "a tag, a comment or a script starts here, and never ends")
+        return parser.events
+
+    def _nest(self, event: _Event) -> str:
+        """Follow the elements that are open. Gives the classes of the one that starts or ends."""
+        if event.kind == "start" and event.name not in _VOID:
+            is_skipped = event.name in _SKIPPED or _NOT_TEXT.search(event.classes)
+            if event.name in _SELDOM_CLOSED and (self._skipping or not is_skipped):
+                return event.classes
+            self._open.append(event)
+            self._skipping = self._skipping or (len(self._open) if is_skipped else 0)
+            if len(self._open) > MAX_DEPTH:
+                self._refuse(event.offset, f"elements are nested more than {MAX_DEPTH} deep")
+        names = [own.name for own in self._open] if event.kind == "end" else []
+        if event.name in names:
+            depth = len(names) - 1 - names[::-1].index(event.name)
+            event, self._open = self._open[depth], self._open[:depth]
+            self._skipping = self._skipping if self._skipping <= depth else 0
+        return event.classes
+
+    def _markup(self, event: _Event) -> str:
+        classes, name = self._nest(event), event.name
+        if self._skipping:
+            return ""
+        wanted = 2 if name in _PARAGRAPHS else int(name in _LINES)
+        breaks = 1 if name == "br" and event.kind == "start" else max(wanted - self._breaks, 0)
+        self._breaks += breaks
+        return "\n" * breaks or "\t" * bool(name in _CELLS or _LINE_NUMBER.search(classes))
+
+    def _text(self, start: int, end: int) -> None:
+        source, names = self.shown.source, {event.name for event in self._open}
+        text = source[start:end]
+        is_laid_out = "pre" in names
+        if (
+            self._skipping
+            or (self._breaks and not text.strip() and not is_laid_out)
+            or ("sup" in names and _NOTE_NUMBER.fullmatch(text))
+        ):
+            self.shown.replace(start, end, "")
+            return
+        self._breaks = 0
+        for match in _SPECIAL.finditer(source, start, end):
+            if match[0][0] != "&":
+                if not is_laid_out:
+                    self.shown.replace(*match.span(), " ")
+            elif letters := _referred_to(match[0]):
+                self.shown.replace(*match.span(), letters, ENTITIES)
+
+    def read(self) -> Rewritten:
+        events, length = self._events(), len(self.shown.source)
+        for event, following in pairwise(events):
+            start, end = min(event.offset, length), min(following.offset, length)
+            if event.kind == "text":
+                self._text(start, end)
+            else:
+                self.shown.replace(start, end, self._markup(event))
+        return self.shown
+
+
+def read_html(source: Source) -> Iterator[Sentence]:
+    text = unicodedata.normalize("NFC", whole(source.texts, source.name, ""))
+    shown, line, done = _Page(text, source.name).read(), 1, 0
+
+    def placed(token: Token) -> Token:
+        nonlocal line, done
+        start, end = shown.source_span(token.start, token.end)
+        line, done, form = line + text.count("\n", done, start), start, text[start:end]
+        if form != token.form:
+            codes = dict.fromkeys(shown.causes(token.start, token.end) + token.notes.codes)
+            bare = "".join(_TAG.sub("", form).split())
+            is_whole = len(unescape(bare)) <= len(token.form)  # no hidden text stands in it
+            token = token.noted(
+                decoded=token.decoded, codes=tuple(codes), bare=bare if is_whole else token.form
+            )
+        return token.changed(form=form, start=start, end=end, line=line)
+
+    for sentence in source.tokeniser.sentences([shown.text]):
+        sentence.tokens, sentence.before = (
+            list(map(placed, sentence.tokens)),
+            sentence.before.lstrip(),
+        )
+        yield sentence
+
+
+READER = Reader(read_html, (".html", ".htm", ".xhtml"), _START)

@@ -1,0 +1,121 @@
+"""The events of a TEI document's text, as its editors would have it read.
+
+Deletions, abbreviations and errors give way to additions, expansions and corrections. Of the
+readings in an apparatus, the lemma is taken, or else the first.
+"""
+
+import unicodedata
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import chain
+
+from oefst.formats.tei.elements import LEVELS, ORIGINALS, SKIPPED, WRAPPERS
+from oefst.formats.xml_events import Event
+from oefst.text import entities
+from oefst.text.scanner import HYPHENS, SEAM
+from oefst.text.tokens import LACUNA
+
+_Tree = list[Event]
+"""An element with all that it holds, or a piece of text."""
+
+
+def _rest_of(first: Event, events: Iterator[Event]) -> Iterator[Event]:
+    depth = int(first.kind == "start")
+    while depth and (event := next(events, None)):
+        depth += {"start": 1, "end": -1}.get(event.kind, 0)
+        yield event
+
+
+def _children(tree: _Tree) -> list[_Tree]:
+    inside = iter(tree[1:-1])
+    return [[first, *_rest_of(first, inside)] for first in inside]
+
+
+def _text(tree: Iterable[Event]) -> str:
+    return "".join(event.value for event in tree if event.kind == "text").strip()
+
+
+def unwritten(text: str, near: Event) -> Event:
+    """Text that the source only implies."""
+    return Event("text", text, {}, near.end, near.end, near.line)
+
+
+def _rank(tree: _Tree) -> tuple[bool, bool, int]:
+    """Of one of several alternatives: the lowest is read."""
+    name = tree[0].value
+    # An editor's empty lemma or correction is meant; an empty reading is another's omission.
+    is_empty = not _text(tree) and name not in ("lem", "corr")
+    has_lemma = any(event.kind == "start" and event.value == "lem" for event in tree)
+    return (
+        is_empty,
+        not has_lemma,
+        LEVELS.index(name) if name in LEVELS else 9 * (name in ORIGINALS),
+    )
+
+
+class Edition:
+    def __init__(self) -> None:
+        self._glyphs: dict[str, str] = {}
+
+    def _learn_glyphs(self, header: Iterable[Event]) -> None:
+        """From <char> and <glyph>, which may map a name to letters or give Unicode's for it."""
+        events = iter(header)
+        for event in events:
+            if event.kind != "start" or event.value not in ("char", "glyph"):
+                continue
+            found = []
+            for child in _children([event, *_rest_of(event, events)]):
+                kind, text = child[0].attributes.get("type", "").lower(), _text(child)
+                if child[0].value == "mapping" and text and not text.startswith("U+"):
+                    found.append((kind == "pua", not kind.startswith(("stand", "norm")), text))
+                with suppress(KeyError):
+                    name = child[0].attributes.get("value", text)
+                    found.append((False, True, unicodedata.lookup(name)))
+            if found:
+                self._glyphs[event.attributes.get("xml:id", "")] = min(found, key=lambda x: x[:2])[
+                    2
+                ]
+
+    def _glyph(self, tag: Event) -> str:
+        """One that is not known is as good as lost."""
+        name = tag.attributes.get("ref", tag.attributes.get("type", "")).rpartition("#")[2]
+        known = self._glyphs.get(name) or entities.named(name.replace("-", "").replace("_", ""))
+        return known or ("·" if "punct" in name else "-" if "hyphen" in name.lower() else LACUNA)
+
+    def _chosen(self, children: list[_Tree]) -> Iterator[Event]:
+        elements = [
+            own for own in children if own[0].kind == "start" and own[0].value not in SKIPPED
+        ]
+        return self.events(min(elements, key=_rank, default=[]))
+
+    def _element(self, tree: _Tree) -> Iterator[Event]:
+        start, end, children = tree[0], tree[-1], _children(tree)
+        levels = [child for child in children if child[0].value in LEVELS and len(child) > 1]
+        if start.value == "g" and not _text(tree):
+            inside: Iterable[Event] = [unwritten(self._glyph(start), start)]
+        elif levels or start.value in WRAPPERS - {"subst"}:
+            inside = self._chosen(levels or children)
+        else:
+            is_wrapper = start.value in WRAPPERS
+            kept = [own for own in children if not is_wrapper or len(own) > 1 or _text(own)]
+            if start.value == "restore":  # what was struck out stands after all
+                kept = [own[1:-1] if own[0].value == "del" else own for own in kept]
+            inside = self.events(chain.from_iterable(kept))
+        is_hyphen = start.value == "pc" and _text(tree) in tuple(HYPHENS)
+        if is_hyphen and start.attributes.get("force") != "strong":
+            start, end = start._replace(value="c"), end._replace(value="c")  # part of its word
+        return chain([start], inside, [end])
+
+    def events(self, source: Iterable[Event]) -> Iterator[Event]:
+        events = iter(source)
+        for event in events:
+            if event.kind != "start":
+                yield event
+            elif event.value in SKIPPED or event.value == "gap":
+                self._learn_glyphs(_rest_of(event, events))
+                if event.value in ("gap", "note", "bibl"):
+                    yield unwritten(LACUNA if event.value == "gap" else SEAM, event)
+            elif event.value in WRAPPERS or event.value in ("w", "pc", "punct", "g", "restore"):
+                yield from self._element([event, *_rest_of(event, events)])
+            else:
+                yield event

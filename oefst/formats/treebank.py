@@ -1,0 +1,43 @@
+"""Putting a reading into a treebank without making it invalid."""
+
+from oefst.text.tagged import Tagged, read_features
+
+_ALL = frozenset("ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN SCONJ SYM VERB X".split())
+_NOMINAL = frozenset({"PROPN", "ADJ", "PRON", "DET", "NUM", "AUX"})
+# The parts of speech that Universal Dependencies allows with each relation
+_ALLOWED = {
+    "aux": {"AUX"},
+    "cop": {"AUX"},
+    "det": {"DET", "PRON"},
+    "nummod": {"NUM", "NOUN", "SYM"},
+    "advmod": {"ADV", "ADJ", "CCONJ", "DET", "PART", "SYM"},
+    "expl": {"PRON", "DET", "PART"},
+    "case": _ALL - _NOMINAL,
+    "mark": _ALL - _NOMINAL - {"NOUN", "INTJ"},
+    "cc": _ALL - _NOMINAL - {"NOUN", "INTJ", "VERB"},
+    "punct": {"PUNCT"},
+    "goeswith": set(),
+}
+
+
+def fitting_columns(
+    columns: list[str], tagged: Tagged, ours: frozenset[str]
+) -> tuple[str, str, str, Tagged]:
+    """The lemma, UPOS and features for a row of CoNLL-U, and the token with the reading taken.
+
+    That is the likeliest which the row's relation allows. If there is none, the row stays as it is.
+    Features that are not `ours` to assign stay in any case.
+    """
+    relation = columns[7].partition(":")[0]
+    allowed = _ALLOWED.get(relation, _ALL | {"PUNCT"} if relation in ("_", "root") else _ALL)
+    # Only the syntax tells an auxiliary from a verb.
+    is_auxiliary = allowed == {"AUX"} or (columns[3] == "AUX" and relation != "_")
+    for reading, share in tagged.ranked() if relation != "_" else [tagged[1:3]]:
+        upos = "AUX" if is_auxiliary and reading.upos == "VERB" else reading.upos
+        if upos in allowed:
+            given = read_features(columns[5])
+            feats = {name: given[name] for name in given if name not in ours} | reading.feats
+            features = "|".join(f"{name}={feats[name]}" for name in sorted(feats, key=str.lower))
+            chosen = tagged._replace(reading=reading, confidence=share)
+            return reading.lemma, upos, features or "_", chosen
+    return columns[2], columns[3], columns[5], tagged

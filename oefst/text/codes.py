@@ -1,0 +1,126 @@
+"""Decoding what editions write for the letters that they lack.
+
+Entities, ligatures and Project Gutenberg's brackets are the same in any language. The others are
+in the grammar's alphabet.
+"""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+from oefst.lookup.alphabet import Alphabet
+from oefst.text import entities
+from oefst.text.rewritten import Rewritten
+from oefst.text.tokens import Token
+
+ENTITIES = "entities"
+_GUTENBERG = "Gutenberg's brackets"
+_LOOK_ALIKES = "look-alikes"
+
+# In Gutenberg's brackets, a sign before the letter stands above it, and one after it below.
+_ABOVE = dict(zip("=.')`^:~", "\u0304\u0307\u0301\u0306\u0300\u0302\u0308\u0303", strict=True))
+_BELOW = {",": "\u0328", ".": "\u0323"}
+_SPELT = {"ae": "æ", "oe": "œ", "th": "þ", "dh": "ð", "gh": "ȝ", "yogh": "ȝ", "wynn": "ƿ"}
+_NAMES = f"(?i:{'|'.join(_SPELT)})"
+_SIGNS = f"[{re.escape(''.join(_ABOVE))}]"
+_BRACKETED = rf"\[(?:{_SIGNS}{{1,2}}(?:{_NAMES}|[^\W\d_]),?|{_NAMES},?|[eoæEOÆ],|[a-z]\.)\]"
+_TYPOGRAPHY = {char: unicodedata.normalize("NFKC", char) for char in "ﬀﬁﬂﬃﬄﬅﬆĳ"}
+_TYPOGRAPHY |= dict.fromkeys("\u0305\u00af\u02c9", "\u0304")  # lines that stand for a macron
+
+_LETTERS = re.compile(r"[^\W\d_]{1,100}")
+_WITNESSES = 200
+
+
+def _bracketed(code: str) -> str:
+    inner = code[1:-1]
+    body = inner.lstrip("".join(_ABOVE))
+    name = body.rstrip("".join(_BELOW))
+    letter = _SPELT.get(name.lower(), name)
+    marks = _BELOW.get(body[-1], "") + "".join(map(_ABOVE.__getitem__, inner[: -len(body)][::-1]))
+    return unicodedata.normalize("NFC", (letter.upper() if name[0].isupper() else letter) + marks)
+
+
+def _with_edges(code: str) -> str:
+    bare = code.strip("#") or code
+    is_first, is_last = code.startswith(f"#{bare}"), code.endswith(f"{bare}#")
+    # The edge is tested after the code itself, so that a search can skip to its first letter.
+    before = rf"(?<![\w\u0300-\u036f].{{{len(bare)}}})"
+    return re.escape(bare) + before * is_first + r"(?!\w)" * is_last
+
+
+class Codes:
+    """All that an alphabet's texts may use."""
+
+    def __init__(self, alphabet: Alphabet) -> None:
+        self.letters = {code: (new, _LOOK_ALIKES) for code, new in _TYPOGRAPHY.items()}
+        self.doubtful: dict[str, dict[int, str]] = {}
+        """Those that a text must be seen to use, each as a table for `str.translate`."""
+        written = list(_TYPOGRAPHY)
+        for name, own in alphabet.codes.items():
+            letters = {code: new for code, new in own.get("letters", {}).items() if code}
+            written += letters
+            self.letters |= {code.strip("#") or code: (new, name) for code, new in letters.items()}
+            if own.get("only_if_words"):
+                self.doubtful[name] = {ord(c): new for c, new in letters.items() if len(c) == 1}
+        longest_first = map(_with_edges, sorted(written, key=len, reverse=True))
+        self.pattern = re.compile("|".join([entities.REFERENCE, _BRACKETED, *longest_first]))
+        self.vowels = alphabet.vowels
+
+
+class Decoder:
+    """For one document, whose first words show how to read the rest. With no codes, it is off."""
+
+    def __init__(self, codes: Codes | None, is_word: Callable[[str], bool]) -> None:
+        self._codes, self._is_word = codes, is_word
+        self._witnesses: dict[str, dict[str, bool]] = {}
+
+    def _letters(self, code: str, codes: Codes) -> tuple[str | None, str]:
+        if code in codes.letters:
+            return codes.letters[code]
+        if code[0] == "[":
+            return _bracketed(code), _GUTENBERG
+        letter = entities.referred_to(code)
+        return codes.letters.get(letter or "", (letter, ENTITIES))
+
+    def _rewritten(self, text: str, codes: Codes, unused: set[str]) -> Rewritten:
+        result = Rewritten(text)
+        for match in codes.pattern.finditer(text):
+            new, name = self._letters(match[0], codes)
+            start = match.start()
+            # After a vowel, the two dots part the syllables: Aäron.
+            is_kept = name in unused or (
+                name in codes.doubtful and start and text[start - 1].lower() in codes.vowels
+            )
+            if is_kept and match[0][0] == "&":
+                new, name = entities.referred_to(match[0]), ENTITIES
+            elif is_kept:
+                continue
+            if new:
+                result.replace(*match.span(), new, name)
+        return result
+
+    def _is_used(self, name: str, table: dict[int, str], text: str) -> bool:
+        """Does it make known words of at least half of those that have it?"""
+        seen = self._witnesses.setdefault(name, {})
+        if len(seen) < _WITNESSES and any(chr(code) in text for code in table):
+            for word in _LETTERS.findall(text):
+                if (new := word.translate(table)) != word and word not in seen:
+                    seen[word] = self._is_word(new)
+                    if len(seen) == _WITNESSES:
+                        break
+        return 2 * sum(seen.values()) >= len(seen) > 0
+
+    def decoded(self, text: str) -> Rewritten:
+        if not (codes := self._codes) or not codes.pattern.search(text):
+            return Rewritten(text)
+        sure = self._rewritten(text, codes, set(codes.doubtful))
+        plain = sure.text
+        unused = {n for n, table in codes.doubtful.items() if not self._is_used(n, table, plain)}
+        return sure if len(unused) == len(codes.doubtful) else self._rewritten(text, codes, unused)
+
+    def token(self, token: Token) -> Token:
+        """For a format that has cut its own tokens."""
+        if result := self.decoded(token.decoded):
+            text = result.text
+            return token.noted(decoded=text, codes=result.causes(0, len(text)))
+        return token

@@ -1,0 +1,56 @@
+"""A text that was made from another, and that can say where each part of it came from."""
+
+from bisect import bisect_left, bisect_right
+from typing import NamedTuple
+
+
+class _Edit(NamedTuple):
+    start: int
+    end: int
+    source_start: int
+    source_end: int
+    cause: str
+
+
+class Rewritten:
+    """Give it the replacements in order."""
+
+    def __init__(self, source: str) -> None:
+        self.source = source
+        self._edits: list[_Edit] = []
+        self._starts: list[int] = []
+        self._pieces: list[str] = []
+        self._length = self._done = 0
+
+    def replace(self, start: int, end: int, new: str, cause: str = "") -> None:
+        self._pieces += [self.source[self._done : start], new]
+        at = self._length + start - self._done
+        self._length, self._done = at + len(new), end
+        self._edits.append(_Edit(at, self._length, start, end, cause))
+        self._starts.append(at)
+
+    def __bool__(self) -> bool:
+        return bool(self._edits)
+
+    @property
+    def text(self) -> str:
+        return "".join([*self._pieces, self.source[self._done :]])
+
+    def source_span(self, start: int, end: int) -> tuple[int, int]:
+        """The part of the source that a part of the text stands for."""
+        if at := bisect_right(self._starts, start):
+            edit = self._edits[at - 1]
+            start = edit.source_start if start < edit.end else edit.source_end + start - edit.end
+        if at := bisect_left(self._starts, end):
+            edit = self._edits[at - 1]
+            end = edit.source_end + max(end - edit.end, 0)
+        return start, end
+
+    def _edits_in(self, start: int, end: int) -> list[_Edit]:
+        first = max(bisect_right(self._starts, start) - 1, 0)
+        near = self._edits[first : bisect_left(self._starts, end)]
+        return [edit for edit in near if edit.end > start]
+
+    def causes(self, start: int, end: int) -> tuple[str, ...]:
+        """Of the replacements in a part of the text."""
+        return tuple(dict.fromkeys(e.cause for e in self._edits_in(start, end) if e.cause))

@@ -1,0 +1,211 @@
+"""Finding the words, the marks and the line numbers of a text whose letters are decoded."""
+
+import re
+from collections.abc import Callable, Iterator
+from enum import Enum
+from typing import NamedTuple
+
+from oefst.lookup.alphabet import Alphabet
+from oefst.text.tokens import LACUNA, on_one_line
+
+SEAM = "\u2063"
+"""Stands where markup may or may not part two words."""
+
+# Letters, combining marks, and the private-use letters of medieval fonts but not their punctuation
+_LETTER = "(?:[^\\W\\d_]|[\u0300-\u036f\u1dc0-\u1dff\ue000-\uf15f\uf200-\uf8ff])"
+_INVISIBLE = "\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069"
+_OPENING, _CLOSING = r"\[(<⟨〈{", r"\])>⟩〉}"
+HYPHENS = "-\u00ad\u00ac\u2010\u2011\u2012\u2212\u2e17\u2e40\ufe63\uff0d="
+_SPACE = "[ \t\xa0]"
+_NUMBER = r"[\[(]?\d{1,6}[\])]?"
+LINE_END_HYPHEN = f"[{HYPHENS}]{_SPACE}{{0,200}}+(?:{_NUMBER}{_SPACE}{{0,200}}+)?\n"
+_HYPHENATION = (
+    rf"{LINE_END_HYPHEN}{_SPACE}{{0,200}}+(?:{_NUMBER}\.?{_SPACE}{{1,200}}+)?[{HYPHENS}]?"
+)
+_RAISED_POINTS = frozenset("·\u2027\u22c5\u2219\u2022\u2e31\u02d9")
+_JOINTS = _RAISED_POINTS | {".", "|", "/", "–", SEAM}
+
+_ROMAN = "[ivxlcdmju]{1,16}|[IVXLCDMJU]{1,16}"
+_SMALL_NUMERAL = (
+    "(?=[mdclxvi]|ui)m{0,4}(?:cm|cd|d?c{0,4})(?:xc|xl|l?x{0,4})(?:ix|iv|(?:v|u(?=i))?i{0,4}j?)"
+)
+_NUMERAL = f"(?:{_SMALL_NUMERAL}|{_SMALL_NUMERAL.upper()})(?<=[^\\W\\d])(?!{_LETTER})"
+NUMERAL = re.compile(_NUMERAL)
+_POINTED_NUMERAL = (
+    rf"(?<![^\s{_OPENING}])[.·](?:(?:{_NUMERAL}[.·]){{1,6}}|(?:{_ROMAN})[.·](?!\w))(?!\.)"
+    rf"|[.·](?:{_NUMERAL}[.·]){{1,6}}(?={_LETTER})|(?:{_NUMERAL}[.·](?!\.)){{1,6}}"
+)
+
+# Dots may also be an ellipsis after a whole word, and a slash the end of a verse.
+_DOTS = r"\.(?:\.{1,60}|(?: \.){2,60})|…{1,20}|\*{3,60}|:{3,60}"
+_LOST = rf"[{LACUNA}\ufffd]{{1,60}}|[{_OPENING}](?! >)[.…*:_ -]{{1,60}}[{_CLOSING}]"
+_LACUNA = re.compile(f"(?P<sure>{_LOST})|{_DOTS}|/")
+# The fewest letters of a known word that is taken as whole, before such dots and after them
+_WHOLE_BEFORE, _WHOLE_AFTER = 4, 5
+
+# A line's number or id: 25, 25a, [25], 3:16, 186.19c.3:, Mt.5.1
+_ID = r"[\[(]?(?:[^\W\d]{1,8}[.:_-]?)?\d[\w.:,/-]{0,30}[\])]?"
+# The same run together with a word: 5monegum, and cyning2 with the number of a note
+_WITH_WORD = re.compile(
+    r"(?:(?P<number>\d+)(?P<word>[^\W\d_]{2,})|(?P<noted>[^\W\d_]{3,})\.?\d+)\W?"
+)
+_LONGEST_WORD = 1000
+
+
+class Kind(Enum):
+    WORD, MARK, LABEL, FRAGMENT = range(4)
+
+
+class Span(NamedTuple):
+    start: int
+    end: int
+    kind: Kind
+
+
+def _tokens(alphabet: Alphabet) -> str:
+    letters = f"{_LETTER}{{1,{_LONGEST_WORD}}}+"
+    # What an editor has supplied, and what he has expanded, which stands in italics
+    supplied = rf"(?:[{_OPENING}]{letters}[{_CLOSING}]|_{letters}_|\*{letters}\*|\\{letters}/)"
+    joiner = (
+        f"{_HYPHENATION}|[{re.escape(alphabet.joiners)}¬⸗'’{_OPENING}{_CLOSING}]"
+        f"|[{_INVISIBLE}]{{1,9}}|_(?![A-Z])"
+    )
+    more = f"{supplied}(?:{letters})?|(?:{joiner})(?:{letters}|{supplied}(?:{letters})?)"
+    word = f"(?:{supplied}(?={_LETTER}))?{letters}(?:{more}){{0,40}}"
+    signs = "|".join(re.escape(sign) for sign in alphabet.abbreviations if not sign.isalpha())
+    return (
+        rf"{_POINTED_NUMERAL}|(?P<sign>{signs or '(?!)'})(?P<joined>{word})|(?P<word>{word})"
+        rf"|\d+|{_LOST}|{_DOTS}|[^\s{_INVISIBLE}]"
+    )
+
+
+class Scanner:
+    def __init__(self, alphabet: Alphabet, is_word: Callable[[str], bool]) -> None:
+        """`is_word` settles whether ⁊swarode is one word and ⁊he two."""
+        self._alphabet, self._is_known = alphabet, is_word
+        self._signs = alphabet.abbreviations
+        self._signs = self._signs | {
+            sign.capitalize(): word.capitalize()
+            for sign, word in self._signs.items()
+            if sign.capitalize() not in self._signs
+        }
+        self._sign = re.compile("|".join(map(re.escape, self._signs)) or "(?!)")
+        self._prefixes = set(map(alphabet.key, alphabet.prefixes))
+        tokens = _tokens(alphabet)
+        self._without_labels = re.compile(tokens)
+        self._with_labels = re.compile(
+            rf"^{_SPACE}*+(?P<first>{_ID})(?=\s|\Z)"
+            rf"|(?P<last>(?<=[ \t\xa0]){_ID}|(?<=[,;!?])\d{{1,5}})(?={_SPACE}*+$)|{tokens}",
+            re.MULTILINE,
+        )
+        kept = "-" + alphabet.joiners
+        unread = f"{_OPENING}{_CLOSING}{_INVISIBLE}{re.escape(''.join(_JOINTS - set(kept)))}"
+        self._unread = re.compile(rf"{_HYPHENATION}|[{unread}¬⸗'’_*\\]")
+
+    def spelt_out(self, form: str) -> str:
+        """A token as it is looked up: without brackets and dots, and with its signs expanded."""
+        if form in self._signs:
+            return self._signs[form]
+        if not form.isalpha():
+            if not re.search(_LETTER, form):
+                return on_one_line(form)
+            form = self._unread.sub("", form).strip("·")
+        return self._sign.sub(lambda sign: self._signs[sign[0]], form)
+
+    def _is_word(self, form: str) -> bool:
+        return self._is_known(self.spelt_out(form))
+
+    def _is_label(self, match: re.Match[str], kind: str, previous: str) -> bool:
+        """A 7 is `and`, unless it follows line 6 or stands well apart from the words."""
+        label, (start, end) = match[kind], match.span(kind)
+        if label not in self._signs:
+            run = _WITH_WORD.fullmatch(label)
+            return not run or bool(run["noted"] and not self._is_word(run["noted"]))
+        gap = match.string[end : end + 2] if kind == "first" else match.string[start - 2 : start]
+        return (
+            "\t" in gap or gap == "  " or (previous.isdigit() and label == str(int(previous) + 1))
+        )
+
+    def _span(self, match: re.Match[str]) -> Iterator[Span]:
+        if match.lastgroup == "joined" and not self._is_word(match[0]):
+            yield Span(*match.span("sign"), Kind.MARK)
+            yield Span(*match.span("joined"), Kind.WORD)
+        else:
+            yield Span(*match.span(), Kind.WORD if match.lastgroup else Kind.MARK)
+
+    def _pieces(self, text: str, start: int, ref: str | None) -> Iterator[Span]:
+        pattern = self._without_labels if ref is None else self._with_labels
+        for match in pattern.finditer(text, start):
+            kind = match.lastgroup
+            if kind == "word":
+                yield Span(*match.span(), Kind.WORD)
+            elif kind not in ("first", "last"):
+                yield from self._span(match)
+            elif self._is_label(match, kind, ref or ""):
+                ref = match[kind]
+                yield Span(*match.span(kind), Kind.LABEL)
+            else:
+                for inner in self._without_labels.finditer(text, *match.span(kind)):
+                    is_number = inner[0].isdigit() and inner[0] not in self._signs
+                    if is_number and kind == "first" and inner.start() == match.start(kind):
+                        yield Span(*inner.span(), Kind.LABEL)
+                    else:
+                        yield from self._span(inner)
+
+    def _are_one(self, left: str, joint: str, right: str) -> bool:
+        if len(left) + len(right) > _LONGEST_WORD or not (right[0].islower() or left.isupper()):
+            return False
+        is_prefix = self._alphabet.key(self.spelt_out(left)) in self._prefixes
+        if joint == ".":
+            return is_prefix and self._is_word(left + right)
+        are_words = self._is_word(left) and self._is_word(right)
+        if joint in _RAISED_POINTS:
+            return is_prefix or not are_words or self._is_word(left + right)
+        return self._is_word(left + right) and not (joint == SEAM and are_words)
+
+    def _joined(self, text: str, spans: Iterator[Span]) -> list[Span]:
+        """Makes one word of two that only a point or a bar parts, where they are one."""
+        joined: list[Span] = []
+        for span in spans:
+            if span.kind is Kind.WORD and len(joined) > 1 and joined[-1].kind is Kind.MARK:
+                left, joint = joined[-2], text[joined[-2].end : span.start]
+                if (
+                    left.kind is Kind.WORD
+                    and (joint.rstrip("\n") if joint[0] == "–" else joint) in _JOINTS
+                    and self._are_one(
+                        text[left.start : left.end], joint, text[span.start : span.end]
+                    )
+                ):
+                    joined[-2:] = [Span(left.start, span.end, Kind.WORD)]
+                    continue
+            joined.append(span)
+        return joined
+
+    def _mark_fragments(self, text: str, spans: list[Span], is_slash_lacuna: bool) -> None:
+        for at, (start, end, kind) in enumerate(spans):
+            if kind is not Kind.MARK or not (lacuna := _LACUNA.fullmatch(text, start, end)):
+                continue
+            sides = [
+                (near, fewest)
+                for near, fewest in ((at - 1, _WHOLE_BEFORE), (at + 1, _WHOLE_AFTER))
+                if 0 <= near < len(spans)
+                and spans[near].kind in (Kind.WORD, Kind.FRAGMENT)
+                and (spans[near].end == start or spans[near].start == end)
+            ]
+            is_slash = lacuna[0] == "/"
+            for near, fewest in sides if not is_slash or is_slash_lacuna or len(sides) < 2 else ():
+                word = text[spans[near].start : spans[near].end]
+                is_sure = lacuna["sure"] or (is_slash and is_slash_lacuna)
+                may_be_whole = len(word) >= fewest or (near > at and word[0].isupper())
+                if is_sure or not (may_be_whole and self._is_word(word)):
+                    spans[near] = spans[near]._replace(kind=Kind.FRAGMENT)
+
+    def spans(self, text: str, start: int = 0, ref: str | None = None) -> list[Span]:
+        """`ref` is the last line number before the text.
+
+        With none, the text is that of a document whose markup gives its lines. Then no token is a
+        line's label, and a slash cannot be the end of a verse.
+        """
+        spans = self._joined(text, self._pieces(text, start, ref))
+        self._mark_fragments(text, spans, ref is None)
+        return spans
