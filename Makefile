@@ -9,7 +9,7 @@ DATA   ?= .cache/data
 # An install compiles these, so it is done again when they change.
 KERNEL := $(wildcard oefst/lookup/kernel/*.py oefst/lookup/kernel/*.pxd)
 
-.PHONY: run test lint fst data lexicon costs model eval score bench bench-quick
+.PHONY: run test lint fst data lexicon costs model eval learning score bench bench-quick
 
 run: $(VENV)/.base
 	$(BIN)/oefst tag --format table examples/caedmon.txt
@@ -42,6 +42,11 @@ model: $(VENV)/.model data
 eval: data
 	$(BIN)/oefst evaluate $(DATA)/oedt.conllu --only MART
 	$(BIN)/oefst evaluate $(DATA)/brunetti-length.txt --only '(159[1-9]|1[6-9]..|2000)$$'
+
+learning: data
+	$(BIN)/python -m bench.learning Martyrology=$(DATA)/oedt.conllu:MART \
+	    'Beowulf=$(DATA)/brunetti-length.txt:(159[1-9]|1[6-9]..|2000)$$' \
+	    Apollonius=$(SHARED)/gold/prose-dev.conllu
 
 score: $(VENV)/.base
 	@export PATH="$(abspath $(BIN)):$$PATH"; \

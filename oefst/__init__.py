@@ -14,6 +14,7 @@ from oefst.api import (
     analyse,
     analyze,
     attest,
+    english,
     generate,
     gloss,
     lemmas,
@@ -21,6 +22,7 @@ from oefst.api import (
     normalise,
     paradigm,
     pattern,
+    search,
     tag,
 )
 from oefst.errors import (
@@ -34,6 +36,7 @@ from oefst.errors import (
     TransducerError,
     WordError,
 )
+from oefst.files.results import Results
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.transducer import Filter
 from oefst.morphology.forms import Form
@@ -43,6 +46,7 @@ from oefst.morphology.readings import Change, Explanation, Member, Reading
 if TYPE_CHECKING:
     from oefst.concordance.attestation import Attestation, Attested
     from oefst.concordance.lemma_lists import LemmaList
+    from oefst.concordance.searching import Hit
     from oefst.corpus.passages import Files, Passage
     from oefst.formats.documents import Document
     from oefst.glossary.entries import Entry, Use
@@ -70,6 +74,7 @@ __all__ = [
     "Form",
     "Glossary",
     "GrammarError",
+    "Hit",
     "LemmaList",
     "Lexeme",
     "Member",
@@ -82,6 +87,7 @@ __all__ = [
     "QueryError",
     "Reading",
     "ReadingWarning",
+    "Results",
     "Sentence",
     "Table",
     "Tagged",
@@ -93,6 +99,7 @@ __all__ = [
     "analyse",
     "analyze",
     "attest",
+    "english",
     "generate",
     "gloss",
     "lemmas",
@@ -100,6 +107,7 @@ __all__ = [
     "normalise",
     "paradigm",
     "pattern",
+    "search",
     "tag",
 ]
 
@@ -114,6 +122,7 @@ _BEYOND_LOOKUP = {
     "Entry": "glossary.entries",
     "Files": "corpus.passages",
     "Glossary": "glossary.glossary",
+    "Hit": "concordance.searching",
     "LemmaList": "concordance.lemma_lists",
     "Model": "tagger.model",
     "Passage": "corpus.passages",

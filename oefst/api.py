@@ -11,7 +11,9 @@ from typing import TYPE_CHECKING
 
 from oefst.errors import TransducerError
 from oefst.files import shipped
+from oefst.files.results import Results
 from oefst.lookup import storage
+from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.storage import Morphology
 from oefst.morphology.analyser import DEFAULT_LIMIT, WordAnalyser
 from oefst.morphology.paradigms import Paradigm
@@ -20,6 +22,7 @@ from oefst.morphology.readings import Reading
 if TYPE_CHECKING:
     from oefst.concordance.attestation import Attestation
     from oefst.concordance.lemma_lists import LemmaList
+    from oefst.concordance.searching import Hit
     from oefst.corpus.passages import Text
     from oefst.glossary.glossary import Glossary
     from oefst.tagger.tagger import Tagger
@@ -38,6 +41,9 @@ class Analyser(WordAnalyser):
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         return Analyser, (self.morphology, self.model_path)
 
+    def __repr__(self) -> str:
+        return f"<Analyser of {self.morphology.transducer.state_count:,} states>"
+
     def tagger(
         self,
         *,
@@ -47,28 +53,31 @@ class Analyser(WordAnalyser):
         dialect: str | None = None,
         latin: bool = True,
         decode: bool = True,
+        keep: bool = False,
     ) -> "Tagger":
         """A tagger with the grammar's own model, another `model`, or with no `context` at all."""
         from oefst.tagger.tagger import Tagger
 
-        made = partial(Tagger, self, strict=strict, dialect=dialect, latin=latin, decode=decode)
+        made = partial(
+            Tagger, self, strict=strict, dialect=dialect, latin=latin, decode=decode, keep=keep
+        )
         if model:
             return made(model)
-        if (key := (context, strict, dialect, latin, decode)) not in self._taggers:
+        if (key := (context, strict, dialect, latin, decode, keep)) not in self._taggers:
             self._taggers.setdefault(key, made(self.model_path if context else None))
         return self._taggers[key]
 
     def tag(
         self,
-        text: str | Iterable[str],
+        text: str | os.PathLike[str] | Iterable[str],
         *,
         context: bool = True,
         strict: bool = False,
         dialect: str | None = None,
         latin: bool = True,
         decode: bool = True,
-    ) -> list["Tagged"]:
-        """Each token of a text, or of a list of tokens, with its likeliest reading in context."""
+    ) -> Results["Tagged"]:
+        """Each token of a text, a file or a list, with its likeliest reading in context."""
         return self.tagger(
             context=context, strict=strict, dialect=dialect, latin=latin, decode=decode
         ).tag(text)
@@ -84,19 +93,32 @@ def _load_shipped(language: str) -> Analyser:
     return _open(shipped.transducers()[language])
 
 
-def load(source: str | os.PathLike[str] = shipped.DEFAULT_LANGUAGE) -> Analyser:
-    """Open a shipped language by its code, or a transducer file by its path."""
+def load(
+    source: str | os.PathLike[str] = shipped.DEFAULT_LANGUAGE,
+    *,
+    lexicon: str | os.PathLike[str] | None = None,
+) -> Analyser:
+    """Open a shipped language by its code, or a transducer file by its path.
+
+    `lexicon` names a table of one's own words, with the columns lemma, like and gloss.
+    """
     languages = shipped.transducers()
     if isinstance(source, str) and source in languages:
-        return _load_shipped(source)
-    if isinstance(source, str) and source.isalpha() and not os.path.exists(source):
+        analyser, path = _load_shipped(source), languages[source]
+    elif isinstance(source, str) and source.isalpha() and not os.path.exists(source):
         raise TransducerError(f"no language or file {source}; oefst has {', '.join(languages)}")
-    return _open(Path(source))
+    else:
+        analyser, path = _open(Path(source)), Path(source)
+    if lexicon is None:
+        return analyser
+    from oefst.own_words import with_own_words
+
+    return Analyser(with_own_words(analyser.morphology, path, Path(lexicon)), analyser.model_path)
 
 
 def analyse(
     word: str, *, strict: bool = False, dialect: str | None = None, guess: bool = True
-) -> list[Reading]:
+) -> Results[Reading]:
     """The readings of an Old English word, best first. See `Analyser.analyse`."""
     return load().analyse(word, strict=strict, dialect=dialect, guess=guess)
 
@@ -116,20 +138,25 @@ def generate(
     return load().generate(query, variants=variants, limit=limit, dialect=dialect, guess=guess)
 
 
-def paradigm(lemma: str, *, guess: bool = True) -> list[Paradigm]:
+def paradigm(lemma: str, *, guess: bool = True) -> Results[Paradigm]:
     """The paradigm of each Old English word that has this lemma. Tags may narrow it."""
     return load().paradigm(lemma, guess=guess)
 
 
+def english(word: str, *, phrases: bool = False) -> Results[Lexeme]:
+    """The Old English words for an English one, commonest first. See `Analyser.english`."""
+    return load().english(word, phrases=phrases)
+
+
 def tag(
-    text: str | Iterable[str],
+    text: str | os.PathLike[str] | Iterable[str],
     *,
     context: bool = True,
     strict: bool = False,
     dialect: str | None = None,
     latin: bool = True,
     decode: bool = True,
-) -> list["Tagged"]:
+) -> Results["Tagged"]:
     """The tokens of an Old English text, each with one reading. See `Analyser.tag`."""
     return load().tag(
         text, context=context, strict=strict, dialect=dialect, latin=latin, decode=decode
@@ -169,6 +196,15 @@ def attest(
     from oefst.concordance import attestation
 
     return attestation.attest(text, tagger or load().tagger(), lemmas, classes, derived, lines)
+
+
+def search(
+    text: "Text", query: str, *, context: int = 5, tagger: "Tagger | None" = None
+) -> Results["Hit"]:
+    """The places that fit a query such as `mid +Acc` or `[lemma="mid"] [Case="Acc"]`."""
+    from oefst.concordance import searching
+
+    return Results(searching.search(text, query, tagger or load().tagger(), context))
 
 
 def normalise(text: "Text", *, macrons_only: bool = False, tagger: "Tagger | None" = None) -> str:

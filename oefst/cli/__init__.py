@@ -22,7 +22,7 @@ _PIPE_CLOSED = 141
 # Each is the function of that name, in the module of that name.
 _NAMES = (
     "analyse generate paradigm tag train evaluate gloss lemmas attest pattern normalise serve "
-    "compile export shell diff"
+    "compile export shell diff english search help"
 )
 _OTHER_SPELLINGS = {"analyze": "analyse", "normalize": "normalise"}
 
@@ -85,7 +85,15 @@ class _Group(click.Group):
     message=f"oefst, version %(version)s ({'compiled' if IS_COMPILED else 'Python'} kernel)",
 )
 def cli() -> None:
-    """Analyse and generate Old English words with a finite-state transducer."""
+    """Analyse and generate Old English words with a finite-state transducer.
+
+    \b
+    To start:
+      oefst analyse cyninges
+      oefst paradigm singan
+      oefst gloss poem.txt -o poem.html
+      oefst help gloss
+    """
 
 
 def main() -> None:

@@ -7,7 +7,7 @@ import click
 
 from oefst.api import Analyser
 from oefst.cli.options import dialect_option, guess_option, lookup_options
-from oefst.cli.streams import answer
+from oefst.cli.streams import answer_queries
 from oefst.formats import answers
 from oefst.morphology.analyser import DEFAULT_LIMIT
 
@@ -39,4 +39,4 @@ def generate(
     """
     dialect = analyser.check_dialect(dialect)
     look_up = partial(analyser.forms, variants=variants, limit=limit, dialect=dialect, guess=guess)
-    answer(look_up, answers.FORMS, **options)
+    answer_queries(analyser, look_up, answers.FORMS, **options)

@@ -1,20 +1,21 @@
 """`oefst gloss`."""
 
+import sys
 from pathlib import Path
 from typing import Any
 
 import click
 
 from oefst.cli.options import format_option, input_options, on_corpus
-from oefst.cli.streams import input_files, write
+from oefst.cli.streams import input_files
+from oefst.files.writing import write_whole
 from oefst.glossary import glossary as glossaries
+from oefst.glossary import handouts
 from oefst.tagger.tagger import Tagger
-
-_BY_SUFFIX = {".html": "html", ".htm": "html", ".tsv": "tsv"}
 
 
 @click.command()
-@format_option(["markdown", "tsv", "html"], None, "[default: by the output's name, or markdown]")
+@format_option(handouts.FORMATS, None, "[default: by the output's name, or markdown]")
 @click.option("--title", help="[default: the name of the file]")
 @click.option(
     "--omit-common",
@@ -33,16 +34,24 @@ def gloss(
     omit_common: int,
     **corpus: Any,
 ) -> None:
-    """Make a glossary of a text, or a page on which to read it.
+    """Make a glossary of a text, a handout, or a page on which to read and correct it.
+
+    The name after -o says which: .html, .docx, .tex, .apkg, .tsv, .md or .conllu.
 
     \b
-    Example:
+    Examples:
       oefst gloss homily.txt -o homily.html --omit-common 50
+      oefst gloss corrected.conllu -o handout.docx
     """
+    format_name = handouts.format_for(output, format_name)
+    if not output and not handouts.FORMATS[format_name].is_text and sys.stdout.isatty():
+        raise click.UsageError(f"{format_name} is not text; name a file with --output")
     name = corpus["inputs"][0].stem
     title = title or (
         "Glossary" if name in ("-", "") else name.replace("-", " ").replace("_", " ").capitalize()
     )
     glossary = glossaries.gloss(input_files([output], **corpus), tagger, title, omit_common)
-    format_name = format_name or _BY_SUFFIX.get(output.suffix.lower() if output else "", "markdown")
-    write(output, [getattr(glossary, format_name)()])
+    if output:
+        write_whole(output, glossary.render(format_name))
+    else:
+        sys.stdout.buffer.write(glossary.render(format_name))

@@ -16,6 +16,11 @@ from oefst.formats import answers
 Command = Callable[..., None]
 Decorator = Callable[[Command], Command]
 
+_NO_MODEL = (
+    "no model stands beside this transducer, so context plays no part; "
+    "name one with --model, or say --no-context"
+)
+
 FILE = click.Path(dir_okay=False, path_type=Path)
 
 
@@ -50,19 +55,27 @@ def output_option(
 quiet_option = click.option("-q", "--quiet", is_flag=True, help="Show no progress and no summary.")
 
 
+lexicon_option = click.option(
+    "--lexicon",
+    type=click.Path(path_type=Path, readable=False),
+    help="A table of your own words, with the columns lemma, like and gloss.",
+)
+
+
 def with_analyser(command: Command) -> Command:
-    """Add `--lang` and `--fst`, and pass the command the analyser that they pick."""
+    """Add `--lang`, `--fst` and `--lexicon`, and pass the command the analyser that they pick."""
 
     @lang_option("A shipped language.  [default: ang]")
     @fst_option("A transducer made by `oefst compile`.")
+    @lexicon_option
     @functools.wraps(command)
-    def run(lang: str | None, fst: Path | None, **options: Any) -> None:
+    def run(lang: str | None, fst: Path | None, lexicon: Path | None, **options: Any) -> None:
         if lang and fst:
             raise click.UsageError("give --lang or --fst, not both")
         if lang and lang not in shipped.transducers():
             known = ", ".join(shipped.transducers())
             raise click.BadParameter(f"no language {lang}; oefst has {known}", param_hint="--lang")
-        command(oefst.load(fst or lang or shipped.DEFAULT_LANGUAGE), **options)
+        command(oefst.load(fst or lang or shipped.DEFAULT_LANGUAGE, lexicon=lexicon), **options)
 
     return run
 
@@ -117,6 +130,9 @@ def with_tagger(command: Command) -> Command:
         default=True,
         help="Whether to read codes such as &thorn;, +t and [=a] as letters.",
     )
+    @click.option(
+        "--keep", is_flag=True, help="Keep all the input's annotation, as if it had been checked."
+    )
     @strict_option
     @dialect_option
     @with_analyser
@@ -127,23 +143,18 @@ def with_tagger(command: Command) -> Command:
         no_context: bool,
         latin: bool,
         decode: bool,
+        keep: bool,
         strict: bool,
         dialect: str | None,
         **options: Any,
     ) -> None:
         if model and no_context:
             raise click.UsageError("give --model or --no-context, not both")
-        command(
-            analyser.tagger(
-                model=model,
-                context=not no_context,
-                strict=strict,
-                dialect=dialect,
-                latin=latin,
-                decode=decode,
-            ),
-            **options,
-        )
+        if not model and not no_context and not analyser.model_path:
+            click.echo(_NO_MODEL, err=True)
+        shape = {"strict": strict, "latin": latin, "decode": decode, "keep": keep}
+        tagger = analyser.tagger(model=model, context=not no_context, dialect=dialect, **shape)
+        command(tagger, **options)
 
     return run
 

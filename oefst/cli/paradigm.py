@@ -7,7 +7,7 @@ import click
 
 from oefst.api import Analyser
 from oefst.cli.options import guess_option, lookup_options
-from oefst.cli.streams import answer
+from oefst.cli.streams import answer_queries
 from oefst.formats import answers
 
 
@@ -25,4 +25,6 @@ def paradigm(analyser: Analyser, minor: bool, guess: bool, **options: Any) -> No
     Example:
       oefst paradigm helpan gōd+A+Pos
     """
-    answer(partial(analyser.paradigm, guess=guess), answers.paradigms(minor), **options)
+    answer_queries(
+        analyser, partial(analyser.paradigm, guess=guess), answers.paradigms(minor), **options
+    )

@@ -5,16 +5,18 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import click
 
 from oefst.errors import QueryError, WordError
 from oefst.files.decoding import ENCODING_ADVICE, lines_of, read_text
+from oefst.files.tabular import printable
 from oefst.files.writing import check_outputs, replacing
 from oefst.formats import answers
 
 if TYPE_CHECKING:
+    from oefst.api import Analyser
     from oefst.corpus.passages import Files
 
 T = TypeVar("T")
@@ -80,6 +82,27 @@ def answer(
             output.write(_encoded(layout.write(format_name, item, [], str(error))))
     if failed:
         sys.exit(1)
+
+
+def answer_queries(
+    analyser: "Analyser",
+    look_up: Callable[[str], Sequence[T]],
+    layout: answers.Layout[T],
+    **options: Any,
+) -> None:
+    """As `answer`, and with a hint for a query whose lemma is not in the lexicon."""
+
+    def hinted(query: str) -> Sequence[T]:
+        found = look_up(query)
+        is_unsure = all(getattr(one, "source", "") == "guess" for one in found)
+        if is_unsure and is_read and (lemmas := analyser.suggestions(query)):
+            sys.stdout.flush()
+            report(f"{printable(query)}: no such word; did you mean {' or '.join(lemmas)}?")
+        return found
+
+    # A long list in a pipe would be slowed, and nobody would read the hints.
+    is_read = options["items"] or options["format_name"] == "table"
+    answer(hinted, layout, analyser.as_queries(options.pop("items")), **options)
 
 
 def input_files(

@@ -16,9 +16,11 @@ from oefst.cli.options import (
 from oefst.cli.streams import report
 from oefst.files.writing import check_outputs
 from oefst.formats.documents import find_documents
-from oefst.tagger import training
+from oefst.tagger import retraining, training
 from oefst.tagger.gold import read_gold
 from oefst.tagger.tagger import Tagger
+
+_SHIPPED = "shipped"
 
 
 @click.command()
@@ -31,6 +33,12 @@ from oefst.tagger.tagger import Tagger
     show_default=True,
     help="Passes over the data.",
 )
+@click.option(
+    "--from",
+    "start",
+    metavar="MODEL",
+    help="Go on from this model, or from the grammar's own if it is `shipped`.",
+)
 @click.option("--note", default="", help="A line to keep in the model, such as its licence.")
 @only_option
 @encoding_option
@@ -40,19 +48,24 @@ def train(
     gold: list[Path],
     output: Path,
     epochs: int,
+    start: str | None,
     note: str,
     only: Callable[[str], object] | None,
     encoding: str | None,
 ) -> None:
-    """Learn a tagger's model from treebanks: CoNLL-U, or Brunetti's Beowulf.
+    """Learn a tagger's model from corrected CoNLL-U, treebanks, or Brunetti's Beowulf.
 
     \b
     Example:
-      oefst train mine.conllu -o mine.model
+      oefst train fixed.conllu --from shipped -o mine.model
       oefst tag --model mine.model homily.txt
     """
-
-    check_outputs([output], [document.path for document in find_documents(gold)])
-    tagger = Tagger(analyser)
+    model = analyser.model_path if start == _SHIPPED else Path(start) if start else None
+    if start and not model:
+        raise click.BadParameter("no model stands beside this transducer", param_hint="--from")
+    read = [document.path for document in find_documents(gold)]
+    check_outputs([output], [*read, *[model] * (start == _SHIPPED)] if model else read)
+    tagger = Tagger(analyser, model)
     sentences = read_gold(gold, tagger, encoding, only)
-    training.train(tagger, sentences, epochs, note, report).save(output)
+    learn = retraining.retrain if start else training.train
+    learn(tagger, sentences, epochs, note, report).save(output)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 
 from oefst.compiler.conversion import expand
 from oefst.compiler.expressions import Expressions
@@ -24,13 +24,13 @@ class Rule:
     network: Network[Pair]
 
     @cached_property
-    def _arcs(self) -> list[dict[str, list[tuple[tuple[str, ...], int, int]]]]:
+    def arcs_by_input(self) -> list[dict[str, list[tuple[str, int, int]]]]:
         """For each state, by the symbol read: what is written, the weight and the target."""
-        index: list[dict[str, list[tuple[tuple[str, ...], int, int]]]] = []
+        index: list[dict[str, list[tuple[str, int, int]]]] = []
         for arcs in self.network.arcs:
             index.append(defaultdict(list))
             for (upper, lower, weight), target in arcs:
-                index[-1][upper].append(((lower,) if lower else (), weight, target))
+                index[-1][upper].append((lower, weight, target))
         return index
 
     @cached_property
@@ -48,16 +48,18 @@ class Rule:
             if not pending:
                 break
             state, done, output, weight, passed = pending.pop()
-            arcs = self._arcs[state]
+            arcs = self.arcs_by_input[state]
             if done < len(symbols):
                 for written, cost, to in arcs.get(symbols[done], ()):
-                    pending.append((to, done + 1, output + written, weight + cost, (to,)))
+                    longer = (*output, written) if written else output
+                    pending.append((to, done + 1, longer, weight + cost, (to,)))
             elif state in self.network.finals:
                 total = weight + self.network.finals[state]
                 outputs[output] = min(total, outputs.get(output, total))
             for written, cost, to in arcs.get(EPSILON, ()):
                 if to not in passed:
-                    pending.append((to, done, output + written, weight + cost, (*passed, to)))
+                    longer = (*output, written) if written else output
+                    pending.append((to, done, longer, weight + cost, (*passed, to)))
         return outputs
 
 
@@ -69,10 +71,14 @@ class Cascade:
     named: dict[str, Rule]
     """Every definition but the filters."""
     symbols: frozenset[str]
-    failures: tuple[Problem, ...]
-    """The examples that do not come out as they say."""
-    compiled: bytes
+    find_failures: Callable[[], tuple[Problem, ...]]
+    store: Callable[[], bytes]
     """For `Expressions`, so that a later edit need not compile them all."""
+
+    @cached_property
+    def failures(self) -> tuple[Problem, ...]:
+        """The examples that do not come out as they say."""
+        return self.find_failures()
 
     def without(self, name: str) -> "Cascade":
         """With one rule or filter switched off. A rule still removes its own triggers."""
@@ -154,6 +160,8 @@ def compile_cascade(
         variation,
         named,
         mentioned,
-        tuple(problem for d in definitions if d.examples for problem in _failures(d, outputs(d))),
-        expressions.to_bytes(),
+        cache(
+            lambda: tuple(x for d in definitions if d.examples for x in _failures(d, outputs(d)))
+        ),
+        expressions.snapshot(),
     )

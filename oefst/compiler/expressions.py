@@ -3,8 +3,9 @@
 import hashlib
 import json
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from pyfoma import FST
 
@@ -74,8 +75,17 @@ def _compile(definition: Definition, defined: dict[str, FST]) -> FST:
     raise GrammarError([Problem(place, f"cannot compile {definition.name}: {cause}")])
 
 
+def _to_bytes(templates: dict[str, Template]) -> bytes:
+    stored = {}
+    for key, (network, named) in templates.items():
+        numbers = {label: number for number, label in enumerate(sorted(network.labels()))}
+        arcs = [[n for label, to in own for n in (numbers[label], to)] for own in network.arcs]
+        stored[key] = [sorted(named), list(numbers), arcs, sorted(network.finals.items())]
+    return json.dumps(stored, ensure_ascii=False, separators=(",", ":")).encode()
+
+
 class Expressions:
-    """Compiles each expression once. `stored` is what an earlier one had, from `to_bytes`.
+    """Compiles each expression once. `stored` is what an earlier one had, from `snapshot`.
 
     An expression is known by its text and by those of the definitions that it names, so after an
     edit only what it touches is compiled again.
@@ -102,15 +112,9 @@ class Expressions:
         except (ValueError, TypeError, IndexError, AttributeError):
             self._templates.clear()  # they only save time
 
-    def to_bytes(self) -> bytes:
-        """The expressions of the grammar last compiled."""
-        stored = {}
-        for key in sorted(self._used):
-            network, named = self._templates[key]
-            numbers = {label: number for number, label in enumerate(sorted(network.labels()))}
-            arcs = [[n for label, to in own for n in (numbers[label], to)] for own in network.arcs]
-            stored[key] = [sorted(named), list(numbers), arcs, sorted(network.finals.items())]
-        return json.dumps(stored, ensure_ascii=False, separators=(",", ":")).encode()
+    def snapshot(self) -> Callable[[], bytes]:
+        """What stores the expressions of the grammar last compiled."""
+        return partial(_to_bytes, {key: self._templates[key] for key in sorted(self._used)})
 
     def _key(self, expression: str) -> str:
         text = _NAME.sub(

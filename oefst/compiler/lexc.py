@@ -1,7 +1,7 @@
 """The reader of Xerox lexc."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -229,6 +229,18 @@ def reachable_classes(lexicon: Lexicon) -> set[str]:
         pending += onward - reached
         reached |= onward
     return reached
+
+
+def lexicon_of_ways(lexicon: Lexicon, ways: Iterable[Sequence[Entry]]) -> Lexicon:
+    """One that has only the words which start in one of these ways from the root."""
+    root = []
+    for way in ways:
+        upper, lower = sum((e.upper for e in way), ()), sum((e.lower for e in way), ())
+        root.append(Entry(upper, lower, way[-1].continuation, way[-1].info, way[-1].place))
+    small = Lexicon(lexicon.symbols, lexicon.classes | {ROOT: root}, lexicon.places)
+    reached = reachable_classes(small)
+    small.classes = {name: own for name, own in small.classes.items() if name in reached}
+    return small
 
 
 def check_continuations(lexicon: Lexicon, first_file: str) -> Iterator[Problem]:

@@ -1,11 +1,12 @@
 """The steps of a build, in order."""
 
 import gc
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from oefst.compiler.cascade import Cascade, Rule, compile_cascade
+from oefst.compiler.composition import compose_few
 from oefst.compiler.conversion import compile_lexicon
 from oefst.compiler.engines import ENGINES, choose_engine
 from oefst.compiler.expressions import Expressions, check_names
@@ -42,13 +43,16 @@ class Grammar:
     alphabet: Alphabet
     tagset: Tagset
     digest: str
+    more_letters: frozenset[str] = frozenset()
+    """Those of words that are not in the lexicon."""
 
     @cached_property
     def symbols(self) -> set[str]:
         """Those that the rules may meet."""
         both = any(definition.kind == "require" for definition in self.definitions)
         sides = (entry.lower + entry.upper * both for entry in self.lexicon.entries())
-        return {symbol for symbol in self.lexicon.symbols.union(*sides) if not is_flag(symbol)}
+        found = self.lexicon.symbols.union(self.more_letters, *sides)
+        return {symbol for symbol in found if not is_flag(symbol)}
 
     def cascade(self, expressions: Expressions, progress: Progress = silent) -> Cascade:
         return compile_cascade(
@@ -61,15 +65,22 @@ class Grammar:
 
 
 @without_collection()
-def read_grammar(sources: Sources, lexicon: Lexicon | None = None) -> Grammar:
-    """Raises GrammarError. Give `lexicon` if the lexc files have been read and have not changed."""
+def read_grammar(
+    sources: Sources, lexicon: Lexicon | None = None, is_checked: bool = True
+) -> Grammar:
+    """Raises GrammarError. Give `lexicon` if the lexc files have been read and have not changed.
+
+    A grammar that has been compiled before need not be checked.
+    """
     tagset, alphabet = read_tagset(sources.tags), read_alphabet(sources.alphabet)
     problems: list[Problem] = []
     if lexicon is None:
         lexicon, problems = read_lexc(sources.lexc)
-        if not problems:  # an entry that could not be read would leave its class unreachable
+        if (
+            is_checked and not problems
+        ):  # an entry that could not be read would leave its class unreachable
             problems += check_continuations(lexicon, sources.lexc[0].name)
-        problems += check_info(lexicon)
+        problems += check_info(lexicon) if is_checked else ()
     definitions, rule_problems = read_rules(sources.rules)
     problems += [*rule_problems, *check_names(definitions, lexicon.symbols)]
     if problems:
@@ -82,42 +93,60 @@ def _inverted(network: Network[Pair]) -> Network[Pair]:
     return Network(arcs, network.finals)
 
 
-def _announced(rules: Sequence[Rule], progress: Progress) -> Iterator[Network[Pair]]:
+def _announced(rules: Sequence[Rule], progress: Progress) -> Iterator[Rule]:
     for number, rule in enumerate(rules, 1):
         progress(f"composing rule {number} of {len(rules)}: {rule.definition.name}")
-        yield rule.network
+        yield rule
         gc.collect(0)  # pyfoma's states refer to one another
+
+
+def _standard_forms(
+    lexicon: Lexicon,
+    cascade: Cascade,
+    compose: Callable[[Network[Pair], Iterable[Rule]], Network[Pair]],
+    progress: Progress,
+) -> Network[Pair]:
+    network = compile_lexicon(lexicon)
+    if cascade.requirements:
+        network = _inverted(compose(_inverted(network), _announced(cascade.requirements, progress)))
+    return compose(network, _announced(cascade.rules, progress))
+
+
+def _with_spellings(grammar: Grammar, cascade: Cascade, standard: Network[Pair]) -> Morphology:
+    filters = Filters(cascade.variation, grammar.alphabet)
+    return Morphology(
+        freeze(compose_variation(postpone_tags(standard), filters)),
+        grammar.alphabet,
+        grammar.tagset,
+        LexemeTable.of(lexemes_of(grammar.lexicon.entries())),
+        cascade.variation.filters,
+        grammar.digest,
+        heaviest=heaviest_standard(standard),
+    )
 
 
 @without_collection()
 def build(grammar: Grammar, cascade: Cascade, engine: str | None, progress: Progress) -> Morphology:
-    lexicon, alphabet, engine = grammar.lexicon, grammar.alphabet, choose_engine(engine)
+    lexicon, engine = grammar.lexicon, choose_engine(engine)
     progress(f"compiling {sum(map(len, lexicon.classes.values())):,} lexc entries with {engine}")
-    compose, network = ENGINES[engine], compile_lexicon(lexicon)
-    if cascade.requirements:
-        network = _inverted(compose(_inverted(network), _announced(cascade.requirements, progress)))
-    standard = compose(network, _announced(cascade.rules, progress))
+
+    def compose(network: Network[Pair], rules: Iterable[Rule]) -> Network[Pair]:
+        return ENGINES[engine](network, (rule.network for rule in rules))
+
+    standard = _standard_forms(lexicon, cascade, compose, progress)
     progress("checking the surface")
-    if problems := list(
-        check_surface(standard, lexicon, cascade.rules, frozenset(alphabet.boundaries))
-    ):
+    boundaries = frozenset(grammar.alphabet.boundaries)
+    if problems := list(check_surface(standard, lexicon, cascade.rules, boundaries)):
         raise GrammarError(problems)
     progress(f"composing {len(cascade.variation.filters)} variation filters")
-    transducer = freeze(
-        compose_variation(postpone_tags(standard), Filters(cascade.variation, alphabet))
-    )
-    lexemes = LexemeTable.of(lexemes_of(lexicon.entries()))
-    filters = cascade.variation.filters
-    return Morphology(
-        transducer,
-        alphabet,
-        grammar.tagset,
-        lexemes,
-        filters,
-        grammar.digest,
-        cascade.compiled,
-        heaviest_standard(standard),
-    )
+    return replace(_with_spellings(grammar, cascade, standard), compiled_rules=cascade.store())
+
+
+@without_collection()
+def build_few(grammar: Grammar, cascade: Cascade, lexicon: Lexicon) -> Morphology:
+    """The transducer of a small `lexicon`, under the grammar's rules and filters."""
+    standard = _standard_forms(lexicon, cascade, compose_few, silent)
+    return _with_spellings(replace(grammar, lexicon=lexicon), cascade, standard)
 
 
 def compile_grammar(

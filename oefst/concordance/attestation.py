@@ -5,9 +5,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
+from typing import Any
 
 from oefst.corpus.passages import Passage, Text, passages
 from oefst.errors import QueryError, did_you_mean
+from oefst.files.results import Results
 from oefst.files.tabular import align_columns, json_line, printable, tsv_line
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import Tagset, tags_in
@@ -15,6 +17,7 @@ from oefst.morphology.analyser import WordAnalyser
 from oefst.morphology.parses import describe, word_class
 from oefst.morphology.readings import RECOGNISED
 from oefst.tagger.tagger import Tagger
+from oefst.text.tagged import USER
 from oefst.text.tokens import legible
 
 _CONTEXT = 5
@@ -40,6 +43,14 @@ class Attested:
     @property
     def count(self) -> int:
         return self.cells.total()
+
+    def __repr__(self) -> str:
+        return f"<Attested {self.form} {self.lexeme.lemma} {self.count}>"
+
+    def to_dict(self) -> dict[str, Any]:
+        names = {"form": self.form, "lemma": self.lexeme.lemma, "base": self.base}
+        rivals = [rival.lemma for rival in self.rivals]
+        return names | {"count": self.count, "cells": dict(self.cells), "rivals": rivals}
 
 
 def corpus_tag(lexeme: Lexeme, cell: str, tagset: Tagset) -> str:
@@ -121,6 +132,15 @@ class Attestation:
                 ]
         return "\n".join([*lines, self.summary]) + "\n"
 
+    def __repr__(self) -> str:
+        return f"<Attestation of {len(self.forms):,} forms>"
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"forms": Results(self.forms).to_dicts(), "shares": self.shares()}
+
+    def _repr_html_(self) -> str:
+        return Results(self.forms)._repr_html_()
+
     def tsv(self) -> str:
         head = (
             "base",
@@ -170,7 +190,11 @@ class _Search:
         self, analyser: WordAnalyser, lemmas: Iterable[str], classes: Iterable[str], derived: bool
     ) -> None:
         self._analyser, self._derived = analyser, derived
-        self._lexemes = {lexeme for lemma in lemmas for lexeme in self._named(lemma)}
+        self._lexemes: dict[Lexeme, list[tuple[str, ...]]] = {}
+        """Each with the tags of every query that names it."""
+        for lemma in lemmas:
+            for lexeme in self._named(lemma):
+                self._lexemes.setdefault(lexeme, []).append(analyser.read_query(lemma).tags)
         self._classes = [self._class(name) for name in classes]
         if not self._lexemes and not self._classes:
             raise QueryError("name a lemma or a class to look for")
@@ -215,17 +239,27 @@ class _Search:
     def base(self, lexeme: Lexeme) -> str:
         return self.parts(lexeme)[-1]
 
-    def _wants(self, lexeme: Lexeme) -> bool:
-        if lexeme in self._lexemes or any(
+    def _is_of(self, lexeme: Lexeme, own: Lexeme) -> bool:
+        if (lexeme.tags, lexeme.model) != (own.tags, own.model):
+            return False
+        if (lexeme.lemma, lexeme.homograph) == (own.lemma, own.homograph):  # whatever its gloss
+            return True
+        return (
+            self._derived
+            and lexeme.lemma.endswith(own.lemma)
+            and own.lemma in ("".join(self.parts(lexeme)[n:]) for n in range(1, 5))
+        )
+
+    def _wants(self, lexeme: Lexeme, cell: str | None = None) -> bool:
+        """In this cell, or in any."""
+        fits = self._analyser.morphology.tagset.fits
+        return any(
             tags_in(lexeme.tags)[:1] == [tag] and (not models or lexeme.model in models)
             for tag, models in self._classes
-        ):
-            return True
-        return self._derived and any(
-            lexeme.lemma.endswith(own.lemma)
-            and (lexeme.tags, lexeme.model) == (own.tags, own.model)
-            and own.lemma in ("".join(self.parts(lexeme)[n:]) for n in range(1, 5))
-            for own in self._lexemes
+        ) or any(
+            self._is_of(lexeme, own)
+            and (cell is None or any(fits(tags_in(cell), x) for x in asked))
+            for own, asked in self._lexemes.items()
         )
 
 
@@ -245,7 +279,7 @@ def _occurrences(text: Text, tagger: Tagger, search: _Search) -> Iterator[tuple[
         yield from (
             (passage, at)
             for at, w in enumerate(passage.words)
-            if w.source in RECOGNISED and search.wants(w.reading.lexeme)
+            if w.source in (*RECOGNISED, USER) and search.wants(w.reading.lexeme, w.tags)
         )
 
 

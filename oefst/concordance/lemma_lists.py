@@ -14,6 +14,7 @@ from itertools import chain, islice
 from oefst.corpus.passages import Files, Text, as_files, passages
 from oefst.errors import OptionError, missing_extra
 from oefst.files.decoding import lines_of
+from oefst.files.results import MOST_ROWS, html_table
 from oefst.files.tabular import tsv_line
 from oefst.formats.documents import Document, find_documents, read_document
 from oefst.formats.word_list import is_word_list, read_word_list
@@ -21,6 +22,7 @@ from oefst.morphology.analyser import WordAnalyser
 from oefst.morphology.queries import MAX_LETTERS
 from oefst.morphology.readings import RECOGNISED
 from oefst.tagger.tagger import Tagger
+from oefst.text.tagged import USER
 from oefst.text.tokens import legible
 
 DEFAULT_RATIO = 0.3
@@ -54,6 +56,18 @@ class LemmaList:
 
     def __str__(self) -> str:
         return self.arrows()
+
+    def __repr__(self) -> str:
+        return f"<LemmaList of {len(self.lemmas):,} lemmas>"
+
+    def to_dict(self) -> dict[str, dict[str, int]]:
+        """The frequency of each form of each lemma."""
+        return {lemma: dict(forms) for lemma, forms in self.lemmas.items()}
+
+    def _repr_html_(self) -> str:
+        rows = list(islice(self.lemmas.items(), MOST_ROWS))
+        records = [{"lemma": x, "count": forms.total(), "forms": list(forms)} for x, forms in rows]
+        return html_table(records, len(self.lemmas) - MOST_ROWS)
 
 
 def _is_word_list(document: Document, files: Files) -> bool:
@@ -127,7 +141,7 @@ def lemmas(text: Text, tagger: Tagger, ratio: float = DEFAULT_RATIO) -> LemmaLis
     compounds, unknown = {}, Counter[str]()
     for form, readings in _counted(text, tagger).items():
         (lemma, source), _ = readings.most_common(1)[0]
-        if source not in RECOGNISED:
+        if source not in (*RECOGNISED, USER):
             unknown[form] = readings.total()
             continue
         found[lemma][form] = readings.total()

@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from oefst.corpus.tally import Tally
 from oefst.corpus.watch import Watch
+from oefst.formats import conllu
 from oefst.formats.documents import DocumentReader, find_documents
+from oefst.formats.interfaces import Source
 from oefst.tagger.tagger import Tagger
 from oefst.text.tagged import Tagged
 from oefst.text.tokens import Sentence
@@ -46,6 +48,12 @@ def as_files(text: os.PathLike[str] | Iterable[os.PathLike[str]] | Files) -> Fil
         if isinstance(text, Files)
         else Files([text] if isinstance(text, os.PathLike) else list(text))
     )
+
+
+def passages_of_conllu(text: str, name: str, tagger: Tagger) -> Iterator[Passage]:
+    source = Source(name, iter([text]), tagger.tokeniser)
+    for sentence, words in tagger.tag_sentences(conllu.READER.read(source)):
+        yield Passage(name, sentence, words)
 
 
 def passages(text: Text, tagger: Tagger) -> Iterator[Passage]:

@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from oefst.text.tagged import DAMAGED, Tagged
+from oefst.text.tagged import DAMAGED, USER, Tagged
 
-SOURCES = ("lexicon", "variant", "compound", "edit", "guess", "none", "foreign", DAMAGED)
+SOURCES = ("lexicon", "variant", "compound", "edit", "guess", "none", "foreign", DAMAGED, USER)
 _UNRECOGNISED = ("edit", "guess", "none")
 
 # A spelling that needs several filters may as well be a word of another language.
@@ -50,7 +50,9 @@ class Tally:
             self.sources[source] += 1
             if source in _UNRECOGNISED:
                 self.unknown[token.form] += 1
-            elif source == "lexicon" or (source in SOURCES[:3] and reading.weight < _LIKELY_WEIGHT):
+            elif source in ("lexicon", USER) or (
+                source in SOURCES[:3] and reading.weight < _LIKELY_WEIGHT
+            ):
                 self.likely += (
                     len(token.form) > 1 or not token.form.isascii() or token.form in "a7&"
                 )

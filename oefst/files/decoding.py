@@ -25,6 +25,7 @@ _HTML_DECLARATION = re.compile(
     rb"(?i)<meta[^>]{0,99}charset=[\"']?(?!iso-8859-1\b|latin-?1|us-|ascii)([-\w]+)"
 )
 _CONTROLS = re.compile("[\0-\x08\x0e-\x19]")
+_CONTROL_BYTES = bytes(code for code in range(32) if _CONTROLS.match(chr(code)))
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _UTF8_LETTER = re.compile(rb"[\xc2-\xcc][\x80-\xbf]|[\xe1\xe2\xea\xef][\x80-\xbf]{2}")
 _CHUNK = 2**16
@@ -66,6 +67,15 @@ def _unmarked_encoding(chunk: bytes) -> str:
     return "utf-8"
 
 
+def _is_clean(text: str) -> bool:
+    """Is it without control characters and undecoded bytes? Ten times as fast as the searches."""
+    try:
+        content = text.encode()
+    except UnicodeError:
+        return False
+    return len(content.translate(None, _CONTROL_BYTES)) == len(content)
+
+
 def read_chunks(stream: io.BufferedIOBase, name: str) -> Iterator[bytes]:
     """The bytes as they arrive. A chunk ends in an ASCII byte, so that it can be judged alone."""
     try:
@@ -97,7 +107,7 @@ def decode_chunks(
         except UnicodeError:
             text = "\udc80"
         text = newlines.decode(text, is_last)
-        if fault := _CONTROLS.search(text) or _UNDECODED.search(text):
+        if not _is_clean(text) and (fault := _CONTROLS.search(text) or _UNDECODED.search(text)):
             place = f"{name}:{line + text.count(chr(10), 0, fault.start())}"
             if fault.re is _CONTROLS:
                 raise FileError(f"{place}: not a text file; save it as plain text")

@@ -9,7 +9,7 @@ from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import Tagset, tags_in
 from oefst.morphology.forms import Form
 from oefst.morphology.paradigms import Paradigm
-from oefst.morphology.parses import describe, merged_cells
+from oefst.morphology.parses import describe, merged_cells, word_class
 from oefst.morphology.readings import Reading
 
 FORMATS = ("table", "jsonl", "tsv", "flookup")
@@ -258,4 +258,21 @@ def paradigms(minor: bool) -> Layout[Paradigm]:
             "\n\n".join(paradigm.render(minor) for paradigm in answer)
             or _indented(query, [], "no such lemma")
         ),
+    )
+
+
+def meanings(tagset: Tagset) -> Layout[Lexeme]:
+    """The layout of the words for an English word."""
+
+    def row(lexeme: Lexeme) -> list[str]:
+        return [lexeme.lemma, word_class(lexeme, tagset), lexeme.gloss]
+
+    return Layout(
+        "english",
+        "words",
+        Lexeme.to_dict,
+        ("lemma", "class", "gloss"),
+        lambda lexeme: [row(lexeme)],
+        lambda lexemes: [lexeme.lemma + lexeme.tags for lexeme in lexemes],
+        lambda word, lexemes: _indented(word, list(map(row, lexemes)), "no gloss has it"),
     )

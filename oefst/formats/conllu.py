@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from oefst.errors import FileError
 from oefst.files.decoding import lines_of, numbered_lines
 from oefst.formats.interfaces import OutputOptions, Reader, Source, Writer
-from oefst.formats.treebank import fitting_columns
+from oefst.formats.treebank import filled_columns, fitting_columns
 from oefst.text.tagged import DAMAGED, Tagged, read_features
-from oefst.text.tokens import Sentence, Token, legible, printed, spacing
+from oefst.text.tokens import Given, Sentence, Token, legible, printed, spacing
 
 CONLLU_COLUMNS = 10
 _ID = re.compile(r"[0-9]+(?:[-.][0-9]+)?")
@@ -25,7 +25,7 @@ def is_word_row(row: str) -> bool:
     return row.partition("\t")[0].isdigit()
 
 
-def _misc_value(text: str) -> str:
+def misc_value(text: str) -> str:
     return text.translate(_ESCAPED)
 
 
@@ -41,15 +41,24 @@ def rename(sentence: Sentence, name: str) -> None:
     sentence.rows = [f"# sent_id = {name}" if _SENTENCE_ID.match(r) else r for r in sentence.rows]
 
 
+def _given(columns: list[str], misc: dict[str, str]) -> Given | None:
+    lemma, upos, tags, features = ("" if own == "_" else own.strip() for own in columns[2:6])
+    if not (lemma or upos or features or tags.startswith("+")):
+        return None
+    number, is_checked = misc.get("Homograph", ""), misc.get("Checked", "").lower() == "yes"
+    homograph = int(number) if re.fullmatch("[0-9]{1,3}", number) else 0
+    tags, gloss = tags * tags.startswith("+"), misc.get("Gloss", "")
+    return Given(lemma, upos, tags, features, gloss, homograph, is_checked, is_checked)
+
+
 def _token(columns: list[str], start: int, line: int) -> Token:
     form, misc = columns[1], read_misc(columns[9])
     after = "" if misc.get("SpaceAfter") == "No" else spacing(misc.get("SpacesAfter") or " ")
     is_foreign = "Foreign=Yes" in columns[5]
     token = Token(form, start, start + len(form), line, after, misc.get("Ref", ""), is_foreign)
-    if misc.get("Decoded") or misc.get("Source") == DAMAGED:
-        return token.noted(
-            decoded=misc.get("Decoded", ""), is_damaged=misc.get("Source") == DAMAGED
-        )
+    given, is_damaged = _given(columns, misc), misc.get("Source") == DAMAGED
+    if given or is_damaged or misc.get("Decoded"):
+        return token.noted(decoded=misc.get("Decoded", ""), is_damaged=is_damaged, given=given)
     return token
 
 
@@ -85,9 +94,10 @@ def _details(tagged: Tagged, options: OutputOptions) -> list[str]:
         [f"Confidence={tagged.confidence:.2f}", f"Source={tagged.source}"] if tagged.is_word else []
     )
     details += [f"Source={DAMAGED}"] * (tagged.source == DAMAGED)
+    details += [f"Homograph={n}"] if (n := tagged.reading.lexeme.homograph) else []
     if options.keep_all and len(tagged.readings) > 1:
         others = ",".join(f"{reading}:{share:.2f}" for reading, share in tagged.ranked())
-        details.append(f"Readings={_misc_value(others)}")
+        details.append(f"Readings={misc_value(others)}")
     return details
 
 
@@ -98,18 +108,22 @@ def _annotated_rows(
     for row in sentence.rows:
         if is_word_row(row):
             columns, tagged = row.split("\t"), next(remaining)
-            columns[2], columns[3], columns[5], tagged = fitting_columns(
-                columns, tagged, options.features
-            )
-            if options.details or options.keep_all:
-                ours = ("_", "Confidence", "Source", "Readings")
+            if tagged.is_checked:
+                columns[2], columns[3], columns[5] = filled_columns(columns, tagged)
+            else:
+                columns[2], columns[3], columns[5], tagged = fitting_columns(
+                    columns, tagged, options.features
+                )
+            # Tags and figures from an earlier run would no longer be those of the reading.
+            is_ours = "Confidence=" in columns[9] and "Source=" in columns[9]
+            if options.details or options.keep_all or (is_ours and not tagged.is_checked):
+                ours = ("_", "Confidence", "Source", "Homograph", "Readings")
                 kept = [
                     item for item in columns[9].split("|") if item.partition("=")[0] not in ours
                 ]
-                columns[4], columns[9] = (
-                    tagged.tags or "_",
-                    "|".join(kept + _details(tagged, options)) or "_",
-                )
+                is_theirs = tagged.is_checked and columns[4][0] not in "+_"
+                columns[4] = columns[4] if is_theirs else tagged.tags or "_"
+                columns[9] = "|".join(_details(tagged, options) + kept) or "_"
             row = "\t".join(columns)
         yield row
 
@@ -119,15 +133,15 @@ def _new_rows(sentence: Sentence, words: Sequence[Tagged], options: OutputOption
     yield f"# text = {sentence.text}"
     for number, tagged in enumerate(words, 1):
         token, reading = tagged.token, tagged.reading
-        misc = _details(tagged, options)
+        misc = _details(tagged, options) + ["Checked=Yes"] * tagged.is_checked
         if token.notes.decoded and legible(token) != printed(token):
-            misc.append(f"Decoded={_misc_value(legible(token))}")
+            misc.append(f"Decoded={misc_value(legible(token))}")
         if token.ref:
-            misc.append(f"Ref={_misc_value(token.ref)}")
+            misc.append(f"Ref={misc_value(token.ref)}")
         if not (space := re.sub(r"[^\t\n]", " ", spacing(token.after))):
             misc.append("SpaceAfter=No")
         elif sentence.has_layout and (space != " " or number == len(words)):
-            misc.append(f"SpacesAfter={_misc_value(space)}")
+            misc.append(f"SpacesAfter={misc_value(space)}")
         misc.append(f"TokenRange={token.start}:{token.end}")
         annotation = (
             f"{reading.lemma}\t{reading.upos}\t{reading.tags or '_'}\t{reading.features or '_'}"

@@ -88,6 +88,15 @@ def read_document(document: Document, encoding: str | None) -> Iterator[str]:
     return decode_chunks(_chunks(document), document.name, encoding)
 
 
+def spooled(document: Document, folder: Path) -> Document:
+    """One that can be read twice. What comes through a pipe is kept in the `folder`."""
+    if document.path != STANDARD_INPUT and not document.is_pipe:
+        return document
+    with (path := folder / document.relative.name).open("wb") as file:
+        file.writelines(_chunks(document))
+    return replace(document, path=path)
+
+
 def _first_text(texts: Iterator[str]) -> str:
     start = ""
     for text in texts:

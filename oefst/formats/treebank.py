@@ -20,6 +20,16 @@ _ALLOWED = {
 }
 
 
+def filled_columns(columns: list[str], tagged: Tagged) -> tuple[str, str, str]:
+    """The lemma, UPOS and features of a row that holds. Only what was never given is filled in."""
+    lemma, upos, _, features = columns[2:6]
+    return (
+        tagged.lemma if lemma == "_" else lemma,
+        tagged.upos if upos == "_" else upos,
+        tagged.reading.features or "_" if upos == features == "_" else features,
+    )
+
+
 def fitting_columns(
     columns: list[str], tagged: Tagged, ours: frozenset[str]
 ) -> tuple[str, str, str, Tagged]:

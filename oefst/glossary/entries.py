@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 from oefst.corpus.passages import Passage
+from oefst.files.results import html_table
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import tags_in
 from oefst.morphology.analyser import WordAnalyser
@@ -12,7 +14,7 @@ from oefst.morphology.parses import describe, word_class
 from oefst.text.tagged import Tagged
 from oefst.text.tokens import legible
 
-_MOST_LINES = 12
+MOST_LINES = 12
 _SURE_ENOUGH = 0.7
 _NOTES = {
     "compound": "formed from its parts",
@@ -30,10 +32,12 @@ class Use:
     parse: str
     lines: tuple[str, ...]
     count: int
+    places: tuple[int, ...] = field(default=(), repr=False)
+    """For each line, the number among the text's tokens of the first that has the form there."""
 
     @property
     def where(self) -> str:
-        return ", ".join(self.lines[:_MOST_LINES]) + ", …" * (len(self.lines) > _MOST_LINES)
+        return ", ".join(self.lines[:MOST_LINES]) + ", …" * (len(self.lines) > MOST_LINES)
 
 
 @dataclass(frozen=True)
@@ -65,10 +69,25 @@ class Entry:
             else self.lexeme.model
         )
 
+    def __repr__(self) -> str:
+        return f"<Entry {self.lemma}{self.lexeme.tags}: {', '.join(u.form for u in self.uses)}>"
+
+    def to_dict(self) -> dict[str, Any]:
+        uses = [
+            {"form": use.form, "parse": use.parse, "lines": list(use.lines), "count": use.count}
+            for use in self.uses
+        ]
+        facts = {"class": self.word_class, "gloss": self.lexeme.gloss, "note": self.note}
+        return {"lemma": self.lemma} | facts | {"uses": uses}
+
+    def _repr_html_(self) -> str:
+        return html_table([self.to_dict()])
+
 
 def likely_cells(word: Tagged) -> list[str]:
     """The chosen cell, and as many of its lexeme's others as it takes to be fairly sure."""
     own = [(r.tags, share) for r, share in word.ranked() if r.lexeme == word.reading.lexeme]
+    own = [(tags, share) for tags, share in own if share or not word.is_checked]
     wanted, cells = _SURE_ENOUGH * sum(share for _, share in own), []
     for tags, share in own:
         cells.append(tags)
@@ -79,23 +98,27 @@ def likely_cells(word: Tagged) -> list[str]:
     return [min(bare, key=len)] if bare else cells
 
 
-def _uses(words: list[Tagged], analyser: WordAnalyser) -> Iterator[Use]:
-    lexeme, tagset = words[0].reading.lexeme, analyser.morphology.tagset
-    forms = defaultdict(list)
-    for word in words:
+def _uses(words: dict[int, Tagged], analyser: WordAnalyser) -> Iterator[Use]:
+    lexeme, tagset = next(iter(words.values())).reading.lexeme, analyser.morphology.tagset
+    forms: dict[str, dict[int, Tagged]] = defaultdict(dict)
+    for at, word in words.items():
         form = legible(word.token)
-        forms[form if lexeme.lemma[:1].isupper() else form.lower()].append(word)
+        forms[form if lexeme.lemma[:1].isupper() else form.lower()][at] = word
     for form, own in sorted(
         forms.items(),
-        key=lambda item: min(tagset.order(tags_in(w.tags)) for w in item[1]),
+        key=lambda item: min(tagset.order(tags_in(w.tags)) for w in item[1].values()),
     ):
-        parse = describe((cell for word in own for cell in likely_cells(word)), lexeme, tagset)
+        cells = (cell for word in own.values() for cell in likely_cells(word))
+        places: dict[str, int] = {}
+        for at, word in own.items():
+            places.setdefault(word.token.ref or str(word.token.line), at)
         yield Use(
-            form,
-            parse,
-            tuple(dict.fromkeys(w.token.ref or str(w.token.line) for w in own)),
-            len(own),
+            form, describe(cells, lexeme, tagset), tuple(places), len(own), tuple(places.values())
         )
+
+
+def note_on(word: Tagged) -> str:
+    return "" if word.is_checked else _NOTES.get(word.source, "")
 
 
 def commonest(analyser: WordAnalyser, count: int) -> set[Lexeme]:
@@ -124,16 +147,16 @@ def entries_of(
 ) -> tuple[Entry, ...]:
     """In alphabetical order, without the language's `omit_common` commonest words."""
     tagset, alphabet = analyser.morphology.tagset, analyser.morphology.alphabet
-    omitted, words = commonest(analyser, omit_common), defaultdict(list)
-    for word in (word for passage in passages for word in passage.words if word.is_word):
-        if word.reading.lexeme not in omitted:
-            words[word.reading.lexeme].append(word)
+    omitted, words = commonest(analyser, omit_common), defaultdict[Lexeme, dict[int, Tagged]](dict)
+    for at, word in enumerate(word for passage in passages for word in passage.words):
+        if word.is_word and word.reading.lexeme not in omitted:
+            words[word.reading.lexeme][at] = word
     return tuple(
         Entry(
             lexeme,
             word_class(lexeme, tagset),
             tagset.link(lexeme.id),
-            _NOTES[own[0].source] if all(word.source in _NOTES for word in own) else "",
+            note_on(own[min(own)]) if all(map(note_on, own.values())) else "",
             tuple(_uses(own, analyser)),
         )
         for lexeme, own in sorted(

@@ -1,10 +1,15 @@
-"""A glossary as Markdown, and as a table for a spreadsheet."""
+"""A glossary as Markdown, as a table for a spreadsheet, and its readings as CoNLL-U."""
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 
+from oefst.corpus.passages import Passage
 from oefst.files.tabular import printable, tsv_line
+from oefst.formats.conllu import WRITER
+from oefst.formats.interfaces import OutputOptions
 from oefst.glossary.entries import Entry
+from oefst.lookup.tagset import Tagset
 
 _COLUMNS = ("lemma", "class", "gloss", "form", "parse", "lines", "count", "model", "link", "note")
 
@@ -53,3 +58,11 @@ def tsv(entries: Iterable[Entry]) -> str:
         for u in e.uses
     )
     return "".join(tsv_line(row) + "\n" for row in (_COLUMNS, *rows))
+
+
+def conllu(passages: Iterable[Passage], tagset: Tagset) -> str:
+    options = OutputOptions(details=True, features=tagset.features)
+    return "".join(
+        WRITER.sentence(file, replace(sentence, id=sentence.id or str(number)), words, options)
+        for number, (file, sentence, words) in enumerate(passages, 1)
+    )

@@ -1,10 +1,18 @@
 """A teacher's glossary of a text (Tichý 8.2.2 and 10.3)."""
 
+import os
+from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
 
 from oefst.corpus.passages import Passage, Text, passages
-from oefst.glossary import exports
+from oefst.files.results import Results
+from oefst.files.writing import write_whole
+from oefst.glossary import exports, handouts
 from oefst.glossary.entries import Entry, entries_of
+from oefst.glossary.interlinear import interlinear
+from oefst.glossary.lines import lines_of, with_references
 from oefst.glossary.page import reading_page
 from oefst.morphology.analyser import WordAnalyser
 from oefst.tagger.tagger import Tagger
@@ -16,6 +24,11 @@ class Glossary:
     entries: tuple[Entry, ...]
     passages: tuple[Passage, ...]
     analyser: WordAnalyser
+    omit_common: int = 0
+
+    @property
+    def _credit(self) -> str:
+        return str(self.analyser.morphology.tagset.settings.get("dictionary", {}).get("credit", ""))
 
     def markdown(self) -> str:
         return exports.markdown(self.title, self.entries)
@@ -24,14 +37,70 @@ class Glossary:
         return exports.tsv(self.entries)
 
     def html(self) -> str:
-        """One page that needs no other file: the text to click on, and the glossary."""
-        return reading_page(self.title, self.passages, self.entries, self.analyser)
+        """One page that needs no other file: the text to read and correct, and the glossary."""
+        return reading_page(
+            self.title, self.passages, self.entries, self.analyser, self.omit_common
+        )
+
+    def conllu(self) -> str:
+        """The readings, as the page saves them."""
+        return exports.conllu(self.passages, self.analyser.morphology.tagset)
+
+    def interlinear(self) -> str:
+        """Plain text with each word above its lemma, parse and gloss."""
+        return interlinear(self.title, lines_of(self.passages), self.analyser.morphology.tagset)
+
+    def latex(self) -> str:
+        """The text and the glossary, for pdfLaTeX, XeLaTeX or LuaLaTeX."""
+        handouts.require("latex")
+        from oefst.glossary.handouts.latex import document
+
+        alphabet = self.analyser.morphology.alphabet
+        return document(self.title, lines_of(self.passages), self.entries, self._credit, alphabet)
+
+    def docx(self) -> bytes:
+        """The text and the glossary, for Word."""
+        handouts.require("docx")
+        from oefst.glossary.handouts.word import document
+
+        return document(self.title, lines_of(self.passages), self.entries, self._credit)
+
+    def anki(self) -> bytes:
+        """A deck with a card for each entry."""
+        handouts.require("anki")
+        from oefst.glossary.handouts.anki import deck
+
+        words = [word for passage in self.passages for word in passage.words]
+        return deck(self.title, words, self.entries, self._credit)
+
+    def render(self, format_name: str) -> bytes:
+        content: str | bytes = getattr(self, handouts.named(format_name))()
+        return content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
+
+    def save(self, path: str | os.PathLike[str], format_name: str | None = None) -> None:
+        """In the format given, or else that of the name. Raises OptionError or FileError."""
+        write_whole(Path(path), self.render(handouts.format_for(Path(path), format_name)))
 
     def __str__(self) -> str:
         return self.markdown()
 
+    def __repr__(self) -> str:
+        return f"<Glossary {self.title!r} of {len(self.entries):,} entries>"
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"title": self.title, "entries": Results(self.entries).to_dicts()}
+
+    def _repr_html_(self) -> str:
+        return Results(self.entries)._repr_html_()
+
+
+def glossary_of(
+    tagged: Iterable[Passage], analyser: WordAnalyser, title: str, omit_common: int
+) -> Glossary:
+    read = tuple(with_references(tagged))
+    return Glossary(title, entries_of(read, analyser, omit_common), read, analyser, omit_common)
+
 
 def gloss(text: Text, tagger: Tagger, title: str = "Glossary", omit_common: int = 0) -> Glossary:
     """The words of a text in alphabetical order, but for the language's `omit_common` commonest."""
-    analyser, read = tagger.analyser, tuple(passages(text, tagger))
-    return Glossary(title, entries_of(read, analyser, omit_common), read, analyser)
+    return glossary_of(passages(text, tagger), tagger.analyser, title, omit_common)

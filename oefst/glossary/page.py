@@ -1,101 +1,116 @@
-"""The reading page: a text whose words can be asked about, and its glossary."""
+"""The reading page: a text whose words can be asked about and corrected, and its glossary."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from html import escape
-from itertools import pairwise
 
 from oefst.corpus.passages import Passage
-from oefst.glossary.entries import Entry, likely_cells
-from oefst.glossary.page_parts import linked, page, paradigm_tables, sense
-from oefst.lookup.lexemes import Lexeme
+from oefst.glossary import handouts
+from oefst.glossary.entries import MOST_LINES, Entry, Use
+from oefst.glossary.lines import lines_of
+from oefst.glossary.page_data import PageData, is_correctable, is_doubtful
+from oefst.glossary.page_parts import language_of, letter_buttons, linked, page, paradigm_tables
 from oefst.morphology.analyser import WordAnalyser
-from oefst.morphology.readings import RECOGNISED
 from oefst.text.tagged import Tagged
-from oefst.text.tokens import legible, spacing
+from oefst.text.tokens import legible
 
-_MOST_ALTERNATIVES = 4
-_MOST_CELLS = 4
-_DEEPEST_MARGIN = 12
+NAVIGATION = '<nav><a href="./">oefst</a></nav>\n'
+
 _WIDEST_NUMBER = 16
-_SOURCES = {
-    "variant": "Not the standard spelling.",
-    "compound": "Not in the dictionary; read by its parts.",
-    "edit": "Not recognised; this is the nearest word.",
-    "guess": "Not recognised; this is a guess from the ending.",
-    "none": "Not recognised.",
+_MOST_PARADIGMS = 1_200  # beyond these, only the words as they were tagged have theirs
+_SCRIPTS = ("letters", "drafts", "parses", "corrections", "glossary", "panel", "controls")
+_KEYS = {
+    "n": "next doubtful word",
+    "p": "previous one",
+    "← →": "any word",
+    "1–9": "choose a reading",
+    "a": "use it for all like it",
+    "e": "type your own",
+    "u": "undo",
+    "s": "save",
+    "/": "search",
 }
 
 
-class _Page:
-    """Each distinct card and paradigm is written once, as a template that the script shows."""
-
-    def __init__(self, analyser: WordAnalyser) -> None:
-        self._tagset = analyser.morphology.tagset
-        self.cards: dict[str, int] = {}
-        self.paradigms: dict[Lexeme, int] = {}
-
-    def _card(self, word: Tagged) -> str:
-        chosen = tuple(likely_cells(word))
-        others: dict[Lexeme, list[str]] = {}
-        for reading, _ in word.ranked():
-            is_given = reading.lexeme == word.reading.lexeme and reading.tags.startswith(chosen)
-            if not is_given and len(own := others.setdefault(reading.lexeme, [])) < _MOST_CELLS:
-                own.append(reading.tags)
-        items = "".join(
-            f"<li>{sense(*item, self._tagset)}</li>"
-            for item in list(others.items())[:_MOST_ALTERNATIVES]
-        )
-        note = f'<p class="note">{_SOURCES[word.source]}</p>' if word.source in _SOURCES else ""
-        return (
-            f'<p class="reading">{sense(word.reading.lexeme, chosen, self._tagset)}</p>{note}'
-            + f"<h3>Or, in another context</h3><ul>{items}</ul>" * bool(items)
-        )
-
-    def token(self, word: Tagged) -> str:
-        if not word.is_word:
-            return escape(legible(word.token))
-        card = self.cards.setdefault(self._card(word), len(self.cards))
-        paradigm = self.paradigms.setdefault(word.reading.lexeme, len(self.paradigms))
-        kind = "w" if word.source in RECOGNISED else "w doubtful"
-        templates = f'data-card="c{card}" data-paradigm="p{paradigm}"'
-        return f'<span class="{kind}" {templates}>{escape(legible(word.token))}</span>'
+def _token(word: Tagged, number: int) -> str:
+    if not is_correctable(word):
+        return escape(legible(word.token))
+    kind = "w" + " doubtful" * is_doubtful(word) + " checked" * word.is_checked
+    return f'<span class="{kind}" id="w{number}">{escape(legible(word.token))}</span>'
 
 
-def _paradigm(lexeme: Lexeme, analyser: WordAnalyser) -> str:
-    tables = paradigm_tables(lexeme, analyser)
-    return tables and f"<h3>Paradigm</h3>{tables}"
-
-
-def _entry(entry: Entry) -> str:
-    uses = "; ".join(
-        f'<span class="form">{escape(use.form)}</span> '
-        + f"<i>{escape(use.parse)}</i> " * bool(use.parse)
-        + f"<small>{escape(use.where)}</small>"
-        for use in entry.uses
-    )
-    head = f"<b>{linked(entry.lemma, entry.link)}</b> <i>{escape(entry.facts)}</i>"
-    return f'<p>{head} <span class="gloss">{escape(entry.lexeme.gloss)}</span>: {uses}</p>'
-
-
-def _numbered_lines(passages: Sequence[Passage], builder: _Page) -> str:
+def _text(passages: Sequence[Passage], language: str) -> str:
     """Each line in a block of its own, with the number by which the glossary cites it."""
-    lines, numbers = [""], dict[int, str]()
-    has_refs = any(word.token.ref for passage in passages for word in passage.words)
-    for passage in passages:
-        for word, gap in zip(passage.words, passage.gaps(), strict=True):
-            numbers.setdefault(len(lines) - 1, word.token.ref if has_refs else str(word.token.line))
-            first, *rest = spacing(gap).split("\n")
-            lines[-1] += builder.token(word) + first
-            # An indent is mostly room for the numbers; a deep one sets off a half-line.
-            lines += [indent * (len(indent) > _DEEPEST_MARGIN) for indent in rest]
-    while lines and not lines[-1].strip():
-        lines.pop()
-    shown = {n: ref for (_, last), (n, ref) in pairwise([(0, ""), *numbers.items()]) if ref != last}
-    width = min(max(map(len, shown.values()), default=0), _WIDEST_NUMBER)
-    blocks = "\n".join(
-        f'<div data-line="{escape(shown.get(n, ""))}">{line}</div>' for n, line in enumerate(lines)
+    lines, blocks, count = lines_of(passages), [], 0
+    for line in lines:
+        words = (_token(word, at) + gap for at, (word, gap) in enumerate(line.words, count))
+        blocks.append(f'<div data-line="{escape(line.number)}">{line.indent}{"".join(words)}</div>')
+        count += len(line.words)
+    width = min(max((len(line.number) for line in lines), default=0), _WIDEST_NUMBER)
+    return "\n".join([f'<div class="text"{language} style="--digits: {width}">', *blocks, "</div>"])
+
+
+def _use(use: Use, language: str) -> str:
+    places = zip(use.places[:MOST_LINES], use.lines, strict=False)
+    links = [f'<a href="#w{at}">{escape(line)}</a>' for at, line in places]
+    return (
+        f'<span class="form"{language}>{escape(use.form)}</span> '
+        + f"<i>{escape(use.parse)}</i> " * bool(use.parse)
+        + f"<small>{', '.join(links + ['…'] * (len(use.lines) > MOST_LINES))}</small>"
     )
-    return f'<div class="text" style="--digits: {width}">\n{blocks}\n</div>'
+
+
+def _entry(entry: Entry, number: int, language: str) -> str:
+    uses = "; ".join(_use(use, language) for use in entry.uses)
+    head = f"<b{language}>{linked(entry.lemma, entry.link)}</b> <i>{escape(entry.facts)}</i>"
+    gloss = f'<span class="gloss">{escape(entry.lexeme.gloss)}</span>'
+    return f'<p data-lexeme="{number}">{head} {gloss}: {uses}</p>'
+
+
+def _panel(analyser: WordAnalyser, language: str) -> str:
+    return f"""<aside id="panel" aria-label="The chosen word" hidden>
+<h2 id="word"{language}></h2>
+<div id="answer" aria-live="polite"></div>
+<div id="choices"></div>
+<p><button id="all" type="button"><kbd>a</kbd> <span></span></button></p>
+<details id="own"><summary><kbd>e</kbd> Type your own</summary>
+<form id="own-form">
+<label>Lemma <input name="lemma"{language} required autocapitalize="none" spellcheck="false"
+  autocomplete="off"></label>
+<label>Gloss <input name="gloss" autocomplete="off"></label>
+<label>Word class <select name="kind"></select></label>
+<label>Parse <select name="cell"></select></label>
+<p><button>Use here</button> <button name="everywhere">Use for all like it</button></p>
+{letter_buttons(analyser)}
+</form></details>
+<div id="paradigm"></div>
+<button id="close" type="button" aria-label="Close">×</button>
+</aside>"""
+
+
+def _downloads() -> Iterator[str]:
+    yield '<form id="handouts" action="handout" method="post">'
+    for name in ("conllu", "title", "omit"):
+        yield f'<input type="hidden" name="{name}">'
+    for name, own in handouts.FORMATS.items():
+        if own.is_installed and name != "conllu":
+            yield f'<button name="format" value="{name}">{own.label}</button>'
+    yield "</form>"
+
+
+def _tools(is_served: bool) -> str:
+    printing = '<button id="print" type="button">Print</button>'
+    menu = (
+        f"<details><summary>Handout</summary><div>{printing}{''.join(_downloads())}</div></details>"
+    )
+    return f"""<div id="tools" role="toolbar" aria-label="Correcting">
+<button id="next" type="button"></button>
+<button id="undo" type="button">Undo</button>
+<button id="save" type="button">Save<span class="wide"> CoNLL-U</span></button>
+{menu if is_served else printing}
+<input id="search" type="search" aria-label="Search the text and the glossary" placeholder="Search"
+  autocapitalize="none" spellcheck="false">
+<p id="status" role="status"></p>
+</div>"""
 
 
 def reading_page(
@@ -103,36 +118,41 @@ def reading_page(
     passages: Iterable[Passage],
     entries: Iterable[Entry],
     analyser: WordAnalyser,
-    navigation: str = "",
+    omit_common: int = 0,
+    is_served: bool = False,
 ) -> str:
-    """`navigation` is markup to put above the title."""
-    builder = _Page(analyser)
-    text = _numbered_lines(list(passages), builder)
-    templates = [
-        f'<template id="c{number}">{card}</template>' for card, number in builder.cards.items()
-    ]
-    templates += [
-        f'<template id="p{n}">{_paradigm(lexeme, analyser)}</template>'
-        for lexeme, n in builder.paradigms.items()
-    ]
-    glossary = "\n".join(map(_entry, entries))
+    """A page that `is_served` can ask the server for handouts."""
+    passages, language, data = (
+        list(passages),
+        language_of(analyser),
+        PageData(analyser, omit_common),
+    )
+    glossary = "\n".join(_entry(entry, data.number(entry.lexeme), language) for entry in entries)
+    chosen = {data.number(w.reading.lexeme) for own in passages for w in own.words if w.is_word}
+    facts = data.json(title, passages)
+    templates = "".join(
+        f'<template id="p{number}"><h3>Paradigm</h3>{tables}</template>'
+        for lexeme, number in data.lexemes.items()
+        if (number in chosen or number < _MOST_PARADIGMS)
+        and (tables := paradigm_tables(lexeme, analyser))
+    )
+    keys = " ".join(f"<span><kbd>{key}</kbd> {effect}</span>" for key, effect in _KEYS.items())
     credit = analyser.morphology.tagset.settings.get("dictionary", {}).get("credit", "")
-    body = f"""{navigation}<div class="edition">
-<main>
-<h1>{escape(title)}</h1>
-<p class="hint">Click or tap a word. On a keyboard, press Tab, then move with the arrow keys.</p>
-{text}
+    body = f"""<main class="edition">
+{NAVIGATION * is_served}<h1>{escape(title)}</h1>
+<p class="hint">Click or tap a word to see its reading, or to change it.
+<span class="doubtful">Doubtful</span> and <span class="checked">checked</span> words
+are marked.</p>
+<p class="hint keys">{keys}</p>
+{_text(passages, language)}
+{_panel(analyser, language)}
+{_tools(is_served)}
 <h2>Glossary</h2>
 <div class="glossary">
 {glossary}
 </div>
-<footer>Parsed automatically by oefst, so some readings will be wrong. {escape(credit)}</footer>
+<footer>Parsed by oefst; a reading that nobody has checked may be wrong. {escape(credit)}</footer>
 </main>
-<aside id="panel" aria-live="polite" aria-label="The chosen word" hidden>
-<button id="close" type="button" aria-label="Close">×</button>
-<h2 id="word"></h2>
-<div id="answer"></div>
-</aside>
-</div>
-{"".join(templates)}"""
-    return page(title, body)
+{templates}
+<script type="application/json" id="data">{facts}</script>"""
+    return page(title, body, _SCRIPTS)

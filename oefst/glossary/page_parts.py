@@ -11,7 +11,6 @@ from oefst.errors import OefstError
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import Tagset
 from oefst.morphology.analyser import WordAnalyser
-from oefst.morphology.paradigms import Table
 from oefst.morphology.parses import describe, word_class
 
 
@@ -20,9 +19,9 @@ def _asset(name: str) -> str:
     return files(__package__).joinpath(name).read_text(encoding="utf-8")
 
 
-def page(title: str, body: str) -> str:
+def page(title: str, body: str, scripts: Iterable[str]) -> str:
     """`body` is markup. The page's policy lets no script run but our own, and fetches nothing."""
-    script = _asset("page.js")
+    script = '"use strict";\n' + "\n".join(_asset(f"scripts/{name}.js") for name in scripts)
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; "
     policy += f"script-src 'sha256-{digest}'"
@@ -44,6 +43,18 @@ def page(title: str, body: str) -> str:
 """
 
 
+def language_of(analyser: WordAnalyser) -> str:
+    """The attribute that marks text as being in the grammar's language, if it names one."""
+    code = analyser.morphology.alphabet.code
+    return f' lang="{escape(code)}"' if code else ""
+
+
+def letter_buttons(analyser: WordAnalyser) -> str:
+    letters = analyser.morphology.alphabet.keyboard
+    buttons = "".join(f'<button type="button">{escape(letter)}</button>' for letter in letters)
+    return f'<div class="letters" role="group" aria-label="Special letters">{buttons}</div>'
+
+
 def linked(text: str, url: str) -> str:
     """A link, if the address is one of the web."""
     return (
@@ -51,21 +62,6 @@ def linked(text: str, url: str) -> str:
         if url.startswith(("https://", "http://"))
         else escape(text)
     )
-
-
-def _table(table: Table) -> str:
-    head = "".join(f'<th scope="col">{escape(name)}</th>' for name in table.columns)
-    rows = ""
-    for label, cells in table.rows:
-        span = f' colspan="{len(cells)}"' if table.is_spanned(cells) else ""
-        texts = (
-            ", ".join(f"<span>{escape(form)}</span>" for form in forms)
-            for forms in cells[: 1 if span else None]
-        )
-        rows += f'<tr><th scope="row">{escape(label)}</th>'
-        rows += "".join(f"<td{span}>{text or '–'}</td>" for text in texts) + "</tr>"
-    caption = f"<caption>{escape(table.title)}</caption>" if table.title else ""
-    return f"<table>{caption}{f'<tr><td></td>{head}</tr>' * any(table.columns)}{rows}</table>"
 
 
 def paradigm_tables(lexeme: Lexeme, analyser: WordAnalyser) -> str:
@@ -78,7 +74,7 @@ def paradigm_tables(lexeme: Lexeme, analyser: WordAnalyser) -> str:
     for paradigm in paradigms:
         is_own = paradigm.lexeme == lexeme or paradigm.source == "guess"
         if is_own and len({form.tags for form in paradigm.forms}) > 1:
-            tables = "".join(_table(table) for table in paradigm.tables if not table.minor)
+            tables = "".join(table.html() for table in paradigm.tables if not table.minor)
             facts = "; ".join(
                 filter(None, [paradigm.inflection, *paradigm.references[bool(lexeme.id) :]])
             )

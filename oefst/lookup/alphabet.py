@@ -24,6 +24,7 @@ class Alphabet:
     abbreviations: dict[str, str] = field(default_factory=dict)
     early: dict[str, Any] = field(default_factory=dict)
     language: str = ""
+    code: str = ""
     prefixes: list[str] = field(default_factory=list)
     codes: dict[str, Any] = field(default_factory=dict)
 

@@ -4,8 +4,10 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from oefst.errors import TransducerError
+from oefst.files.results import html_table
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,17 @@ class Lexeme:
     """Forms that lead their cells, though its class puts others first."""
     former: tuple[str, ...] = ()
     """Its names in earlier releases, each as a query: a lemma with its tags."""
+
+    def __repr__(self) -> str:
+        number = f"+Hom{self.homograph}" * bool(self.homograph)
+        return f"<Lexeme {self.lemma}{self.tags}{number}{f' {self.gloss!r}' * bool(self.gloss)}>"
+
+    def to_dict(self) -> dict[str, Any]:
+        fields = ("lemma", "tags", "homograph", "gloss", "id", "model", "prior")
+        return {name: getattr(self, name) for name in fields}
+
+    def _repr_html_(self) -> str:
+        return html_table([self.to_dict()])
 
 
 _FORMER = "<"  # before each former name, in the last column
@@ -87,6 +100,14 @@ class LexemeTable:
     def of(cls, lexemes: Iterable[Lexeme]) -> "LexemeTable":
         return cls(b"".join(sorted(set(map(_encode, lexemes)))))
 
+    def updated(self, lexemes: Iterable[Lexeme]) -> "LexemeTable":
+        """With these lexemes, in place of any that have the same lemma, tags and number."""
+        rows = list(self._rows)
+        for row in (_encode(lexeme)[:-1] for lexeme in lexemes):
+            name = b"\t".join(row.split(b"\t")[:3])
+            rows[bisect_left(rows, name + b"\t") : bisect_left(rows, name + b"\n")] = [row]
+        return LexemeTable(b"\n".join([*rows, b""]), self._damaged)
+
     def __iter__(self) -> Iterator[Lexeme]:
         return map(self._read, self._rows)
 
@@ -102,6 +123,11 @@ class LexemeTable:
         rows, name = self._rows, lemma.encode(errors="replace")
         start = bisect_left(rows, name + b"\t")
         return list(map(self._read, rows[start : bisect_left(rows, name + b"\n", start)]))
+
+    def mentioning(self, text: str) -> Iterator[Lexeme]:
+        """Those that have `text` somewhere in their facts, in any case of its plain letters."""
+        wanted = text.encode(errors="replace").lower()
+        return (self._read(row) for row in self._rows if wanted in row.lower())
 
     def formerly(self, lemma: str) -> Iterator[tuple[str, Lexeme]]:
         """Each former name that had this lemma, with the lexeme that it now stands for."""

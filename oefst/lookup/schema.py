@@ -27,6 +27,7 @@ _TAGS = {
 }
 _ALPHABET = {
     "language": str,
+    "code": str,
     "vowels": str,
     "length_marks": str,
     "ignored": str,

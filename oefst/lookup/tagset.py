@@ -9,6 +9,7 @@ from oefst.lookup.symbols import is_member_mark, is_variant_mark
 
 WORD_CLASS = "class"
 _MOST_UNASKED = 2
+_OUR_UPOS = {"AUX": "VERB", "SCONJ": "CCONJ"}
 
 
 def tags_in(text: str) -> list[str]:
@@ -72,6 +73,19 @@ class Tagset:
 
     def feats(self, symbols: Iterable[str]) -> dict[str, str]:
         return dict(sorted(item for tag in self._known(symbols) for item in tag.feats.items()))
+
+    def tags_for(self, upos: str, feats: Mapping[str, str]) -> list[str]:
+        """The tags that Universal Dependencies' values imply, one at most of each category."""
+        upos = (
+            _OUR_UPOS.get(upos, upos) if upos not in {t.upos for t in self.tags.values()} else upos
+        )
+        found: dict[str, str] = {}
+        for symbol, tag in sorted(self.tags.items(), key=lambda item: -len(item[1].feats)):
+            is_implied = tag.feats and tag.feats.items() <= feats.items()
+            given = self.feats(found.values())
+            if tag.upos == upos != "" or (is_implied and not tag.feats.items() <= given.items()):
+                found.setdefault(tag.category, symbol)
+        return sorted(found.values(), key=self._rank.__getitem__)
 
     def cost(self, symbols: Iterable[str]) -> float:
         """How much rarer this cell is than the commonest of its paradigm."""

@@ -1,22 +1,26 @@
 """Analysis and generation with one compiled grammar."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import groupby
 
 from oefst.errors import OptionError, did_you_mean
+from oefst.files.results import Results
 from oefst.lookup.kernel.upper_sides import UpperSides
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.storage import Morphology
 from oefst.lookup.symbols import is_tag
 from oefst.lookup.up import UpSearch
+from oefst.morphology.english import glossed_as
 from oefst.morphology.forms import Form
 from oefst.morphology.generator import Generator, without_newcomers
-from oefst.morphology.paradigms import Paradigm, lay_out
+from oefst.morphology.paradigms import Paradigms, lay_out
 from oefst.morphology.parses import describe
 from oefst.morphology.queries import Query, QueryParser, read_word
 from oefst.morphology.readings import Reading
 from oefst.morphology.recogniser import Recogniser
+from oefst.morphology.suggestions import likely_lemmas
 from oefst.morphology.unknown import FALLBACKS
 from oefst.morphology.unknown.ending import guesses
 
@@ -85,9 +89,20 @@ class WordAnalyser:
         """Part a query into its lemma and tags. Raises QueryError."""
         return self._queries.read(text)
 
+    def as_queries(self, words: Sequence[str]) -> list[str]:
+        """The words of a command line, with each that names a tag joined to the one before."""
+        queries: list[str] = []
+        for word in words:
+            is_lemma = not word[:1].isupper() and self.morphology.lexemes.named(word)
+            if queries and (word[:1] == "+" or (self._queries.is_tag_name(word) and not is_lemma)):
+                queries[-1] += f"+{word.lstrip('+')}"
+            else:
+                queries.append(word)
+        return queries
+
     def analyse(
         self, word: str, *, strict: bool = False, dialect: str | None = None, guess: bool = True
-    ) -> list[Reading]:
+    ) -> Results[Reading]:
         """The readings of a word, best first.
 
         `strict` admits only the standard forms of known words. `dialect` makes the filters of one
@@ -98,7 +113,7 @@ class WordAnalyser:
         matches = recogniser.known(word, key)
         for fallback in FALLBACKS if key and guess and not strict else ():
             matches += fallback(recogniser, word, key, matches)
-        return recogniser.readings(matches)
+        return Results(recogniser.readings(matches))
 
     analyze = analyse
 
@@ -110,7 +125,7 @@ class WordAnalyser:
         limit: int = DEFAULT_LIMIT,
         dialect: str | None = None,
         guess: bool = True,
-    ) -> list[Form]:
+    ) -> Results[Form]:
         """What `generate` gives, with each form's tags, weight and source."""
         parsed, recogniser = self._queries.read(query), self._recogniser(dialect=dialect)
         found = without_newcomers(self._generator.find(parsed, guess=guess))
@@ -119,7 +134,7 @@ class WordAnalyser:
             forms: dict[tuple[str, str, str], Form] = {}
             for _, form in self._generator.cells(parsed.lemma, found):
                 forms.setdefault((form.lemma, form.tags, form.form), form)
-            return list(forms.values())
+            return Results(forms.values())
         if limit < 1:
             raise OptionError(f"the limit must be 1 or more, not {limit}")
         spellings, texts = [], set()
@@ -129,7 +144,7 @@ class WordAnalyser:
                 break
             spellings.append(spelling)
         cells = self._generator.cells(parsed.lemma, spellings)
-        return sorted((cell.form for cell in cells), key=lambda form: form.weight)
+        return Results(sorted((cell.form for cell in cells), key=lambda form: form.weight))
 
     def generate(
         self,
@@ -159,7 +174,7 @@ class WordAnalyser:
         """What is left of a word without each ending that the grammar's guesser knows."""
         return {guess.stem for guess in guesses(self._recogniser(), read_word(word), is_name=False)}
 
-    def paradigm(self, lemma: str, *, guess: bool = True) -> list[Paradigm]:
+    def paradigm(self, lemma: str, *, guess: bool = True) -> Paradigms:
         """The paradigm of each word that has this lemma, or else this form. Tags may narrow it."""
         query, tagset = self._queries.read(lemma), self.morphology.tagset
         # Without length marks, the user may be unable to type them, and gets every homograph.
@@ -182,7 +197,22 @@ class WordAnalyser:
                     paradigm, asked=f"{query.lemma} is {parse} of {paradigm.lemma}"
                 )
         order = list(as_form)
-        return sorted(paradigms, key=lambda x: order.index(x.lexeme) if x.lexeme in order else 0)
+        paradigms.sort(key=lambda x: order.index(x.lexeme) if x.lexeme in order else 0)
+        return Paradigms(paradigms)
+
+    def english(self, word: str, *, phrases: bool = False) -> Results[Lexeme]:
+        """The words that have this English one as a sense, commonest first.
+
+        Those that have it only inside a phrase follow with `phrases`, or if there are no others.
+        """
+        return Results(glossed_as(read_word(word), self.morphology.lexemes, phrases))
+
+    def suggestions(self, query: str) -> list[str]:
+        """The lemmas that may have been meant, if the query's own is not in the lexicon."""
+        parsed = self._queries.read(query)
+        if self._generator.find(parsed, guess=False):
+            return []
+        return likely_lemmas(parsed, self.analyse(parsed.lemma), self.morphology)
 
     def _as_form(self, query: Query) -> dict[Lexeme, list[str]]:
         """The likeliest lexemes of which the query's lemma is a form, each with its cells."""

@@ -19,6 +19,7 @@ _BASES = {
     "quotations": "the forms in its entry's quotations",
     "shape": "its shape and gender",
     "correction": "the grammars",
+    "own word": "your table of words",
     "last part": "its last part",
     "ending": "its ending alone",
 }

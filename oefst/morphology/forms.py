@@ -1,8 +1,9 @@
 """What generation returns."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from oefst.files.results import html_table
 from oefst.lookup.lexemes import Lexeme
 
 
@@ -22,6 +23,16 @@ class Form:
 
     def __str__(self) -> str:
         return self.form
+
+    def __repr__(self) -> str:
+        return f"<Form {self.form} {self.lemma}{self.tags}>"
+
+    def to_dict(self) -> dict[str, Any]:
+        fields = ("form", "lemma", "tags", "weight", "source")
+        return {name: getattr(self, name) for name in fields} | {"filters": list(self.filters)}
+
+    def _repr_html_(self) -> str:
+        return html_table([self.to_dict()])
 
 
 class Cell(NamedTuple):

@@ -2,8 +2,10 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from html import escape
+from typing import Any, NamedTuple
 
+from oefst.files.results import Results
 from oefst.files.tabular import align_columns
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import Tagset, tags_in
@@ -25,6 +27,22 @@ class Table:
 
     def is_spanned(self, row: tuple[tuple[str, ...], ...]) -> bool:
         return self.spans and len(row) > 1 and len(set(row)) == 1
+
+    def html(self) -> str:
+        head = "".join(f'<th scope="col">{escape(name)}</th>' for name in self.columns)
+        rows = ""
+        for label, cells in self.rows:
+            span = f' colspan="{len(cells)}"' if self.is_spanned(cells) else ""
+            texts = (
+                ", ".join(f"<span>{escape(form)}</span>" for form in forms)
+                for forms in cells[: 1 if span else None]
+            )
+            rows += f'<tr><th scope="row">{escape(label)}</th>'
+            rows += "".join(f"<td{span}>{text or '–'}</td>" for text in texts) + "</tr>"
+        caption = f"<caption>{escape(self.title)}</caption>" if self.title else ""
+        return f"<table>{caption}{f'<tr><td></td>{head}</tr>' * any(self.columns)}{rows}</table>"
+
+    _repr_html_ = html
 
     def __str__(self) -> str:
         head = [["", *self.columns]] if any(self.columns) else []
@@ -85,6 +103,22 @@ class Paradigm:
 
     def __str__(self) -> str:
         return self.render()
+
+    def __repr__(self) -> str:
+        return f"<Paradigm {self.lemma}{self.lexeme.tags}, {len(self.forms)} forms>"
+
+    def to_dict(self) -> dict[str, Any]:
+        facts = {"source": self.source, "inflection": self.inflection}
+        return self.lexeme.to_dict() | facts | {"forms": [form.to_dict() for form in self.forms]}
+
+    def _repr_html_(self) -> str:
+        heading = escape(self.render().partition("\n\n")[0]).replace("\n", "<br>")
+        return f"<p>{heading}</p>{''.join(t.html() for t in self.tables if not t.minor)}"
+
+
+class Paradigms(Results[Paradigm]):
+    def _repr_html_(self) -> str:
+        return "".join(paradigm._repr_html_() for paradigm in self)
 
 
 class _Place(NamedTuple):

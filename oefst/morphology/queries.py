@@ -9,6 +9,7 @@ from oefst.lookup.symbols import homograph_number, is_mark, splitter
 from oefst.lookup.tagset import Tagset
 
 MAX_LETTERS = 100
+_SHORTEST_START = 3
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,20 @@ def read_word(text: str) -> str:
     return word
 
 
+def _loose_names(tags: Collection[str], tagset: Tagset) -> dict[str, str]:
+    """The tag for each small-letter name that can mean no other. A tag's own name comes first."""
+    meant: dict[str, set[str]] = {}
+    for symbol in set(tags) & set(tagset.tags):
+        tag = tagset.tags[symbol]
+        values = tag.feats.values() if len(tag.feats) == 1 else ()
+        for name in filter(None, (tag.upos, tag.label, tag.short, *values)):
+            meant.setdefault(f"+{name.lower().rstrip('.')}", set()).add(symbol)
+    own: dict[str, set[str]] = {}
+    for symbol in tags:
+        own.setdefault(symbol.lower(), set()).add(symbol)
+    return {name: min(symbols) for name, symbols in (meant | own).items() if len(symbols) == 1}
+
+
 class QueryParser:
     """Parts a query into its lemma and the tags of one grammar."""
 
@@ -40,6 +55,27 @@ class QueryParser:
         self._tags = set(tags) | set(tagset.tags)
         self._tagset = tagset
         self._split = splitter(self._tags)
+        self._loose = _loose_names(tags, tagset)
+
+    def _loosely(self, name: str) -> str:
+        """`+dative` is `+Dat` written out."""
+        starts = (name.lower()[:end] for end in range(len(name), _SHORTEST_START, -1))
+        is_written_out = name.lower().endswith(("ive", "ular", "ural", "ine", "euter", "ental"))
+        names = [name.lower(), *(starts if is_written_out else ())]
+        return next((self._loose[own] for own in names if own in self._loose), name)
+
+    def _with_slips_mended(self, text: str) -> str:
+        """Tags parted by spaces, in another case, or by their UD names or labels."""
+        lemma, *rest = (part.strip() for part in text.split("+"))
+        words = lemma.split()
+        while len(words) > 1 and self.is_tag_name(words[-1]):
+            rest.insert(0, words.pop())
+        names = (f"+{name}" for part in rest for name in part.split() or [""])
+        tags = (x if self._split(x)[0] == x else self._loosely(x) for x in names)
+        return (" ".join(words) if len(words) < len(lemma.split()) else lemma) + "".join(tags)
+
+    def is_tag_name(self, word: str) -> bool:
+        return self._loosely(f"+{word.lstrip('+')}") in self._tags
 
     def _unknown(self, text: str, start: int) -> QueryError:
         tag = "+" + text[start + 1 :].partition("+")[0]
@@ -47,7 +83,7 @@ class QueryParser:
         return QueryError(f"unknown tag {tag[:40]}{hint}")
 
     def read(self, text: str) -> Query:
-        text = "+".join(part.strip() for part in unicodedata.normalize("NFC", text).split("+"))
+        text = self._with_slips_mended(unicodedata.normalize("NFC", text))
         lemma, tags, offset = "", [], 0
         for piece in self._split(text):
             after = text[offset + len(piece) : offset + len(piece) + 1]

@@ -1,11 +1,14 @@
 """What analysis returns: a reading, and the account of how it came about."""
 
+from copy import copy
 from dataclasses import InitVar, dataclass, field
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
+from oefst.files.results import html_table
 from oefst.lookup.kernel.matches import Match
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.paths import Path
+from oefst.lookup.symbols import ANY_STEM
 from oefst.lookup.transducer import Filter
 
 RECOGNISED = ("lexicon", "variant", "compound")
@@ -121,6 +124,19 @@ class Reading:
 
     def __str__(self) -> str:
         return self.lemma + self.tags
+
+    def __repr__(self) -> str:
+        return f"<Reading {self} {self.weight:g} {self.source}>"
+
+    def to_dict(self) -> dict[str, Any]:
+        """Its `form` is spelt as the grammar read it, with its length marks."""
+        form = "".join(member.stem + member.path.form.lstrip(ANY_STEM) for member in self.members)
+        fields = ("lemma", "tags", "upos", "feats", "weight", "source", "gloss")
+        record = {name: copy(getattr(self, name)) for name in fields}
+        return {"form": form} | record | {"homograph": self.lexeme.homograph, "id": self.lexeme.id}
+
+    def _repr_html_(self) -> str:
+        return html_table([self.to_dict()])
 
 
 class Account(Protocol):

@@ -3,9 +3,11 @@
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 
 from oefst.corpus.passages import Text, passages
+from oefst.lookup.lexemes import Lexeme
 from oefst.morphology.readings import RECOGNISED, Reading
 from oefst.normalising.letters import respelt, with_marks
 from oefst.normalising.standard import Standard
@@ -33,11 +35,22 @@ class _Normaliser:
         tagger, word = self._tagger, self._spelt_out(form)
         return tagger.analyser.analyse(word, strict=tagger.strict, dialect=tagger.dialect)
 
+    def _of_lexeme(self, form: str, lexeme: Lexeme) -> list[Reading]:
+        """A correction may have given the lexeme another gloss, or a lemma without its marks."""
+        found = self._readings(form)
+        return [reading for reading in found if reading.lexeme == lexeme] or [
+            reading
+            for reading in found
+            if replace(reading.lexeme, lemma=lexeme.lemma, gloss=lexeme.gloss) == lexeme
+        ]
+
     def _as_read(self, form: str, chosen: Candidate) -> str:
         if chosen.source not in RECOGNISED:
             return form
-        readings = [reading for reading in self._readings(form) if reading.lexeme == chosen.lexeme]
-        reading = next(reading for reading in readings if reading.tags == chosen.tags)
+        readings = self._of_lexeme(form, chosen.lexeme)
+        reading = next((reading for reading in readings if reading.tags == chosen.tags), None)
+        if reading is None:
+            return form
         has_sign = any(sign in form for sign in self._alphabet.abbreviations)
         if self._macrons_only:
             model = self._standard.as_written(reading)

@@ -5,10 +5,10 @@ from collections import defaultdict
 from html import escape
 
 from oefst.compiler.alignment import align
+from oefst.compiler.derivation import Derivation
 from oefst.compiler.flags import is_flag
 from oefst.compiler.network import Network, Pair, has_loop, optimise
 from oefst.errors import OefstError
-from oefst.shell.derivation import Derivation
 
 Point = tuple[float, float]
 

@@ -6,6 +6,8 @@ from difflib import SequenceMatcher
 
 import click
 
+from oefst.api import Analyser
+from oefst.compiler.derivation import Derivation, Deriver
 from oefst.compiler.lexc import Entry
 from oefst.errors import Place
 from oefst.files import shipped
@@ -13,7 +15,6 @@ from oefst.files.tabular import align_columns
 from oefst.lookup.paths import split_upper
 from oefst.morphology.explanations import changes_of
 from oefst.morphology.readings import Member, Reading
-from oefst.shell.derivation import Derivation, Deriver
 from oefst.shell.workbench import Workbench
 
 _MOST_SHOWN = 8
@@ -81,7 +82,7 @@ def trace_query(workbench: Workbench, text: str) -> str:
                 if d.form == form.form and sorted(d.cell) == sorted(form.lemma + form.tags)
             )
         )
-        for form in deriver.analyser_of(derivations).forms(text, guess=False)
+        for form in Analyser(deriver.morphology_of(derivations)).forms(text, guess=False)
         if form.source == "lexicon"
     ] or [trace_lines(derivation) for derivation in derivations if derivation.rejected_by]
     return (

@@ -6,13 +6,13 @@ from dataclasses import replace
 from difflib import SequenceMatcher
 
 from oefst.compiler.cascade import Rule
+from oefst.compiler.derivation import Derivation, Deriver
 from oefst.compiler.lexc import END, Entry
 from oefst.errors import did_you_mean
 from oefst.files.tabular import align_columns
 from oefst.lookup.symbols import is_tag, is_variant_mark
 from oefst.morphology.analogy import common_start
 from oefst.morphology.queries import Query
-from oefst.shell.derivation import Derivation, Deriver
 from oefst.shell.tracing import entry_text, short_place, trace_lines
 from oefst.shell.workbench import Workbench
 

@@ -8,6 +8,7 @@ from pathlib import Path
 import oefst
 from oefst.api import Analyser
 from oefst.compiler.cascade import Cascade
+from oefst.compiler.derivation import Deriver
 from oefst.compiler.expressions import Expressions, check_names
 from oefst.compiler.gc_pause import without_collection
 from oefst.compiler.pipeline import Grammar, build, read_grammar
@@ -16,7 +17,6 @@ from oefst.compiler.sources import Source, Sources, find_sources
 from oefst.errors import FileError, GrammarError, OefstError, Problem, did_you_mean
 from oefst.lookup.symbols import is_tag
 from oefst.morphology.queries import Query, QueryParser
-from oefst.shell.derivation import Deriver
 
 Report = Callable[[str], None]
 
@@ -129,7 +129,7 @@ class Workbench:
         """An analyser that can answer this query, with no wait for a build."""
         if self.is_built:
             return self.analyser
-        return self.deriver.analyser_of(self.deriver.derivations(self.read_query(text)))
+        return Analyser(self.deriver.morphology_of(self.deriver.derivations(self.read_query(text))))
 
     def definition(self, name: str) -> Definition:
         definitions = {own.name.lower(): own for own in self.deriver.grammar.definitions}

@@ -7,6 +7,7 @@ from oefst.errors import WordError
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.transducer import Filter
 from oefst.morphology.analyser import WordAnalyser
+from oefst.morphology.readings import Reading
 from oefst.text.tagged import DAMAGED, Candidate, Cohort
 
 
@@ -30,6 +31,14 @@ def damaged(fragment: str) -> Cohort:
     return Cohort(fragment, (Candidate(Lexeme("_"), "", "X", "", 0.0, DAMAGED),))
 
 
+def extended(cohort: Cohort, readings: list[Candidate]) -> Cohort:
+    if not isinstance(cohort, SpeltCohort):
+        return Cohort(cohort.word, (*cohort.readings, *readings))
+    longer = SpeltCohort(cohort.word, (*cohort.readings, *readings))
+    longer.filters = cohort.filters
+    return longer
+
+
 def _unread(word: str) -> Candidate:
     kinds = {unicodedata.category(char)[0] for char in word}
     upos = (
@@ -42,6 +51,7 @@ def look_up(
     analyser: WordAnalyser, word: str, strict: bool, dialect: str | None, among_marked: bool = False
 ) -> Cohort:
     """`among_marked` says that the text marks its long vowels, so that the others are short."""
+    found: list[Reading]
     try:
         found = analyser.analyse(word, strict=strict, dialect=dialect)
     except WordError:

@@ -29,10 +29,12 @@ def grams(letters: str) -> list[str]:
 
 
 class ForeignRuns:
-    def __init__(self, weights: Mapping[str, float], is_archaic: Callable[[str], bool] = lambda word: False) -> None:
+    def __init__(
+        self, weights: Mapping[str, float], is_archaic: Callable[[str], bool] = lambda word: False
+    ) -> None:
         """The weights of a word's `grams` add up to the log odds that it is foreign.
 
-        The oldest scribes spelt with Latin's letters, so those prove nothing if a word `is_archaic`.
+        The oldest scribes spelt with Latin's letters, which prove nothing if a word `is_archaic`.
         """
         self._weights, self._is_archaic = weights, is_archaic
         self._odds = lru_cache(2**16)(self._evidence)

@@ -17,7 +17,7 @@ from oefst.morphology.queries import MAX_LETTERS
 from oefst.tagger.conventions import lemmas_in, plain_class, plain_features
 from oefst.tagger.tagger import Tagger
 from oefst.text.tagged import Candidate
-from oefst.text.tokens import Sentence, Token
+from oefst.text.tokens import Given, Sentence, Token
 
 # Treebanks and grammars draw these lines differently.
 _BROAD_CLASS = {
@@ -28,6 +28,7 @@ _BROAD_CLASS = {
     "SCONJ": "CCONJ",
     "PART": "ADV",
 }
+_CONFIDENCE = re.compile(r"\bConfidence=([01]\.[0-9]+)")
 _FIRST_LINES = 10  # by which a format is told
 COMPARED_FEATURES = ("Case", "Number", "Person", "Tense", "Mood", "VerbForm", "Degree")
 
@@ -37,6 +38,14 @@ class Gold(NamedTuple):
     lemma: str
     upos: str
     feats: dict[str, str]
+    given: Given | None = None
+    """Its row, if that is in oefst's own terms."""
+    confidence: float = 1.0
+    """That of the tagger which wrote its row."""
+
+    @property
+    def is_checked(self) -> bool:
+        return self.given is not None and self.given.is_checked
 
     @property
     def is_scored(self) -> bool:
@@ -81,7 +90,15 @@ def _annotated(tokens: list[Token], rows: list[str]) -> Iterator[Gold]:
     for token, row in zip(tokens, filter(is_word_row, rows), strict=True):
         columns = row.split("\t")
         lemma, upos = columns[2].strip() or "_", plain_class(columns[3])
-        yield Gold(token, lemma, upos, plain_features(columns[5]))
+        given, stated = token.notes.given, _CONFIDENCE.search(columns[-1])
+        yield Gold(
+            token.noted(given=None) if given else token,  # the tagger must not see the answer
+            lemma,
+            upos,
+            plain_features(columns[5]),
+            given if given and (given.tags or given.is_checked) else None,
+            float(stated[1]) if stated else 1.0,
+        )
 
 
 def _broad(upos: str) -> str:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from oefst.errors import ModelError
 from oefst.files.writing import write_whole
+from oefst.tagger.lessons import Lessons
 from oefst.tagger.network import Network
 
 FORMAT_VERSION = 2
@@ -32,11 +33,17 @@ class Model:
     """How many times to a word each filter is needed, against which a document's habits show."""
     foreign: dict[str, float] = field(default_factory=dict, repr=False)
     """For each run of letters, how much it speaks for a word of a second language."""
+    lessons: Lessons = field(default_factory=Lessons, repr=False)
+
+    def __repr__(self) -> str:
+        kind = "a network" if self.network else f"{len(self.weights):,} clues"
+        return f"<Model of {kind}{', with lessons' * bool(self.lessons)}>"
 
     def save(self, path: Path | str) -> None:
         """One clue to a line, so that two models can be compared."""
         network = self.network and self.network.stored()
         parts = {"network": network, "usual_rates": self.usual_rates, "foreign": self.foreign}
+        parts["lessons"] = self.lessons.stored() if self.lessons else None
         newer = {name: part for name, part in parts.items() if part}
         version = FORMAT_VERSION if newer else 1  # so that an older oefst opens it, if it can
         head = {"format": _NAME, "version": version, "note": self.note, "trust": self.trust} | newer
@@ -81,7 +88,8 @@ def read_model(path: Path) -> Model:
             raise ValueError(rates)
         network = Network.read(stored["network"]) if "network" in stored else None
         trust, note = _weight(stored["trust"]), str(stored["note"])
-        return Model(stored["weights"], trust, note, network, rates, foreign)
+        lessons = Lessons.read(stored["lessons"]) if "lessons" in stored else Lessons()
+        return Model(stored["weights"], trust, note, network, rates, foreign, lessons)
     except (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError):
         raise ModelError(
             f"{path}: the model is damaged; train it again, or reinstall oefst"

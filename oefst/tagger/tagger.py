@@ -5,24 +5,28 @@ import threading
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from functools import lru_cache
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any, Protocol
 
 from oefst.errors import FileError
+from oefst.files.results import Results
 from oefst.formats.documents import Document, DocumentReader, find_documents
 from oefst.morphology.analyser import WordAnalyser
 from oefst.tagger import candidates
 from oefst.tagger.chain import Chain
+from oefst.tagger.corrections import held_readings
 from oefst.tagger.foreign import ForeignRuns
 from oefst.tagger.habits import NO_HABITS, SAMPLE_TOKENS, Habits, survey
+from oefst.tagger.lessons import Adjuster
 from oefst.tagger.model import Model, read_model
 from oefst.tagger.neural import Neural
 from oefst.tagger.renaming import with_todays_lemmas
-from oefst.text.tagged import Candidate, Cohort, Tagged
+from oefst.text.tagged import USER, Candidate, Cohort, Tagged
 from oefst.text.tokeniser import Tokeniser
-from oefst.text.tokens import LACUNA, Sentence, Token
+from oefst.text.tokens import LACUNA, Given, Sentence, Token
 
 _LIKELY_WORD = 13.0
 _SHORTEST_ARCHAIC = 6  # a shorter Latin word too often fits by chance
@@ -76,14 +80,16 @@ class Tagger:
         dialect: str | None = None,
         latin: bool = True,
         decode: bool = True,
+        keep: bool = False,
     ) -> None:
         """`latin` marks the runs of a second language in running text, if the model knows one.
 
-        `decode` reads the codes that editions have for letters.
+        `decode` reads the codes that editions have for letters. `keep` holds all the annotation
+        that the input has, and not only that of its checked words.
         """
         self.analyser = analyser
         self.model = model if isinstance(model, Model | None) else read_model(Path(model))
-        self.strict, self.dialect, self.latin = strict, dialect, latin
+        self.strict, self.dialect, self.latin, self.keep = strict, dialect, latin, keep
         analyser.analyse("", strict=strict, dialect=dialect)  # raises for a bad option
         alphabet = analyser.morphology.alphabet
         self.tokeniser = Tokeniser(alphabet, lru_cache(2**14)(self._is_known), decode)
@@ -91,13 +97,24 @@ class Tagger:
         self._scorer: _Scorer = (
             Neural(own.network, alphabet) if own.network else Chain(own, alphabet)
         )
-        self._foreign = ForeignRuns(own.foreign, self._is_archaic) if own.foreign and latin else None
+        self._foreign = (
+            ForeignRuns(own.foreign, self._is_archaic) if own.foreign and latin else None
+        )
+        self._taught = own.lessons.readings
+        self._adjust = Adjuster(own.lessons, alphabet) if own.lessons.weights else None
+        self._held = lru_cache(2**14)(self._hold)
         self._usual_rates = {} if strict else own.usual_rates
         self.habits = lru_cache(2)(self._habits)
         """The habits that a sample shows."""
         self._words: dict[_Key, Word] = {}
         self._readings = 0
         self._lock = threading.Lock()
+
+    def keeping(self) -> "Tagger":
+        """The same tagger, but one that keeps all the annotation of its input."""
+        other = copy(self)
+        other.keep = True
+        return other
 
     def _is_known(self, word: str) -> bool:
         best = self.look_up(word).readings[0]
@@ -116,7 +133,16 @@ class Tagger:
             return candidates.damaged(word[:-1])
         if is_foreign and any(map(str.isalpha, word)):
             return candidates.foreign(word)
-        return candidates.look_up(self.analyser, word, self.strict, self.dialect)
+        return self._with_taught(candidates.look_up(self.analyser, word, self.strict, self.dialect))
+
+    def _with_taught(self, cohort: Cohort) -> Cohort:
+        morphology = self.analyser.morphology
+        if not self._taught or not (
+            taught := self._taught.get(morphology.alphabet.key(cohort.word))
+        ):
+            return cohort
+        readings = [held_readings(cohort, given, morphology)[0][1] for given in taught]
+        return candidates.extended(cohort, [x for x in readings if x.source == USER])
 
     def knows(self, form: str, is_foreign: bool) -> bool:
         return (form, is_foreign) in self._words
@@ -146,9 +172,23 @@ class Tagger:
         text, readings = word.cohort
         if word.is_marked or len({reading.lexeme for reading in readings}) == 1:
             return word
-        return self._words.get(text) or self._remember(
-            text, candidates.look_up(self.analyser, text, self.strict, self.dialect, True)
-        )
+        if text not in self._words:
+            cohort = candidates.look_up(self.analyser, text, self.strict, self.dialect, True)
+            return self._remember(text, self._with_taught(cohort))
+        return self._words[text]
+
+    def _hold(self, form: str, is_foreign: bool, given: Given) -> tuple[Word, list[Candidate]]:
+        """The word with only the readings that fit, so that its neighbours see no others."""
+        cohort = self._word(form, is_foreign).cohort
+        ours, theirs = zip(*held_readings(cohort, given, self.analyser.morphology), strict=True)
+        return self._scorer.word(Cohort(cohort.word, ours)), list(theirs)
+
+    def _as_held(self, token: Token, given: Given, shares: list[float]) -> Tagged:
+        """Its other readings stay, with no chance."""
+        word, theirs = self._held(token.spelling, token.is_foreign, given)
+        every = self._word(token.spelling, token.is_foreign).cohort.readings
+        others = [reading for reading in every if reading not in word.cohort.readings]
+        return _chosen(token, (*theirs, *others), shares + [0.0] * len(others))
 
     def _habits(self, sample: Sample) -> Habits:
         if not sample:
@@ -158,7 +198,13 @@ class Tagger:
         found = survey(words, self._usual_rates, self.analyser.morphology.filters)
         return Habits(names=found.names) if self.dialect else found  # the user's word overrides
 
-    def _with_foreign(self, sentence: Sentence) -> Sentence:
+    def _marked(self, sentence: Sentence) -> Sentence:
+        """With its foreign runs, and with the annotation that is to be kept."""
+        if self.keep:
+            sentence.tokens = [
+                t.noted(given=given._replace(holds=True)) if (given := t.notes.given) else t
+                for t in sentence.tokens
+            ]
         if self._foreign and sentence.has_layout and not sentence.rows:  # others mark their own
             sentence.tokens = self._foreign.marked(sentence.tokens)
         return sentence
@@ -171,7 +217,7 @@ class Tagger:
         self, sentences: Iterable[Sentence], looks_ahead: bool = True
     ) -> Iterator[tuple[Sentence, Sample]]:
         """The sentences of one document, with foreign runs marked, and each with its sample."""
-        rest, first, size = map(self._with_foreign, sentences), [], 0
+        rest, first, size = map(self._marked, sentences), [], 0
         failure = None
         try:
             while looks_ahead and self._usual_rates and size < SAMPLE_TOKENS:
@@ -193,8 +239,10 @@ class Tagger:
         for sentence, sample in self.prepared(sentences):
             yield sentence, self.tag_tokens(sentence.tokens, self.habits(sample))
 
-    def tag_tokens(self, tokens: Sequence[Token], habits: Habits = NO_HABITS) -> list[Tagged]:
-        """Tag one sentence."""
+    def weighed(
+        self, tokens: Sequence[Token], habits: Habits = NO_HABITS
+    ) -> tuple[list[Cohort], list[list[float]]]:
+        """The readings that each token of a sentence may have, and their probabilities."""
         with self._lock:
             known = self._words
             words = [
@@ -203,19 +251,39 @@ class Tagger:
             ]
             if sum([word.is_marked for word in words]) >= max(2, _MARKED_SHARE * len(words)):
                 words = [self._among_marked(word) for word in words]
-            probabilities = self._scorer.probabilities(words, habits)
-        return list(map(_chosen, tokens, (word.cohort.readings for word in words), probabilities))
+            for at, token in enumerate(tokens):
+                if given := token.held:
+                    words[at] = self._held(token.spelling, token.is_foreign, given)[0]
+            cohorts = [word.cohort for word in words]
+            shares = self._scorer.probabilities(words, habits)
+            return cohorts, self._adjust(cohorts, shares) if self._adjust else shares
 
-    def tag(self, text: str | Iterable[str]) -> list[Tagged]:
-        """Tag running text, or the tokens of one sentence. Offsets are those in `text`."""
+    def tag_tokens(self, tokens: Sequence[Token], habits: Habits = NO_HABITS) -> list[Tagged]:
+        """Tag one sentence."""
+        cohorts, shares = self.weighed(tokens, habits)
+        with self._lock:
+            return [
+                self._as_held(token, token.held, own)
+                if token.held
+                else _chosen(token, cohort.readings, own)
+                for token, cohort, own in zip(tokens, cohorts, shares, strict=True)
+            ]
+
+    def tag(self, text: str | os.PathLike[str] | Iterable[str]) -> Results[Tagged]:
+        """Tag running text, a file or folder, or the tokens of one sentence.
+
+        Offsets are those in `text`, or in each file.
+        """
+        if isinstance(text, os.PathLike):
+            return Results(word for _, _, words in self.tag_files(text) for word in words)
         if isinstance(text, str):
             sentences = self.tag_sentences(self.tokeniser.sentences([text]))
-            return [tagged for _, words in sentences for tagged in words]
+            return Results(tagged for _, words in sentences for tagged in words)
         tokens, offset, decoder = [], 0, self.tokeniser.decoder()
         for form in text:
             tokens.append(decoder.token(Token(form, offset, offset + len(form), 1)))
             offset += len(form) + 1
-        return self.tag_tokens(tokens)
+        return Results(self.tag_tokens(tokens))
 
     def tag_files(
         self,

@@ -1,13 +1,16 @@
 """A token with the readings that it may have, and with the one that was chosen."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from oefst.files.results import html_table
 from oefst.lookup.lexemes import Lexeme
 from oefst.text.tokens import Token
 
 DAMAGED = "damaged"
 """The source of a fragment beside a lacuna, which is not analysed."""
+USER = "user"
+"""The source of a reading that a user gave, and that the grammar does not offer."""
 
 
 class Candidate(NamedTuple):
@@ -20,7 +23,8 @@ class Candidate(NamedTuple):
     """As CoNLL-U writes them, but empty if there are none."""
     weight: float
     source: str
-    """As in `Reading`; or `symbol` for punctuation and digits, `foreign`, `damaged` or `none`."""
+    """As in `Reading`; or `symbol` for punctuation and digits, `foreign`, `damaged`, `none`,
+    or `user` for one that a correction gave."""
 
     @property
     def lemma(self) -> str:
@@ -32,6 +36,15 @@ class Candidate(NamedTuple):
 
     def __str__(self) -> str:
         return self.lemma + self.tags
+
+    def __repr__(self) -> str:
+        return f"<Candidate {self} {self.source}>"
+
+    def to_dict(self) -> dict[str, Any]:
+        fields = {
+            name: getattr(self, name) for name in ("lemma", "tags", "upos", "feats", "source")
+        }
+        return fields | {"gloss": self.lexeme.gloss, "id": self.lexeme.id}
 
 
 class Cohort(NamedTuple):
@@ -91,6 +104,19 @@ class Tagged(NamedTuple):
     def is_word(self) -> bool:
         """False for punctuation, digits, fragments and words in another language."""
         return self.reading.source not in ("symbol", "foreign", DAMAGED)
+
+    @property
+    def is_checked(self) -> bool:
+        """Whether a user settled its reading."""
+        return self.token.held is not None
+
+    def to_dict(self) -> dict[str, Any]:
+        place = {name: getattr(self.token, name) for name in ("start", "end", "line", "ref")}
+        chosen = self.reading.to_dict() | {"confidence": round(self.confidence, 3)}
+        return {"form": self.form} | chosen | place
+
+    def _repr_html_(self) -> str:
+        return html_table([self.to_dict()])
 
     def ranked(self) -> list[tuple[Candidate, float]]:
         """Every reading with its probability: the chosen one, then from the likeliest."""

@@ -13,6 +13,20 @@ LACUNA = "\ufffc"
 _LINE_BREAK = re.compile(r"[ \t\xa0]*(?:[\[(]?\d+[\])]?[ \t]*)?\n[ \t\xa0]*(?:[\[(]?\d+\S?\s+)?")
 
 
+class Given(NamedTuple):
+    """The annotation with which a token came. A field that is empty says nothing."""
+
+    lemma: str = ""
+    upos: str = ""
+    tags: str = ""
+    features: str = ""
+    gloss: str = ""
+    homograph: int = 0
+    is_checked: bool = False
+    holds: bool = False
+    """Whether the tagger must keep it."""
+
+
 class Notes(NamedTuple):
     """What a reader knows of a token beyond its form and place. Most tokens need none."""
 
@@ -23,6 +37,7 @@ class Notes(NamedTuple):
     bare: str = ""
     """The form without the markup that stands inside it."""
     is_damaged: bool = False
+    given: Given | None = None
 
 
 _NO_NOTES = Notes()
@@ -55,6 +70,11 @@ class Token(NamedTuple):
         """What is looked up."""
         return self.form
 
+    @property
+    def held(self) -> Given | None:
+        """The reading that it must keep."""
+        return None
+
     def noted(self, **notes: Any) -> "Token":
         token = _NotedToken(*self)
         token.own_notes = self.notes._replace(**notes)
@@ -82,6 +102,11 @@ class _NotedToken(Token):
     @property
     def spelling(self) -> str:
         return self.decoded + LACUNA * self.notes.is_damaged
+
+    @property
+    def held(self) -> Given | None:
+        given = self.own_notes.given
+        return given if given and given.holds else None
 
 
 class Slot(NamedTuple):

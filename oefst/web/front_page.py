@@ -1,13 +1,13 @@
 """The server's front page, with the answer for a word under its forms."""
 
 from html import escape
+from urllib.parse import quote
 
-from oefst.glossary.page_parts import page, paradigm_tables, sense
+from oefst.glossary.page_parts import language_of, letter_buttons, page, paradigm_tables, sense
 from oefst.lookup.lexemes import Lexeme
 from oefst.morphology.analyser import WordAnalyser
+from oefst.morphology.parses import word_class
 from oefst.morphology.readings import RECOGNISED, Reading
-
-NAVIGATION = '<nav><a href="./">oefst</a></nav>\n'
 
 
 def _lexeme(lexeme: Lexeme, readings: list[Reading], analyser: WordAnalyser, is_first: bool) -> str:
@@ -32,32 +32,58 @@ def word_answer(word: str, analyser: WordAnalyser) -> str:
     return f"<h2>Readings</h2>{''.join(sections) or '<p>No reading.</p>'}"
 
 
+def english_answer(word: str, analyser: WordAnalyser) -> str:
+    tagset, language = analyser.morphology.tagset, language_of(analyser)
+    entries = "".join(
+        f'<p class="reading"><b{language}>'
+        f'<a href="./?word={quote(x.lemma)}">{escape(x.lemma)}</a></b> '
+        f'<i>{escape(word_class(x, tagset))}</i> <span class="gloss">{escape(x.gloss)}</span></p>'
+        for x in analyser.english(word)
+    )
+    return f"<h2>Words for ‘{escape(word)}’</h2>{entries or '<p>No gloss has it.</p>'}"
+
+
 def front_page(
-    analyser: WordAnalyser, word: str = "", answer: str = "", error: str = "", text: str = ""
+    analyser: WordAnalyser,
+    word: str = "",
+    answer: str = "",
+    error: str = "",
+    text: str = "",
+    english: str = "",
 ) -> str:
     """`answer` is markup, and the others are the user's text."""
-    letters = "".join(
-        f'<button type="button">{escape(c)}</button>' for c in analyser.morphology.alphabet.keyboard
-    )
+    language = language_of(analyser)
     return page(
-        f"{word} – oefst" if word else "oefst",
+        f"{word or english} – oefst" if word or english else "oefst",
         f"""<main>
 <h1>oefst</h1>
 <p class="hint">Look up a word in any spelling, or paste a text to read with a glossary.</p>
 {f'<p class="error" role="alert">{escape(error)}</p>' * bool(error)}
-<div class="letters" role="group" aria-label="Special letters">{letters}</div>
+{letter_buttons(analyser)}
 <form action="./" method="get">
-<input type="search" name="word" aria-label="A word" value="{escape(word)}"
+<input type="search" name="word" aria-label="A word" value="{escape(word)}"{language}
   autocapitalize="none" spellcheck="false" required>
 <button>Look up</button>
 </form>
+<form action="./" method="get"><p>
+<input type="search" name="english" aria-label="English" value="{escape(english)}" required>
+<button>From English</button>
+</p></form>
 {answer}
 <h2>Read a text</h2>
 <form action="read" method="post">
-<textarea name="text" rows="8" aria-label="A text" spellcheck="false" required>
+<textarea name="text" rows="8" aria-label="A text" spellcheck="false"{language} required>
 {escape(text)}</textarea>
+<input name="title" aria-label="Title" placeholder="Title">
 <button>Read</button>
+</form>
+<h2>Go on correcting</h2>
+<ul id="drafts"></ul>
+<form id="resume" action="resume" method="post">
+<input type="hidden" name="title"><input type="hidden" name="conllu">
+<label>A saved file <input id="saved" type="file" accept=".conllu"></label>
 </form>
 <footer>For programs: <a href="openapi.json">the JSON routes</a>.</footer>
 </main>""",
+        ("letters", "drafts", "front"),
     )

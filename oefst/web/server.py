@@ -2,10 +2,8 @@
 
 from collections.abc import Sequence
 from typing import Annotated, Any
-from urllib.parse import parse_qs
 
 from fastapi import FastAPI, Query, Request
-from fastapi.concurrency import run_in_threadpool
 from fastapi.exceptions import RequestValidationError
 from fastapi.middleware.cors import CORSMiddleware
 from fastapi.responses import HTMLResponse, JSONResponse, Response
@@ -16,11 +14,10 @@ from oefst import __version__
 from oefst.errors import OefstError
 from oefst.formats import answers
 from oefst.formats.jsonl import token_record
-from oefst.glossary.glossary import gloss
-from oefst.glossary.page import reading_page
 from oefst.morphology.analyser import DEFAULT_LIMIT
 from oefst.tagger.tagger import Tagger
-from oefst.web.front_page import NAVIGATION, front_page, word_answer
+from oefst.web.front_page import english_answer, front_page, word_answer
+from oefst.web.reading_routes import ANNOTATED_ROUTES, ANNOTATION_FACTOR, add_reading_routes
 
 DEFAULT_MAX_BYTES = 100_000
 _LONGEST_QUERY = 4_000
@@ -107,18 +104,19 @@ class _SizeLimit:
         if scope["type"] != "http":
             return await self._app(scope, receive, send)
         messages: list[Message] = []
-        size = 0
-        while size <= self._limit and (not messages or messages[-1].get("more_body")):
+        is_annotated = scope["path"].endswith(ANNOTATED_ROUTES)
+        size, limit = 0, self._limit * (ANNOTATION_FACTOR if is_annotated else 1)
+        while size <= limit and (not messages or messages[-1].get("more_body")):
             messages.append(await receive())
             size += len(messages[-1].get("body", b""))
 
         async def replay() -> Message:
             return messages.pop(0) if messages else await receive()
 
-        if size > self._limit:
+        if size > limit:
             status, cause = (
                 413,
-                f"the text is over this server's limit of {self._limit:,} bytes; send less",
+                f"the text is over this server's limit of {limit:,} bytes; send less",
             )
         elif len(scope["query_string"]) > _LONGEST_QUERY:
             status, cause = (
@@ -193,16 +191,12 @@ def create_app(
         return _refusal(request, 422, "; ".join(causes), tagger)
 
     @app.get("/", include_in_schema=False)
-    def front(word: str = "") -> HTMLResponse:
-        return HTMLResponse(
-            front_page(tagger.analyser, word, word and word_answer(word, tagger.analyser))
+    def front(word: str = "", english: str = "") -> HTMLResponse:
+        analyser = tagger.analyser
+        answer = (
+            word_answer(word, analyser) if word else english and english_answer(english, analyser)
         )
+        return HTMLResponse(front_page(analyser, word, answer, english=english))
 
-    @app.post("/read", include_in_schema=False)
-    async def read(request: Request) -> HTMLResponse:
-        text = parse_qs((await request.body()).decode("utf-8", "replace")).get("text", [""])[0]
-        glossary = await run_in_threadpool(gloss, text.replace("\r\n", "\n"), tagger, "Reading")
-        parts = (glossary.title, glossary.passages, glossary.entries, glossary.analyser)
-        return HTMLResponse(await run_in_threadpool(reading_page, *parts, NAVIGATION))
-
+    add_reading_routes(app, tagger, max_bytes)
     return app

@@ -94,9 +94,13 @@ def test_a_treebank_stays_valid():
 
 @pytest.mark.skipif(not shutil.which("vislcg3"), reason="vislcg3 is not installed")
 def test_vislcg3_reads_every_cohort(tmp_path):
-    (tmp_path / "g").write_text('DELIMITERS = "<.>" ;\nSECTION\nADD (@q) ("<\\">") OR ("<\\\\>") ;\n')
+    (tmp_path / "g").write_text(
+        'DELIMITERS = "<.>" ;\nSECTION\nADD (@q) ("<\\">") OR ("<\\\\>") ;\n'
+    )
     cohorts = run("tag", "--format", "cg", stdin='se " \\').stdout
-    done = subprocess.run(["vislcg3", "-g", tmp_path / "g"], input=cohorts.encode(), capture_output=True)
+    done = subprocess.run(
+        ["vislcg3", "-g", tmp_path / "g"], input=cohorts.encode(), capture_output=True
+    )
     assert done.stdout.count(b"@q") == 2 and not done.stderr
 
 

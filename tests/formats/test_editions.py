@@ -27,7 +27,10 @@ def lemmas(words):
     ("text", "expected"),
     [
         ("Se däg wäs lang and he bäd þäs cyninges.", "sē dæg wesan lang and hē biddan sē cyning"),
-        ("&THORN;a cw&aelig;&eth; se c&#x79;ning &amp; &wynn;ear&#240;", "þā cweþan sē cyning and weorþan"),
+        (
+            "&THORN;a cw&aelig;&eth; se c&#x79;ning &amp; &wynn;ear&#240;",
+            "þā cweþan sē cyning and weorþan",
+        ),
         ("+Da cw+a+d se cyning +tt he h+af+d +tegnas", "þā cweþan sē cyning þæt hē habban þegn"),
         ("f[=o]r t[=o] h[=u]se and [.g]e.seah his h[e,]re", "faran tō hūs and gesēon hē here"),
         ("Đa wæs se ﬁsc dead", "þā wesan sē fisc dēad"),
@@ -35,7 +38,10 @@ def lemmas(words):
         ("suæ uoe f'gefon scyldgum usum", "swā ic forgiefan scyldig ūser"),
         ("be·cōm and on·ġeat þæt hīe ġe·timbrodon", "becuman and ongietan þæt hē getimbrian"),
         ("He sealde oðru_m_ monnu_m_ _þæt_ l*an*d", "hē sellan ōþer mann sē land"),
-        ("se cyn- \ning, cyn\u00ad\ning, cyn¬\n  ing, cyn=\ning, cyn⸗\n5 ing", "sē" + " cyning" * 5),
+        (
+            "se cyn- \ning, cyn\u00ad\ning, cyn¬\n  ing, cyn=\ning, cyn⸗\n5 ing",
+            "sē" + " cyning" * 5,
+        ),
         ("to cea\u200bstre \u200b ceas|tre", "tō ceaster ceaster"),
         ("hæfde gy... gold and l... ...gne dom", "habban damaged gold and damaged damaged dōm"),
         ("mid þeg[..]um, se cyning… and ...", "mid damaged damaged sē cyning and"),
@@ -67,7 +73,10 @@ def test_the_summary_says_what_was_decoded_and_an_option_turns_it_off():
 def test_what_is_decoded_or_damaged_stays_so_through_conllu():
     first = run("tag", stdin="däg and gy... gold").stdout
     again = records(run("tag", "--format", "jsonl", stdin=first))[0]["tokens"]
-    assert [(t["lemma"], t["source"]) for t in again[:3:2]] == [("dæg", "lexicon"), ("_", "damaged")]
+    assert [(t["lemma"], t["source"]) for t in again[:3:2]] == [
+        ("dæg", "lexicon"),
+        ("_", "damaged"),
+    ]
 
 
 @pytest.mark.parametrize(
@@ -167,17 +176,29 @@ def test_ycoe(tmp_path, name, text):
         ("<p><app><rdgGrp><rdg>he</rdg><rdg>ic</rdg></rdgGrp><rdg>þu</rdg></app></p>", "hē"),
         ("<bibl>Printed in London.</bibl><l>se cyning</l>", "sē cyning"),
         ('<p>to <g ref="#wynn"/>ege <g ref="#et"/> <g ref="#x1"/>um</p>', "tō weg and damaged"),
-        ("<p>mid þeg<gap/>um <w>cy<gap/></w> he <gap/> com</p>", "mid damaged damaged damaged hē cuman"),
+        (
+            "<p>mid þeg<gap/>um <w>cy<gap/></w> he <gap/> com</p>",
+            "mid damaged damaged damaged hē cuman",
+        ),
         ("<w><choice><facs>cȳg</facs><norm>cyning</norm></choice></w>", "cyning"),
         ("<w><facs>cō</facs><dipl>com</dipl><norm/></w>", "cuman"),
         ('<p>cyn-<lb/>\n ing ceas<pc force="weak">-</pc><lb break="no"/>tre</p>', "cyning ceaster"),
-        ('<p>cyn <pb break="no"/><fw>2</fw>\n<lb/>ing com<lb/>ham cyni<lb/>nges</p>', "cyning cuman hām cyning"),
+        (
+            '<p>cyn <pb break="no"/><fw>2</fw>\n<lb/>ing com<lb/>ham cyni<lb/>nges</p>',
+            "cyning cuman hām cyning",
+        ),
         ("<l>to ceas- </l>\n<l>tre<caesura/>com</l><l>he</l>", "tō ceaster cuman hē"),
         ('<w part="I">ceas</w><pc>-</pc><lb/><w part="F">tre</w>', "ceaster"),
-        ("<byline>se cyning</byline><dateline>com</dateline><salute>eft</salute>", "sē cyning cuman eft"),
+        (
+            "<byline>se cyning</byline><dateline>com</dateline><salute>eft</salute>",
+            "sē cyning cuman eft",
+        ),
         ("<l><seg>se cyning</seg><seg>com</seg><note>x</note>ham</l>", "sē cyning cuman hām"),
         ("<p>&THORN;a cw&aelig;&eth; he</p>", "þā cweþan hē"),
-        ("<head>The Wanderer</head><l>cræft/ <foreign>C</foreign>ond</l>", "foreign foreign damaged foreign and"),
+        (
+            "<head>The Wanderer</head><l>cræft/ <foreign>C</foreign>ond</l>",
+            "foreign foreign damaged foreign and",
+        ),
     ],
 )
 def test_tei_loses_and_fuses_no_word(tmp_path, body, expected):
@@ -198,7 +219,9 @@ def test_verses_in_tei_are_counted(tmp_path):
 
 
 def test_join():
-    body = '<s><w>se</w> <w join="right">cyning</w> <pc>.</pc></s><s><w>he</w><w>com</w><pc>,</pc></s>'
+    body = (
+        '<s><w>se</w> <w join="right">cyning</w> <pc>.</pc></s><s><w>he</w><w>com</w><pc>,</pc></s>'
+    )
     output = run("tag", stdin=TEI.format(body)).stdout
     assert "# text = se cyning.\n" in output and "# text = he com,\n" in output
 
@@ -239,10 +262,16 @@ PROSE = "Þa cwæð se cyning þæt he wolde faran to þære byrig, and þær w�
     [
         (PROSE.encode().decode("latin-1"), "wrong encoding"),
         (PROSE.encode("cp1252").decode("utf-8", "replace"), "letters were lost"),
-        (unicodedata.normalize("NFD", PROSE).encode("ascii", "replace").decode(), "special letters"),
+        (
+            unicodedata.normalize("NFD", PROSE).encode("ascii", "replace").decode(),
+            "special letters",
+        ),
         (PROSE.replace("þ", r"{\th}"), "markup or codes"),
         ("This is the book which they have read with care, and that is all.", "modern language"),
-        ("Gallia est omnis divisa in partes tres, quarum unam incolunt Belgae, aliam Aquitani.", "Latin"),
+        (
+            "Gallia est omnis divisa in partes tres, quarum unam incolunt Belgae, aliam Aquitani.",
+            "Latin",
+        ),
     ],
     ids=range(6),
 )

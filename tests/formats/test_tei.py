@@ -85,7 +85,9 @@ def test_tei_without_words_is_tokenised():
 )
 @pytest.mark.parametrize("prefix", ["", "t:"])
 def test_new_elements_follow_the_content_models(expected, prefix):
-    document = f'<TEI xmlns{":t" * bool(prefix)}="http://www.tei-c.org/ns/1.0"><p>{expected}</p></TEI>'
+    document = (
+        f'<TEI xmlns{":t" * bool(prefix)}="http://www.tei-c.org/ns/1.0"><p>{expected}</p></TEI>'
+    )
     document = re.sub("(</?)", rf"\1{prefix}", document)
     sentences = read(re.sub(rf"</?{prefix}(w|pc)\b[^>]*>", "", document))
     tagger = oefst.load().tagger()

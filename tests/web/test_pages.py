@@ -1,55 +1,16 @@
 """The reading page and the server, in a real browser and over HTTP."""
 
 import json
-import shutil
-import subprocess
-import sys
 from urllib.error import HTTPError
 from urllib.parse import quote
 from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
-from tests.support import PROJECT, run
+from tests.support import run
 
 MARKUP = '<img src=x onerror="document.title=1"> cyning </div><script>document.title=1</script>'
-OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not path:
-        pytest.skip("Chromium is not installed")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
-
-
-@pytest.fixture
-def page(browser):
-    page, errors = browser.new_page(), []
-    page.on("pageerror", lambda error: errors.append(error))
-    page.on("console", lambda message: errors.append(message.text))
-    yield page
-    page.close()
-    assert not errors
-
-
-@pytest.fixture(scope="module")
-def edition(tmp_path_factory):
-    path = tmp_path_factory.mktemp("edition") / "house.html"
-    run("gloss", PROJECT / "examples" / "house-on-the-rock.txt", "-o", path)
-    return path.as_uri()
-
-
-@pytest.fixture(scope="module")
-def server():
-    options = ["--port", "0", "--max-bytes", "2000", "--allow-origin", "http://localhost:1"]
-    command = [sys.executable, "-m", "oefst", "serve", *options]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
-        yield process.stderr.readline().split()[0]
-        process.terminate()
 
 
 def fetch(url, body=None, **headers):
@@ -68,7 +29,7 @@ def test_a_click_shows_the_reading_its_alternatives_and_its_paradigm(page, editi
     page.goto(edition)
     page.locator(".w", has_text="menn").click()
     expect(page.locator("#panel .reading")).to_contain_text("mann masc. noun man")
-    expect(page.locator("#panel li").first).to_contain_text("pl.")
+    expect(page.locator("#panel li").nth(1)).to_contain_text("pl.")
     expect(page.locator("#panel table")).to_contain_text("mannum")
     assert requests == [edition]
 

@@ -5,7 +5,7 @@ A token's offsets count the characters of the text as it is read.
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, islice, pairwise
 
 from oefst.errors import FileError
@@ -18,13 +18,21 @@ from oefst.formats.tei.runs import Element, Piece, Run, stripped, visible
 from oefst.formats.tei.sentences import Place, Sentences
 from oefst.formats.xml_events import Event, Markup
 from oefst.text.scanner import HYPHENS, SEAM, Kind
-from oefst.text.tokens import LACUNA, Sentence, Token
+from oefst.text.tokens import LACUNA, Given, Sentence, Token
 
 _OWN_LANGUAGES = frozenset(shipped.transducers())
 _LONGEST_RUN = 5_000
 _IMPLIED = re.compile(f"[{SEAM}{LACUNA}]")
 _HYPHEN = re.compile(f"[{HYPHENS}]\\s*\\Z")
 _LINE_END, _CAESURA = "\n", "\t"
+
+
+def _given(attributes: Mapping[str, str]) -> Given | None:
+    """Of several readings, as `--all` writes them, the first."""
+    lemma, upos, features = (
+        attributes.get(name, "").partition(";")[0].strip() for name in ("lemma", "pos", "msd")
+    )
+    return Given(lemma, upos, "", features * ("=" in features)) if lemma or upos else None
 
 
 class _Reader:
@@ -116,6 +124,8 @@ class _Reader:
         first, join = tags[0], tags[0].event.attributes.get("join", "")
         token = Token(form, 0, 0, first.event.line, "", first.ref, first.parent.is_foreign)
         token = self._decoder.token(token.noted(is_damaged=True) if LACUNA in written else token)
+        if given := _given(first.event.attributes):
+            token = token.noted(given=given)
         places = [Place(t.event.start, t.event.end, None, "") for t in tags]
         # Documents often have no space between their <w>s, but none before a mark means none.
         is_mark = first.event.value != "w" and join != "no"

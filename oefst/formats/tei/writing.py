@@ -50,6 +50,10 @@ def _wrapped(text: str, tagged: Tagged, keep_all: bool, part: str = "", prefix: 
 def _annotated(tag: str, tagged: Tagged, keep_all: bool) -> str:
     if re.match(r"<(?:[^\s>:]+:)?(?:pc|punct)\b", tag):
         return tag
+    if tagged.is_checked:
+        given = {match[1] for match in _ATTRIBUTE.finditer(tag)}
+        ours = _ATTRIBUTE.finditer(_attributes(tagged, False))
+        return f"{tag[:-1]}{''.join(match[0] for match in ours if match[1] not in given)}>"
     kept = _ATTRIBUTE.sub(
         lambda match: "" if match[1] in ("lemma", "pos", "msd") else match[0], tag
     )

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import filterfalse
 
-from oefst.api import Analyser
 from oefst.compiler.alignment import align
 from oefst.compiler.cascade import Cascade, Rule
 from oefst.compiler.filters import Variation
@@ -175,8 +174,8 @@ class Deriver:
             rejected = rejected or derivations
         return rejected
 
-    def analyser_of(self, derivations: Sequence[Derivation]) -> Analyser:
-        """An analyser that has just these forms."""
+    def morphology_of(self, derivations: Sequence[Derivation]) -> Morphology:
+        """A transducer that has just these forms."""
         network: Network[Pair] = Network([[]], {})
         for derivation in derivations:
             if not derivation.rejected_by:
@@ -195,4 +194,4 @@ class Deriver:
         lexemes = LexemeTable.of(
             lexemes_of({entry for derivation in derivations for entry in derivation.entries})
         )
-        return Analyser(Morphology(transducer, grammar.alphabet, grammar.tagset, lexemes, (), ""))
+        return Morphology(transducer, grammar.alphabet, grammar.tagset, lexemes, (), "")

@@ -1,0 +1,86 @@
+"""`oefst search`."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import fields
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import click
+
+from oefst.cli.options import format_option, input_options, on_corpus
+from oefst.cli.progress import StatusLine
+from oefst.cli.streams import input_files, report, write
+from oefst.concordance import searching
+from oefst.concordance.searching import Hit
+from oefst.files.tabular import json_line, printable, tsv_line
+from oefst.tagger.tagger import Tagger
+
+_ALIGNED = 500  # lines at a time, so that the first come before the corpus is read
+
+
+def _table(hits: Iterator[Hit]) -> Iterator[str]:
+    places = lefts = 0
+    while some := list(islice(hits, _ALIGNED)):
+        places = max(places, *(len(hit.place) for hit in some))
+        lefts = max(lefts, *(len(hit.left) for hit in some))
+        for hit in some:
+            line = f"{hit.place:<{places}}  {hit.left:>{lefts}} [{hit.form}] {hit.right}"
+            yield printable(line).rstrip() + "\n"
+
+
+def _lines(hits: Iterator[Hit], format_name: str) -> Iterable[str]:
+    if format_name == "table":
+        yield from _table(hits)
+    elif format_name == "jsonl":
+        yield from (json_line(vars(hit)) for hit in hits)
+    else:
+        yield tsv_line(field.name for field in fields(Hit)) + "\n"
+        yield from (tsv_line(vars(hit).values()) + "\n" for hit in hits)
+
+
+@click.command()
+@click.argument("query")
+@format_option(["table", "tsv", "jsonl"], "table")
+@click.option(
+    "--context", type=click.IntRange(0), default=5, show_default=True, help="Words on each side."
+)
+@click.option("--limit", type=click.IntRange(1), help="Stop after so many places.")
+@click.option("--count", is_flag=True, help="Give only the number of places.")
+@input_options()
+@on_corpus
+def search(
+    tagger: Tagger,
+    output: Path | None,
+    query: str,
+    format_name: str,
+    context: int,
+    limit: int | None,
+    count: bool,
+    **corpus: Any,
+) -> None:
+    """Give a concordance of the words, or runs of words, that have some lemmas or tags.
+
+    Tagged files are searched as they stand; any other INPUT is tagged first. A QUERY is in CQL,
+    with the attributes word, lemma, upos, tags, feats and each feature. `mid` is short for a
+    lemma, and `+Acc` for a tag.
+
+    \b
+    Examples:
+      oefst search 'mid +Acc' tagged/
+      oefst search '[lemma="mid"] []{0,2} [upos="NOUN" & Case="Acc"]' tagged/
+    """
+    if Path(query[:200]).suffix and Path(query[:200]).exists():
+        raise click.UsageError(f"the query comes first, and {query} is a file")
+    found, total = searching.search(input_files([output], **corpus), query, tagger, context), 0
+
+    def counted() -> Iterator[Hit]:
+        nonlocal total
+        for hit in islice(found, limit):
+            total += 1
+            yield hit
+
+    hits = StatusLine(bool(output or count)).counting(counted(), "places")
+    write(output, [f"{sum(1 for _ in hits)}\n"] if count else _lines(hits, format_name))
+    if not count:
+        report(f"{total:,} place{'s' * (total != 1)}")

@@ -1,0 +1,239 @@
+"""Queries in a subset of the Corpus Query Language, and the short way to write them."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator
+from functools import cache
+from typing import NamedTuple, NoReturn
+
+from oefst.errors import QueryError, did_you_mean
+from oefst.lookup.tagset import tags_in
+from oefst.morphology.analyser import WordAnalyser
+from oefst.text.tagged import read_features
+
+_PIECE = re.compile(
+    r"""\s*("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|%[cd]+|\{[\d,\s]*\}|!?==?|[][()|&!?*;]"""
+    r"""|(?<=[])"'])\+|\+(?!\w)|[^][()|&!?*;=\s"'{}%]+|\S)"""
+)
+_REPEAT = re.compile(r"[?*+]|\{\s*(\d{1,3})?\s*(?:,\s*(\d{1,3})?\s*)?\}")
+_ATTRIBUTES = {"word": 0, "form": 0, "lemma": 1, "upos": 2, "pos": 2}
+_ATTRIBUTES |= {"tags": 3, "tag": 3, "xpos": 3, "feats": 4, "msd": 4}
+_DEEPEST = 20
+_MOST_TESTS = 40
+_MOST_OPEN_REPEATS = 3
+_FIRST_CODE = 0x100
+
+
+class Word(NamedTuple):
+    """What a query can ask of a token."""
+
+    form: str
+    lemma: str
+    upos: str
+    tags: str
+    features: str
+
+
+Test = Callable[[Word], bool]
+
+
+def _unmarked(text: str) -> str:
+    return "".join(c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c))
+
+
+class _Parser:
+    """Gives a regular expression in which `\\0` and a number stand for each test of a token."""
+
+    def __init__(self, text: str, analyser: WordAnalyser) -> None:
+        self._analyser, self._tagset = analyser, analyser.morphology.tagset
+        self._alphabet = analyser.morphology.alphabet
+        self._text = unicodedata.normalize("NFC", text).strip()
+        self._pieces = list(_PIECE.finditer(self._text))[::-1]
+        self._column = self._open_repeats = 0
+        self.tests: list[Test] = []
+
+    def _fail(self, cause: str) -> NoReturn:
+        raise QueryError(f"{cause}\n  {self._text}\n  {' ' * self._column}^")
+
+    @property
+    def _next(self) -> str:
+        return self._pieces[-1][1] if self._pieces else ""
+
+    def _take(self) -> str:
+        self._column = self._pieces[-1].start(1) if self._pieces else len(self._text)
+        return self._pieces.pop()[1] if self._pieces else ""
+
+    def _accept(self, piece: str) -> bool:
+        return self._next == piece and bool(self._take())
+
+    def _expect(self, piece: str) -> None:
+        if self._take() != piece:
+            self._fail(f"the query needs {piece} here")
+
+    def _tags(self, text: str) -> Test:
+        try:
+            wanted = self._analyser.read_query(f"x{text}").tags
+        except QueryError as error:
+            self._fail(str(error))
+
+        @cache
+        def fits(tags: str, upos: str, features: str) -> bool:
+            implied = self._tagset.tags_for(upos, read_features(features))
+            own = tags_in(tags) if tags.startswith("+") else []
+            # A corrector may have changed the features and left the tags.
+            changed = set(map(self._tagset.category, set(implied) - set(own)))
+            cell = [*implied, *(tag for tag in own if self._tagset.category(tag) not in changed)]
+            return self._tagset.fits(cell, wanted)
+
+        return lambda word: fits(word.tags, word.upos, word.features)
+
+    def _value(self, quoted: str, is_spelt: bool) -> Callable[[str], bool]:
+        """A spelling matches þ and ð alike, and any length unless it has a mark itself."""
+        flags = self._take() if self._next.startswith("%") else ""
+        pattern, same = quoted[1:-1], str.maketrans(self._alphabet.same if is_spelt else {})
+        is_blind = "d" in flags or (is_spelt and _unmarked(pattern) == pattern)
+
+        def levelled(text: str) -> str:
+            text = "".join(
+                c.lower().translate(same).upper()
+                if c.isupper() and not c.isascii()
+                else c.translate(same)
+                for c in text
+            )
+            return _unmarked(text) if is_blind else text
+
+        try:
+            matches = re.compile(levelled(pattern), re.IGNORECASE * ("c" in flags)).fullmatch
+        except (re.error, OverflowError, RecursionError) as error:
+            self._fail(f"not a regular expression: {getattr(error, 'msg', error)}")
+        return cache(lambda text: bool(matches(levelled(text))))
+
+    def _comparison(self) -> Test:
+        written = self._take()
+        name, features = written.lower(), {own.lower(): own for own in self._tagset.features}
+        if name not in _ATTRIBUTES and name not in features:
+            known = [*_ATTRIBUTES, *features.values()]
+            listed = ", ".join([*Word._fields[1:4], "word", "feats", *sorted(features.values())])
+            self._fail(f"no attribute {written}{did_you_mean(written, known)}; there are {listed}")
+        if (operator := self._take()) not in ("=", "==", "!="):
+            self._fail("the query needs = or != here")
+        if len(quoted := self._take()) < 2 or quoted[0] not in "\"'":
+            self._fail('the query needs a value in quotes here, as in [lemma="mid"]')
+        column = _ATTRIBUTES.get(name, 4)
+        if column == 3 and re.fullmatch(r"(?:\\?\+\w+)+", quoted[1:-1]):
+            test = self._tags(quoted[1:-1].replace("\\", ""))
+        else:
+            fits = self._value(quoted, is_spelt=column < 2)
+
+            def test(word: Word, /) -> bool:
+                if name in features:
+                    values = read_features(word.features).get(features[name], "")
+                    return any(map(fits, values.split(",")))
+                return fits(word[column]) or (column == 4 and any(map(fits, word[4].split("|"))))
+
+        return (lambda word: not test(word)) if operator == "!=" else test
+
+    def _factor(self, depth: int) -> Test:
+        if depth > _DEEPEST:
+            self._fail("the query is nested too deep")
+        if self._accept("!"):
+            inner = self._factor(depth + 1)
+            return lambda word: not inner(word)
+        if not self._accept("("):
+            return self._comparison()
+        test = self._condition(depth + 1)
+        self._expect(")")
+        return test
+
+    def _condition(self, depth: int) -> Test:
+        choices = [[self._factor(depth)]]
+        while self._next in ("&", "|"):
+            choices += [[]] * (self._take() == "|")
+            choices[-1].append(self._factor(depth))
+        return lambda word: any(all(test(word) for test in own) for own in choices)
+
+    def _short(self, text: str) -> Test:
+        """`mid`, `+Dat+Pl` or `stān+Pl`"""
+        lemma, plus, tags = text.partition("+")
+        has_tags = self._tags(plus + tags) if plus else None
+        has_lemma = self._value(f'"{re.escape(lemma)}"', True) if lemma else None
+        return lambda word: (
+            (not has_lemma or has_lemma(word.lemma)) and (not has_tags or has_tags(word))
+        )
+
+    def _token(self) -> Test:
+        piece = self._take()
+        if piece == "[":
+            test = (lambda word: True) if self._next == "]" else self._condition(0)
+            self._expect("]")
+            return test
+        if len(piece) > 1 and piece[0] in "\"'":
+            fits = self._value(piece, is_spelt=True)
+            return lambda word: fits(word.form)
+        if not re.match(r"\+?\w", piece):
+            self._fail('the query needs a word here: mid, +Acc or [lemma="mid"]')
+        return self._short(piece)
+
+    def _term(self, depth: int) -> str:
+        if self._accept("("):
+            pattern = f"(?:{self.choices(depth + 1)})"
+            self._expect(")")
+            is_simple = not re.search(r"[*+?|}]", pattern[3:].replace("(?:", ""))
+        else:
+            self.tests.append(self._token())
+            pattern, is_simple = f"\0{len(self.tests) - 1};", True
+        if len(self.tests) > _MOST_TESTS or depth > _DEEPEST:
+            self._fail("the query is too long")
+        if not (repeat := _REPEAT.fullmatch(self._next)):
+            return pattern
+        text = "".join(self._take().split())
+        if text == "{}" or int(repeat[1] or 0) > int(repeat[2] or 999):
+            self._fail("a repetition reads {2} or {0,3}")
+        # Either would let a search of one sentence take hours.
+        self._open_repeats += text in "*+" or ("," in text and int(repeat[2] or 999) > 20)
+        if (text != "?" and not is_simple) or self._open_repeats > _MOST_OPEN_REPEATS:
+            self._fail("this repeats too freely; put the choice inside one [ ], or give a limit")
+        return pattern + text + "?" * (text != "?")
+
+    def choices(self, depth: int) -> str:
+        pattern = self._term(depth)
+        while self._next not in ("", ")", ";", "within"):
+            pattern += "|" * self._accept("|") + self._term(depth)
+        if not depth:
+            if self._accept("within"):  # which always holds
+                self._expect("s")
+            self._accept(";")
+            if self._take():
+                self._fail("the query should end here")
+        return pattern
+
+
+class Pattern:
+    """Each word becomes one letter, which says what tests it passes, and `re` does the rest."""
+
+    def __init__(self, query: str, analyser: WordAnalyser) -> None:
+        """Raises QueryError."""
+        parser = _Parser(query, analyser)
+        self._template, self._tests = parser.choices(0), parser.tests
+        self._codes: dict[tuple[bool, ...], str] = {}
+        self._regex: re.Pattern[str] | None = None
+
+    def code(self, word: Word) -> str:
+        passed = tuple([test(word) for test in self._tests])
+        if passed not in self._codes:
+            self._codes[passed], self._regex = chr(_FIRST_CODE + len(self._codes)), None
+        return self._codes[passed]
+
+    def _letters(self, number: re.Match[str]) -> str:
+        codes = (code for passed, code in self._codes.items() if passed[int(number[1])])
+        return f"[ {''.join(codes)}]"
+
+    def spans(self, codes: str) -> Iterator[tuple[int, int]]:
+        """The shortest match from each word of a sentence, but for one inside an earlier match."""
+        self._regex = self._regex or re.compile(re.sub("\0(\\d+);", self._letters, self._template))
+        start = end = 0
+        while start < len(codes) and (found := self._regex.search(codes, start)):
+            if found.end() > max(end, found.start()):
+                yield found.span()
+                end = found.end()
+            start = found.start() + 1

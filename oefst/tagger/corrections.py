@@ -1,0 +1,113 @@
+"""The readings that a user's annotation leaves open to a token."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.storage import Morphology
+from oefst.lookup.tagset import WORD_CLASS, Tagset, tags_in
+from oefst.text.tagged import USER, Candidate, Cohort, read_features
+from oefst.text.tokens import Given
+
+
+def _narrowed(readings: Sequence[Candidate], test: Callable[[Candidate], bool]) -> list[Candidate]:
+    """Those that pass, or all if none does."""
+    return list(filter(test, readings)) or list(readings)
+
+
+def _word_class(upos: str, tagset: Tagset) -> list[str]:
+    return tagset.tags_for(upos, {})
+
+
+def _has_class(reading: Candidate, upos: str, tagset: Tagset) -> bool:
+    """An auxiliary is a verb to the grammar."""
+    return upos in ("", reading.upos) or tags_in(reading.tags)[:1] == (
+        _word_class(upos, tagset) or None
+    )
+
+
+def _offered(cohort: Cohort, given: Given, morphology: Morphology) -> list[Candidate]:
+    key, tagset = morphology.alphabet.key, morphology.tagset
+    readings = [x for x in cohort.readings if _has_class(x, given.upos, tagset)]
+    if given.lemma:
+        exact = [x for x in readings if x.lemma == given.lemma]
+        # Treebanks seldom mark length.
+        is_marked = morphology.alphabet.marks_length(given.lemma)
+        readings = exact or [
+            x for x in readings if key(x.lemma) == key(given.lemma) and not is_marked
+        ]
+    feats = {n: v for n, v in read_features(given.features).items() if n in tagset.features}
+    readings = [
+        x
+        for x in readings
+        if all(x.feats.get(n, v) in v.split(",") or n not in x.feats for n, v in feats.items())
+    ]
+    readings = _narrowed(readings, lambda x: x.upos == given.upos)
+    readings = _narrowed(readings, lambda x: x.feats == feats != {})
+    readings = _narrowed(readings, lambda x: feats.keys() <= x.feats.keys())
+    if given.homograph or given.tags:  # a row with our tags has the number, if there is one
+        readings = _narrowed(readings, lambda x: x.lexeme.homograph == given.homograph)
+    return _narrowed(readings, lambda x: x.tags == given.tags)
+
+
+def _tags(given: Given, tagset: Tagset) -> list[str]:
+    """Its own, unless they are left over from a reading that was then changed."""
+    own, feats = tags_in(given.tags), read_features(given.features)
+    is_current = (
+        own
+        and own[:1] == (_word_class(given.upos, tagset) or own[:1])
+        and (not feats or tagset.feats(own) == {n: feats[n] for n in tagset.features & {*feats}})
+    )
+    return own if is_current else tagset.tags_for(given.upos, feats)
+
+
+def invented(cohort: Cohort, given: Given, morphology: Morphology) -> Candidate:
+    """The reading as it is given, with what the dictionary says of its lemma."""
+    tagset, best = morphology.tagset, cohort.readings[0]
+    lemma = given.lemma or best.lemma
+    known = sorted(morphology.lexemes.named(lemma), key=lambda lexeme: lexeme.prior)
+    known += [reading.lexeme for reading in cohort.readings if reading.lemma == lemma]
+    tags = _tags(given, tagset)
+    if not given.upos and not tags_in(given.tags):
+        tags = tags_in(known[0].tags if known else best.tags)[:1] + tags
+    chosen = {tagset.category(tag): tag for tag in tags}
+    lexeme = next(
+        (
+            own
+            for own in known
+            if given.homograph in (0, own.homograph)
+            and all(chosen.get(tagset.category(tag), tag) == tag for tag in tags_in(own.tags))
+            and (WORD_CLASS in chosen or not own.tags)
+        ),
+        None,
+    )
+    if lexeme is None:
+        # It has the kinds of tag that others of its word class have in all their forms.
+        start = chosen.get(WORD_CLASS, "")
+        other = (
+            next((x for x in morphology.lexemes if tags_in(x.tags)[:1] == [start]), None)
+            if start
+            else None
+        )
+        inherent = map(tagset.category, tags_in(other.tags if other else ""))
+        lexeme = Lexeme(lemma, "".join(chosen[name] for name in inherent if name in chosen))
+    text = lexeme.tags + "".join(tag for tag in tags if tag not in tags_in(lexeme.tags))
+    features = "|".join(map("=".join, tagset.feats(tags_in(text)).items()))
+    source = "foreign" if "Foreign=Yes" in given.features else USER
+    return Candidate(lexeme, text, tagset.upos(tags_in(text)), features, best.weight, source)
+
+
+def held_readings(
+    cohort: Cohort, given: Given, morphology: Morphology
+) -> list[tuple[Candidate, Candidate]]:
+    """Each reading that fits what is given: as the model knows it, and in the user's words."""
+    readings = _offered(cohort, given, morphology) or [invented(cohort, given, morphology)]
+    pairs = []
+    for reading in readings:
+        lexeme = reading.lexeme
+        lexeme = replace(
+            lexeme, lemma=given.lemma or lexeme.lemma, gloss=given.gloss or lexeme.gloss
+        )
+        upos, features = given.upos or reading.upos, given.features or reading.features
+        pairs.append((reading, reading._replace(lexeme=lexeme, upos=upos, features=features)))
+    return pairs

@@ -1,0 +1,138 @@
+"""Going on from a model with a few corrected sentences.
+
+The model itself stays as it is. A sparse log-linear layer on top learns where it goes wrong, and
+is pulled towards zero, so what the corrections say nothing about does not change.
+"""
+
+import math
+import random
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from oefst.tagger.gold import Gold, LemmaMatcher, right_readings
+from oefst.tagger.lessons import Lessons, adjusted, context_clues, own_clues
+from oefst.tagger.model import Model
+from oefst.tagger.tagger import Tagger
+from oefst.text.tagged import Cohort
+from oefst.text.tokens import Given
+
+_RATE = 0.3
+# How far a clue of each kind is free to move. Those of one word may go far, since a text uses a
+# word in one way. Those of a cell bear on every text.
+_FREEDOM = {"w": 8.0, "W": 1.0, "l": 2.0, "e": 0.3, "s": 0.3, "c": 0.02, "f": 0.3}
+_FREEDOM |= {"b": 0.3, "B": 1.5, "A": 1.5}
+_ROUNDS_AN_EPOCH = 5
+_SMALLEST_WEIGHT = 0.02
+_DOUBTFUL = 0.8
+
+
+class _Example(NamedTuple):
+    probabilities: list[float]
+    clues: list[list[str]]
+    is_right: list[bool]
+
+
+def _settled(sentences: Sequence[Sequence[Gold]]) -> Callable[[Gold], bool]:
+    """Where some words are marked as checked, one that the tagger doubted and nobody checked
+    teaches nothing."""
+    has_marks = any(gold.is_checked for own in sentences for gold in own)
+    return lambda gold: gold.is_checked or not has_marks or gold.confidence >= _DOUBTFUL
+
+
+def _new_readings(
+    tagger: Tagger, sentences: Sequence[Sequence[Gold]], old: Lessons
+) -> dict[str, tuple[Given, ...]]:
+    """Those that the grammar lacks. A treebank's other name for a standard form is not one."""
+    readings, same_lemma = dict(old.readings), LemmaMatcher(tagger.analyser)
+    key, is_settled = tagger.analyser.morphology.alphabet.key, _settled(sentences)
+    for gold in (gold for own in sentences for gold in own if gold.is_scored and is_settled(gold)):
+        word, offered = tagger.look_up(gold.token.spelling, gold.token.is_foreign)
+        if gold.is_checked:
+            is_new = all(reading.lemma != gold.lemma for reading in offered)
+        else:
+            is_new = offered[0].source != "lexicon" and not any(
+                same_lemma(gold, x) for x in offered
+            )
+        features = "|".join(map("=".join, sorted(gold.feats.items())))
+        given = Given(*(gold.given or Given(gold.lemma, gold.upos, "", features))[:6])
+        if is_new and key(word) and given not in readings.get(key(word), ()):
+            readings[key(word)] = (*readings.get(key(word), ()), given)
+    return readings
+
+
+def _right(gold: Gold, cohort: Cohort, same_lemma: LemmaMatcher) -> list[bool]:
+    """A correction names its reading to the letter, where a treebank's word may fit several."""
+    right = right_readings(gold, cohort.readings, same_lemma)
+    for name, value in (("lemma", gold.lemma), ("tags", gold.given.tags if gold.given else "")):
+        is_meant = gold.is_checked or name == "tags"
+        exact = [
+            own and getattr(reading, name) == value
+            for own, reading in zip(right, cohort.readings, strict=True)
+        ]
+        right = exact if is_meant and any(exact) else right
+    return right
+
+
+def _examples(tagger: Tagger, sentences: Sequence[Sequence[Gold]]) -> Iterator[_Example]:
+    alphabet, same_lemma = tagger.analyser.morphology.alphabet, LemmaMatcher(tagger.analyser)
+    habits = tagger.habits(tagger.sample(gold.token for own in sentences for gold in own))
+    is_settled = _settled(sentences)
+    for sentence in sentences:
+        cohorts, shares = tagger.weighed([gold.token for gold in sentence], habits)
+        for at, (gold, cohort) in enumerate(zip(sentence, cohorts, strict=True)):
+            if (
+                gold.is_scored
+                and is_settled(gold)
+                and not all(right := _right(gold, cohort, same_lemma))
+            ):
+                pairs = zip(
+                    own_clues(cohort, alphabet), context_clues(cohorts, at, alphabet), strict=True
+                )
+                yield _Example(shares[at], [own + around for own, around in pairs], right)
+
+
+def _fitted(examples: list[_Example], start: Lessons, rounds: int) -> dict[str, float]:
+    """Stochastic gradient descent, with a Gaussian prior round the weights of the `start`."""
+    weights, uses = defaultdict(float, start.weights), defaultdict[str, int](int)
+    for example in examples:
+        for clue in {clue for own in example.clues for clue in own}:
+            uses[clue] += 1
+    order, squares = random.Random(0), defaultdict[str, float](lambda: 0.1)
+    for _ in range(rounds):
+        order.shuffle(examples)
+        for probabilities, clues, is_right in examples:
+            found = adjusted(probabilities, [sum(map(weights.__getitem__, own)) for own in clues])
+            total = sum(share for share, right in zip(found, is_right, strict=True) if right)
+            slopes = defaultdict[str, float](float)
+            for own, share, right in zip(clues, found, is_right, strict=True):
+                for clue in own:
+                    slopes[clue] += share * right / total - share
+            for clue, slope in slopes.items():
+                freedom = _FREEDOM[clue[0]]
+                slope -= (weights[clue] - start.weights.get(clue, 0.0)) / (freedom * uses[clue])
+                squares[clue] += slope * slope
+                weights[clue] += (
+                    _RATE * min(math.sqrt(freedom), 2) * slope / math.sqrt(squares[clue])
+                )
+    return {c: round(weight, 2) for c, weight in weights.items() if abs(weight) >= _SMALLEST_WEIGHT}
+
+
+def retrain(
+    tagger: Tagger,
+    sentences: Sequence[Sequence[Gold]],
+    epochs: int,
+    note: str = "",
+    progress: Callable[[str], None] = lambda _: None,
+) -> Model:
+    """The tagger's model, with the lessons of these sentences added to any that it has."""
+    model = tagger.model or Model()
+    progress(f"tagging {sum(map(len, sentences)):,} tokens")
+    readings = _new_readings(tagger, sentences, model.lessons)
+    untaught = Tagger(tagger.analyser, replace(model, lessons=Lessons({}, readings)))
+    examples = list(_examples(untaught, sentences))
+    progress(f"learning from {len(examples):,} words that have a choice of readings")
+    weights = _fitted(examples, model.lessons, epochs * _ROUNDS_AN_EPOCH)
+    notes = " ".join(filter(None, [note, model.note]))  # the terms of the first model still hold
+    return replace(model, note=notes, lessons=Lessons(weights, readings))
