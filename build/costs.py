@@ -22,7 +22,7 @@ from build.entries import read_entries
 from build.spelling import standard, unmarked_key
 from oefst.compiler import find_sources
 from oefst.compiler.expressions import Expressions
-from oefst.compiler.pipeline import read_grammar
+from oefst.compiler.grammar import read_grammar
 from oefst.compiler.variation import Filters
 from oefst.files.writing import write_whole
 

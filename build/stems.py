@@ -24,7 +24,8 @@ _FILES = {
 _MINOR = ("minor-words", "MinorWords")
 _HEADER = """\
 ! Written by `make lexicon` from Bosworth-Toller, Tichý's list and Clark Hall (see docs/data.md).
-! To change an entry for good, put a line in ../corrections/.
+! In oefst's own source, change an entry by a line in ../corrections/. A copy of the grammar has no
+! such folder: edit this file, or add to its LEXICON from a .lexc file of your own.
 """
 _VARIANT_WEIGHT = 1.5
 _SECOND_GENDER_PRIOR = 1.0

@@ -7,7 +7,8 @@ from build.shapes import Candidate, stem_of
 from build.source import PROJECT
 from oefst.api import Analyser
 from oefst.compiler import compile_grammar, find_sources
-from oefst.compiler.lexc import END, read_lexc
+from oefst.compiler.lexc import read_lexc
+from oefst.compiler.lexicon import END
 from oefst.compiler.sources import Source, Sources
 from oefst.lookup.down import DownSearch
 from oefst.lookup.paths import split_upper

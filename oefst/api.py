@@ -4,12 +4,13 @@ Whatever goes beyond lookup is imported when it is first used, so that one word 
 """
 
 import os
+import warnings
 from collections.abc import Iterable
 from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from oefst.errors import TransducerError
+from oefst.errors import ModelWarning, TransducerError
 from oefst.files import shipped
 from oefst.files.results import Results
 from oefst.lookup import storage
@@ -64,6 +65,9 @@ class Analyser(WordAnalyser):
         if model:
             return made(model)
         if (key := (context, strict, dialect, latin, decode, keep)) not in self._taggers:
+            if context and not self.model_path:
+                cause = "no model stands beside this transducer, so each word is tagged by itself"
+                warnings.warn(cause, ModelWarning, stacklevel=2)
             self._taggers.setdefault(key, made(self.model_path if context else None))
         return self._taggers[key]
 

@@ -53,9 +53,24 @@ class Problem:
 
     place: Place
     cause: str
+    check: str = ""
+    """The name of the check that found it, if a grammar can be compiled in spite of it."""
+    is_warning: bool = False
+    """Whether it is compiled so even without `--lenient`."""
+    excerpt: str = ""
+    """The line, with a mark under the column."""
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.cause}"
+        place = f"{self.place}: " * bool(self.place.file)  # what is typed in the shell has none
+        return f"{place}{'warning: ' * self.is_warning}{self.cause}{self.excerpt}"
+
+
+class GrammarWarning(UserWarning):
+    """Something in a grammar that is likely to be a mistake."""
+
+
+class ModelWarning(UserWarning):
+    """Context is wanted, and there is no model to judge it."""
 
 
 class GrammarError(OefstError):
@@ -71,6 +86,9 @@ class GrammarError(OefstError):
         lines = [str(problem) for problem in self.problems[: self.SHOWN]]
         if len(self.problems) > self.SHOWN:
             lines.append(f"and {len(self.problems) - self.SHOWN} more")
+        if count := sum(bool(problem.check) for problem in self.problems):
+            some = "this" if len(self.problems) == 1 else f"{count} of these"
+            lines.append(f"--lenient lets {some} pass with a warning")
         return "\n".join(lines)
 
 

@@ -6,7 +6,14 @@ from typing import Any
 import click
 
 from oefst.api import Analyser
-from oefst.cli.options import dialect_option, guess_option, lookup_options, strict_option
+from oefst.cli.options import (
+    dialect_option,
+    guess_option,
+    is_default,
+    lookup_options,
+    strict_option,
+    wants_plain_relation,
+)
 from oefst.cli.streams import answer
 from oefst.formats import answers
 
@@ -34,7 +41,9 @@ def analyse(
     Example:
       oefst analyse cyninges ðǣre
     """
+    is_plain = wants_plain_relation(analyser, options["format_name"])
+    guess = guess and not (is_plain and is_default("guess"))
     look_up = partial(analyser.analyse, strict=strict, dialect=dialect, guess=guess)
     look_up("")  # a bad option stops the command before it prints anything
     layout = answers.EXPLAINED if explain else answers.parsed_readings(analyser.morphology.tagset)
-    answer(look_up, layout, **options)
+    answer(look_up, answers.UPPER_SIDES if is_plain else layout, **options)

@@ -19,7 +19,7 @@ def _open(name: str) -> oefst.Analyser:
         return oefst.load(name)
     report(f"compiling {name}")
     status = StatusLine()
-    morphology = compile_grammar(find_sources(Path(name)), None, status.step)
+    morphology = compile_grammar(find_sources(Path(name)), None, status.step, warn=report)
     status.clear()
     return oefst.Analyser(morphology)
 

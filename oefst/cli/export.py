@@ -18,9 +18,10 @@ from oefst.lookup import storage
 
 @click.command()
 @format_option(
-    ["att", "foma"],
+    ["att", "hfst-att", "foma"],
     None,
-    "AT&T text, or foma's format.  [default: foma for a .foma or .bin file, else att]",
+    "AT&T text, the same with HFST's name for a space, or foma's format.  "
+    "[default: foma for a .foma or .bin file, else att]",
 )
 @output_option()
 @click.option("--strict", is_flag=True, help="Export the standard forms alone.")

@@ -1,15 +1,22 @@
 """`oefst generate`."""
 
-from functools import partial
+from collections.abc import Sequence
 from typing import Any
 
 import click
 
 from oefst.api import Analyser
-from oefst.cli.options import dialect_option, guess_option, lookup_options
+from oefst.cli.options import (
+    dialect_option,
+    guess_option,
+    is_default,
+    lookup_options,
+    wants_plain_relation,
+)
 from oefst.cli.streams import answer_queries
 from oefst.formats import answers
 from oefst.morphology.analyser import DEFAULT_LIMIT
+from oefst.morphology.forms import Form
 
 
 @click.command()
@@ -38,5 +45,12 @@ def generate(
       oefst generate stān+N+Pl+Dat helpan+V+Pst
     """
     dialect = analyser.check_dialect(dialect)
-    look_up = partial(analyser.forms, variants=variants, limit=limit, dialect=dialect, guess=guess)
+    is_plain = wants_plain_relation(analyser, options["format_name"]) and not variants
+    guess = guess and not (is_plain and is_default("guess"))
+
+    def look_up(query: str) -> Sequence[Form]:
+        return (is_plain and analyser.forms_of_upper(query)) or analyser.forms(
+            query, variants=variants, limit=limit, dialect=dialect, guess=guess
+        )
+
     answer_queries(analyser, look_up, answers.FORMS, **options)

@@ -3,6 +3,7 @@
 import functools
 import re
 import sys
+import warnings
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
@@ -15,11 +16,6 @@ from oefst.formats import answers
 
 Command = Callable[..., None]
 Decorator = Callable[[Command], Command]
-
-_NO_MODEL = (
-    "no model stands beside this transducer, so context plays no part; "
-    "name one with --model, or say --no-context"
-)
 
 FILE = click.Path(dir_okay=False, path_type=Path)
 
@@ -52,6 +48,11 @@ def output_option(
     return click.option("-o", "--output", type=kind, required=required, help=purpose)
 
 
+lenient_option = click.option(
+    "--lenient",
+    is_flag=True,
+    help="Only warn of what foma and HFST let pass, such as an undefined lexicon.",
+)
 quiet_option = click.option("-q", "--quiet", is_flag=True, help="Show no progress and no summary.")
 
 
@@ -78,6 +79,19 @@ def with_analyser(command: Command) -> Command:
         command(oefst.load(fst or lang or shipped.DEFAULT_LANGUAGE, lexicon=lexicon), **options)
 
     return run
+
+
+def wants_plain_relation(analyser: oefst.Analyser, format_name: str) -> bool:
+    """For a user's grammar, `--format flookup` gives what flookup would: no more and no other."""
+    digest = analyser.morphology.source_digest
+    is_named = format_name == "flookup" and click.get_current_context().params.get("fst")
+    shipped_digests = (oefst.load(code).morphology.source_digest for code in shipped.transducers())
+    return bool(is_named) and digest not in shipped_digests
+
+
+def is_default(name: str) -> bool:
+    source = click.get_current_context().get_parameter_source(name)
+    return source is click.core.ParameterSource.DEFAULT
 
 
 def _check_encoding(_: click.Context, __: click.Parameter, name: str | None) -> str | None:
@@ -150,10 +164,12 @@ def with_tagger(command: Command) -> Command:
     ) -> None:
         if model and no_context:
             raise click.UsageError("give --model or --no-context, not both")
-        if not model and not no_context and not analyser.model_path:
-            click.echo(_NO_MODEL, err=True)
         shape = {"strict": strict, "latin": latin, "decode": decode, "keep": keep}
-        tagger = analyser.tagger(model=model, context=not no_context, dialect=dialect, **shape)
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", oefst.ModelWarning)
+            tagger = analyser.tagger(model=model, context=not no_context, dialect=dialect, **shape)
+        for warning in caught:
+            click.echo(f"warning: {warning.message}; see --model and --no-context", err=True)
         command(tagger, **options)
 
     return run

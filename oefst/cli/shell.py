@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from oefst.cli.options import fst_option, lang_option
+from oefst.cli.options import fst_option, lang_option, lenient_option
 from oefst.cli.streams import report, standard_input_lines
 from oefst.files import shipped
 
@@ -15,11 +15,16 @@ from oefst.files import shipped
 @click.argument("folder", required=False, type=click.Path(path_type=Path))
 @lang_option("The language.  [default: ang]")
 @fst_option("The compiled grammar, if it is not in FOLDER/fst.")
+@lenient_option
 @click.option(
     "-c", "--command", "commands", multiple=True, help="Run this and leave. May be repeated."
 )
 def shell(
-    folder: Path | None, lang: str | None, fst: Path | None, commands: tuple[str, ...]
+    folder: Path | None,
+    lang: str | None,
+    fst: Path | None,
+    lenient: bool,
+    commands: tuple[str, ...],
 ) -> None:
     """See, question and change the rules of the shipped grammar, or of the one in FOLDER.
 
@@ -29,12 +34,12 @@ def shell(
     Example:
       oefst shell -c 'trace fōt+N+Pl+Nom'
     """
-    from oefst.shell.interpreter import QUIT, run_line
+    from oefst.shell.interpreter import QUIT, run_line, statements
     from oefst.shell.workbench import Workbench
 
     if not folder and not fst:
         folder, lang = shipped.ROOT, lang or shipped.DEFAULT_LANGUAGE
-    workbench = Workbench(folder, lang, fst, report)
+    workbench = Workbench(folder, lang, fst, report, lenient)
     if not commands and sys.stdin is not None and sys.stdin.isatty() and sys.stdout.isatty():
         from oefst.shell.prompt import interact
 
@@ -46,7 +51,7 @@ def shell(
     else:
         lines = standard_input_lines(advice="save it as UTF-8")
     went_well = True
-    for place, line in lines:
+    for place, line in statements(lines):
         if line.strip() in QUIT:
             break
         went_well &= run_line(workbench, line, place)

@@ -11,6 +11,7 @@ from oefst.cli.options import (
     format_option,
     input_options,
     inputs_argument,
+    is_default,
     output_option,
     quiet_option,
     with_tagger,
@@ -30,9 +31,8 @@ _BY_SUFFIX |= {".json": "jsonl", ".csv": "tsv", ".tei": "tei", ".vert": "vertica
 
 def _note_on_name(output: Path | None, format_name: str) -> None:
     """The name has never decided the format, and programs rely on that."""
-    is_default = click.get_current_context().get_parameter_source("format_name")
     suggested = _BY_SUFFIX.get(output.suffix.lower(), format_name) if output else format_name
-    if suggested != format_name and is_default is click.core.ParameterSource.DEFAULT:
+    if suggested != format_name and is_default("format_name"):
         report(
             f"{output}: this will be CoNLL-U; for what its name suggests, add --format {suggested}"
         )

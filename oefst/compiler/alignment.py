@@ -9,7 +9,7 @@ from difflib import SequenceMatcher
 from itertools import zip_longest
 
 from oefst.compiler.flags import is_flag
-from oefst.compiler.lexc import Entry
+from oefst.compiler.lexicon import Entry
 from oefst.lookup.symbols import EPSILON, is_tag
 
 Pair = tuple[str, str]
@@ -36,8 +36,8 @@ def align(entry: Entry) -> list[Pair]:
     lower = [symbol for symbol in entry.lower if symbol]
     if upper == lower:
         return [(symbol, symbol) for symbol in upper]
-    # A flag counts on either side, but one that is written on both counts once.
-    flags = list(filter(is_flag, upper)) or list(filter(is_flag, lower))
+    # A flag counts on either side. If both have flags, the lower's count, as in foma's lookup.
+    flags = list(filter(is_flag, lower)) or list(filter(is_flag, upper))
     if flags:
         upper, lower = ([s for s in side if not is_flag(s)] for side in (upper, lower))
         return [(flag, flag) for flag in flags] + align(

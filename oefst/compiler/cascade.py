@@ -8,8 +8,10 @@ from functools import cache, cached_property
 from oefst.compiler.conversion import expand
 from oefst.compiler.expressions import Expressions
 from oefst.compiler.filters import Variation, compile_filters
+from oefst.compiler.flags import is_flag
 from oefst.compiler.network import Network, Pair
-from oefst.compiler.rules import Definition
+from oefst.compiler.rules import FOMA, Definition
+from oefst.compiler.slips import slips
 from oefst.compiler.variation import Filters
 from oefst.errors import GrammarError, Problem
 from oefst.lookup.alphabet import Alphabet
@@ -80,6 +82,20 @@ class Cascade:
         """The examples that do not come out as they say."""
         return self.find_failures()
 
+    def doubts(self, symbols: Collection[str], idle: Collection[Rule] = ()) -> Iterator[Problem]:
+        """Warnings of slips, given the lexicon's lower symbols and the rules that did nothing."""
+        given = set(symbols)
+        for rule in self.rules:
+            given |= {low for up, low, _ in rule.network.labels() if up != low}
+            yield from slips(rule.definition, given, self.named, rule in idle)
+
+    def with_rule(self, rule: Rule) -> "Cascade":
+        """In place of the one that has its name."""
+        name = rule.definition.name
+        return replace(
+            self, rules=tuple(rule if x.definition.name == name else x for x in self.rules)
+        )
+
     def without(self, name: str) -> "Cascade":
         """With one rule or filter switched off. A rule still removes its own triggers."""
         rules = list(self.rules)
@@ -99,7 +115,11 @@ class Cascade:
 def _faults(rule: Rule) -> Iterator[Problem]:
     definition, labels = rule.definition, rule.network.labels()
     rewrites = any(upper != lower for upper, lower, _ in labels)
-    if definition.kind == "rule" and not definition.examples and not rewrites:
+    if definition.kind == "rule" and any(up != low and is_flag(low) for up, low, _ in labels):
+        cause = "writes a flag diacritic, which is not supported: flags belong in the lexicon"
+        yield Problem(definition.place, f"{definition.name} {cause}")
+    is_plain = not definition.examples and not rewrites and definition.notation != FOMA
+    if definition.kind == "rule" and is_plain:
         advice = f"write `define {definition.name}` for a set, or give a constraint an example"
         yield Problem(definition.place, f"{definition.name} rewrites nothing; {advice}")
     if definition.kind == "require" and rewrites:
@@ -111,7 +131,7 @@ def _failures(definition: Definition, apply: Callable[[str], set[str]]) -> Itera
         if (outputs := apply(example.given)) != example.expected:
             got, wanted = (", ".join(sorted(s)) or "nothing" for s in (outputs, example.expected))
             cause = f"{definition.name} turns {example.given} into {got}, not {wanted}"
-            yield Problem(example.place, cause)
+            yield Problem(example.place, cause, "failed example")
 
 
 def compile_cascade(
@@ -130,7 +150,7 @@ def compile_cascade(
             progress(definition.name)
         if definition.kind != "filter":
             templates[definition] = expressions.compile(definition)
-    split = splitter(symbols)
+    split = splitter(set(symbols).union(*(template.named for template in templates.values())))
     mentioned = frozenset(symbols).union(
         *(template.named for template in templates.values()),
         *(split(example.given) for definition in definitions for example in definition.examples),

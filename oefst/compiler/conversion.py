@@ -10,7 +10,7 @@ from pyfoma import FST, State
 from oefst.compiler.alignment import align
 from oefst.compiler.flags import eliminate_flags
 from oefst.compiler.info import weight_of
-from oefst.compiler.lexc import END, ROOT, Lexicon
+from oefst.compiler.lexicon import END, ROOT, Lexicon
 from oefst.compiler.network import Network, Pair, optimise
 from oefst.lookup.symbols import EPSILON
 from oefst.lookup.transducer import WEIGHT_SCALE
@@ -20,6 +20,8 @@ LITERAL_DOT = r"\."
 _PRIVATE_USE = 0xF0000
 # pyfoma's wildcard, where it copies a symbol and where it stands on one side of a pair
 _SAME, _OTHER = "\0=", "\0?"
+STRANGERS = ("\0a", "\0b")
+"""Two symbols that no grammar names."""
 
 
 class Template(NamedTuple):
@@ -61,6 +63,35 @@ def template_of(fst: FST) -> Template:
         raise ValueError("has a weight below 0")
     named = frozenset(ANY if s == LITERAL_DOT else s for s in fst.alphabet - {ANY, EPSILON})
     return Template(optimise(network), named)
+
+
+def with_wildcards(network: Network[Pair], named: Collection[str]) -> Template:
+    """What the network does to the `STRANGERS`, it does to any symbol that is not named."""
+
+    def general(upper: str, lower: str, weight: int) -> Pair:
+        wildcard = _SAME if upper == lower else _OTHER
+        return (
+            wildcard if upper in STRANGERS else upper,
+            wildcard if lower in STRANGERS else lower,
+            weight,
+        )
+
+    arcs = [[(general(*label), to) for label, to in own] for own in network.arcs]
+    return Template(optimise(Network(arcs, network.finals)), frozenset(named))
+
+
+def fst_of(template: Template) -> FST:
+    """The inverse of `template_of`."""
+    fst = to_pyfoma(template.network)
+    for state in fst.states:
+        arcs, state.transitions = list(state.all_transitions()), {}
+        for label, arc in arcs:
+            own = tuple(ANY if side in (_SAME, _OTHER) else side for side in label)
+            is_copy = label[0] == label[1] != _OTHER
+            state.add_transition(arc.targetstate, own[:1] if is_copy else own, arc.weight)
+            fst.alphabet |= set(own) - {EPSILON}
+    fst.alphabet |= {LITERAL_DOT if symbol == ANY else symbol for symbol in template.named}
+    return fst
 
 
 def expand(template: Template, alphabet: Collection[str]) -> Network[Pair]:
@@ -113,6 +144,9 @@ def compile_lexicon(lexicon: Lexicon) -> Network[Pair]:
             grammar[name].append(
                 ((upper, lower), entry.continuation, weight_of(entry) / WEIGHT_SCALE)
             )
+    for entry in lexicon.entries():  # one that is not defined leads nowhere
+        if entry.continuation != END:
+            grammar.setdefault(entry.continuation, [])
     assert END not in grammar  # `rlg` ends words at the same name
     network = from_pyfoma(FST.rlg(grammar, ROOT))
     symbols = {code: symbol for symbol, code in codes.items()} | {EPSILON: EPSILON}
@@ -120,4 +154,4 @@ def compile_lexicon(lexicon: Lexicon) -> Network[Pair]:
         label: (symbols[label[0]], symbols[label[1]], label[2]) for label in network.labels()
     }
     arcs = [[(decoded[label], target) for label, target in own] for own in network.arcs]
-    return eliminate_flags(Network(arcs, network.finals))
+    return eliminate_flags(Network(arcs, network.finals), lexicon.places[ROOT])

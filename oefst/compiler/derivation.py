@@ -9,15 +9,15 @@ from oefst.compiler.alignment import align
 from oefst.compiler.cascade import Cascade, Rule
 from oefst.compiler.filters import Variation
 from oefst.compiler.flags import Settings, after_flag, is_flag
+from oefst.compiler.grammar import Grammar
 from oefst.compiler.info import lexemes_of, weight_of
-from oefst.compiler.lexc import END, ROOT, Entry
+from oefst.compiler.lexicon import END, ROOT, Entry
 from oefst.compiler.network import Network, Pair, freeze, optimise
-from oefst.compiler.pipeline import Grammar
 from oefst.compiler.variation import Filters, compose_variation
 from oefst.lookup.lexemes import LexemeTable
 from oefst.lookup.storage import Morphology
 from oefst.lookup.symbols import EPSILON, is_mark, is_tag
-from oefst.morphology.queries import Query
+from oefst.morphology.queries import Query, QueryParser
 
 Symbols = tuple[str, ...]
 
@@ -56,14 +56,14 @@ def _visible(symbols: Sequence[str]) -> Symbols:
 class Deriver:
     def __init__(self, grammar: Grammar, cascade: Cascade) -> None:
         self.grammar, self.cascade = grammar, cascade
+        self.queries = QueryParser(set(filter(is_tag, grammar.lexicon.symbols)), grammar.tagset)
         self._index = cache(self._entries_by_key)
 
     def _entries_by_key(self, name: str) -> dict[str, list[Entry]]:
         index: dict[str, list[Entry]] = {}
-        for entry in self.grammar.lexicon.classes[name]:
-            letters = "".join(
-                symbol for symbol in entry.upper if len(symbol) < 2 or not is_tag(symbol)
-            )
+        tags = set(filter(is_tag, self.grammar.lexicon.symbols))
+        for entry in self.grammar.lexicon.classes.get(name, ()):
+            letters = "".join([symbol for symbol in entry.upper if symbol not in tags])
             index.setdefault(self.grammar.alphabet.key(letters), []).append(entry)
         return index
 
@@ -114,9 +114,13 @@ class Deriver:
             )
         return settings if all(admits(s) for s in _visible(entry.upper) if is_tag(s)) else None
 
+    @staticmethod
+    def upper_of(entries: Sequence[Entry]) -> Symbols:
+        return _visible([symbol for entry in entries for symbol in entry.upper])
+
     def derive(self, entries: tuple[Entry, ...], skipped: str = "") -> list[Derivation]:
         """What the rules, all but one `skipped`, make of one way through the lexicon."""
-        upper = _visible([symbol for entry in entries for symbol in entry.upper])
+        upper = self.upper_of(entries)
         underlying = _visible([symbol for entry in entries for symbol in entry.lower])
         weight = sum(map(weight_of, entries))
         for rule in self.cascade.requirements:

@@ -9,13 +9,20 @@ from oefst.compiler.network import Network, Pair, optimise
 from oefst.errors import OefstError, missing_extra
 from oefst.lookup.symbols import EPSILON
 
-Engine = Callable[[Network[Pair], Iterable[Network[Pair]]], Network[Pair]]
+Idle = Callable[[int], None]
+"""Is told the number of each rule that changed nothing."""
+Engine = Callable[[Network[Pair], Iterable[Network[Pair]], Idle], Network[Pair]]
 
 
-def compose_with_pyfoma(lexicon: Network[Pair], cascade: Iterable[Network[Pair]]) -> Network[Pair]:
+def compose_with_pyfoma(
+    lexicon: Network[Pair], cascade: Iterable[Network[Pair]], idle: Idle
+) -> Network[Pair]:
     network = optimise(lexicon)
-    for rule in cascade:
+    for number, rule in enumerate(cascade):
+        before = network
         network = optimise(from_pyfoma(to_pyfoma(network).compose(to_pyfoma(rule))))
+        if network == before:
+            idle(number)
     return network
 
 
@@ -59,6 +66,10 @@ class _Pynini:
         # The "match" filter pairs epsilons as pyfoma does.
         return self._pynini.compose(first.arcsort("olabel"), second, compose_filter="match")
 
+    def is_same(self, first: Any, second: Any) -> bool:
+        is_alike = first.num_states() == second.num_states()
+        return bool(is_alike and self._pynini.isomorphic(first, second))
+
     def unload(self, fst: Any) -> Network[Pair]:
         if fst.start() < 0:
             return Network([[]], {})
@@ -81,11 +92,15 @@ class _Pynini:
         return network
 
 
-def compose_with_pynini(lexicon: Network[Pair], cascade: Iterable[Network[Pair]]) -> Network[Pair]:
+def compose_with_pynini(
+    lexicon: Network[Pair], cascade: Iterable[Network[Pair]], idle: Idle
+) -> Network[Pair]:
     pynini = _Pynini()
     fst = pynini.optimise(pynini.load(lexicon))
-    for rule in cascade:
-        fst = pynini.optimise(pynini.compose(fst, pynini.load(rule)))
+    for number, rule in enumerate(cascade):
+        before, fst = fst, pynini.optimise(pynini.compose(fst, pynini.load(rule)))
+        if pynini.is_same(before, fst):
+            idle(number)
     return optimise(pynini.unload(fst))
 
 

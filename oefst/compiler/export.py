@@ -1,23 +1,27 @@
 """A transducer in the formats of other toolkits: AT&T text and foma's own."""
 
 import gzip
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 
 from oefst.compiler.network import Network, Pair
 from oefst.lookup.symbols import EPSILON
 from oefst.lookup.transducer import WEIGHT_SCALE
 
-_ATT_NAMES = {EPSILON: "@0@", " ": "@_SPACE_@", "\t": "@_TAB_@"}
+_ATT_NAMES = {EPSILON: "@0@", "\t": "@_TAB_@"}
+_HFST_NAMES = _ATT_NAMES | {
+    " ": "@_SPACE_@"
+}  # foma would take that for a symbol, and HFST needs it
 _FOMA_FIRST_SYMBOL = 3  # below it are epsilon and foma's two wildcards
 _FOMA_UNKNOWN = 2
 
 
-def to_att(network: Network[Pair]) -> bytes:
-    """AT&T text with weights, as HFST and foma's `read att` take it."""
+def to_att(network: Network[Pair], names: Mapping[str, str] = _ATT_NAMES) -> bytes:
+    """AT&T text with weights, as foma's `read att` takes it."""
     lines = []
     for state, arcs in enumerate(network.arcs):
         for (upper, lower, weight), target in arcs:
-            symbols = "\t".join(_ATT_NAMES.get(symbol, symbol) for symbol in (upper, lower))
+            symbols = "\t".join(names.get(symbol, symbol) for symbol in (upper, lower))
             lines.append(f"{state}\t{target}\t{symbols}\t{weight / WEIGHT_SCALE:g}\n")
         if state in network.finals:
             lines.append(f"{state}\t{network.finals[state] / WEIGHT_SCALE:g}\n")
@@ -54,4 +58,8 @@ def to_foma(network: Network[Pair]) -> bytes:
     return gzip.compress("\n".join(lines).encode(), compresslevel=6, mtime=0)
 
 
-EXPORTERS = {"att": to_att, "foma": to_foma}
+EXPORTERS: dict[str, Callable[[Network[Pair]], bytes]] = {
+    "att": to_att,
+    "hfst-att": partial(to_att, names=_HFST_NAMES),
+    "foma": to_foma,
+}

@@ -3,54 +3,24 @@
 import hashlib
 import json
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 
 from pyfoma import FST
 
-from oefst.compiler.conversion import Template, template_of
+from oefst.compiler.conversion import Template, fst_of, template_of
+from oefst.compiler.foma.evaluation import evaluate
+from oefst.compiler.foma.syntax import NotationError, tokens
 from oefst.compiler.network import Network
-from oefst.compiler.rules import LITERAL, Definition
-from oefst.errors import GrammarError, Place, Problem, did_you_mean
+from oefst.compiler.rules import FOMA, LITERAL, Definition
+from oefst.compiler.slips import at_offset
+from oefst.errors import GrammarError, Problem
 
+_NAMES = "names"  # where the key of each definition is stored
 _NAME = re.compile(rf"{LITERAL}|\$\^?\w+")
-_FUNCTIONS = (
-    "determinize eq ignore input invert minimize output project restrict reverse rewrite shuffle"
-)
 # pyfoma's own words for these two faults do not say what is wrong.
 _VAGUE_ERRORS = ("You stopped making sense", "Something's happening here")
-
-
-def _place(definition: Definition, lines_down: int) -> Place:
-    return Place(definition.place.file, definition.place.line + lines_down)
-
-
-def check_names(definitions: Sequence[Definition], symbols: Collection[str]) -> Iterator[Problem]:
-    """Report names defined twice, and names, functions and quoted symbols that do not exist."""
-    places: dict[str, Place] = {}
-    filters: set[str] = set()
-    functions = [f"$^{function}" for function in _FUNCTIONS.split()]
-    for definition in definitions:
-        for match in _NAME.finditer(definition.expression):
-            name = match[0]
-            place = _place(definition, definition.expression.count("\n", 0, match.start()))
-            if name[0] == "$" and name not in places and name not in functions:
-                yield Problem(
-                    place, f"unknown name {name}{did_you_mean(name, [*places, *functions])}"
-                )
-            elif name in filters:
-                yield Problem(place, f"{name} is a filter, which no expression can use")
-            elif name[0] == "'":
-                symbol = re.sub(r"\\(.)", r"\1", name[1:-1])
-                if len(symbol) > 1 and symbol not in symbols:
-                    hint = did_you_mean(symbol, symbols)
-                    yield Problem(place, f"{name} is not in Multichar_Symbols{hint}")
-        if first := places.get(f"${definition.name}"):
-            yield Problem(definition.place, f"{definition.name} is already defined at {first}")
-        places.setdefault(f"${definition.name}", definition.place)
-        if definition.kind == "filter":
-            filters.add(f"${definition.name}")
 
 
 def _compile(definition: Definition, defined: dict[str, FST]) -> FST:
@@ -59,7 +29,8 @@ def _compile(definition: Definition, defined: dict[str, FST]) -> FST:
         return FST.re(definition.expression, defined)
     except SyntaxError as error:
         cause = malformed if error.msg.startswith(_VAGUE_ERRORS) else error.msg.rstrip(".")
-        place = _place(definition, (error.lineno or 1) - 1)
+        lines = definition.expression.split("\n")[: (error.lineno or 1) - 1]
+        offset = sum(len(line) + 1 for line in lines) + max(error.offset or 0, 0)
     except (
         TypeError,
         ValueError,
@@ -71,12 +42,22 @@ def _compile(definition: Definition, defined: dict[str, FST]) -> FST:
         AssertionError,
         re.error,
     ):
-        cause, place = malformed, definition.place
-    raise GrammarError([Problem(place, f"cannot compile {definition.name}: {cause}")])
+        cause, offset = malformed, len(definition.expression) - len(definition.expression.lstrip())
+    raise GrammarError(
+        [at_offset(definition, offset, f"cannot compile {definition.name}: {cause}")]
+    )
 
 
-def _to_bytes(templates: dict[str, Template]) -> bytes:
-    stored = {}
+def compile_foma(definition: Definition, names: Mapping[str, Template]) -> Template:
+    try:
+        return evaluate(definition.expression, names)
+    except NotationError as error:
+        cause = f"cannot compile {definition.name or 'the regex'}: {error}"
+        raise GrammarError([at_offset(definition, error.offset, cause)]) from None
+
+
+def _to_bytes(templates: dict[str, Template], names: dict[str, str]) -> bytes:
+    stored: dict[str, object] = {_NAMES: names}
     for key, (network, named) in templates.items():
         numbers = {label: number for number, label in enumerate(sorted(network.labels()))}
         arcs = [[n for label, to in own for n in (numbers[label], to)] for own in network.arcs]
@@ -93,6 +74,7 @@ class Expressions:
 
     def __init__(self, stored: bytes = b"") -> None:
         self._stored = stored
+        self._built: dict[str, str] = {}
         self._templates: dict[str, Template] = {}
         self._fsts: dict[str, FST] = {}
         self._scope: dict[str, tuple[str, Definition]] = {}
@@ -103,7 +85,9 @@ class Expressions:
         self._scope, self._used = {}, set()
         stored, self._stored = self._stored, b""
         try:
-            for key, (named, labels, arcs, finals) in json.loads(stored or b"{}").items():
+            parts = json.loads(stored or b"{}")
+            self._built |= parts.pop(_NAMES, {})
+            for key, (named, labels, arcs, finals) in parts.items():
                 own = [
                     [(tuple(labels[n]), to) for n, to in zip(a[::2], a[1::2], strict=True)]
                     for a in arcs
@@ -114,9 +98,22 @@ class Expressions:
 
     def snapshot(self) -> Callable[[], bytes]:
         """What stores the expressions of the grammar last compiled."""
-        return partial(_to_bytes, {key: self._templates[key] for key in sorted(self._used)})
+        names = {name[1:]: key for name, (key, _) in self._scope.items()}
+        return partial(_to_bytes, {key: self._templates[key] for key in sorted(self._used)}, names)
 
-    def _key(self, expression: str) -> str:
+    def as_built(self, name: str) -> Template | None:
+        """What a definition was when the stored transducer was built."""
+        return self._templates.get(self._built.get(name, ""))
+
+    @property
+    def named(self) -> dict[str, Template]:
+        return {name[1:]: self._templates[key] for name, (key, _) in self._scope.items()}
+
+    def _key(self, definition: Definition) -> str:
+        expression = definition.expression
+        if definition.notation == FOMA:
+            own = (self._scope.get(f"${x.text}", x)[0] for x in tokens(expression))
+            return hashlib.sha256(repr(list(own)).encode()).hexdigest()[:16]
         text = _NAME.sub(
             lambda name: f"${self._scope[name[0]][0]}" if name[0] in self._scope else name[0],
             expression,
@@ -124,6 +121,8 @@ class Expressions:
         return hashlib.sha256(text.strip().encode()).hexdigest()[:16]
 
     def _fst(self, key: str, definition: Definition) -> FST:
+        if definition.notation == FOMA:
+            return fst_of(self._templates[key])
         if key not in self._fsts:
             names = {name for name in _NAME.findall(definition.expression) if name in self._scope}
             self._fsts[key] = _compile(
@@ -134,8 +133,10 @@ class Expressions:
     def compile(self, definition: Definition, part: str | None = None) -> Template:
         """A whole definition, which later ones may then name, or a `part` of one."""
         own = definition if part is None else replace(definition, expression=part)
-        key = self._key(own.expression)
-        if key not in self._templates:
+        key = self._key(own)
+        if key not in self._templates and own.notation == FOMA:
+            self._templates[key] = compile_foma(own, self.named)
+        elif key not in self._templates:
             fst = self._fst(key, own)
             try:
                 self._templates[key] = template_of(fst)

@@ -44,29 +44,6 @@ class Variation:
         filters = tuple(filter_ for filter_ in self.filters if filter_.name in names)
         return Variation(filters, tuple(e for e in self.edits if e.filter in names), self.contexts)
 
-    def as_network(self) -> Network[Pair]:
-        """For a picture: each way through is a left context, a rewriting and a right context."""
-        network: Network[Pair] = Network([[], []], {1: 0})
-        cases: dict[tuple[int, int], list[Edit]] = {}
-        for edit in self.edits:
-            cases.setdefault((edit.left, edit.right), []).append(edit)
-
-        def spliced(context: Network[Pair], source: int, target: int) -> None:
-            shift = len(network.arcs)
-            network.arcs += [[(label, to + shift) for label, to in arcs] for arcs in context.arcs]
-            for start, end in [
-                (source, shift),
-                *((final + shift, target) for final in context.finals),
-            ]:
-                network.arcs[start].append((("", "", 0), end))
-
-        for (left, right), edits in cases.items():
-            before, after = len(network.arcs), len(network.arcs) + 1
-            network.arcs += [[(("".join(e.old), e.new, e.weight), after) for e in edits], []]
-            spliced(self.contexts[left], 0, before)
-            spliced(self.contexts[right], after, 1)
-        return optimise(network)
-
 
 def _split(expression: str, separator: str) -> list[str]:
     """Cut an expression at each `separator` that is outside brackets and is not part of a name."""

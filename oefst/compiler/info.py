@@ -1,19 +1,16 @@
 """An entry's quoted string: HFST's `"weight: 1.5"`, and what the dictionary says of a lemma."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from oefst.compiler.flags import is_flag
-from oefst.compiler.lexc import Entry, Lexicon
+from oefst.compiler.lexicon import Entry, Lexicon
 from oefst.errors import Problem, did_you_mean
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.symbols import homograph_number, is_mark, is_tag
 from oefst.lookup.transducer import WEIGHT_SCALE
 
 MAX_WEIGHT = 1000
-
-_FIELD = re.compile(r"\s*([a-z]+):\s*(.*?)\s*")
 
 
 def _weight(text: str) -> float:
@@ -36,32 +33,40 @@ _FIELDS: dict[str, tuple[Callable[[str], Any], str]] = {
 }
 
 
-def read_info(info: str) -> dict[str, Any]:
-    """Read `name: value` fields parted by `|`. Plain text is a gloss, as in Xerox's lexc."""
-    fields = {}
+def _read(info: str) -> tuple[dict[str, Any], list[tuple[str, str]]]:
+    """Its fields, and the name and fault of each part that is none."""
+    fields, plain, faults = {}, [], []
     for part in filter(str.strip, info.split("|")):
-        match = _FIELD.fullmatch(part)
-        name, value = match.groups() if match else ("gloss", part.strip())
-        if name not in _FIELDS:
-            raise ValueError(f"unknown field {name}{did_you_mean(name, _FIELDS)}")
-        convert, expected = _FIELDS[name]
+        name, colon, value = part.partition(":")
+        name, value = name.strip(), value.strip()
         try:
-            fields[name] = convert(value)
+            fields[name] = _FIELDS[name * bool(colon)][0](value)
+        except KeyError:
+            plain.append(part.strip())
+            if colon and name.isalpha() and (hint := did_you_mean(name, _FIELDS)):
+                faults.append((name, f"unknown field {name}{hint}, taken for a gloss"))
         except ValueError:
-            raise ValueError(f"{name} must be {expected}, not {value!r}") from None
-    return fields
+            plain += [part.strip()] * (name != "weight")
+            faults.append((name, f"{name} must be {_FIELDS[name][1]}, not {value!r}"))
+    if plain:
+        fields["gloss"] = " | ".join([*filter(None, [fields.get("gloss")]), *plain])
+    return fields, faults
+
+
+def read_info(info: str) -> dict[str, Any]:
+    """Read `name: value` fields parted by `|`. Any other text is a gloss, as in Xerox's lexc."""
+    return _read(info)[0] if info else {}
 
 
 def check_info(lexicon: Lexicon) -> Iterator[Problem]:
     for entry in lexicon.entries():
-        try:
-            read_info(entry.info)
-        except ValueError as error:
-            yield Problem(entry.place, str(error))
+        for name, cause in _read(entry.info)[1] if entry.info else ():
+            yield Problem(entry.place, cause, "doubtful field", is_warning=name != "weight")
 
 
 def weight_of(entry: Entry) -> int:
-    return round(float(read_info(entry.info).get("weight", 0)) * WEIGHT_SCALE)
+    facts = read_info(entry.info) if "weight" in entry.info else {}
+    return round(float(facts.get("weight", 0)) * WEIGHT_SCALE)
 
 
 def lexemes_of(entries: Iterable[Entry]) -> Iterator[Lexeme]:

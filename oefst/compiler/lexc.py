@@ -1,261 +1,286 @@
 """The reader of Xerox lexc."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import NamedTuple
 
+from oefst.compiler.conversion import Template, expand
+from oefst.compiler.findings import pointed
 from oefst.compiler.flags import is_flag
-from oefst.compiler.regex import FINISH, START, regex_arcs
+from oefst.compiler.foma.evaluation import evaluate
+from oefst.compiler.foma.syntax import LITERAL, NotationError, unescaped
+from oefst.compiler.lexicon import END, ROOT, Entry, Lexicon
 from oefst.compiler.sources import Source
 from oefst.errors import Place, Problem, did_you_mean
 from oefst.lookup.symbols import EPSILON, is_tag
 
-ROOT = "Root"
-END = "#"
-
-_REGEX = r'<(?:%.|"[^"]*"|[^>%"!;])*>(?=\s)'
-_TOKEN = re.compile(rf'!.*|"[^"]*"?|;|{_REGEX}|(?:%.|[^\s;!"])+')
+_BLANK = re.compile(r"(?:\s+|!.*)*")
+_TOKEN = re.compile(r'"[^"\n]*"?|;|(?:%.|[^\s;!"])+')
+_SYMBOL = re.compile(r"(?:%.|[^\s!])+")
+_REGEX = re.compile(rf"<((?:{LITERAL}|!.*|@?->|[@=^<]>|[^>;])*+)>")
+_DEFINITION = re.compile(rf"([^\s=]+)\s*=((?:{LITERAL}|!.*|[^;])*+);")
+# Nearly all of a large lexicon is lines like this, which are read at one go.
+_PLAIN_ENTRY = re.compile(
+    r'([^\s;!"%<:]+)(?::([^\s;!"%:]+))?[ \t]+([^\s;!"%:]+)(?:[ \t]+"([^"\n]*)")?[ \t]*;'
+)
 _SIDE = r"(?:%.|[^:%])*"
 _PAIR = re.compile(f"({_SIDE})(?::({_SIDE}))?")
 _LIKE_A_TAG = re.compile(r"\+[A-Za-z0-9][A-Za-z0-9/]*|\{\w+\}|\^[A-Z][A-Z0-9]+|@[A-Z]\.[^@]*@")
-_ESCAPE = re.compile("%(.)")
-
-
-@dataclass(frozen=True)
-class Entry:
-    """A line of a LEXICON. Each side is a sequence of symbols, with EPSILON for `0`."""
-
-    upper: tuple[str, ...]
-    lower: tuple[str, ...]
-    continuation: str
-    info: str
-    """The quoted string before the `;`, which holds the weight and the dictionary's facts."""
-    place: Place
-
-
-@dataclass
-class Lexicon:
-    symbols: set[str] = field(default_factory=set)
-    """The Multichar_Symbols."""
-    classes: dict[str, list[Entry]] = field(default_factory=dict)
-    places: dict[str, Place] = field(default_factory=dict)
-
-    def entries(self) -> Iterator[Entry]:
-        return (entry for entries in self.classes.values() for entry in entries)
+_KEYWORDS = ("lexicon", "multichar_symbols", "definitions", "end")
 
 
 class _Token(NamedTuple):
     text: str
     place: Place
+    column: int = -1
+    """That of the expression, if it is one between < and >."""
 
 
-def _tokens(source: Source) -> Iterator[_Token]:
-    for number, line in enumerate(source.text.split("\n"), 1):
-        place = Place(source.name, number)
-        for text in _TOKEN.findall(line):
-            if text[0] != "!":
-                yield _Token(text, place)
+class _Plain(NamedTuple):
+    upper: str
+    lower: str | None
+    continuation: str
+    info: str | None
+    place: Place
 
 
-class _Reader:
-    """Gathers the tokens of each entry, and cuts them into symbols once all are declared."""
+class _Scanner:
+    """Finds the declarations and the entries. They are cut into symbols once all are declared."""
 
     def __init__(self) -> None:
-        self.lexicon = Lexicon()
-        self.problems: list[Problem] = []
-        self._statements: list[tuple[str, list[_Token]]] = []
+        self.lexicon, self.problems = Lexicon(), list[Problem]()
+        self.statements: list[tuple[str, _Plain | list[_Token]]] = []
+        self.names: dict[str, Template] = {}
         self._class: str | None = None
+        self._pending: list[_Token] = []
 
-    def _report(self, token: _Token, cause: str) -> None:
-        self.problems.append(Problem(token.place, cause))
+    def report(self, place: Place, cause: str, check: str = "") -> None:
+        self.problems.append(Problem(place, cause, check))
 
-    def _open_class(self, keyword: _Token, name: _Token | None) -> None:
-        if name is None or name.place != keyword.place or name.text in (";", END):
-            self._report(keyword, "LEXICON needs a name on the same line")
-            return
-        if name.text in self.lexicon.places:
-            first = self.lexicon.places[name.text]
-            self._report(name, f"LEXICON {name.text} is already defined at {first}")
-        self._class = name.text
-        self.lexicon.places.setdefault(name.text, name.place)
-        self.lexicon.classes.setdefault(name.text, [])
+    def unended(self, tokens: list[_Token]) -> None:
+        if tokens:
+            self.report(tokens[-1].place, f"missing ; after {tokens[-1].text}")
 
-    def _unended(self, pending: list[_Token]) -> None:
-        if pending:
-            self._report(pending[-1], f"missing ; after {pending[-1].text}")
+    def compiled(self, text: str, place: Place, column: int) -> Template | None:
+        try:
+            return evaluate(text, self.names)
+        except NotationError as error:
+            self.problems.append(
+                pointed(place, text, error.offset, f"in the < regex >, {error}", column)
+            )
+            return None
+
+    def _open_class(self, name: str, place: Place) -> None:
+        # Another file may add to a class, but in one file the second is more likely a slip.
+        if (first := self.lexicon.places.get(name)) and first.file == place.file:
+            self.report(place, f"LEXICON {name} is already defined at {first}", "repeated lexicon")
+        self._class = name
+        self.lexicon.places.setdefault(name, place)
+        self.lexicon.classes.setdefault(name, [])
+
+    def _keyword(self, word: str, text: str, end: int) -> str:
+        """A word of the language may be spelt like one, but then it starts an entry."""
+        if word.lower() not in _KEYWORDS or word in ("LEXICON", "Multichar_Symbols"):
+            return word.lower() * (word.lower() in _KEYWORDS)
+        rest = text[end : text.find("\n", end) % (len(text) + 1)].partition("!")[0]
+        is_alone = word.lower() != "end" or not rest.strip()
+        is_entry = self._class is not None and (";" in rest or self._pending or not is_alone)
+        return "" if is_entry else word.lower()
+
+    def _declare(self, word: str, place: Place) -> None:
+        if re.fullmatch(r"@[A-Z]\..*@", word) and not is_flag(word):
+            advice = "write @P.name.value@, with P, N, U, R, D or C"
+            self.report(place, f"{word} is no flag; {advice}")
+        self.lexicon.symbols.add(unescaped(word))
+
+    def _add(self, token: _Token) -> None:
+        assert self._class is not None
+        if token.text != ";":
+            self._pending.append(token)
+        elif self._pending:
+            self.statements.append((self._class, self._pending))
+            self._pending = []
+        else:
+            self.report(token.place, "an entry needs a continuation class, or # to end the word")
+
+    def _is_declared(self, text: str, at: int) -> bool:
+        return any(text.startswith(s, at) for s in self.lexicon.symbols if s[0] == "<")
 
     def read(self, source: Source) -> None:
-        tokens = _tokens(source)
-        pending: list[_Token] = []
-        declaring = False
-        for token in tokens:
-            if token.text in ("LEXICON", "Multichar_Symbols"):
-                self._unended(pending)
-                pending, declaring = [], token.text != "LEXICON"
-                if not declaring:
-                    self._open_class(token, next(tokens, None))
-            elif token.text == "Definitions" and (declaring or self._class is None):
-                self._report(token, "Definitions are not supported; put them in a rule file")
-                return
-            elif declaring:
-                if re.fullmatch(r"@[A-Z]\..*@", token.text) and not is_flag(token.text):
-                    self._report(
-                        token,
-                        f"{token.text} is no flag; write @P.name.value@, with P, N, U, R, D or C",
-                    )
-                self.lexicon.symbols.add(_ESCAPE.sub(r"\1", token.text))
+        text, at, line, counted, section = source.text, 0, 1, 0, "lexicon"
+        while (blank := _BLANK.match(text, at)) and (at := blank.end()) < len(text):
+            line, counted = line + text.count("\n", counted, at), at
+            place = Place(source.name, line)
+            is_start = section == "lexicon" and self._class is not None and not self._pending
+            if is_start and (found := _PLAIN_ENTRY.match(text, at)) and found[1] != "LEXICON":
+                self.statements.append((self._class or "", _Plain._make((*found.groups(), place))))
+                at = found.end()
+                continue
+            found = (_SYMBOL if section == "multichar_symbols" else _TOKEN).match(text, at)
+            assert found
+            column = at - text.rfind("\n", 0, at)
+            if keyword := self._keyword(found[0], text, found.end()):
+                self.unended(self._pending)
+                self._pending, section = [], keyword
+                if keyword == "end":
+                    return
+                if keyword == "lexicon":
+                    name = re.compile(rf"[ \t]+({_TOKEN.pattern})").match(text, found.end())
+                    if not name or name[1] in (";", END):
+                        self.report(place, "LEXICON needs a name on the same line")
+                    else:
+                        self._open_class((found := name)[1], place)
+            elif section == "multichar_symbols":
+                self._declare(found[0], place)
+            elif section == "definitions":
+                if not (found := _DEFINITION.match(text, at)):
+                    return self.report(place, "a definition reads: Name = expression ;")
+                if template := self.compiled(found[2], place, column + found.start(2) - at - 1):
+                    self.names[found[1]] = template
             elif self._class is None:
-                self._report(token, f"expected Multichar_Symbols or LEXICON, not {token.text}")
-                return
-            elif token.text != ";":
-                pending.append(token)
-            elif pending:
-                self._statements.append((self._class, pending))
-                pending = []
+                return self.report(place, f"expected Multichar_Symbols or LEXICON, not {found[0]}")
+            elif is_start and text[at] == "<" and not self._is_declared(text, at):
+                if not (found := _REGEX.match(text, at)):
+                    return self.report(place, "a < regex > must end in >; write %< for the letter")
+                self._add(_Token(found[1], place, column))
             else:
-                self._report(token, "an entry needs a continuation class, or # to end the word")
-        if pending and pending[0].text != "END":
-            self._unended(pending)
+                self._add(_Token(found[0], place))
+            at = found.end()
+        self.unended(self._pending)
+        self._pending = []
 
-    def _cut(self, side: str, token: _Token) -> tuple[str, ...]:
-        """Cut one side of an entry into symbols, and report those that were not declared."""
-        pieces = self._pieces.findall(side)
-        if "+" in side or "{" in side or "^" in side or "@" in side:
-            self._check_declared(side, pieces, token)
-        return tuple(EPSILON if piece == "0" else _ESCAPE.sub(r"\1", piece) for piece in pieces)
 
-    def _check_declared(self, side: str, pieces: list[str], token: _Token) -> None:
-        offset = 0
+class _Cutter:
+    def __init__(self, scanner: _Scanner) -> None:
+        self._scanner, self._lexicon = scanner, scanner.lexicon
+        symbols = sorted(self._lexicon.symbols, key=lambda symbol: (-len(symbol), symbol))
+        by_start: dict[str, list[str]] = {}
+        for first, *rest in map(list, symbols):
+            by_start.setdefault(first, []).append("".join(f"%?{re.escape(char)}" for char in rest))
+        declared = (f"%?{re.escape(first)}(?:{'|'.join(own)})" for first, own in by_start.items())
+        self._pieces = re.compile("|".join([*declared, "%.", "."]))
+        self._special = re.compile(f"[%0+{{^@{re.escape(''.join(by_start))}]")
+        self._cut_rest = cache(self._symbols_of)
+        self._regexes: list[tuple[str, Template, str, str, Place]] = []
+
+    def _symbols_of(self, side: str) -> tuple[tuple[str, ...], list[str]]:
+        """Its symbols, and what looks like one but is not declared."""
+        pieces, offset, undeclared = self._pieces.findall(side), 0, []
         for piece in pieces:
             name = _LIKE_A_TAG.match(side, offset)
             offset += len(piece)
             # With only +N declared, +Nom is cut into +N, o and m. Zeros may follow a tag.
             if name and len(tag := name[0].rstrip("0")) > len(piece):
-                hint = did_you_mean(tag, filter(is_tag, self.lexicon.symbols))
-                self._report(token, f"{tag} is not in Multichar_Symbols{hint}")
+                undeclared.append(tag)
+        return tuple(EPSILON if x == "0" else unescaped(x) for x in pieces), undeclared
+
+    def _cut(self, side: str, place: Place) -> tuple[str, ...]:
+        if not (special := self._special.search(side)):
+            return tuple(side)
+        symbols, undeclared = self._cut_rest(side[special.start() :])
+        for tag in undeclared:
+            hint = did_you_mean(tag, filter(is_tag, self._lexicon.symbols))
+            hint = hint or "; write %+ for a plain +" * tag.startswith("+")
+            self._scanner.report(
+                place, f"{tag} is not in Multichar_Symbols{hint}", "undeclared symbol"
+            )
+        return (*side[: special.start()], *symbols)
+
+    def _entry(
+        self, upper: str, lower: str | None, onward: str, info: str | None, place: Place
+    ) -> Entry:
+        symbols = self._cut(upper, place)
+        return Entry(
+            symbols,
+            symbols if lower is None else self._cut(lower, place),
+            onward,
+            info or "",
+            place,
+        )
 
     def _missing_semicolon(self, tokens: list[_Token]) -> int:
         """The number of tokens in a first entry that ran on into the next line; 0 if none did."""
-        words = sum(token.text[0] != '"' for token in tokens)
-        for index, token in enumerate(tokens[:-1]):
-            following = tokens[index + 1]
-            ends_entry = token.text == END or token.text in self.lexicon.classes
-            line_ends = token.place != following.place and following.text[0] != '"'
-            if line_ends and (ends_entry or words > 2):
-                return index + 1
+        if len(_joined([token.text for token in tokens if token.text[:1] != '"'])) <= 2:
+            return 0
+        for index, token in enumerate(tokens[:-1], 1):
+            is_last = token.place != tokens[index].place and tokens[index].text[:1] != '"'
+            if is_last and token.column < 0:
+                return index
         return 0
 
-    def _regex_entry(self, token: _Token, continuation: str, info: str) -> Entry | None:
-        """An entry that leads into classes of its own, one for each state of the expression."""
-        try:
-            if not token.text.endswith(">"):
-                raise ValueError("it must end in > on the same line; write %< for the letter")
-            arcs = regex_arcs(token.text[1:-1])
-        except ValueError as error:
-            self._report(token, f"in the < regex >, {error}")
-            return None
-        number = len(self.lexicon.classes)
+    def _of_tokens(self, name: str, tokens: list[_Token]) -> Iterator[Entry]:
+        (_, place, column), words = tokens[0], [token.text for token in tokens]
+        quoted = [word for word in words[column >= 0 :] if word[0] == '"']
+        if any(word.count('"') < 2 for word in quoted):
+            return self._scanner.report(place, 'missing " at the end of the quoted string')
+        info = words.pop()[1:-1] if quoted and words[-1] == quoted.pop() else ""
+        words = words if column >= 0 else _joined(words)
+        if not 1 + (column >= 0) <= len(words) <= 2 or quoted:
+            found = f"but found {' '.join(words)} (missing ;?)"
+            self._scanner.report(place, f'expected upper:lower Class "info" ; {found}')
+        elif column >= 0:
+            if template := self._scanner.compiled(words[0], place, column):
+                self._regexes.append((name, template, words[1], info, place))
+        elif pair := _PAIR.fullmatch(words[0] if len(words) == 2 else ""):
+            yield self._entry(pair[1], pair[2], words[-1], info, place)
+        else:
+            advice = "write %: or %% for the letter"
+            self._scanner.report(place, f"{words[0]} has a stray : or %; {advice}")
 
-        def name(state: int) -> str:
-            return continuation if state == FINISH else f"<regex {number}.{state}>"
-
-        for source, upper, lower, target in arcs:
-            for symbol in upper + lower:
-                if len(symbol) > 1 and symbol not in self.lexicon.symbols:
-                    self._report(
-                        token,
-                        f"{symbol} is not in Multichar_Symbols; write {{{symbol}}} for its letters",
-                    )
-            entry = Entry(upper, lower, name(target), "", token.place)
-            self.lexicon.classes.setdefault(name(source), []).append(entry)
-        return Entry((), (), name(START), info, token.place)
-
-    def _entry(self, tokens: list[_Token]) -> Entry | None:
-        first = tokens[0]
-        if any(token.text[0] == '"' and token.text.count('"') < 2 for token in tokens):
-            self._report(first, 'missing " at the end of the quoted string')
-            return None
-        words = [token.text for token in tokens]
-        info = words.pop()[1:-1] if words[-1][0] == '"' else ""
-        if not 1 <= len(words) <= 2 or any(word[0] == '"' for word in words):
-            found = " ".join(words)
-            self._report(
-                first, f'expected upper:lower Class "info" ; but found {found} (missing ;?)'
-            )
-            return None
-        if (
-            len(words) == 2
-            and words[0][0] == "<"
-            and words[0] not in self.lexicon.symbols
-            and self._pieces.findall(words[0])[0] == "<"
-        ):
-            return self._regex_entry(first, words[1], info)
-        pair = _PAIR.fullmatch(words[0] if len(words) == 2 else "")
-        if not pair:
-            self._report(first, f"{words[0]} has a stray : or %; write %: or %% for the letter")
-            return None
-        upper = self._cut(pair[1], first)
-        lower = upper if pair[2] is None else self._cut(pair[2], first)
-        return Entry(upper, lower, words[-1], info, first.place)
+    def _add_regexes(self) -> None:
+        """Their `?` stands for any symbol of the lexicon."""
+        lexicon, entries = self._lexicon, list(self._lexicon.entries())
+        known = lexicon.symbols.union(*(entry.upper + entry.lower for entry in entries))
+        for _, template, _, _, place in self._regexes:
+            for symbol in sorted(s for s in template.named - known if len(s) > 1 and s.isalpha()):
+                cause = f"{symbol} is not in Multichar_Symbols; write {{{symbol}}} for its letters"
+                self._scanner.problems.append(Problem(place, cause, "undeclared symbol", True))
+            lexicon.symbols |= {symbol for symbol in template.named if len(symbol) > 1}
+            known |= template.named
+        plain = [
+            symbol for symbol in known if symbol and not is_flag(symbol) and not is_tag(symbol)
+        ]
+        for name, template, continuation, info, place in self._regexes:
+            start = lexicon.add_network(expand(template, plain), continuation, place)
+            lexicon.classes[name].append(Entry((), (), start, info, place))
 
     def finish(self) -> None:
-        longest_first = sorted(self.lexicon.symbols, key=lambda symbol: (-len(symbol), symbol))
-        declared = ["".join(f"%?{re.escape(char)}" for char in symbol) for symbol in longest_first]
-        self._pieces = re.compile("|".join([*declared, "%.", "."]))
-        for name, tokens in self._statements:
-            while tokens:
-                length = self._missing_semicolon(tokens)
-                self._unended(tokens[:length])
-                length = length or len(tokens)
-                if entry := self._entry(tokens[:length]):
-                    self.lexicon.classes[name].append(entry)
-                tokens = tokens[length:]
+        for name, statement in self._scanner.statements:
+            entries = self._lexicon.classes[name]
+            if isinstance(statement, _Plain):
+                entries.append(self._entry(*statement))
+                continue
+            while statement:
+                length = self._missing_semicolon(statement)
+                self._scanner.unended(statement[:length])
+                entries += self._of_tokens(name, statement[: length or None])
+                statement = statement[length:] if length else []
+        if self._regexes:
+            self._add_regexes()
+
+
+def _joined(words: list[str]) -> list[str]:
+    """With the two sides of a colon together. The last word is a class in any case."""
+    joined: list[str] = []
+    for word in words[:-1]:
+        if joined and (word[:1] == ":" or re.search(r"(?<!%):\Z", joined[-1])):
+            joined[-1] += word
+        else:
+            joined.append(word)
+    return joined + words[-1:]
 
 
 def read_lexc(sources: Iterable[Source]) -> tuple[Lexicon, list[Problem]]:
     """Read several files as one lexicon. Symbols declared in any of them hold in all."""
-    reader = _Reader()
+    scanner, sources = _Scanner(), list(sources)
     for source in sources:
-        reader.read(source)
-    reader.finish()
-    return reader.lexicon, reader.problems
-
-
-def reachable_classes(lexicon: Lexicon) -> set[str]:
-    reached, pending = {ROOT}, [ROOT]
-    while pending:
-        onward = {entry.continuation for entry in lexicon.classes.get(pending.pop(), ())}
-        pending += onward - reached
-        reached |= onward
-    return reached
-
-
-def lexicon_of_ways(lexicon: Lexicon, ways: Iterable[Sequence[Entry]]) -> Lexicon:
-    """One that has only the words which start in one of these ways from the root."""
-    root = []
-    for way in ways:
-        upper, lower = sum((e.upper for e in way), ()), sum((e.lower for e in way), ())
-        root.append(Entry(upper, lower, way[-1].continuation, way[-1].info, way[-1].place))
-    small = Lexicon(lexicon.symbols, lexicon.classes | {ROOT: root}, lexicon.places)
-    reached = reachable_classes(small)
-    small.classes = {name: own for name, own in small.classes.items() if name in reached}
-    return small
-
-
-def check_continuations(lexicon: Lexicon, first_file: str) -> Iterator[Problem]:
-    """Report classes that are undefined, empty or out of reach."""
-    if ROOT not in lexicon.classes:
-        yield Problem(Place(first_file, 1), f"no LEXICON {ROOT}, where every word starts")
-        return
-    undefined: dict[str, list[Entry]] = {}
-    for entry in lexicon.entries():
-        if entry.continuation != END and entry.continuation not in lexicon.classes:
-            undefined.setdefault(entry.continuation, []).append(entry)
-    for name, entries in undefined.items():
-        hint = did_you_mean(name, lexicon.classes)
-        yield from (Problem(entry.place, f"no LEXICON {name}{hint}") for entry in entries)
-    reached = reachable_classes(lexicon)
-    for name, place in lexicon.places.items():
-        if name not in reached:
-            yield Problem(place, f"LEXICON {name} is unreachable: no path from {ROOT} leads to it")
+        scanner.read(source)
+    _Cutter(scanner).finish()
+    lexicon = scanner.lexicon
+    if ROOT not in lexicon.classes and lexicon.places:  # words start in the first, as in foma
+        name, place = next(iter(lexicon.places.items()))
+        lexicon.classes[ROOT], lexicon.places[ROOT] = [Entry((), (), name, "", place)], place
+    elif ROOT not in lexicon.classes and not scanner.problems:
+        scanner.report(Place(sources[0].name, 1), f"no LEXICON {ROOT}, where every word starts")
+    return lexicon, scanner.problems

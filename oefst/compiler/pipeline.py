@@ -1,91 +1,28 @@
 """The steps of a build, in order."""
 
 import gc
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
-from oefst.compiler.cascade import Cascade, Rule, compile_cascade
+from oefst.compiler.cascade import Cascade, Rule
 from oefst.compiler.composition import compose_few
 from oefst.compiler.conversion import compile_lexicon
 from oefst.compiler.engines import ENGINES, choose_engine
-from oefst.compiler.expressions import Expressions, check_names
-from oefst.compiler.flags import is_flag
+from oefst.compiler.expressions import Expressions
+from oefst.compiler.findings import Findings
 from oefst.compiler.gc_pause import without_collection
-from oefst.compiler.info import check_info, lexemes_of
-from oefst.compiler.lexc import Lexicon, check_continuations, read_lexc
+from oefst.compiler.grammar import Grammar, Progress, read_grammar, silent
+from oefst.compiler.info import lexemes_of
+from oefst.compiler.lexicon import Lexicon
 from oefst.compiler.network import Network, Pair, freeze
 from oefst.compiler.postpone import postpone_tags
-from oefst.compiler.rules import Definition, read_rules
-from oefst.compiler.settings import read_alphabet, read_tagset
 from oefst.compiler.sources import Sources
 from oefst.compiler.surface import check_surface, heaviest_standard
 from oefst.compiler.variation import Filters, compose_variation
-from oefst.errors import GrammarError, Problem
-from oefst.lookup.alphabet import Alphabet
+from oefst.errors import GrammarWarning
 from oefst.lookup.lexemes import LexemeTable
 from oefst.lookup.storage import Morphology
-from oefst.lookup.tagset import Tagset
-
-Progress = Callable[[str], None]
-
-
-def silent(_: str) -> None:
-    pass
-
-
-@dataclass(frozen=True)
-class Grammar:
-    """A grammar's sources, read and checked but not yet compiled."""
-
-    lexicon: Lexicon
-    definitions: Sequence[Definition]
-    alphabet: Alphabet
-    tagset: Tagset
-    digest: str
-    more_letters: frozenset[str] = frozenset()
-    """Those of words that are not in the lexicon."""
-
-    @cached_property
-    def symbols(self) -> set[str]:
-        """Those that the rules may meet."""
-        both = any(definition.kind == "require" for definition in self.definitions)
-        sides = (entry.lower + entry.upper * both for entry in self.lexicon.entries())
-        found = self.lexicon.symbols.union(self.more_letters, *sides)
-        return {symbol for symbol in found if not is_flag(symbol)}
-
-    def cascade(self, expressions: Expressions, progress: Progress = silent) -> Cascade:
-        return compile_cascade(
-            self.definitions,
-            self.symbols,
-            self.alphabet,
-            expressions,
-            lambda name: progress(f"compiling {name}"),
-        )
-
-
-@without_collection()
-def read_grammar(
-    sources: Sources, lexicon: Lexicon | None = None, is_checked: bool = True
-) -> Grammar:
-    """Raises GrammarError. Give `lexicon` if the lexc files have been read and have not changed.
-
-    A grammar that has been compiled before need not be checked.
-    """
-    tagset, alphabet = read_tagset(sources.tags), read_alphabet(sources.alphabet)
-    problems: list[Problem] = []
-    if lexicon is None:
-        lexicon, problems = read_lexc(sources.lexc)
-        if (
-            is_checked and not problems
-        ):  # an entry that could not be read would leave its class unreachable
-            problems += check_continuations(lexicon, sources.lexc[0].name)
-        problems += check_info(lexicon) if is_checked else ()
-    definitions, rule_problems = read_rules(sources.rules)
-    problems += [*rule_problems, *check_names(definitions, lexicon.symbols)]
-    if problems:
-        raise GrammarError(problems)
-    return Grammar(lexicon, definitions, alphabet, tagset, sources.digest())
 
 
 def _inverted(network: Network[Pair]) -> Network[Pair]:
@@ -93,23 +30,22 @@ def _inverted(network: Network[Pair]) -> Network[Pair]:
     return Network(arcs, network.finals)
 
 
-def _announced(rules: Sequence[Rule], progress: Progress) -> Iterator[Rule]:
+def _announced(rules: Sequence[Rule], progress: Progress) -> Iterator[Network[Pair]]:
     for number, rule in enumerate(rules, 1):
         progress(f"composing rule {number} of {len(rules)}: {rule.definition.name}")
-        yield rule
+        yield rule.network
         gc.collect(0)  # pyfoma's states refer to one another
 
 
 def _standard_forms(
     lexicon: Lexicon,
     cascade: Cascade,
-    compose: Callable[[Network[Pair], Iterable[Rule]], Network[Pair]],
-    progress: Progress,
+    compose: Callable[[Network[Pair], Sequence[Rule]], Network[Pair]],
 ) -> Network[Pair]:
     network = compile_lexicon(lexicon)
     if cascade.requirements:
-        network = _inverted(compose(_inverted(network), _announced(cascade.requirements, progress)))
-    return compose(network, _announced(cascade.rules, progress))
+        network = _inverted(compose(_inverted(network), cascade.requirements))
+    return compose(network, cascade.rules)
 
 
 def _with_spellings(grammar: Grammar, cascade: Cascade, standard: Network[Pair]) -> Morphology:
@@ -118,7 +54,7 @@ def _with_spellings(grammar: Grammar, cascade: Cascade, standard: Network[Pair])
         freeze(compose_variation(postpone_tags(standard), filters)),
         grammar.alphabet,
         grammar.tagset,
-        LexemeTable.of(lexemes_of(grammar.lexicon.entries())),
+        LexemeTable.of([*lexemes_of(grammar.lexicon.entries()), *grammar.more_lexemes]),
         cascade.variation.filters,
         grammar.digest,
         heaviest=heaviest_standard(standard),
@@ -126,18 +62,22 @@ def _with_spellings(grammar: Grammar, cascade: Cascade, standard: Network[Pair])
 
 
 @without_collection()
-def build(grammar: Grammar, cascade: Cascade, engine: str | None, progress: Progress) -> Morphology:
-    lexicon, engine = grammar.lexicon, choose_engine(engine)
+def build(
+    grammar: Grammar, cascade: Cascade, engine: str | None, progress: Progress, findings: Findings
+) -> Morphology:
+    lexicon, engine, idle = grammar.lexicon, choose_engine(engine), list[Rule]()
     progress(f"compiling {sum(map(len, lexicon.classes.values())):,} lexc entries with {engine}")
 
-    def compose(network: Network[Pair], rules: Iterable[Rule]) -> Network[Pair]:
-        return ENGINES[engine](network, (rule.network for rule in rules))
+    def compose(network: Network[Pair], rules: Sequence[Rule]) -> Network[Pair]:
+        return ENGINES[engine](
+            network, _announced(rules, progress), lambda at: idle.append(rules[at])
+        )
 
-    standard = _standard_forms(lexicon, cascade, compose, progress)
+    standard = _standard_forms(lexicon, cascade, compose)
+    findings.take(cascade.doubts(grammar.lower_symbols, idle if standard.finals else ()))
     progress("checking the surface")
     boundaries = frozenset(grammar.alphabet.boundaries)
-    if problems := list(check_surface(standard, lexicon, cascade.rules, boundaries)):
-        raise GrammarError(problems)
+    findings.take(check_surface(standard, lexicon, cascade.rules, boundaries))
     progress(f"composing {len(cascade.variation.filters)} variation filters")
     return replace(_with_spellings(grammar, cascade, standard), compiled_rules=cascade.store())
 
@@ -145,18 +85,33 @@ def build(grammar: Grammar, cascade: Cascade, engine: str | None, progress: Prog
 @without_collection()
 def build_few(grammar: Grammar, cascade: Cascade, lexicon: Lexicon) -> Morphology:
     """The transducer of a small `lexicon`, under the grammar's rules and filters."""
-    standard = _standard_forms(lexicon, cascade, compose_few, silent)
+    standard = _standard_forms(lexicon, cascade, compose_few)
     return _with_spellings(replace(grammar, lexicon=lexicon), cascade, standard)
 
 
+def _warn(line: str) -> None:
+    warnings.warn(line, GrammarWarning, stacklevel=3)
+
+
 def compile_grammar(
-    sources: Sources, engine: str | None = None, progress: Progress = silent
+    sources: Sources,
+    engine: str | None = None,
+    progress: Progress = silent,
+    *,
+    lenient: bool = False,
+    warn: Callable[[str], None] = _warn,
 ) -> Morphology:
-    """Compile and check a grammar. Raises GrammarError with every fault of the step that failed."""
-    engine = choose_engine(engine)
+    """Compile and check a grammar. Raises GrammarError with every fault of the step that failed.
+
+    `lenient` makes warnings of the faults that other compilers let pass.
+    """
+    engine, findings = choose_engine(engine), Findings(lenient)
     progress(f"reading {len(sources.lexc)} lexc and {len(sources.rules)} rule files")
-    grammar = read_grammar(sources)
-    cascade = grammar.cascade(Expressions(), progress)
-    if cascade.failures:
-        raise GrammarError(cascade.failures)
-    return build(grammar, cascade, engine, progress)
+    try:
+        grammar = read_grammar(sources, findings=findings)
+        cascade = grammar.cascade(Expressions(), progress)
+        findings.take([*cascade.doubts(grammar.lower_symbols), *cascade.failures])
+        return build(grammar, cascade, engine, progress, findings)
+    finally:  # a warning may explain an error
+        for line in findings.lines():
+            warn(line)

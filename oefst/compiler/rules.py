@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from oefst.compiler.sources import Source
 from oefst.errors import Place, Problem
 
+PYFOMA, FOMA = "pyfoma", "foma"
+
 QUOTED = r"'(?:\\.|[^'\\\n])*'"
 LITERAL = rf"\\.|{QUOTED}|\[(?:\\.|[^\]\\\n])+\]"
 """Text in an expression that is not syntax: an escape, a quoted symbol or a character class."""
@@ -41,6 +43,9 @@ class Definition:
     comment: str = ""
     dialects: tuple[str, ...] = ()
     cost: float = 0.0
+    notation: str = PYFOMA
+    column: int = 0
+    """At which the expression starts in its line."""
 
     def __str__(self) -> str:
         """As a rule file would have it."""
@@ -48,7 +53,9 @@ class Definition:
         examples = [f"!! {e.given} -> {', '.join(sorted(e.expected))}" for e in self.examples]
         marks = f" ({', '.join(self.dialects)})" * bool(self.dialects) + f" <{self.cost:g}>"
         head = f"{self.kind} {self.name}".removeprefix("rule ") + marks * (self.kind == "filter")
-        return "\n".join([*comment, *examples, f"{head} ={self.expression};"])
+        head = f"define {self.name} " if self.notation == FOMA else f"{head} ="
+        own = self.expression.lstrip() if self.notation == FOMA else self.expression
+        return "\n".join([*comment, *examples, f"{head}{own};"])
 
     @property
     def summary(self) -> str:
@@ -80,7 +87,10 @@ class _Reader:
         comment = " ".join(self._comment) or self._lead
         self._lead = comment if head and head["kind"] == "define" else ""
         if not head:
-            self.problems.append(Problem(self._start, "a rule reads: Name = expression ;"))
+            cause = "a rule reads: Name = expression ;"
+            if re.match(r"\s*(?:define|regex|read)\s", statement):
+                cause += " and this is foma's notation, for which the file's name must end in .foma"
+            self.problems.append(Problem(self._start, cause))
         elif (head["kind"] == "filter") != bool(head["cost"]) or (
             head["dialects"] and not head["cost"]
         ):
@@ -97,6 +107,7 @@ class _Reader:
                     comment,
                     tuple((head["dialects"] or "").replace(",", " ").split()),
                     float(head["cost"] or 0),
+                    column=head.end(),
                 )
             )
         self._lines, self._examples, self._comment = [], [], []

@@ -5,11 +5,16 @@ import tomllib
 from collections.abc import Callable, Iterator
 from typing import Any, NoReturn
 
+from oefst.compiler.flags import is_flag
+from oefst.compiler.lexicon import Lexicon
 from oefst.compiler.sources import Source
 from oefst.errors import GrammarError, Place, Problem
 from oefst.lookup.alphabet import Alphabet
 from oefst.lookup.schema import alphabet_faults, tagset_faults
-from oefst.lookup.tagset import Tagset
+from oefst.lookup.symbols import is_mark, is_tag
+from oefst.lookup.tagset import WORD_CLASS, Tagset
+
+_LEAST_SHARE = 0.8
 
 
 def _fail(source: Source, key: str, cause: str) -> NoReturn:
@@ -37,3 +42,41 @@ def read_tagset(source: Source) -> Tagset:
 
 def read_alphabet(source: Source | None) -> Alphabet:
     return Alphabet(**_read(source, alphabet_faults)) if source else Alphabet()
+
+
+def _repeats_a_category(lexicon: Lexicon, tagset: Tagset) -> bool:
+    """Can a word have two tags that the tagset says exclude each other?"""
+    own = {
+        name: {
+            (x.continuation, tuple(tagset.category(s) for s in x.upper if s in tagset.tags))
+            for x in entries
+        }
+        for name, entries in lexicon.classes.items()
+    }
+    onward, has_grown = {name: set[str]() for name in own}, True
+    while has_grown:
+        has_grown = False
+        for name, entries in own.items():
+            for continuation, categories in entries:
+                later = onward.get(continuation, set())
+                if len(later.union(categories)) < len(later) + len(categories):
+                    return True
+                has_grown |= not later.union(categories) <= onward[name]
+                onward[name] |= later.union(categories)
+    return False
+
+
+def borrowed_tagset(standard: Tagset, lexicon: Lexicon) -> Tagset:
+    """For a grammar with no `tags.toml`: the standard one, if the grammar is written in its tags.
+
+    Any other grammar gets no categories, costs or features, and only its word classes are named.
+    """
+    used = {s for entry in lexicon.entries() for s in entry.upper if is_tag(s)}
+    used = {tag for tag in used if not is_mark(tag) and not is_flag(tag)}
+    shared = used & standard.tags.keys()
+    if len(shared) >= _LEAST_SHARE * len(used) and not _repeats_a_category(lexicon, standard):
+        return standard
+    classes = {s: standard.tags[s] for s in sorted(shared) if standard.category(s) == WORD_CLASS}
+    return Tagset(
+        {"tags": {s: {s: {"label": x.label, "upos": x.upos}} for s, x in classes.items()}}
+    )

@@ -1,12 +1,22 @@
 """Finding and reading the files of a grammar."""
 
 import hashlib
+import re
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from oefst.errors import FileError
 from oefst.files import shipped
 from oefst.files.decoding import read_source
+
+SCRIPTS = (".foma", ".xfst", ".xfscript")
+TWO_LEVEL = (".twol", ".twolc")
+_INCLUDE = re.compile(
+    r'^[ \t]*(?:source|read[ \t]+lexc)[ \t<]+"?([^\n;"]*?)"?[ \t;]*(?:[ \t][!#].*)?$', re.MULTILINE
+)
+_EXPORTED = b"\x1f\x8b"  # foma's networks are often named as its scripts are
 
 
 @dataclass(frozen=True)
@@ -14,6 +24,10 @@ class Source:
     name: str
     """The path as error messages give it."""
     text: str
+
+    @property
+    def is_script(self) -> bool:
+        return self.name.endswith(SCRIPTS)
 
     @classmethod
     def read(cls, path: Path) -> "Source":
@@ -31,23 +45,34 @@ class Sources:
     alphabet: Source | None = None
     paradigms: tuple[Path, ...] = ()
     """Test data, which has no part in a build."""
+    has_own_tags: bool = True
+    """If not, `tags` is the shipped language's file, which serves where the grammar fits it."""
+    included: tuple[Source, ...] = ()
+    """The other files that its foma scripts read."""
 
     @property
     def files(self) -> tuple[Source, ...]:
-        return (*self.lexc, *self.rules, self.tags, *filter(None, [self.alphabet]))
+        return (*self.lexc, *self.rules, self.tags, *filter(None, [self.alphabet]), *self.included)
 
     def digest(self) -> str:
         """Changes when the text of any file does, wherever the grammar lies."""
+        return self._digest
+
+    @cached_property
+    def _digest(self) -> str:
         groups = (self.lexc, self.rules, [self.tags], [self.alphabet] if self.alphabet else [])
-        text = "\1".join("\0".join(source.text for source in group) for group in groups)
+        kept = (*groups, *[self.included] * bool(self.included))
+        text = "\1".join("\0".join(source.text for source in group) for group in kept)
         return hashlib.sha256(text.encode()).hexdigest()
 
 
-def _files(folders: list[Path], pattern: str) -> list[Path]:
+def _files(folders: list[Path], *patterns: str) -> list[Path]:
     return [
         path
         for folder in folders
-        for path in sorted(folder.rglob(pattern), key=lambda path: path.parts)
+        for path in sorted(
+            (x for own in patterns for x in folder.rglob(own)), key=lambda path: path.parts
+        )
         if not any(part.startswith(".") for part in path.relative_to(folder).parts)
     ]
 
@@ -65,23 +90,55 @@ def _language_folders(folder: Path, language: str | None) -> list[Path]:
     return [folder / "lexc" / language, folder / "rules" / language]
 
 
+def _is_text(path: Path) -> bool:
+    with suppress(OSError), path.open("rb") as file:
+        return file.read(len(_EXPORTED)) != _EXPORTED
+    return True
+
+
+def _included(sources: list[Source]) -> list[Source]:
+    """One that is missing is reported where the script names it."""
+    found, seen = [], {Path(source.name).resolve() for source in sources}
+    for script in (scripts := [source for source in sources if source.is_script]):
+        for path in (Path(script.name).parent / name for name in _INCLUDE.findall(script.text)):
+            if path.resolve() not in seen and path.is_file():
+                seen.add(path.resolve())
+                found.append(Source.read(path))
+                scripts.append(found[-1])
+    return found
+
+
 def find_sources(folder: Path, language: str | None = None) -> Sources:
-    """Read the grammar in `folder`: `root.lexc` first, and all else in the order of its paths."""
-    if not folder.is_dir():
+    """Read the grammar in `folder`: `root.lexc` first, and all else in the order of its paths.
+
+    A lexc file or a foma script may be named instead.
+    """
+    if folder.is_file() and folder.suffix in (".lexc", *SCRIPTS, *TWO_LEVEL):
+        name, folders, files = folder.stem, [], [folder]
+    elif folder.is_dir():
+        folders = _language_folders(folder, language)
+        name = folders[0].resolve().name
+        files = _files(
+            folders, *(f"*{suffix}" for suffix in (".lexc", ".rules", *SCRIPTS, *TWO_LEVEL))
+        )
+    else:
         raise FileError(f"{folder}: no such folder")
-    folders = _language_folders(folder, language)
-    lexc = sorted(_files(folders, "*.lexc"), key=lambda path: path.name != "root.lexc")
-    if not lexc:
+    files.sort(key=lambda path: path.name != "root.lexc")
+    lexc = [Source.read(path) for path in files if path.suffix == ".lexc"]
+    rules = [Source.read(path) for path in files if path.suffix != ".lexc" and _is_text(path)]
+    if not lexc and all(source.name.endswith(".rules") for source in rules):
         raise FileError(f"{folder}: no .lexc file here; a grammar needs at least one")
     standard_tags = shipped.ROOT / "lexc" / shipped.DEFAULT_LANGUAGE / "tags.toml"
-    alphabets = _files(folders, "alphabet.toml")
+    alphabets, tags = _files(folders, "alphabet.toml"), _files(folders, "tags.toml")
     return Sources(
-        name=folders[0].resolve().name,
-        lexc=tuple(map(Source.read, lexc)),
-        rules=tuple(map(Source.read, _files(folders, "*.rules"))),
-        tags=Source.read([*_files(folders, "tags.toml"), standard_tags][0]),
+        name=name,
+        lexc=tuple(lexc),
+        rules=tuple(rules),
+        tags=Source.read([*tags, standard_tags][0]),
         alphabet=Source.read(alphabets[0]) if alphabets else None,
         paradigms=tuple(
             path for path in _files(folders, "*.txt") if path.parent.name == "paradigms"
         ),
+        has_own_tags=bool(tags),
+        included=tuple(_included(lexc + rules)),
     )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from oefst.compiler.cascade import Rule
 from oefst.compiler.flags import is_flag
-from oefst.compiler.lexc import END, ROOT, Entry, Lexicon
+from oefst.compiler.lexicon import END, ROOT, Entry, Lexicon
 from oefst.compiler.network import Network, Pair, has_loop
 from oefst.errors import Problem
 from oefst.lookup.storage import UNBOUNDED
@@ -14,7 +14,9 @@ from oefst.lookup.transducer import WEIGHT_SCALE
 
 
 def _is_trigger(symbol: str, lexicon: Lexicon) -> bool:
-    return is_tag(symbol) or symbol == "^" or (symbol in lexicon.symbols and not symbol.isalpha())
+    return (
+        is_tag(symbol) or symbol == "^" or (symbol in lexicon.symbols and not symbol[0].isalpha())
+    )
 
 
 def _shortest_path(network: Network[Pair], wanted: Callable[[Pair], bool]) -> list[Pair]:
@@ -86,4 +88,8 @@ def check_surface(
         )
         place = entry.place if entry else next(writers, lexicon.places[ROOT])
         pair = f"{''.join(upper)} gives {''.join(low for _, low, _ in path)}"
-        yield Problem(place, f"{trigger} reaches the surface ({pair}); a rule must remove it")
+        yield Problem(
+            place,
+            f"{trigger} reaches the surface ({pair}); a rule must remove it",
+            "symbol on the surface",
+        )

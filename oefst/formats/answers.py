@@ -208,6 +208,8 @@ READINGS: Layout[Reading] = Layout(
     _reading_table,
 )
 
+UPPER_SIDES = replace(READINGS, outputs=lambda readings: [x.upper for x in readings])
+
 EXPLAINED = replace(
     READINGS,
     record=_explained_record,

@@ -13,12 +13,19 @@ FIRST = "+Part/First"
 LAST = "+Part/Last"
 GUESS = "+Part/Guess"
 ANY_STEM = "*"
+_MODIFIERS = dict.fromkeys(map(ord, "'’‘`´·:"))
 _HOMOGRAPH = re.compile(r"\+Hom([0-9]+)")
 
 
 def is_tag(symbol: str) -> bool:
-    """Is this a tag or a trigger (`+Pl`, `{UML}`), rather than a letter or a digraph (`ch`)?"""
-    return len(symbol) > 1 and any(unicodedata.category(char)[0] not in "LM" for char in symbol)
+    """Is this a tag or a trigger (`+Pl`, `{UML}`), rather than a letter (`a`, `ch`, `k'`)?"""
+    return len(symbol) > 1 and _has_signs(symbol)
+
+
+@lru_cache(2**12)
+def _has_signs(symbol: str) -> bool:
+    bare = symbol[0] + symbol[1:].translate(_MODIFIERS)
+    return any(unicodedata.category(char)[0] not in "LM" for char in bare)
 
 
 def homograph_number(symbol: str) -> int:

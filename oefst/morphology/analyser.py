@@ -1,11 +1,12 @@
 """Analysis and generation with one compiled grammar."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import groupby
 
-from oefst.errors import OptionError, did_you_mean
+from oefst.errors import OptionError, QueryError, did_you_mean
 from oefst.files.results import Results
 from oefst.lookup.kernel.upper_sides import UpperSides
 from oefst.lookup.lexemes import Lexeme
@@ -14,7 +15,7 @@ from oefst.lookup.symbols import is_tag
 from oefst.lookup.up import UpSearch
 from oefst.morphology.english import glossed_as
 from oefst.morphology.forms import Form
-from oefst.morphology.generator import Generator, without_newcomers
+from oefst.morphology.generator import Found, Generator, without_newcomers
 from oefst.morphology.paradigms import Paradigms, lay_out
 from oefst.morphology.parses import describe
 from oefst.morphology.queries import Query, QueryParser, read_word
@@ -23,10 +24,12 @@ from oefst.morphology.recogniser import Recogniser
 from oefst.morphology.suggestions import likely_lemmas
 from oefst.morphology.unknown import FALLBACKS
 from oefst.morphology.unknown.ending import guesses
+from oefst.morphology.upper_strings import UpperStrings
 
 DEFAULT_LIMIT = 20
 _DEAREST_VARIANT = 9.0
 _AS_LIKELY = 2.5
+_LONGEST_QUERY = 1_000
 
 
 class WordAnalyser:
@@ -117,6 +120,31 @@ class WordAnalyser:
 
     analyze = analyse
 
+    @cached_property
+    def _upper_strings(self) -> UpperStrings:
+        return UpperStrings(self._recogniser())
+
+    def _found(self, query: str, guess: bool) -> tuple[str, list[Found]]:
+        """The lemma that a query gives, and its forms."""
+        text, strings = (
+            unicodedata.normalize("NFC", query).strip()[:_LONGEST_QUERY],
+            self._upper_strings,
+        )
+        if strings.is_irregular(text) and (found := strings.find(text)):
+            return found[0].lexeme.lemma, found
+        try:
+            parsed = self._queries.read(query)
+        except QueryError:
+            if found := strings.find(text):
+                return found[0].lexeme.lemma, found
+            raise
+        return parsed.lemma, without_newcomers(self._generator.find(parsed, guess=guess))
+
+    def forms_of_upper(self, upper: str) -> Results[Form]:
+        """The standard forms whose upper side is this string, with no tag left out."""
+        found = self._upper_strings.find(unicodedata.normalize("NFC", upper)[:_LONGEST_QUERY])
+        return Results(cell.form for cell in self._generator.cells(upper, found))
+
     def forms(
         self,
         query: str,
@@ -127,12 +155,11 @@ class WordAnalyser:
         guess: bool = True,
     ) -> Results[Form]:
         """What `generate` gives, with each form's tags, weight and source."""
-        parsed, recogniser = self._queries.read(query), self._recogniser(dialect=dialect)
-        found = without_newcomers(self._generator.find(parsed, guess=guess))
+        recogniser, (lemma, found) = self._recogniser(dialect=dialect), self._found(query, guess)
         if not variants:
             # Homographs that inflect alike would give every form twice.
             forms: dict[tuple[str, str, str], Form] = {}
-            for _, form in self._generator.cells(parsed.lemma, found):
+            for _, form in self._generator.cells(lemma, found):
                 forms.setdefault((form.lemma, form.tags, form.form), form)
             return Results(forms.values())
         if limit < 1:
@@ -143,7 +170,7 @@ class WordAnalyser:
             if len(texts) > limit:
                 break
             spellings.append(spelling)
-        cells = self._generator.cells(parsed.lemma, spellings)
+        cells = self._generator.cells(lemma, spellings)
         return Results(sorted((cell.form for cell in cells), key=lambda form: form.weight))
 
     def generate(
@@ -209,9 +236,9 @@ class WordAnalyser:
 
     def suggestions(self, query: str) -> list[str]:
         """The lemmas that may have been meant, if the query's own is not in the lexicon."""
-        parsed = self._queries.read(query)
-        if self._generator.find(parsed, guess=False):
+        if self._found(query, guess=False)[1]:
             return []
+        parsed = self._queries.read(query)
         return likely_lemmas(parsed, self.analyse(parsed.lemma), self.morphology)
 
     def _as_form(self, query: Query) -> dict[Lexeme, list[str]]:

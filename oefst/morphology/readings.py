@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Protocol
 from oefst.files.results import html_table
 from oefst.lookup.kernel.matches import Match
 from oefst.lookup.lexemes import Lexeme
-from oefst.lookup.paths import Path
+from oefst.lookup.paths import FENCE, Path
 from oefst.lookup.symbols import ANY_STEM
 from oefst.lookup.transducer import Filter
 
@@ -117,6 +117,12 @@ class Reading:
             return Explanation("", (), (self.lexeme,), (), "", "")
         match, account = origin
         return account if isinstance(account, Explanation) else account.explain(self, match)
+
+    @property
+    def upper(self) -> str:
+        """The upper side of its path as the grammar has it, with every tag in its place."""
+        is_whole = self.source in ("lexicon", "variant") and len(self.members) == 1
+        return self.members[0].path.upper.replace(FENCE, "") if is_whole else str(self)
 
     @property
     def gloss(self) -> str:

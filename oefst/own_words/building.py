@@ -6,10 +6,12 @@ from pathlib import Path
 
 from oefst.compiler.derivation import Deriver
 from oefst.compiler.expressions import Expressions
+from oefst.compiler.findings import Findings
 from oefst.compiler.gc_pause import without_collection
-from oefst.compiler.lexc import lexicon_of_ways
+from oefst.compiler.grammar import read_grammar
+from oefst.compiler.lexicon import lexicon_of_ways
 from oefst.compiler.network import Network, freeze
-from oefst.compiler.pipeline import build_few, read_grammar
+from oefst.compiler.pipeline import build_few
 from oefst.compiler.sources import Sources, find_sources
 from oefst.errors import FileError, GrammarError, Place, Problem, QueryError, WordError
 from oefst.files import shipped
@@ -72,7 +74,7 @@ def compile_rows(rows: Sequence[Row], morphology: Morphology, fst: Path) -> Morp
     small = replace(morphology, transducer=freeze(Network([[]], {})), compiled_rules=b"")
     inflected = {at: wish for at, wish in wishes.items() if wish.is_new or wish.spellings[1:]}
     if inflected:
-        grammar = read_grammar(_sources(morphology, fst), is_checked=False)
+        grammar = read_grammar(_sources(morphology, fst), findings=Findings(is_lenient=True))
         letters = {c for wish in inflected.values() for word in wish.spellings for c in word}
         letters |= {own for c in letters for own in grammar.alphabet.plain(c)}
         grammar = replace(grammar, more_letters=frozenset(letters | set(map(str.upper, letters))))

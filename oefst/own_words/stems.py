@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from oefst.compiler.derivation import Deriver
 from oefst.compiler.flags import is_flag
-from oefst.compiler.lexc import Entry
+from oefst.compiler.lexicon import Entry
 from oefst.errors import Place, QueryError
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.symbols import VARIANT, homograph_number, is_mark, is_tag, splitter

@@ -1,36 +1,36 @@
-"""The shell's commands. Each takes the rest of its line and returns what to print.
+"""The shell's own commands."""
 
-A command's docstring is its help: its usage, what it does, and an example.
-"""
-
-import inspect
 import random
 import re
 import shlex
 import textwrap
 from collections import Counter
-from collections.abc import Callable
 from pathlib import Path
 
 import oefst
 from oefst.compiler.comparison import compare, compare_words, describe_changes
 from oefst.compiler.expectations import read_expectations
+from oefst.compiler.info import lexemes_of
 from oefst.compiler.sources import Source
 from oefst.compiler.variation import Filters
-from oefst.errors import OefstError, did_you_mean
+from oefst.errors import OefstError, Problem, did_you_mean
 from oefst.files.tabular import align_columns
-from oefst.files.writing import write_whole
+from oefst.files.writing import check_outputs, write_whole
 from oefst.formats import answers
 from oefst.formats.documents import DocumentReader, find_documents
 from oefst.lookup import storage
-from oefst.lookup.symbols import ANY_STEM, homograph_number, is_mark, is_tag, splitter
+from oefst.lookup.symbols import ANY_STEM, is_tag, splitter
+from oefst.shell import foma_commands
+from oefst.shell.checking import failed_cells
+from oefst.shell.diagrams import rule_picture
 from oefst.shell.drawing import lexicon_network, to_svg
+from oefst.shell.registry import COMMANDS, Usage, command, help_of
 from oefst.shell.tracing import highlighted, short_place, trace_query, trace_word
 from oefst.shell.why import why as explain_absence
 from oefst.shell.workbench import Workbench
+from oefst.tagger.placing import place_model
 
-Command = Callable[[Workbench, str], str]
-COMMANDS: dict[str, Command] = {}
+__all__ = ["COMMANDS", "help_of"]
 
 _LONGEST_FILTERED = 24
 
@@ -39,27 +39,30 @@ Alt-t types þ, Alt-d ð and Alt-a æ; Alt-m puts a macron on the vowel before t
 Or write \\th, \\dh, \\ae and \\=a. Tab completes. Lookup needs no macrons, and reads ð as þ."""
 
 
-class Usage(OefstError):
-    """A command was given the wrong arguments."""
-
-
 class TestFailure(OefstError):
     pass
-
-
-def command(function: Command) -> Command:
-    COMMANDS[function.__name__.rstrip("_")] = function
-    return function
-
-
-def help_of(name: str) -> list[str]:
-    return (inspect.getdoc(COMMANDS[name]) or name).split("\n")
 
 
 def _words(line: str, least: int, most: int = 1000) -> list[str]:
     if not least <= len(words := line.split()) <= most:
         raise Usage
     return words
+
+
+def _queries(line: str) -> list[str]:
+    """`stān N Pl` is one query, and `stān+Pl fōt+Pl` are two."""
+    words = _words(line, 1)
+    return (
+        [line]
+        if words[1:]
+        and all(word[0].isupper() or word[0] == "+" for word in words[1:])
+        and not any("+" in word[1:] and word[0] != "+" for word in words[1:])
+        else words
+    )
+
+
+def _shortly(problem: Problem) -> str:
+    return short_place(problem.place) + str(problem).removeprefix(str(problem.place))
 
 
 def _paths(line: str, least: int, most: int) -> list[Path]:
@@ -72,13 +75,21 @@ def _paths(line: str, least: int, most: int) -> list[Path]:
     return [Path(word).expanduser() for word in words]
 
 
+def _readings(workbench: Workbench, word: str) -> str:
+    readings = workbench.analyse(word)
+    is_cut_short = not readings and not workbench.is_built
+    note = "; compounds and guesses come after `build`" * is_cut_short
+    return answers.READINGS.table(word, readings) + note
+
+
 @command
 def up(workbench: Workbench, line: str) -> str:
     """up WORD
     Analyse a word. A word by itself does the same.
     up cyninges"""
-    words, analyser = _words(line, 1), workbench.analyser
-    return "\n\n".join(answers.READINGS.table(word, analyser.analyse(word)) for word in words)
+    if workbench.stack:
+        return "\n".join(workbench.stack.apply(line, is_up=True)) or "???"
+    return "\n\n".join(_readings(workbench, word) for word in _words(line, 1))
 
 
 @command
@@ -86,8 +97,10 @@ def down(workbench: Workbench, line: str) -> str:
     """down QUERY
     Generate the standard forms of a lemma and tags.
     down stān+N+Pl+Dat"""
+    if workbench.stack:
+        return "\n".join(workbench.stack.apply(line, is_up=False)) or "???"
     return "\n\n".join(
-        answers.FORMS.table(q, workbench.generator_for(q).forms(q)) for q in _words(line, 1)
+        answers.FORMS.table(q, workbench.generator_for(q).forms(q)) for q in _queries(line)
     )
 
 
@@ -107,24 +120,31 @@ def random_(workbench: Workbench, line: str) -> str:
     random 5 +V+Pst"""
     if not (match := re.fullmatch(r"(\d{1,3})?\s*(\+\S+)?", line)):
         raise Usage
-    analyser, count = workbench.analyser, int(match[1] or 10)
-    tags = analyser.read_query(f"x{match[2] or ''}").tags
-    category = analyser.morphology.tagset.category
+    count, tags = int(match[1] or 10), workbench.read_query(f"x{match[2] or ''}").tags
+    if workbench.is_built:
+        lexemes, tagset = (
+            list(workbench.analyser.morphology.lexemes),
+            workbench.analyser.morphology.tagset,
+        )
+    else:
+        grammar = workbench.deriver.grammar
+        lexemes, tagset = list(lexemes_of(grammar.lexicon.entries())), grammar.tagset
     lemmas = [
         lexeme.lemma
-        for lexeme in analyser.morphology.lexemes
+        for lexeme in lexemes
         if ANY_STEM not in lexeme.lemma
-        and all(tag in lexeme.tags for tag in tags if category(tag) == "class")
+        and all(tag in lexeme.tags for tag in tags if tagset.category(tag) == "class")
     ] or [
         "".join(s for s in e.upper if not is_tag(s))
         for e in workbench.deriver.grammar.lexicon.entries()
     ]
     rows: list[list[str]] = []
     for lemma in random.choices(lemmas, k=40 * count):
+        query = lemma + "".join(tags)
         if (
             len(rows) < count
             and lemma
-            and (forms := analyser.forms(lemma + "".join(tags), guess=False))
+            and (forms := workbench.generator_for(query).forms(query, guess=False))
         ):
             form = random.choice(forms[:40])  # the plainest cells, not a participle's superlative
             rows.append([form.form, form.lemma + form.tags, form.lexeme.gloss])
@@ -134,9 +154,12 @@ def random_(workbench: Workbench, line: str) -> str:
 @command
 def stats(workbench: Workbench, line: str) -> str:
     """stats
-    Give the size of the transducer and of the lexicon.
+    Give the size of the transducer and of the lexicon, as last built.
     stats"""
-    morphology = workbench.analyser.morphology
+    note = [] if workbench.is_built else ["the grammar has changed since; `build` builds it anew"]
+    if workbench.last_built is None:
+        raise OefstError("the grammar has not been built; `build` does that")
+    morphology = workbench.last_built.morphology
     classes = Counter(
         x.tags.split("+")[1]
         for x in morphology.lexemes
@@ -152,7 +175,17 @@ def stats(workbench: Workbench, line: str) -> str:
             for name, count in classes.most_common()
         ),
     ]
-    return "\n".join(align_columns(rows))
+    return "\n".join(align_columns(rows) + note)
+
+
+@command
+def build(workbench: Workbench, line: str) -> str:
+    """build
+    Build the whole transducer, and keep it for later runs. `diff` and `save` do so too.
+    build"""
+    _words(line, 0, 0)
+    transducer = workbench.analyser.morphology.transducer
+    return f"built: {transducer.state_count:,} states, {transducer.arc_count:,} arcs"
 
 
 @command
@@ -161,7 +194,7 @@ def trace(workbench: Workbench, line: str) -> str:
     Show the entries and the rules that give a form, or each reading of a word.
     trace fōt+N+Pl+Nom"""
     (item,) = _words(line, 1, 1)
-    return trace_query(workbench, item) if "+" in item else trace_word(workbench, item)
+    return trace_query(workbench, item) if workbench.has_tags(item) else trace_word(workbench, item)
 
 
 @command
@@ -212,9 +245,13 @@ def show(workbench: Workbench, line: str) -> str:
 
 @command
 def apply(workbench: Workbench, line: str) -> str:
-    """apply RULE STRING
+    """apply RULE STRING | apply up WORD | apply down QUERY
     Run one rule alone.
     apply IMutation fōt{UML}"""
+    if (direction := line.partition(" ")[0]) in ("up", "down") and line != direction:
+        return COMMANDS[direction](workbench, line.removeprefix(direction).strip())
+    if direction == "med":
+        raise OefstError(foma_commands.INSTEAD["med"])
     name, text = _words(line, 2, 2)
     definition, deriver = workbench.definition(name), workbench.deriver
     symbols = tuple(splitter(deriver.grammar.lexicon.symbols)(text))
@@ -250,13 +287,16 @@ def enable(workbench: Workbench, line: str) -> str:
 
 @command
 def define(workbench: Workbench, line: str) -> str:
-    """define NAME [after RULE] = EXPRESSION
+    """define NAME [after RULE] = EXPRESSION | define NAME EXPRESSION, in foma's notation
     Try a new text for a rule, or a new rule. No file changes.
     define Rounding after IMutation = $^rewrite(a:o / _ [mn])"""
-    if not (match := re.fullmatch(r"([^=]+?)(?:\s+after\s+(\w+))?\s*=(.+)", line)):
+    head = r"((?:(?:define|filter|require)\s+)?\w+(?:\s*\([-\w\s,]*\))?(?:\s*<[\d.]+>)?)"
+    if not line:
         raise Usage
+    if not (match := re.fullmatch(rf"{head}(?:\s+after\s+(\w+))?\s*=(?!>)(.+)", line, re.DOTALL)):
+        return foma_commands.define(workbench, line)
     failures = workbench.define(f"{match[1]} ={match[3]}", match[2] or "")
-    return "\n".join(["defined", *(f"{short_place(p.place)}: {p.cause}" for p in failures)])
+    return "\n".join(["defined", *map(_shortly, failures)])
 
 
 @command
@@ -267,7 +307,7 @@ def reload(workbench: Workbench, line: str) -> str:
     dropped = [f"dropped: {d.name} ={d.expression};" for d, _ in workbench.defined.values()]
     dropped += [f"{name} is on again" for name in sorted(workbench.disabled)]
     changed = [f"read {name}" for name in workbench.reload()] or ["no file has changed"]
-    return "\n".join([*changed, *dropped, *map(str, workbench.deriver.cascade.failures)])
+    return "\n".join([*changed, *dropped, *map(_shortly, workbench.faults)])
 
 
 @command
@@ -275,28 +315,15 @@ def test(workbench: Workbench, line: str) -> str:
     """test
     Run the rules' examples and the paradigm files.
     test"""
+    if line:
+        raise OefstError("test takes nothing more: it runs the examples and the paradigm files")
     deriver = workbench.deriver
-    faults = [
-        f"{short_place(problem.place)}: {problem.cause}" for problem in deriver.cascade.failures
-    ]
     expectations = [
         e for path in workbench.sources.paradigms for e in read_expectations(Source.read(path))
     ]
-    for expected in expectations:
-        query = workbench.read_query(expected.query)
-        cell = sorted([*query.lemma, *query.tags])
-        by_homograph: dict[int, set[str]] = {}
-        for d in deriver.derivations(query):
-            if d.form and sorted(s for s in d.upper if not is_mark(s)) == cell:
-                number = max(map(homograph_number, d.upper), default=0)
-                by_homograph.setdefault(number, set()).add(d.form)
-        everyones = set() if query.homograph else set().union(*by_homograph.values())
-        forms = by_homograph.get(query.homograph, everyones)
-        if forms != expected.forms:
-            got, wanted = (", ".join(sorted(own)) or "nothing" for own in (forms, expected.forms))
-            faults.append(
-                f"{short_place(expected.place)}: {expected.query} gives {got}, not {wanted}"
-            )
+    faults = list(
+        map(_shortly, [*deriver.cascade.failures, *failed_cells(workbench, expectations)])
+    )
     examples = sum(len(definition.examples) for definition in deriver.grammar.definitions)
     summary = (
         f"{examples:,} examples and {len(expectations):,} cells: {len(faults) or 'none'} failed"
@@ -309,25 +336,24 @@ def test(workbench: Workbench, line: str) -> str:
 @command
 def draw(workbench: Workbench, line: str) -> str:
     """draw RULE [FILE] | draw LEMMA [FILE]
-    Write an SVG picture of a rule's network, or of a lemma's ways through the lexicon.
+    Write an SVG picture of a rule, or of a lemma's ways through the lexicon.
     draw stān stan.svg"""
     name, rest = [*line.split(maxsplit=1), "", ""][:2]
     if not name:
         raise Usage
     deriver = workbench.deriver
-    if name in deriver.cascade.named:
-        network = deriver.cascade.named[name].network
-    elif any(filter_.name == name for filter_ in deriver.cascade.variation.filters):
-        network = deriver.cascade.variation.only({name}).as_network()
-    elif derivations := deriver.derivations(workbench.read_query(name)):
-        network = lexicon_network(derivations)
+    definitions = {definition.name: definition for definition in deriver.grammar.definitions}
+    if name in definitions:
+        picture = rule_picture(definitions[name], definitions)
+    elif derivations := workbench.derivations(name):
+        picture = to_svg(lexicon_network(derivations), name)
     else:
         raise OefstError(f"no rule or lemma {name}{did_you_mean(name, deriver.cascade.named)}")
     path = [*_paths(rest, 0, 1), Path(re.sub(r"\W", "_", name) + ".svg")][0]
     if path.suffix.lower() != ".svg":
         raise OefstError(f"{path}: the file's name must end in .svg")
-    write_whole(path, to_svg(network, name).encode())
-    return f"wrote {path}: {len(network.arcs)} states"
+    write_whole(path, picture.encode())
+    return f"wrote {path}"
 
 
 @command
@@ -352,7 +378,7 @@ def copy(workbench: Workbench, line: str) -> str:
     Copy the grammar to a new folder and work on it there.
     copy my-grammar"""
     workbench.copy_to(*_paths(line, 1, 1))
-    return f"now working on {workbench.folder}; edit its files, then `reload`"
+    return f"now working on {workbench.folder}; edit its files, and ask again"
 
 
 @command
@@ -360,11 +386,18 @@ def save(workbench: Workbench, line: str) -> str:
     """save FILE
     Write the transducer as it stands, for --fst.
     save mine.fst"""
+    if line.startswith(("stack ", "defined ")) or workbench.stack:
+        raise OefstError(
+            "the stack is not saved: put its commands in a .foma file for `oefst compile`. "
+            "`save FILE` saves the grammar, after `clear`, and `oefst export` converts it for foma"
+        )
     (path,) = _paths(line, 1, 1)
+    check_outputs([path])
     if path.exists() and not storage.is_transducer(path):
         raise oefst.FileError(f"{path}: it exists, and is not a transducer; choose another name")
-    write_whole(path, storage.to_bytes(workbench.analyser.morphology))
-    return f"wrote {path}"
+    write_whole(path, storage.to_bytes(morphology := workbench.analyser.morphology))
+    model = place_model(morphology, path, [workbench.model])
+    return f"wrote {path}" + f", and the tagger's model {model}" * bool(model)
 
 
 @command

@@ -1,13 +1,12 @@
-"""A network as an SVG picture, laid out without any other program."""
+"""A lemma's ways through the lexicon as an SVG picture, laid out without any other program."""
 
-import math
 from collections import defaultdict
 from html import escape
 
 from oefst.compiler.alignment import align
 from oefst.compiler.derivation import Derivation
 from oefst.compiler.flags import is_flag
-from oefst.compiler.network import Network, Pair, has_loop, optimise
+from oefst.compiler.network import Network, Pair, optimise
 from oefst.errors import OefstError
 
 Point = tuple[float, float]
@@ -79,33 +78,14 @@ def _in_columns(network: Network[Pair], widths: dict[int, float]) -> dict[int, P
     return places
 
 
-def _in_a_ring(network: Network[Pair]) -> dict[int, Point]:
-    """For a rule, in which nearly every state leads to every other."""
-    count = len(network.arcs)
-    angles = {state: math.pi + 2 * math.pi * state / count for state in range(count)}
-    return {
-        s: (95 * count * math.cos(angle), 60 * count * math.sin(angle))
-        for s, angle in angles.items()
-    }
-
-
 def _arc(start: Point, end: Point, caption: tuple[str, str], bend: float) -> tuple[str, str]:
     (x, y), (to_x, to_y) = start, end
-    if start == end:
-        path, at = (
-            f"M{x - 7},{y - 11} C{x - 24},{y - 44} {x + 24},{y - 44} {x + 7},{y - 11}",
-            (x, y - 40),
-        )
-    else:
-        length = ((to_x - x) ** 2 + (to_y - y) ** 2) ** 0.5
-        mid = (
-            (x + to_x) / 2 + bend * (to_y - y) / length,
-            (y + to_y) / 2 - bend * (to_x - x) / length,
-        )
-        reach = _RADIUS / ((to_x - mid[0]) ** 2 + (to_y - mid[1]) ** 2) ** 0.5
-        tip = (to_x - (to_x - mid[0]) * reach, to_y - (to_y - mid[1]) * reach)
-        path = f"M{x:.0f},{y:.0f} Q{mid[0]:.0f},{mid[1]:.0f} {tip[0]:.0f},{tip[1]:.0f}"
-        at = ((x + 2 * mid[0] + to_x) / 4, (y + 2 * mid[1] + to_y) / 4 - 3)
+    length = ((to_x - x) ** 2 + (to_y - y) ** 2) ** 0.5
+    mid = ((x + to_x) / 2 + bend * (to_y - y) / length, (y + to_y) / 2 - bend * (to_x - x) / length)
+    reach = _RADIUS / ((to_x - mid[0]) ** 2 + (to_y - mid[1]) ** 2) ** 0.5
+    tip = (to_x - (to_x - mid[0]) * reach, to_y - (to_y - mid[1]) * reach)
+    path = f"M{x:.0f},{y:.0f} Q{mid[0]:.0f},{mid[1]:.0f} {tip[0]:.0f},{tip[1]:.0f}"
+    at = ((x + 2 * mid[0] + to_x) / 4, (y + 2 * mid[1] + to_y) / 4 - 3)
     words = f'{escape(caption[0])} <tspan class="change">{escape(caption[1])}</tspan>'
     return f'<path d="{path}"/>', f'<text x="{at[0]:.0f}" y="{at[1]:.0f}">{words}</text>'
 
@@ -124,8 +104,8 @@ def to_svg(network: Network[Pair], title: str) -> str:
     widths: dict[int, float] = {}
     for (state, _), caption in captions.items():
         widths[state] = max(widths.get(state, 0), _LETTER * len(" ".join(caption)))
-    places = _in_a_ring(network) if has_loop(network) else _in_columns(network, widths)
-    side = _MARGIN + max(widths.values(), default=0) / 2 * has_loop(network)
+    places = _in_columns(network, widths)
+    side = _MARGIN
     left, top = (min(place[axis] for place in places.values()) for axis in (0, 1))
     places = {state: (x - left + side, y - top + 2 * _MARGIN) for state, (x, y) in places.items()}
     width, height = (max(place[axis] for place in places.values()) for axis in (0, 1))

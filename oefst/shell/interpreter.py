@@ -2,14 +2,18 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable, Iterator
 
 import click
 
 from oefst.errors import OefstError, did_you_mean
-from oefst.shell.commands import COMMANDS, Usage, help_of
+from oefst.shell import foma_commands
+from oefst.shell.commands import COMMANDS
+from oefst.shell.registry import Usage, help_of
 from oefst.shell.workbench import Workbench
 
 QUIT = ("quit", "exit")
+_UNENDED = re.compile(r"\s*(?:regex|define\s+\w+(?:\([^()]*\))?(?![^\n]*=(?!>)))\s[^;]*")
 _LETTERS = {"th": "þ", "dh": "ð", "ae": "æ", "TH": "Þ", "DH": "Ð", "AE": "Æ"}
 
 
@@ -21,15 +25,33 @@ def typed_letters(line: str) -> str:
 
 def _dispatch(workbench: Workbench, line: str) -> str:
     name, rest = [*line.split(maxsplit=1), ""][:2]
+    if name not in ("reload", "help", "?"):
+        workbench.follow_edits()
     if name == "?":
         name = "help"
+    elif name == "echo":
+        return rest
+    elif name in foma_commands.PRINTED and name not in COMMANDS:
+        name, rest = "print", line
+    elif name.rstrip(";") in foma_commands.ON_THE_STACK:
+        return foma_commands.on_the_stack(workbench, line)
+    elif name in foma_commands.INSTEAD and rest:
+        raise OefstError(f"no command {name}; {foma_commands.INSTEAD[name]}")
     elif name not in COMMANDS:
+        hint = did_you_mean(name, COMMANDS)
         if rest:
-            hint = (
-                did_you_mean(name, COMMANDS) or "; `help` lists them, and `up` takes several words"
-            )
+            hint = hint or "; `help` lists them, and `up` takes several words"
             raise OefstError(f"no command {name}{hint}")
-        name, rest = "down" if "+" in name else "up", name
+        if workbench.has_tags(name):
+            return COMMANDS["down"](workbench, name)
+        # A word near a command's name is taken for a slip, unless it is a standard form.
+        if (
+            hint
+            and not workbench.stack
+            and all(x.source != "lexicon" for x in workbench.analyse(name))
+        ):
+            return f"{COMMANDS['up'](workbench, name)}\nthat is no command{hint}"
+        name, rest = "up", name
     try:
         return COMMANDS[name](workbench, rest)
     except Usage:
@@ -37,9 +59,28 @@ def _dispatch(workbench: Workbench, line: str) -> str:
         raise OefstError(f"usage: {usage}\nexample: {example}") from None
 
 
+def statements(lines: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+    """The lines with their places, and one of foma's expressions whole, however many it takes."""
+    place = held = ""
+    for where, line in lines:
+        first = [*line.split(), ""][0]
+        if held and first not in (*COMMANDS, *QUIT, *foma_commands.ON_THE_STACK):
+            held += f"\n{line}"
+        else:
+            yield from [(place, held)] * bool(held)
+            place, held = where, line
+        if not _UNENDED.fullmatch(held):
+            yield place, held
+            held = ""
+    yield from [(place, held)] * bool(held)
+
+
 def run_line(workbench: Workbench, line: str, place: str = "") -> bool:
     """Print a line's answer or its error, and say whether it went well."""
-    line = typed_letters(line).strip()
+    # In foma's notation a backslash is an operator.
+    line = (
+        line if re.match(r"\s*regex\b|\s*define\s[^=]*$", line) else typed_letters(line)
+    ).strip()
     if not line or line[0] in "!#":
         return True
     try:

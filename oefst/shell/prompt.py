@@ -3,7 +3,7 @@
 import os
 import unicodedata
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 
@@ -19,16 +19,17 @@ from oefst.compiler.rules import read_rules
 from oefst.errors import OefstError
 from oefst.lookup.symbols import is_mark, is_tag
 from oefst.shell.commands import COMMANDS, help_of
-from oefst.shell.interpreter import QUIT, run_line, typed_letters
+from oefst.shell.interpreter import QUIT, run_line, statements, typed_letters
 from oefst.shell.workbench import Workbench
 
 _TAKE_RULES = ("show", "apply", "disable", "enable", "define", "draw")
 _TAKE_PATHS = ("diff", "copy", "save")
 _KEYS = {"t": "þ", "d": "ð", "a": "æ", "T": "Þ", "D": "Ð", "A": "Æ"}
 _MOST_OFFERED = 60
+_SMALL = 10_000  # characters of lexc, which take no time to build
 
 
-@cache
+@lru_cache(2)
 def _lemmas(analyser: Analyser) -> list[tuple[str, str, str]]:
     """Each lemma's key, spelling and gloss, the commonest first."""
     lexemes = sorted(analyser.morphology.lexemes, key=lambda lexeme: lexeme.prior)
@@ -45,14 +46,24 @@ class _Completer(Completer):
 
     def _rule_names(self) -> list[str]:
         sources = self._workbench.sources.rules if self._workbench.folder else ()
+        ours = [source for source in sources if not source.is_script]
         return [
-            *(definition.name for definition in read_rules(sources)[0]),
+            *(definition.name for definition in read_rules(ours)[0]),
+            *self._workbench.stack.defined,
             *self._workbench.defined,
         ]
 
     def _in_query(self, word: str) -> Iterator[Completion]:
+        workbench = self._workbench
         try:
-            analyser = self._workbench.last_built or self._workbench.analyser
+            if (
+                not workbench.last_built
+                and sum(map(len, (x.text for x in workbench.sources.lexc))) > _SMALL
+            ):
+                return
+            analyser = workbench.last_built or workbench.analyser_of(
+                workbench.deriver.grammar.lexicon
+            )
         except OefstError:
             return
         morphology = analyser.morphology
@@ -147,7 +158,7 @@ def interact(workbench: Workbench) -> None:
     )
     while True:
         try:
-            for line in prompt.prompt().split("\n"):
+            for _, line in statements(("", own) for own in prompt.prompt().split("\n")):
                 if line.strip() in QUIT:
                     return
                 run_line(workbench, line)

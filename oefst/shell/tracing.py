@@ -8,7 +8,7 @@ import click
 
 from oefst.api import Analyser
 from oefst.compiler.derivation import Derivation, Deriver
-from oefst.compiler.lexc import Entry
+from oefst.compiler.lexicon import Entry
 from oefst.errors import Place
 from oefst.files import shipped
 from oefst.files.tabular import align_columns
@@ -72,7 +72,7 @@ def _joined(blocks: Sequence[list[str]], advice: str) -> str:
 
 def trace_query(workbench: Workbench, text: str) -> str:
     deriver = workbench.deriver
-    derivations = deriver.derivations(workbench.read_query(text))
+    derivations = workbench.derivations(text)
     cheapest = sorted(derivations, key=lambda derivation: derivation.weight)
     blocks = [
         trace_lines(
@@ -95,11 +95,11 @@ def _member_lines(deriver: Deriver, member: Member) -> Iterator[str]:
     derivations = [
         d for walk in deriver.walks(lemma, tags.__contains__) for d in deriver.derive(walk)
     ]
-    standard, upper = member.path.standard, sorted([*lemma, *tags])
+    standard, upper = member.path.standard, sorted(lemma + "".join(tags))
     own = [
         d
         for d in derivations
-        if "".join(d.standard) == standard and "".join(sorted(d.upper)) == "".join(upper)
+        if "".join(d.standard) == standard and sorted("".join(d.upper)) == upper
     ]
     filters = {filter_.name: filter_ for filter_ in deriver.cascade.variation.filters}
     changes = [
@@ -119,7 +119,7 @@ def _reading_lines(deriver: Deriver, reading: Reading) -> list[str]:
 
 
 def trace_word(workbench: Workbench, word: str) -> str:
-    readings = workbench.analyser.analyse(word)
+    readings = workbench.analyse(word)
     return (
         "\n\n".join("\n".join(_reading_lines(workbench.deriver, a)) for a in readings)
         or "no reading"

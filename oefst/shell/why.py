@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 
 from oefst.compiler.cascade import Rule
 from oefst.compiler.derivation import Derivation, Deriver
-from oefst.compiler.lexc import END, Entry
+from oefst.compiler.lexicon import END, Entry
 from oefst.errors import did_you_mean
 from oefst.files.tabular import align_columns
 from oefst.lookup.symbols import is_tag, is_variant_mark
@@ -25,9 +25,10 @@ def _named(rule: Rule) -> str:
 
 
 class _Inquiry:
-    def __init__(self, deriver: Deriver, query: Query, form: str) -> None:
-        self._deriver, self._query, self._form = deriver, query, form
-        self._alphabet = deriver.grammar.alphabet
+    def __init__(self, workbench: Workbench, query: Query, form: str) -> None:
+        self._workbench, self._deriver = workbench, workbench.deriver
+        self._query, self._form = query, form
+        self._alphabet = self._deriver.grammar.alphabet
         self._key = self._alphabet.key(form)
 
     def _letters(self, symbols: Sequence[str]) -> str:
@@ -79,6 +80,58 @@ class _Inquiry:
         )
         yield f"it parts in the lexicon: {' '.join(missing) or 'the flags'} must follow, and {end}"
 
+    def _before(self, derivation: Derivation, rule: Rule) -> Sequence[str]:
+        order = self._deriver.cascade.rules
+        earlier = [after for own, after in derivation.steps if order.index(own) < order.index(rule)]
+        return [derivation.underlying, *earlier][-1]
+
+    def _edited(self, derivations: Sequence[Derivation]) -> Iterator[str]:
+        """A rule that has been changed or switched off, and that gave the form before."""
+        deriver, named = self._deriver, self._deriver.cascade.named
+        for rule in deriver.cascade.rules:
+            is_off = (name := rule.definition.name) in self._workbench.disabled
+            if old := (named[name] if is_off else self._workbench.as_built(rule)):
+                restored = Deriver(deriver.grammar, deriver.cascade.with_rule(old))
+                for own in derivations[:_MOST_TRIED]:
+                    if self._gives_it(restored.derive(own.entries)):
+                        state = "is off" if is_off else "has been changed"
+                        yield f"it parts at {_named(rule)}, which {state}"
+                        before = "".join(self._before(own, rule))
+                        yield f"as it was, it would give {self._form} from {before}"
+                        return
+
+    def _suspect(self, derivation: Derivation) -> Iterator[str]:
+        """A rule that should have acted: its examples fail, it took a trigger and did nothing for
+        it, or it makes just the missing change elsewhere."""
+        own, cascade = self._letters(derivation.standard), self._deriver.cascade
+        edits = SequenceMatcher(None, own, self._key, False).get_opcodes()
+        missing = {(own[a:b], self._key[c:d]) for kind, a, b, c, d in edits if kind != "equal"}
+        failing = {x.cause.split()[0]: x.cause for x in cascade.failures}
+        changed, scores = dict(derivation.steps), {}
+        for rule in cascade.rules:
+            before = self._before(derivation, rule)
+            after = changed.get(rule, before)
+            changes = {
+                (self._letters([a]), self._letters([b])) for a, b, _ in rule.network.labels()
+            }
+            is_triggered = before != after and self._letters(before) == self._letters(after)
+            is_triggered &= any(is_tag(symbol) and symbol not in after for symbol in before)
+            is_failing, is_able = rule.definition.name in failing, missing <= changes
+            if is_able or (is_failing and before != after) or (is_triggered and len(missing) == 1):
+                scores[rule] = (is_failing + is_triggered + is_able, is_failing, is_able)
+        if not scores:
+            return
+        rule = max(scores, key=scores.__getitem__)
+        wanted = ", ".join(f"{old or '∅'} > {new or '∅'}" for old, new in sorted(missing))
+        text = "".join(self._before(derivation, rule))
+        if scores[rule][0] > 1 or scores[rule][1] or (scores[rule][2] and len(scores) == 1):
+            yield f"it parts at {_named(rule)}, which should make {wanted} in {text}, and does not"
+            yield from (
+                [f"its example fails: {cause}"]
+                if (cause := failing.get(rule.definition.name))
+                else []
+            )
+
     def _parting(self, derivation: Derivation) -> Iterator[str]:
         if rule := derivation.rejected_by:
             yield f"it parts at {_named(rule)}, which rejects it"
@@ -92,6 +145,9 @@ class _Inquiry:
                 yield from [f"without {name} you would get {self._form}"] * is_sole_cause
                 return
             before = after
+        if blame := list(self._suspect(derivation)):
+            yield from blame
+            return
         own = self._letters(derivation.standard)
         at, spelt = common_start(own, self._key), 0
         for entry in derivation.entries:
@@ -147,12 +203,12 @@ class _Inquiry:
             ["nearest forms:", *(f"  {line}" for line in align_columns(rows))] if rows else ()
         )
 
-    def lines(self) -> Iterator[str]:
+    def lines(self, text: str) -> Iterator[str]:
         deriver, query = self._deriver, self._query
         plainest = [
             found for walk in next(deriver.fitting(query)) for found in deriver.derive(walk)
         ]
-        derivations = plainest or deriver.derivations(query)
+        derivations = plainest or self._workbench.derivations(text)
         if not derivations:
             yield from self._no_way()
         else:
@@ -164,8 +220,11 @@ class _Inquiry:
             if self._gives_it([best]):
                 yield f"so the grammar does give it, spelt {best.form}"
                 return
-            yield from self._parting(best)
-            yield from self._other_classes(best)
+            blame = list(self._edited([best, *derivations])) or list(self._parting(best))
+            yield from blame
+            # Another class is no mend for a rule that is broken.
+            if not any(sign in line for line in blame for sign in ("as it was", "example fails")):
+                yield from self._other_classes(best)
             admits = deriver.admitting(query)
             listed = deriver.walks(query.lemma, lambda tag: is_variant_mark(tag) or admits(tag))
             if any(self._gives_it(deriver.derive(walk)) for walk in listed):
@@ -175,7 +234,7 @@ class _Inquiry:
 
 def why(workbench: Workbench, text: str, form: str) -> str:
     query = workbench.read_query(text)
-    lines = list(_Inquiry(workbench.deriver, query, form).lines())
+    lines = list(_Inquiry(workbench, query, form).lines(text))
     if workbench.is_built:
         cells = {found.lemma + found.tags for found in workbench.analyser.forms(text, guess=False)}
         for reading in workbench.analyser.analyse(form, guess=False):

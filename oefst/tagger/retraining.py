@@ -21,8 +21,9 @@ from oefst.text.tokens import Given
 _RATE = 0.3
 # How far a clue of each kind is free to move. Those of one word may go far, since a text uses a
 # word in one way. Those of a cell bear on every text.
-_FREEDOM = {"w": 8.0, "W": 1.0, "l": 2.0, "e": 0.3, "s": 0.3, "c": 0.02, "f": 0.3}
-_FREEDOM |= {"b": 0.3, "B": 1.5, "A": 1.5}
+_FREEDOM = {"w": 2.0, "W": 0.2, "l": 0.7, "e": 0.05, "s": 0.1, "c": 0.005, "f": 0.1}
+_FREEDOM |= {"b": 0.1, "B": 0.7, "A": 0.7}
+_CHECKED = 3.0  # how much more a word counts that somebody looked at by itself
 _ROUNDS_AN_EPOCH = 5
 _SMALLEST_WEIGHT = 0.02
 _DOUBTFUL = 0.8
@@ -32,6 +33,7 @@ class _Example(NamedTuple):
     probabilities: list[float]
     clues: list[list[str]]
     is_right: list[bool]
+    importance: float
 
 
 def _settled(sentences: Sequence[Sequence[Gold]]) -> Callable[[Gold], bool]:
@@ -90,7 +92,8 @@ def _examples(tagger: Tagger, sentences: Sequence[Sequence[Gold]]) -> Iterator[_
                 pairs = zip(
                     own_clues(cohort, alphabet), context_clues(cohorts, at, alphabet), strict=True
                 )
-                yield _Example(shares[at], [own + around for own, around in pairs], right)
+                clues = [own + around for own, around in pairs]
+                yield _Example(shares[at], clues, right, _CHECKED if gold.is_checked else 1.0)
 
 
 def _fitted(examples: list[_Example], start: Lessons, rounds: int) -> dict[str, float]:
@@ -102,13 +105,15 @@ def _fitted(examples: list[_Example], start: Lessons, rounds: int) -> dict[str, 
     order, squares = random.Random(0), defaultdict[str, float](lambda: 0.1)
     for _ in range(rounds):
         order.shuffle(examples)
-        for probabilities, clues, is_right in examples:
+        for probabilities, clues, is_right, importance in examples:
             found = adjusted(probabilities, [sum(map(weights.__getitem__, own)) for own in clues])
             total = sum(share for share, right in zip(found, is_right, strict=True) if right)
             slopes = defaultdict[str, float](float)
             for own, share, right in zip(clues, found, is_right, strict=True):
                 for clue in own:
-                    slopes[clue] += share * right / total - share
+                    slopes[clue] += (share * right / total - share) * (
+                        importance if clue[0] in "wlBA" else 1
+                    )
             for clue, slope in slopes.items():
                 freedom = _FREEDOM[clue[0]]
                 slope -= (weights[clue] - start.weights.get(clue, 0.0)) / (freedom * uses[clue])

@@ -1,13 +1,22 @@
 """The server's front page, with the answer for a word under its forms."""
 
 from html import escape
-from urllib.parse import quote
 
 from oefst.glossary.page_parts import language_of, letter_buttons, page, paradigm_tables, sense
 from oefst.lookup.lexemes import Lexeme
 from oefst.morphology.analyser import WordAnalyser
-from oefst.morphology.parses import word_class
 from oefst.morphology.readings import RECOGNISED, Reading
+
+_MOST_WORDS = 100
+
+
+def _section(
+    lexeme: Lexeme, cells: list[str], notes: list[str], analyser: WordAnalyser, is_first: bool
+) -> str:
+    if tables := paradigm_tables(lexeme, analyser):
+        tables = f"<details{' open' * is_first}><summary>Paradigm</summary>{tables}</details>"
+    return f"""<section><p class="reading">{sense(lexeme, cells, analyser.morphology.tagset)}</p>
+<p class="note">{"<br>".join(map(escape, notes))}</p>{tables}</section>"""
 
 
 def _lexeme(lexeme: Lexeme, readings: list[Reading], analyser: WordAnalyser, is_first: bool) -> str:
@@ -15,11 +24,7 @@ def _lexeme(lexeme: Lexeme, readings: list[Reading], analyser: WordAnalyser, is_
     facts = best.explain().lines() if best.source != "lexicon" else []
     notes = [f"{label}: {text}" for label, text in facts if label not in ("parts", "paradigm")]
     notes += ["This is a guess."] * (best.source not in RECOGNISED)
-    reading = sense(lexeme, (reading.tags for reading in readings), analyser.morphology.tagset)
-    if tables := paradigm_tables(lexeme, analyser):
-        tables = f"<details{' open' * is_first}><summary>Paradigm</summary>{tables}</details>"
-    return f"""<section><p class="reading">{reading}</p>
-<p class="note">{"<br>".join(map(escape, notes))}</p>{tables}</section>"""
+    return _section(lexeme, [reading.tags for reading in readings], notes, analyser, is_first)
 
 
 def word_answer(word: str, analyser: WordAnalyser) -> str:
@@ -33,13 +38,8 @@ def word_answer(word: str, analyser: WordAnalyser) -> str:
 
 
 def english_answer(word: str, analyser: WordAnalyser) -> str:
-    tagset, language = analyser.morphology.tagset, language_of(analyser)
-    entries = "".join(
-        f'<p class="reading"><b{language}>'
-        f'<a href="./?word={quote(x.lemma)}">{escape(x.lemma)}</a></b> '
-        f'<i>{escape(word_class(x, tagset))}</i> <span class="gloss">{escape(x.gloss)}</span></p>'
-        for x in analyser.english(word)
-    )
+    found = analyser.english(word)[:_MOST_WORDS]
+    entries = "".join(_section(lexeme, [], [], analyser, False) for lexeme in found)
     return f"<h2>Words for ‘{escape(word)}’</h2>{entries or '<p>No gloss has it.</p>'}"
 
 

@@ -103,7 +103,6 @@ def test_the_tags_of_a_prefix_follow_the_lemma(tmp_path):
         ("LEXICON Root\n@P.F.x@a # ;", "", "root.lexc:2: @P.F.x@ is not in Multichar_Symbols"),
         ("Multichar_Symbols @Q.F.x@\nLEXICON Root\na # ;", "", "root.lexc:1: @Q.F.x@ is no flag"),
         ("LEXICON Root\n< a [b > # ;", "", "root.lexc:2: in the < regex >, a ] is missing"),
-        ("LEXICON Root\n< ab > # ;", "", "root.lexc:2: ab is not in Multichar_Symbols"),
         ("LEXICON Root\na # ;", "require R = a:b ;", "a.rules:1: R is a requirement"),
     ],
 )
@@ -111,3 +110,48 @@ def test_faults_are_placed(tmp_path, lexc, rules, message):
     with pytest.raises(GrammarError) as caught:
         compile_texts(tmp_path, lexc, rules)
     assert message in str(caught.value)
+
+
+@needs_foma
+@pytest.mark.parametrize(
+    "lexc",
+    [
+        "Definitions\nV = a | b ;\nW = V c ;\nLEXICON Root\n<W V> # ;",
+        "LEXICON Root\na # ;\nEND\nLEXICON Old\nb # ;",
+        "Lexicon Root\nend # ;\nlexicon # ;",
+        "LEXICON Nouns\na B ;\nLEXICON B\nb # ;",
+        "Multichar_Symbols +N\nLEXICON Root\na+N: b # ;\nc+N :a # ;\nb+N : c # ;\nab: C ;\nLEXICON C\n:cc # ;",
+        'LEXICON Root\na # "note: first; x" ;\nb # "see http://x" ;\nc # "to be: exist | or" ;',
+        "Multichar_Symbols +N k' t́\nLEXICON Root\nk'a+N:k'a # ;\nat́+N:at́ # ;",
+        "LEXICON Root\n< [a|b]:c ! a comment\n  [c^2 - a] > # ;\n<a>#;",
+        "Multichar_Symbols @P.A.x@ @R.B.y@ @P.B.y@ @R.A.x@\n"
+        "LEXICON Root\na@P.A.x@:a@P.B.y@ N ;\nLEXICON N\n@R.B.y@b # ;\n@R.A.x@c # ;",
+    ],
+)
+def test_lexc_is_read_as_foma_reads_it(tmp_path, lexc):
+    pairs = our_pairs(compile_texts(tmp_path, lexc + "\n"))
+    words = {*strings("abc", 1, 2, 3), *(lower for _, lower in pairs)}
+    assert pairs and pairs == foma_pairs(tmp_path, words)
+
+
+def test_keywords_may_be_in_any_case_and_another_file_may_add_to_a_class(tmp_path):
+    (tmp_path / "mine.lexc").write_text("lexicon Root\nb+N:b # ;\nend\nc # ;")
+    analyser = compile_texts(tmp_path, "multichar_symbols +N\nlexicon Root\na+N:a # ;")
+    assert our_pairs(analyser) == {("a+N", "a"), ("b+N", "b")}
+
+
+def flagged(count, is_tested_later):
+    names = [f"@{operator}.F{n}.x@" for operator in "UD" for n in range(count)]
+    steps = [f"{names[n]}a L{n + 1} ;\nb L{n + 1} ;" for n in range(count * (1 + is_tested_later))]
+    classes = (f"LEXICON L{n}\n{step}\n" for n, step in enumerate([*steps, "# ;"]))
+    return f"Multichar_Symbols {' '.join(names)}\n{''.join(classes)}"
+
+
+def test_a_feature_is_forgotten_once_nothing_can_test_it(tmp_path):
+    assert compile_texts(tmp_path, flagged(30, False)).morphology.transducer.state_count == 31
+
+
+def test_flags_that_explode_are_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr("oefst.compiler.flags._LARGEST", 50_000)
+    with pytest.raises(GrammarError, match=r"root\.lexc:2: the flags make too many states.*F0, F1"):
+        compile_texts(tmp_path, flagged(30, True))

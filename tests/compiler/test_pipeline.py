@@ -3,9 +3,10 @@ from importlib.util import find_spec
 import pytest
 
 import oefst
-from oefst.compiler import find_sources
+from oefst.compiler import compile_grammar, find_sources
 from oefst.files import shipped
 from oefst.lookup import storage
+from tests.compiler.test_morphotactics import our_pairs
 from tests.support import DATA, PROJECT, compile_folder, compile_texts, run
 
 HEAD = "Multichar_Symbols +N +Pl {UML}\nLEXICON Root\n"
@@ -63,7 +64,10 @@ def test_shipped_transducer_is_fresh(language):
         ("a+Nom:a # ;", "", "root.lexc:3: +Nom is not in Multichar_Symbols"),
         ("a+N:a # ;\nb+Pl:b{UML} # ;", "", "root.lexc:4: {UML} reaches the surface"),
         ('a # "weight: -1" ;', "", "root.lexc:3: weight must be a number"),
-        ('a # "glos: x" ;', "", "root.lexc:3: unknown field glos (did you mean gloss?)"),
+        ("a # ;", "R = a -> b || c _ d ;", "a.rules:1: -> is foma's notation; put the rule in"),
+        ("a # ;", "R = a -> 0 || c _ d ;", "or write $^rewrite(a:'' / c _ d), at column 7"),
+        ("a # ;", "R = $^rewrite(a:b\n  / $X _ ) ;", "a.rules:2: unknown name $X, at column 5"),
+        ("a # ;", "R = a (b | c ;", "Missing closing parenthesis, at column 7"),
         ("a # ;", "define V = a ;\n\nR = $^rewrite($W:b) ;", "a.rules:3: unknown name $W"),
         ("a # ;", "!! a -> c\nR = $^rewrite(a:b) ;", "a.rules:1: R turns a into b, not c"),
         ("a # ;", "R = $^rewrite(a:b)\nS = $^rewrite(b:c) ;", "a.rules:1: missing ;"),
@@ -124,3 +128,45 @@ def test_a_loop_that_reads_nothing_cannot_hang_lookup(tmp_path):
     assert "a" in [str(a) for a in loops.analyse("a")]
     assert "a" in loops.generate("a")
     assert loops.generate("a", variants=True, limit=3)[0] == "a"
+
+
+@pytest.mark.parametrize(
+    ("rule", "warning"),
+    [
+        (
+            "R = $^rewrite(a:0 / c _) ;",
+            "a.rules:2: warning: 0 is the digit here; the empty string is ''",
+        ),
+        ("R = $^rewrite(a:o / .#. _) ;", "here that is # alone"),
+        ("R = $^rewrite(a:ct / c _) ;", "write (c t)"),
+        ("R = $^rewrite(t:d / V _) ;", "the name is $V"),
+        ("R = $^rewrite(t:d / q _) ;", "nothing before R gives q"),
+        ("R = $^rewrite(t:d / t _) ;", "a.rules:2: warning: R changes no word"),
+    ],
+)
+@pytest.mark.parametrize("engine", ["pyfoma", "pynini"][: 1 + bool(find_spec("pynini"))])
+def test_a_likely_slip_in_a_rule_is_warned_of(tmp_path, rule, warning, engine):
+    (tmp_path / "root.lexc").write_text("LEXICON Root\ncat # ;")
+    (tmp_path / "a.rules").write_text(f"define V = a | e ;\n{rule}")
+    lines = []
+    compile_grammar(find_sources(tmp_path), engine, warn=lines.append)
+    assert warning in "\n".join(lines)
+
+
+@pytest.mark.parametrize(
+    ("lexc", "pairs"),
+    [
+        ("a # ;\nb B ;", {("a", "a")}),
+        ("a # ;\nLEXICON A\nb # ;", {("a", "a")}),
+        ("un+do+N:undo # ;", {("un+do+N", "undo")}),
+        ("a+N:a{UML} # ;", {("a+N", "a{UML}")}),
+    ],
+)
+def test_lenient_makes_counted_warnings_of_the_stricter_checks(tmp_path, lexc, pairs):
+    (tmp_path / "root.lexc").write_text(HEAD + lexc)
+    strict = run("compile", tmp_path, "-o", tmp_path / "a.fst")
+    assert strict.returncode == 1 and "--lenient" in strict.stderr
+    assert "1 warning: " in run("compile", "--lenient", tmp_path, "-o", tmp_path / "a.fst").stderr
+    analyser = oefst.load(tmp_path / "a.fst")
+    assert our_pairs(analyser) == pairs
+    assert all(analyser.generate(upper) == [lower] for upper, lower in pairs)

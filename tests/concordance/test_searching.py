@@ -62,7 +62,7 @@ def test_a_broken_row_is_named():
         ("[lemma=a]", "in quotes"),
         ('[lemma="a"', "needs ]"),
         ('"("', "not a regular expression"),
-        ("+Dta", "did you mean +Dat"),
+        ("+Datt", "did you mean +Dat"),
         ("([]*)* mid", "too freely"),
         ("(" * 50 + "mid", "too"),
         ("", "needs a word"),

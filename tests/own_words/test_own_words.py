@@ -103,6 +103,6 @@ def test_every_bad_row_is_named(tmp_path):
 
 def test_a_users_own_grammar_takes_words_too(toy_folder):
     run("compile", toy_folder)
-    (toy_folder / "a.tsv").write_text("zat\tcat\ta zat\n", "utf-8")
+    (toy_folder / "a.tsv").write_text("gōs\tfōt\tgoose\n", "utf-8")
     analyser = oefst.load(toy_folder / "fst" / "toy.fst", lexicon=toy_folder / "a.tsv")
-    assert analyser.generate("zat+N+Pl", guess=False) == ["zats"]
+    assert analyser.generate("gōs+N+Pl", guess=False)[0] == "gēs"

@@ -8,7 +8,9 @@ import click
 import pexpect
 import pytest
 
+from oefst.compiler.word_search import WordSearch
 from oefst.shell.commands import COMMANDS, help_of
+from oefst.shell.interpreter import run_line
 from oefst.shell.workbench import Workbench
 from tests.support import PROJECT, edit, run
 
@@ -75,14 +77,81 @@ def test_disable_enable_and_define(bench):
     assert ask(bench, "trace fōt+N+Sg").endswith("\nfōt")
 
 
-def test_reload_answers_down_without_a_build_and_says_when_up_must_wait(toy_folder):
+def test_an_edit_is_answered_with_no_build_and_a_build_is_kept(toy_folder):
     reports = []
     bench = Workbench(toy_folder, None, None, reports.append)
     edit(toy_folder / "stems.lexc", "LEXICON Verbs", "gōs+N:gōs N_FŌT ;\nLEXICON Verbs")
     assert "stems.lexc" in ask(bench, "reload")
-    assert "gēs" in ask(bench, "down gōs+N+Pl") and not reports
-    assert "gōs" in ask(bench, "up gēs") and "building" in reports[0]
-    assert "added: 4 pairs" in ask(bench, "diff")
+    assert "gēs" in ask(bench, "down gōs+N+Pl") and "gōs" in ask(bench, "up gēs")
+    assert run_line(bench, "sav") and ask(bench, "random 2") and not reports
+    assert "added: 4 pairs" in ask(bench, "diff") and any("composing rule" in x for x in reports)
+    assert Workbench(toy_folder, None, None, pytest.fail).analyser.generate("gōs+Sg") == ["gōs"]
+
+
+def test_an_edited_file_is_read_without_asking(bench, toy_folder, capsys):
+    (toy_folder / "mine.lexc").write_text("LEXICON Nouns\ntōþ+N:tōþ N_FŌT ;", "utf-8")
+    assert run_line(bench, "tōþum") and "+N+Pl+Dat" in capsys.readouterr().out
+
+
+def test_up_from_the_sources_gives_what_the_transducer_gives(shipped, ang):
+    search = WordSearch(shipped.deriver.grammar, shipped.deriver.cascade)
+    for word in ("geholpen", "wæs", "kyningces", "xxiii"):
+        few = shipped.analyser_of(search.lexicon_for(word))
+        assert few.analyse(word, guess=False) == ang.analyse(word, guess=False) != []
+
+
+@pytest.mark.parametrize(
+    "change",
+    ["disable Mutation", "define Mutation = $^rewrite(a:e / _ $C '{UML}') @ $^rewrite('{UML}':'')"],
+)
+def test_why_blames_the_broken_rule_and_not_the_stem(bench, change):
+    ask(bench, change)
+    assert "it parts at Mutation" in ask(bench, "why fōt+N+Pl fēt")
+
+
+def test_fomas_commands_work_or_name_ours(toy_folder):
+    script = """apply up fēt
+        print upper-words
+        define Voicing t -> d || _ .#. ;
+        apply down fōt+N+Sg
+        define Vowel [a | e] ; define Stop p | t ;
+        regex Vowel -> 0
+           || Stop _ ;
+        down xtaa
+        regex {ab}:c | d ;
+        print words
+        up x
+        clear stack
+        write att a.att"""
+    done = run("shell", toy_folder, stdin=script)
+    lines = [line.strip() for line in done.stdout.splitlines()]
+    assert {"mann+N+Sg", "fōd  fōt+N+Sg", "xta", "ab:c", "d", "???"} <= set(lines)
+    assert done.stderr.startswith("<stdin>:13: no command write; `oefst export`")
+
+
+def test_a_copy_has_the_model_and_nothing_that_does_not_work(tmp_path):
+    bench = Workbench(PROJECT, "ang", None, pytest.fail)
+    ask(bench, f"copy {tmp_path}/mine")
+    assert not (tmp_path / "mine/lexc/ang/corrections").exists()
+    assert "LEXICON Nouns" in (tmp_path / "mine/README.txt").read_text("utf-8")
+    ask(bench, f"save {tmp_path}/a.fst")
+    assert (tmp_path / "a.model").read_bytes() == (PROJECT / "fst/ang.model").read_bytes()
+
+
+def test_compile_keeps_the_model_beside_the_transducer(toy_folder):
+    (toy_folder / "fst").mkdir()
+    (toy_folder / "fst" / "toy.model").write_text("a model")
+    run("compile", toy_folder, "-o", toy_folder / "new.fst")
+    assert (toy_folder / "new.model").read_text() == "a model"
+
+
+def test_every_shipped_rule_is_drawn_at_a_size_to_read(shipped, tmp_path):
+    for definition in shipped.deriver.grammar.definitions:
+        ask(shipped, f"draw {definition.name} {tmp_path}/a.svg")
+        picture = ElementTree.parse(tmp_path / "a.svg").getroot()
+        assert int(picture.get("width")) < 1500 and int(picture.get("height")) < 1200, (
+            definition.name
+        )
 
 
 def test_test_runs_examples_and_paradigm_files(toy_folder):

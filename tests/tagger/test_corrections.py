@@ -48,8 +48,8 @@ def test_its_neighbours_are_tagged_to_fit(case, number):
 
 
 def test_keep_holds_all_annotation_and_fills_the_rest():
-    text = conllu("se", "god gōd ADJ", "man")
-    assert tokens(text)[1]["lemma"] == "god"
+    text = conllu("se", "god gōd ADJ", "cwæð")
+    assert tokens(text)[1]["upos"] == "NOUN"
     rows = [row.split("\t") for row in run("tag", "--keep", stdin=text).stdout.splitlines()]
     assert rows[0][2] == "sē" and rows[1][2:6] == ["gōd", "ADJ", "_", "_"]
     tei = '<TEI><text><p><w>se</w> <w lemma="gōd">god</w></p></text></TEI>'
@@ -63,9 +63,9 @@ def test_evaluation_does_not_see_the_answers():
 def test_a_model_goes_on_from_the_shipped_one_and_from_its_own(tmp_path, ang):
     first, second = tmp_path / "1.model", tmp_path / "2.model"
     run("train", "-", "--from", "shipped", "-o", first, stdin=conllu("to", NAME) * 2)
-    run("train", "-", "--from", first, "-o", second, stdin=GOOD * 3)
+    run("train", "-", "--from", first, "-o", second, stdin=GOOD.replace("man", "cwæð") * 3)
     assert read_model(second).network == read_model(ang.model_path).network
-    text, plain = "He com to blede. Þa wæs se god man.", "Þa cwæð se cyning to his þegnum."
+    text, plain = "He com to blede. Þa cwæð se god.", "Þa cwæð se cyning to his þegnum."
     assert {"Blēda", "gōd"} <= {word.lemma for word in ang.tagger(model=second).tag(text)}
     assert not {"Blēda", "gōd"} & {word.lemma for word in ang.tag(text)}
     assert [w.reading for w in ang.tagger(model=second).tag(plain)] == [

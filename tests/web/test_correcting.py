@@ -60,7 +60,9 @@ def test_a_choice_changes_the_glossary_and_can_be_undone(opened):
 def test_an_own_word_serves_for_all_like_it_and_outlives_the_tab(opened, tmp_path):
     opened.locator("#w5").click()
     press(opened, "e")
-    opened.keyboard.type("Blēda\t<b>a | thane\\")
+    opened.keyboard.type("Blēda")
+    press(opened, "Tab")
+    opened.keyboard.type("<b>a | thane\\")
     opened.get_by_label("Word class").select_option("+Prop+Masc")
     opened.get_by_label("Parse").select_option("+Prop+Masc+Sg+Dat")
     opened.get_by_role("button", name="Use for all like it").click()
@@ -123,5 +125,4 @@ def test_the_front_page_goes_from_english(page, server):
     page.goto(server)
     page.get_by_label("English").fill("dog")
     press(page, "Enter")
-    page.get_by_role("link", name="hund").click()
-    expect(page.locator("table").first).to_contain_text("hundum")
+    expect(page.locator(".reading").first).to_contain_text("hund masc. noun")

@@ -6,7 +6,7 @@ from oefst.lookup.kernel.matches import Headword, TagSequence
 from oefst.lookup.lexemes import Lexeme, LexemeTable
 from oefst.lookup.paths import FENCE, split_upper
 from oefst.lookup.symbols import homograph_number, is_mark, is_member_mark, is_variant_mark
-from oefst.lookup.tagset import WORD_CLASS, Tagset, tags_in
+from oefst.lookup.tagset import WORD_CLASS, Tagset
 
 # In a grammar that gives priors, a lemma that has none counts as fairly rare.
 _UNLISTED_PRIOR = 7.0
@@ -79,8 +79,13 @@ class UpperSides:
         end = max([at for at in range(0, len(pieces), 2) if pieces[at]])
         leading, tags = tuple(pieces[1:end:2]), tuple(pieces[end + 1 :: 2])
         headword = self.choose(lemma, self.named(lemma), self.sequence(tags + leading))
-        own = tags_in(headword.tags)
-        return headword, self.sequence((*own, *[tag for tag in leading + tags if tag not in own]))
+        rest, own, text = [*leading, *tags], [], ""
+        for tag in self.sequence(tags + leading).symbols:
+            if text != headword.tags:
+                text += tag
+                own.append(tag)
+                rest.remove(tag)
+        return headword, self.sequence((*own, *rest))
 
     def read(self, upper: str) -> tuple[Lexeme, TagSequence]:
         headword, sequence = self.headword_and_tags(upper)

@@ -1,0 +1,1 @@
+"""foma's notation: its expressions, which pyfoma's operations compile, and its scripts."""

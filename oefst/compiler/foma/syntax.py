@@ -1,0 +1,256 @@
+"""Parsing an expression in foma's notation."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple, NoReturn
+
+_RESERVED = r"""\s!"#$%&()*+,\-./:;<>@\[\\\]^_`{|}~∘×∪∩¬→"""
+WORD = rf"(?:%.|[^{_RESERVED}])+"
+LITERAL = r'"(?:\\.|[^"\\\n])*"|\{(?:%.|[^}\n])*\}|\.#\.|%.'
+"""Text in which `;`, `!` and `#` are not syntax."""
+_OPERATOR = (
+    r"\.#\.|\.[oOxPp]\.|\./\.|\.\.\.|\[\.\.\]|\[\.(?!#)|\.\]|\.[uli12rf](?![^\W_])|\((?:@?->@?|<-|@>|<->)\)"
+    r"|<->|@->|->@|<-@|@>|>@|->|<-|=>|<>|\|\||///|/\\/|\\\\\\|//|\\\\|\\/|,,|\$[.?]"
+    r'|\^(?:[<>]?\d+|\{\d+,\d+\})|@(?:txt|stxt|re|bin)?(?=")|_[a-z]+\('
+)
+_TOKEN = re.compile(
+    rf'(?P<space>\s+|[!#].*)|(?P<sign>{_OPERATOR})|"(?:\\.|[^"\\\n])*"|\{{(?:%.|[^}}\n])*\}}|(?P<word>{WORD})|.'
+)
+_SAME = {"∘": ".o.", "×": ".x.", "∪": "|", "∩": "&", "¬": "~", "→": "->", "ε": "0", "Σ": "?"}
+_SAME |= {".1": ".u", ".2": ".l"}
+_ESCAPE = re.compile(r"\\(u[0-9a-fA-F]{4}|.)")
+_DEEPEST = 60
+_MOST_REPEATS = 100
+
+ARROWS = ("->", "(->)", "@->", "@>", "<-", "(<-)")
+_DIRECTIONS = ("||", "//", "\\\\", "\\/")
+_UNSUPPORTED = {
+    **dict.fromkeys(("->@", ">@", "<-@", "(->@)"), "right-to-left replacement"),
+    **dict.fromkeys(("(@->)", "(@>)"), "optional directed replacement"),
+    **dict.fromkeys(("<->", "(<->)"), "two-way replacement"),
+    **dict.fromkeys(("///", "\\\\\\", "/\\/"), "the quotient"),
+    **dict.fromkeys(("@", "@txt", "@stxt", "@re", "@bin"), "reading a network from a file"),
+    "./.": "ignoring inside a word",
+    ".f": "eliminating flags inside an expression",
+    "`": "substitution",
+    "∀": "first-order logic",
+    "∃": "first-order logic",
+}
+_ENDS = {"", "]", ")", ".]", ",", ",,", "_", "...", "=>", ";", *ARROWS, *_DIRECTIONS}
+_LEVELS = ((".o.", ".x.", ".O."), (), ("<", ">", "<>"), ("|", "&", "-", ".P.", ".p."))
+_INFIXES = {operator for level in _LEVELS for operator in level}
+
+
+class Token(NamedTuple):
+    text: str
+    start: int
+    end: int
+    is_word: bool = False
+
+
+class Node(NamedTuple):
+    """`kind` is an operator, or `word` (a name or else a symbol), `symbol` or `sequence`."""
+
+    kind: str
+    parts: tuple["Node", ...] = ()
+    text: str = ""
+    start: int = 0
+    end: int = 0
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for part in self.parts:
+            yield from part.walk()
+
+
+EMPTY = Node("0")
+
+
+class NotationError(ValueError):
+    def __init__(self, cause: str, offset: int) -> None:
+        super().__init__(cause)
+        self.offset = offset
+
+
+def tokens(text: str) -> Iterator[Token]:
+    for found in _TOKEN.finditer(text):
+        if found.lastgroup != "space":
+            own = _SAME.get(found[0], found[0])
+            is_word = found.lastgroup == "word" and own not in ("0", "?", *_UNSUPPORTED)
+            yield Token(own, *found.span(), is_word)
+
+
+def unescaped(text: str) -> str:
+    return re.sub("%(.)", r"\1", text)
+
+
+def _quoted(text: str) -> str:
+    def letter(found: re.Match[str]) -> str:
+        code = found[1]
+        return chr(int(code[1:], 16)) if code[1:] else {"n": "\n", "t": "\t"}.get(code, code)
+
+    return _ESCAPE.sub(letter, text[1:-1])
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self._tokens = [Token("", len(text), len(text)), *reversed(list(tokens(text)))]
+        self._depth = self._end = 0
+
+    @property
+    def _next(self) -> str:
+        return self._tokens[-1].text
+
+    def _take(self) -> Token:
+        token = self._tokens.pop() if self._next else self._tokens[-1]
+        self._end = token.end
+        return token
+
+    def _accept(self, text: str) -> bool:
+        return self._next == text and bool(self._take())
+
+    def fail(self, cause: str) -> NoReturn:
+        text, start = self._tokens[-1][:2]
+        if text in _UNSUPPORTED:
+            cause = f"{_UNSUPPORTED[text]} ({text}) is not supported"
+        elif re.fullmatch(r"_[a-z]+\(", text):
+            cause = f"the function {text[:-1]} is not supported"
+        raise NotationError(cause, start)
+
+    def _node(self, kind: str, start: int, *parts: Node, text: str = "") -> Node:
+        return Node(kind, parts, text, start, self._end)
+
+    def _bracketed(self, closer: str) -> Node:
+        inner = EMPTY if self._next == closer else self.expression()
+        if not self._accept(closer):
+            self.fail(f"a {closer} is missing")
+        return inner
+
+    def _atom(self) -> Node:
+        text, start, _, is_word = self._tokens[-1]
+        if self._accept("\\"):
+            return self._node("\\", start, self._atom())
+        if self._accept("["):
+            return self._bracketed("]")._replace(start=start, end=self._end)
+        if self._accept("("):
+            return self._node("(", start, self._bracketed(")"))
+        if text in ("0", "?", ".#."):
+            return self._node(self._take().text, start)
+        if is_word:
+            self._take()
+            return self._node("symbol" if "%" in text else "word", start, text=unescaped(text))
+        if len(text) > 1 and text[0] in '"{':
+            self._take()
+            symbols = [_quoted(text)] if text[0] == '"' else unescaped(text[1:-1])
+            parts = [self._node("symbol", start, text=symbol) for symbol in symbols if symbol]
+            return parts[0] if len(parts) == 1 else self._node("sequence", start, *parts)
+        if text in _ENDS | _INFIXES:
+            self.fail(f"something must come before {text}" if text else "it ends too soon")
+        self.fail(f"cannot read {text} here; write %{text[0]} for the letter")
+
+    def _postfixed(self) -> Node:
+        node = self._atom()
+        while True:
+            if self._accept(":"):
+                node = self._node(".x.", node.start, node, self._atom())
+            elif self._next in ("*", "+", ".u", ".l", ".i", ".r"):
+                node = self._node(self._take().text, node.start, node)
+            elif self._next[:1] == "^" and self._next[1:]:
+                if max(map(int, re.findall(r"\d{1,9}", self._next))) > _MOST_REPEATS:
+                    self.fail(f"it may repeat at most {_MOST_REPEATS} times")
+                count = self._take().text[1:]
+                node = self._node("^", node.start, node, text=count)
+            else:
+                return node
+
+    def _prefixed(self) -> Node:
+        signs: list[Token] = []
+        while self._next in ("~", "$", "$.", "$?") and len(signs) < _DEEPEST:
+            signs.append(self._take())
+        node = self._postfixed()
+        for sign in reversed(signs):
+            node = self._node(sign.text, sign.start, node)
+        return node
+
+    def _sequence(self) -> Node:
+        parts = [self._prefixed()]
+        while self._next not in _ENDS and self._next not in _INFIXES:
+            if self._accept("/"):
+                parts[-1] = self._node("/", parts[-1].start, parts[-1], self._prefixed())
+            else:
+                parts.append(self._prefixed())
+        return parts[0] if len(parts) == 1 else self._node("sequence", parts[0].start, *parts)
+
+    def _level(self, level: int) -> Node:
+        if level == len(_LEVELS):
+            return self._sequence()
+        if not _LEVELS[level]:
+            return self._rule()
+        node = self._level(level + 1)
+        while (operator := self._next) in _LEVELS[level]:
+            self._take()
+            # A long union or cascade stays flat.
+            left = node.parts if node.kind == operator in ("|", ".o.") else (node,)
+            node = self._node(operator, node.start, *left, self._level(level + 1))
+        return node
+
+    def _operand(self) -> Node:
+        return EMPTY if self._next in _ENDS or self._next in _LEVELS[0] else self._level(2)
+
+    def _contexts(self) -> list[Node]:
+        contexts: list[Node] = []
+        while not contexts or self._accept(","):
+            start, left = self._tokens[-1].start, self._operand()
+            if not self._accept("_"):
+                self.fail("a context needs a _ for the place of the change")
+            contexts.append(self._node("_", start, left, self._operand()))
+        return contexts
+
+    def _target(self) -> Node:
+        start = self._tokens[-1].start
+        if self._accept("[..]"):
+            return self._node("[.", start, EMPTY)
+        return (
+            self._node("[.", start, self._bracketed(".]")) if self._accept("[.") else self._level(2)
+        )
+
+    def _change(self, old: Node) -> Node:
+        if (arrow := self._next) not in ARROWS:
+            self.fail("an arrow such as -> is missing")
+        self._take()
+        new = EMPTY if self._next == "..." else self._target()
+        if self._accept("..."):
+            new = self._node("...", old.start, new, self._operand())
+        return self._node(arrow, old.start, old, new)
+
+    def _rule(self) -> Node:
+        """A `replace` has groups of changes. A group's kind is the sign of its contexts."""
+        first = self._target()
+        if self._accept("=>"):
+            return self._node("=>", first.start, first, *self._contexts())
+        if self._next not in ARROWS and first.kind != "[.":
+            return first
+        groups: list[Node] = []
+        while not groups or self._accept(",,"):
+            changes = [self._change(self._target() if groups else first)]
+            while self._accept(","):
+                changes.append(self._change(self._target()))
+            sign = self._take().text if self._next in _DIRECTIONS else ""
+            contexts = self._contexts() if sign else [Node("_", (EMPTY, EMPTY))]
+            groups.append(self._node(sign or "||", changes[0].start, *changes, *contexts))
+        return self._node("replace", first.start, *groups)
+
+    def expression(self) -> Node:
+        self._depth += 1
+        if self._depth > _DEEPEST:
+            self.fail("its brackets are nested too deep")
+        node = self._level(0)
+        self._depth -= 1
+        if not self._depth and self._next:
+            self.fail(f"{self._next} is out of place")
+        return node
+
+
+def parse(text: str) -> Node:
+    """Raises NotationError."""
+    return _Parser(text).expression()

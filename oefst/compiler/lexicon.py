@@ -1,0 +1,95 @@
+"""A lexicon of continuation classes."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from oefst.compiler.network import Network, Pair
+from oefst.errors import Place, Problem, did_you_mean
+from oefst.lookup.transducer import WEIGHT_SCALE
+
+ROOT = "Root"
+END = "#"
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A line of a LEXICON. Each side is a sequence of symbols, with EPSILON for `0`."""
+
+    upper: tuple[str, ...]
+    lower: tuple[str, ...]
+    continuation: str
+    info: str
+    """The quoted string before the `;`, which holds the weight and the dictionary's facts."""
+    place: Place
+
+
+@dataclass
+class Lexicon:
+    symbols: set[str] = field(default_factory=set)
+    """The Multichar_Symbols."""
+    classes: dict[str, list[Entry]] = field(default_factory=dict)
+    places: dict[str, Place] = field(default_factory=dict)
+
+    def entries(self) -> Iterator[Entry]:
+        return (entry for entries in self.classes.values() for entry in entries)
+
+    def add_network(self, network: Network[Pair], continuation: str, place: Place) -> str:
+        """Add a class for each of its states, and give the name of the first."""
+        number = len(self.classes)
+
+        def info(weight: int) -> str:
+            return f"weight: {weight / WEIGHT_SCALE}" * bool(weight)
+
+        for state, arcs in enumerate(network.arcs):
+            entries = [
+                Entry((up,), (low,), f"<regex {number}.{to}>", info(weight), place)
+                for (up, low, weight), to in arcs
+            ]
+            if state in network.finals:
+                entries.append(Entry((), (), continuation, info(network.finals[state]), place))
+            self.classes[f"<regex {number}.{state}>"] = entries
+        return f"<regex {number}.0>"
+
+    def only(self, entries: Collection[tuple[str, Entry]]) -> "Lexicon":
+        """One that has just these entries, each with the name of its class."""
+        classes: dict[str, list[Entry]] = {ROOT: []}
+        for name, entry in entries:
+            classes.setdefault(name, []).append(entry)
+        return Lexicon(self.symbols, classes, self.places)
+
+
+def reachable_classes(lexicon: Lexicon) -> set[str]:
+    reached, pending = {ROOT}, [ROOT]
+    while pending:
+        onward = {entry.continuation for entry in lexicon.classes.get(pending.pop(), ())}
+        pending += onward - reached
+        reached |= onward
+    return reached
+
+
+def lexicon_of_ways(lexicon: Lexicon, ways: Iterable[Sequence[Entry]]) -> Lexicon:
+    """One that has only the words which start in one of these ways from the root."""
+    root = []
+    for way in ways:
+        upper, lower = sum((e.upper for e in way), ()), sum((e.lower for e in way), ())
+        root.append(Entry(upper, lower, way[-1].continuation, way[-1].info, way[-1].place))
+    small = Lexicon(lexicon.symbols, lexicon.classes | {ROOT: root}, lexicon.places)
+    reached = reachable_classes(small)
+    small.classes = {name: own for name, own in small.classes.items() if name in reached}
+    return small
+
+
+def check_continuations(lexicon: Lexicon) -> Iterator[Problem]:
+    """Report classes that are undefined or out of reach."""
+    undefined: dict[str, list[Entry]] = {}
+    for entry in lexicon.entries():
+        if entry.continuation != END and entry.continuation not in lexicon.classes:
+            undefined.setdefault(entry.continuation, []).append(entry)
+    for name, entries in undefined.items():
+        cause = f"no LEXICON {name}{did_you_mean(name, lexicon.places)}"
+        yield from (Problem(entry.place, cause, "undefined lexicon") for entry in entries)
+    reached = reachable_classes(lexicon)
+    for name, place in lexicon.places.items():
+        if name not in reached:
+            cause = f"LEXICON {name} is unreachable: no path from {ROOT} leads to it"
+            yield Problem(place, cause, "unreachable lexicon")

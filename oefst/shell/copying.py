@@ -1,0 +1,48 @@
+"""Copying a grammar, for a user to change."""
+
+import shutil
+from collections.abc import Iterable
+from pathlib import Path
+
+from oefst.compiler.sources import Sources
+from oefst.errors import FileError
+from oefst.files import shipped
+
+_GUIDE = """\
+To add a word, put a file such as lexc/{name}/my-words.lexc beside root.lexc:
+
+    LEXICON {lexicon}
+    {entry}
+
+A LEXICON that another file has already is added to. Copy the line of a word that inflects
+like yours from stems/, and change it; to mend a word, edit its line there.
+
+`oefst shell .` answers at once after an edit. `oefst compile .` builds fst/{name}.fst, for --fst.
+"""
+
+
+def _example(sources: Sources) -> tuple[str, str]:
+    """The class and the first entry of the largest file, which is one of stems."""
+    lines = max(sources.lexc, key=lambda source: len(source.text)).text.split("\n")
+    at = next(at for at, line in enumerate(lines) if line.startswith("LEXICON"))
+    return lines[at].split()[1], next(line for line in lines[at + 1 :] if line[:1].isalpha())
+
+
+def copy_grammar(sources: Sources, root: Path, folder: Path) -> None:
+    """Of a shipped grammar, only what a build reads: its corrections would have no effect."""
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise FileError(f"{folder}: it exists already; name a new folder")
+    own = [source for source in sources.files if source != sources.tags or sources.has_own_tags]
+    paths: Iterable[Path] = [*(Path(source.name) for source in own), *sources.paradigms]
+    base = (root if root.is_dir() else root.parent).resolve()
+    for path in paths:
+        if not (inside := path.parent.resolve() / path.name).is_relative_to(base):
+            raise FileError(f"{path}: this is outside {base}, so the grammar cannot be copied")
+    for path in paths:
+        inside = path.parent.resolve() / path.name
+        (target := folder / inside.relative_to(base)).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(path, target)
+    if root == shipped.ROOT:
+        lexicon, entry = _example(sources)
+        guide = _GUIDE.format(name=sources.name, lexicon=lexicon, entry=entry)
+        (folder / "README.txt").write_text(guide, "utf-8")

@@ -1,0 +1,98 @@
+"""foma's stack of networks, for trying an expression by itself."""
+
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+from oefst.compiler.cascade import Rule
+from oefst.compiler.conversion import STRANGERS, Template, expand
+from oefst.compiler.findings import Findings
+from oefst.compiler.flags import eliminate_flags
+from oefst.compiler.foma import calculus
+from oefst.compiler.foma.assembly import Assembly, names_in
+from oefst.compiler.foma.script import Script
+from oefst.compiler.grammar import ScriptNetworks, run_scripts
+from oefst.compiler.network import Network, Pair
+from oefst.compiler.rules import Definition
+from oefst.compiler.sources import Source, Sources
+from oefst.errors import FileError, GrammarError, OefstError
+from oefst.lookup.symbols import splitter
+
+
+def _open(path: Path) -> Source:
+    try:
+        return Source.read(path.expanduser())
+    except FileError as error:
+        raise LookupError(str(error)) from None
+
+
+class Stack:
+    """Its expressions may use the names of the grammar's definitions, unless they hide them."""
+
+    def __init__(
+        self, sources: Sources | None, names: Callable[[], dict[str, Template]], findings: Findings
+    ) -> None:
+        self._script = run_scripts(sources)[0] if sources else Script(_open)
+        self._script.open_file, self._script.stack, self._script.problems = _open, [], []
+        self._of_grammar = len(self._script.lexicons)
+        self._names, self._findings, self._known = names, findings, dict[str, Template]()
+        self._compiled: dict[Definition, Template] = {}
+
+    def __bool__(self) -> bool:
+        return bool(self._script.stack)
+
+    def __len__(self) -> int:
+        return len(self._script.stack)
+
+    @property
+    def is_apart(self) -> bool:
+        """Is the user at work on something other than the grammar?"""
+        return bool(self) or len(self._script.lexicons) > self._of_grammar
+
+    @property
+    def defined(self) -> list[str]:
+        return list(self._script.definitions)
+
+    def template(self, definition: Definition) -> Template:
+        if definition not in self._compiled:
+            script = self._script
+            words = set(names_in(definition.expression)) - {*script.definitions, *script.lexicons}
+            # The grammar is read only for a word that looks like a name.
+            if wanted := {word for word in words if len(word) > 1 or word.isupper()}:
+                self._known |= {n: own for n, own in self._names().items() if n in wanted}
+            networks = ScriptNetworks(script, self._findings, self._known)
+            self._compiled[definition] = networks.compile(definition)
+        return self._compiled[definition]
+
+    def run(self, text: str) -> list[Definition]:
+        """Carry out foma's commands, and give what they define. An error changes nothing."""
+        script, before = self._script, self._script.copy()
+        try:
+            script.run(Source("", text))
+            if script.problems:
+                raise GrammarError(script.problems)
+            new = [
+                own for name, own in script.definitions.items() if name not in before.definitions
+            ]
+            assembly = Assembly(script)
+            for own in (*(x for x in new if not assembly.uses_lexicon(x)), *script.stack[-1:]):
+                self._known[own.name] = self.template(own)
+        except (OefstError, KeyboardInterrupt):
+            self._script = before
+            raise
+        return new
+
+    def spelt_out(self, definition: Definition) -> str:
+        return self._script.spelt_out(definition.name)
+
+    def network(self, others: Sequence[str] = STRANGERS[:1]) -> Network[Pair]:
+        """The top one, in which `?` stands for these symbols too."""
+        top = self._script.stack[-1]
+        template = self.template(top)
+        return eliminate_flags(expand(template, {*template.named, *others}), top.place)
+
+    def apply(self, word: str, is_up: bool) -> Iterator[str]:
+        top = self._script.stack[-1]
+        symbols = splitter(self.template(top).named)(word)
+        network = self.network([*symbols, STRANGERS[0]])
+        outputs = Rule(top, calculus.inverse(network) if is_up else network).apply(symbols)
+        return iter(sorted({"".join(own).replace(STRANGERS[0], "?") for own in outputs}))
