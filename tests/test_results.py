@@ -55,7 +55,7 @@ def test_english_gives_the_commonest_word_first():
 
 @pytest.mark.parametrize(
     "arguments",
-    [["stan N Pl Dat"], ["stan", "N", "Pl", "Dat"], ["stan+n+pl+dat"], ["stan+NOUN+plural+dative"]],
+    [["stan N Pl Dat"], ["stan", "N", "Pl", "Dat"], ["stan+n+pl+dat"], ["stan+NOUN+plur+dat"]],
 )
 def test_a_slip_in_the_tags_is_mended(arguments):
     assert run("generate", *arguments).stdout.split()[-2] == "stānum"

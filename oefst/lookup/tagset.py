@@ -100,7 +100,7 @@ class Tagset:
                 ranks[self.tags[symbol].category] = self._rank[symbol]
             else:
                 others.append(symbol)
-        return tuple(ranks.values()), tuple(others)
+        return (*ranks.values(), len(others)), tuple(others)
 
     def fits(self, cell: Iterable[str], wanted: Iterable[str]) -> bool:
         """Has the cell each wanted tag, or one form for all of that tag's category?"""

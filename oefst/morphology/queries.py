@@ -9,7 +9,6 @@ from oefst.lookup.symbols import homograph_number, is_mark, splitter
 from oefst.lookup.tagset import Tagset
 
 MAX_LETTERS = 100
-_SHORTEST_START = 3
 
 
 @dataclass(frozen=True)
@@ -57,13 +56,6 @@ class QueryParser:
         self._split = splitter(self._tags)
         self._loose = _loose_names(tags, tagset)
 
-    def _loosely(self, name: str) -> str:
-        """`+dative` is `+Dat` written out."""
-        starts = (name.lower()[:end] for end in range(len(name), _SHORTEST_START, -1))
-        is_written_out = name.lower().endswith(("ive", "ular", "ural", "ine", "euter", "ental"))
-        names = [name.lower(), *(starts if is_written_out else ())]
-        return next((self._loose[own] for own in names if own in self._loose), name)
-
     def _with_slips_mended(self, text: str) -> str:
         """Tags parted by spaces, in another case, or by their UD names or labels."""
         lemma, *rest = (part.strip() for part in text.split("+"))
@@ -71,11 +63,11 @@ class QueryParser:
         while len(words) > 1 and self.is_tag_name(words[-1]):
             rest.insert(0, words.pop())
         names = (f"+{name}" for part in rest for name in part.split() or [""])
-        tags = (x if self._split(x)[0] == x else self._loosely(x) for x in names)
+        tags = (x if self._split(x)[0] == x else self._loose.get(x.lower(), x) for x in names)
         return (" ".join(words) if len(words) < len(lemma.split()) else lemma) + "".join(tags)
 
     def is_tag_name(self, word: str) -> bool:
-        return self._loosely(f"+{word.lstrip('+')}") in self._tags
+        return f"+{word.lower().lstrip('+')}" in self._loose
 
     def _unknown(self, text: str, start: int) -> QueryError:
         tag = "+" + text[start + 1 :].partition("+")[0]

@@ -110,13 +110,12 @@ class _Drawer:
             return tracks.choice([self._group(group) for group in parts])
         if kind == "weight":
             return tracks.framed(self.track(parts[0]), f"cost {node.text}")
-        words = self.words(node)
-        is_short = len(words) <= _LONGEST_SET and not self._changes(node)
+        is_short = not self._changes(node) and len(self.words(node)) <= _LONGEST_SET
         if kind == "|" and not is_short:
             return tracks.choice([self.track(part) for part in parts])
         if kind in _FRAMES and not (is_short and kind in _SIGNS):
             return tracks.framed(self.track(parts[0]), _FRAMES[kind])
-        return tracks.box(words, "name" if any(map(self._named, node.walk())) else "")
+        return tracks.box(self.words(node), "name" if any(map(self._named, node.walk())) else "")
 
 
 def _legend(used: dict[str, Definition], known: Mapping[str, Definition]) -> Iterator[str]:

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 
 import oefst
@@ -16,6 +17,7 @@ from oefst.compiler.expressions import Expressions
 from oefst.compiler.findings import Findings
 from oefst.compiler.gc_pause import without_collection
 from oefst.compiler.grammar import Grammar, read_grammar
+from oefst.compiler.info import lexemes_of
 from oefst.compiler.lexicon import Lexicon
 from oefst.compiler.pipeline import build, build_few
 from oefst.compiler.rules import FOMA, Definition, read_rules
@@ -199,7 +201,11 @@ class Workbench:
 
     def analyser_of(self, lexicon: Lexicon) -> Analyser:
         """One that has only a few of the grammar's entries, and is built at once."""
-        return Analyser(build_few(self.deriver.grammar, self.deriver.cascade, lexicon))
+        grammar = self.deriver.grammar
+        # What a word without a prior weighs depends on whether any word has one.
+        rated = lexemes_of(islice((x for x in grammar.lexicon.entries() if "prior:" in x.info), 1))
+        grammar = replace(grammar, more_lexemes=(*grammar.more_lexemes, *rated))
+        return Analyser(build_few(grammar, self.deriver.cascade, lexicon))
 
     @without_collection()
     def analyse(self, word: str) -> list[Reading]:

@@ -51,7 +51,7 @@ def fomas(folder):
         f"read lexc words.lexc\ndefine L ;\ndefine L L .o. {CASCADE} ;\npush L\nsave stack a.bin",
         f"regex {CASCADE} ;\nread lexc words.lexc\ncompose net",
         f'read lexc words.lexc\ndefine L ;\nregex ~$"+Sg" .o. L .o. {CASCADE} .o. Cleanup ;',
-        f'read lexc words.lexc\ndefine L ;\nregex [{{fox}} "+N" "+Pl"]:{{vixen}} .P. [L .o. {CASCADE}] ;',
+        f'read lexc words.lexc\ndefine L ;\nregex [{{fox}} "+V"]:{{vixen}} .P. [L .o. {CASCADE}] ;',
         f'regex [{{beg}} | {{ox}}] ["+Past":{{^ed}} | "+Pl":{{^s}}] .o. {CASCADE} ;',
     ],
 )

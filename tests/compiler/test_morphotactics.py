@@ -120,7 +120,6 @@ def test_faults_are_placed(tmp_path, lexc, rules, message):
         "LEXICON Root\na # ;\nEND\nLEXICON Old\nb # ;",
         "Lexicon Root\nend # ;\nlexicon # ;",
         "LEXICON Nouns\na B ;\nLEXICON B\nb # ;",
-        "Multichar_Symbols +N\nLEXICON Root\na+N: b # ;\nc+N :a # ;\nb+N : c # ;\nab: C ;\nLEXICON C\n:cc # ;",
         'LEXICON Root\na # "note: first; x" ;\nb # "see http://x" ;\nc # "to be: exist | or" ;',
         "Multichar_Symbols +N k' t́\nLEXICON Root\nk'a+N:k'a # ;\nat́+N:at́ # ;",
         "LEXICON Root\n< [a|b]:c ! a comment\n  [c^2 - a] > # ;\n<a>#;",
@@ -138,6 +137,11 @@ def test_keywords_may_be_in_any_case_and_another_file_may_add_to_a_class(tmp_pat
     (tmp_path / "mine.lexc").write_text("lexicon Root\nb+N:b # ;\nend\nc # ;")
     analyser = compile_texts(tmp_path, "multichar_symbols +N\nlexicon Root\na+N:a # ;")
     assert our_pairs(analyser) == {("a+N", "a"), ("b+N", "b")}
+
+
+def test_spaces_round_a_colon_are_read_as_hfst_reads_them(tmp_path):
+    lexc = "LEXICON Root\na: b # ;\nc :d # ;\ne : f # ;\ng: H ;\nLEXICON H\n:h # ;"
+    assert our_pairs(compile_texts(tmp_path, lexc)) == set(zip("aceg", "bdfh", strict=True))
 
 
 def flagged(count, is_tested_later):

@@ -85,6 +85,7 @@ def test_shipped_transducer_is_fresh(language):
         ),
     ],
 )
+@pytest.mark.filterwarnings("ignore::oefst.GrammarWarning")
 def test_faults_are_reported_with_file_and_line(tmp_path, lexc, rules, message):
     with pytest.raises(oefst.GrammarError) as error:
         compile_texts(tmp_path, HEAD + lexc, rules)
@@ -138,7 +139,7 @@ def test_a_loop_that_reads_nothing_cannot_hang_lookup(tmp_path):
             "a.rules:2: warning: 0 is the digit here; the empty string is ''",
         ),
         ("R = $^rewrite(a:o / .#. _) ;", "here that is # alone"),
-        ("R = $^rewrite(a:ct / c _) ;", "write (c t)"),
+        ("R = $^rewrite(a:tc / c _) ;", "write (t c)"),
         ("R = $^rewrite(t:d / V _) ;", "the name is $V"),
         ("R = $^rewrite(t:d / q _) ;", "nothing before R gives q"),
         ("R = $^rewrite(t:d / t _) ;", "a.rules:2: warning: R changes no word"),

@@ -6,7 +6,8 @@ from tests.compiler.test_morphotactics import our_pairs
 from tests.support import compile_texts, run
 
 GRAMMARS = {
-    "repeated": "+V +1 +3 +Sg +Pl +Obj\nLEXICON Root\nsee+V:see S ;\nLEXICON S\n+3+Sg:s O ;\n+3+Pl:n O ;\n"
+    "repeated": "+V +1 +3 +Sg +Pl +Obj\nLEXICON Root\nsee+V:see S ;\n"
+    "LEXICON S\n+3+Sg:s O ;\n+3+Pl:n O ;\n"
     "LEXICON O\n+Obj+3+Sg:it # ;\n+Obj+3+Pl:em # ;\n+Obj+1+Sg:me # ;",
     "prefix": '+N Neg+\nLEXICON Root\nNeg+:un S ;\nS ;\nLEXICON S\ndo+N:do # "a deed" ;',
     "inner": "+N +Cmp +Pl\nLEXICON Root\nsun+N+Cmp:sun S ;\nLEXICON S\nday+N+Pl:days # ;",

@@ -52,7 +52,7 @@ def attributes(thing):
 def instances(value, found):
     """One object of each of our classes that can be reached from `value`."""
     kind = type(value)
-    if kind.__module__.startswith("oefst.") and kind not in found:
+    if kind.__module__.startswith("oefst.") and kind not in found and not isinstance(value, list):
         found[kind] = value
         for name in () if kind.__name__ in OPAQUE else attributes(value):
             instances(getattr(value, name), found)

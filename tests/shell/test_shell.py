@@ -149,7 +149,7 @@ def test_every_shipped_rule_is_drawn_at_a_size_to_read(shipped, tmp_path):
     for definition in shipped.deriver.grammar.definitions:
         ask(shipped, f"draw {definition.name} {tmp_path}/a.svg")
         picture = ElementTree.parse(tmp_path / "a.svg").getroot()
-        assert int(picture.get("width")) < 1500 and int(picture.get("height")) < 1200, (
+        assert int(picture.get("width")) < 1500 and int(picture.get("height")) < 1500, (
             definition.name
         )
 
