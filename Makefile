@@ -9,7 +9,7 @@ DATA   ?= .cache/data
 # An install compiles these, so it is done again when they change.
 KERNEL := $(wildcard oefst/lookup/kernel/*.py oefst/lookup/kernel/*.pxd)
 
-.PHONY: run test lint fst data lexicon costs model eval learning score bench bench-quick
+.PHONY: run test lint fst data lexicon costs irish model eval learning score bench bench-quick
 
 run: $(VENV)/.base
 	$(BIN)/oefst tag --format table examples/caedmon.txt
@@ -35,6 +35,9 @@ lexicon: $(VENV)/.pynini data
 costs: $(VENV)/.pynini data
 	$(BIN)/python -m build.costs $(DATA)
 
+irish: data
+	$(BIN)/python -m build.irish $(DATA)
+
 model: $(VENV)/.model data
 	$(BIN)/python -m build.model $(DATA)
 
@@ -54,7 +57,8 @@ score: $(VENV)/.base
 	for task in analyse tag; do for text in prose martyrology verse; do \
 	    score $$task $$text-dev.conllu; done; done; \
 	score analyse class3.conllu; score generate inflection-dev.tsv; \
-	score macrons macrons-prose-dev.txt; score macrons macrons-verse-dev.txt
+	score macrons macrons-prose-dev.txt; score macrons macrons-verse-dev.txt; \
+	score irish irish-dev.conllu
 
 bench: $(VENV)/.bench
 	$(BIN)/python -m bench $(SHARED)/corpus/plain --gold $(SHARED)/gold/prose-train.conllu

@@ -49,6 +49,11 @@ SOURCES = {
     "ASPR.xml": Source(
         "Lorehouse/widsith", "31f04b1cccc56c5b7de9afe360f4b9a69d44a043", ("ASPR/ASPR.xml",)
     ),
+    "old-irish-verbs.tsv": Source(
+        "Vuizur/Wiktionary-Dictionaries",
+        "be0cfb8d614470bc8b9d9006ddff8b921cd5c2e3",
+        ("Old Irish-English Wiktionary dictionary.tsv",),
+    ),
     "aelfric.txt": Source(
         "mayaschwarz/cs175--lfric-to-Albert",
         "350589a487211018636e213cf98d83189fab6891",

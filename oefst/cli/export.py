@@ -41,7 +41,7 @@ def export(
     """
     from oefst.compiler.export import EXPORTERS
     from oefst.compiler.gc_pause import without_collection
-    from oefst.compiler.relation import relation_of
+    from oefst.compiler.relation import relation_of, with_flags
 
     if format_name is None:
         format_name = "foma" if output and output.suffix in (".foma", ".bin") else "att"
@@ -55,7 +55,7 @@ def export(
         status.step("following the transducer")
         relation = relation_of(analyser.morphology.transducer, not strict, levelled)
         status.step("writing")
-        content = EXPORTERS[format_name](relation)
+        content = EXPORTERS[format_name](with_flags(relation, analyser.morphology.checks))
     status.clear()
     if output:
         write_whole(output, content)

@@ -15,6 +15,7 @@ from oefst.compiler.slips import slips
 from oefst.compiler.variation import Filters
 from oefst.errors import GrammarError, Problem
 from oefst.lookup.alphabet import Alphabet
+from oefst.lookup.checks import BARRED, Check
 from oefst.lookup.symbols import EPSILON, is_tag, splitter
 
 _MOST_OUTPUTS = 5_000
@@ -39,6 +40,15 @@ class Rule:
     def triggers(self) -> frozenset[str]:
         """Those that it removes."""
         return frozenset(up for up, low, _ in self.network.labels() if up != low and is_tag(up))
+
+    def as_check(self, symbols: Collection[str]) -> Check:
+        """What it does with tags, which are all that a check is shown."""
+        tags = sorted(filter(is_tag, symbols))
+        moves = []
+        for state, arcs in enumerate(self.network.arcs):
+            onward = {upper: to for (upper, _, _), to in arcs}
+            moves.append({x: to for x in tags if (to := onward.get(x, BARRED)) != state})
+        return Check(self.definition.name, moves, sorted(self.network.finals))
 
     def apply(self, symbols: Sequence[str]) -> dict[tuple[str, ...], int]:
         """All that it makes of one string, with weights. A loop that reads nothing is not taken."""
@@ -68,6 +78,7 @@ class Rule:
 @dataclass(frozen=True)
 class Cascade:
     requirements: tuple[Rule, ...]
+    checks: tuple[Rule, ...]
     rules: tuple[Rule, ...]
     variation: Variation
     named: dict[str, Rule]
@@ -107,6 +118,7 @@ class Cascade:
         return replace(
             self,
             requirements=tuple(rule for rule in self.requirements if rule.definition.name != name),
+            checks=tuple(rule for rule in self.checks if rule.definition.name != name),
             rules=tuple(rules),
             variation=self.variation.only({f.name for f in self.variation.filters} - {name}),
         )
@@ -122,7 +134,7 @@ def _faults(rule: Rule) -> Iterator[Problem]:
     if definition.kind == "rule" and is_plain:
         advice = f"write `define {definition.name}` for a set, or give a constraint an example"
         yield Problem(definition.place, f"{definition.name} rewrites nothing; {advice}")
-    if definition.kind == "require" and rewrites:
+    if definition.kind in ("require", "check") and rewrites:
         yield Problem(definition.place, f"{definition.name} is a requirement, and may not rewrite")
 
 
@@ -146,7 +158,7 @@ def compile_cascade(
     expressions.restart()
     templates = {}
     for definition in definitions:
-        if definition.kind in ("rule", "require"):
+        if definition.kind in ("rule", "require", "check"):
             progress(definition.name)
         if definition.kind != "filter":
             templates[definition] = expressions.compile(definition)
@@ -176,6 +188,7 @@ def compile_cascade(
 
     return Cascade(
         tuple(rule for rule in named.values() if rule.definition.kind == "require"),
+        tuple(rule for rule in named.values() if rule.definition.kind == "check"),
         tuple(rule for rule in named.values() if rule.definition.kind == "rule"),
         variation,
         named,

@@ -123,8 +123,9 @@ class Deriver:
         upper = self.upper_of(entries)
         underlying = _visible([symbol for entry in entries for symbol in entry.lower])
         weight = sum(map(weight_of, entries))
-        for rule in self.cascade.requirements:
-            if not rule.apply(upper):
+        tags = list(filter(is_tag, upper))
+        for rule in (*self.cascade.requirements, *self.cascade.checks):
+            if not rule.apply(tags if rule.definition.kind == "check" else upper):
                 return [Derivation(entries, upper, underlying, (), weight, "", rule)]
         ways: dict[Symbols, tuple[int, tuple[tuple[Rule, Symbols], ...]]] = {
             underlying: (weight, ())

@@ -58,6 +58,7 @@ def _with_spellings(grammar: Grammar, cascade: Cascade, standard: Network[Pair])
         cascade.variation.filters,
         grammar.digest,
         heaviest=heaviest_standard(standard),
+        checks=tuple(rule.as_check(cascade.symbols) for rule in cascade.checks),
     )
 
 

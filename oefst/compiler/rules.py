@@ -16,7 +16,7 @@ LITERAL = rf"\\.|{QUOTED}|\[(?:\\.|[^\]\\\n])+\]"
 
 _PIECE = re.compile(f"{LITERAL}|!.*|.")
 _HEAD = re.compile(
-    r"\s*(?:(?P<kind>define|filter|require)\s+)?(?P<name>\w+)\s*"
+    r"\s*(?:(?P<kind>define|filter|require|check)\s+)?(?P<name>\w+)\s*"
     r"(?:\((?P<dialects>[-\w\s,]*)\)\s*)?(?:<(?P<cost>\d{1,3}(?:\.\d+)?)>\s*)?="
 )
 _EXAMPLE = re.compile(r"!!\s*(\S+)\s+->\s*(.*)")
@@ -37,7 +37,7 @@ class Definition:
     expression: str
     """Keeps its line breaks, so that a fault in it can be placed."""
     kind: str
-    """`rule`, `filter`, `require` for a filter on the upper side, or `define` for a mere name."""
+    """`rule`, `filter`, `require` or `check` for the upper side, or `define` for a mere name."""
     examples: tuple[Example, ...]
     place: Place
     comment: str = ""

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import count
 
 from oefst.lookup.alphabet import Alphabet
+from oefst.lookup.checks import Check, passing
 from oefst.lookup.paths import Path, fenced
 from oefst.lookup.symbols import is_tag, is_variant_mark
 from oefst.lookup.transducer import NOT_FINAL, WEIGHT_SCALE, Transducer
@@ -18,7 +19,10 @@ _Numbers = tuple[int, ...]
 
 
 class DownSearch:
-    def __init__(self, transducer: Transducer, alphabet: Alphabet) -> None:
+    def __init__(
+        self, transducer: Transducer, alphabet: Alphabet, checks: Sequence[Check] = ()
+    ) -> None:
+        self._passes = passing(checks)
         self._transducer = transducer
         self._alphabet = alphabet
         uppers = transducer.upper_symbols
@@ -94,7 +98,7 @@ class DownSearch:
                         (target,) if key else (*passed, target),
                     )
                     pending.append((done + len(key), target, left, *sides, *way))
-        return list(found.values())
+        return [path for path in found.values() if self._passes(path.upper)]
 
     def spellings(
         self, cells: Collection[str], weights: Sequence[int | None], limit: float

@@ -14,6 +14,7 @@ from typing import Any
 
 from oefst.errors import TransducerError
 from oefst.lookup.alphabet import Alphabet
+from oefst.lookup.checks import Check
 from oefst.lookup.lexemes import LexemeTable
 from oefst.lookup.schema import alphabet_faults, tagset_faults
 from oefst.lookup.tagset import Tagset
@@ -41,6 +42,7 @@ class Morphology:
     """The rules' own networks, with which the shell starts. Lookup has no use for them."""
     heaviest: float = UNBOUNDED
     """No standard form weighs more."""
+    checks: tuple[Check, ...] = ()
 
 
 def _pack(numbers: Sequence[int]) -> tuple[int, bytes]:
@@ -93,6 +95,7 @@ def to_bytes(morphology: Morphology) -> bytes:
         "alphabet": asdict(morphology.alphabet),
         "tagset": morphology.tagset.settings,
         "filters": [astuple(filter_) for filter_ in morphology.filters],
+        "checks": morphology.checks,
         "labels": morphology.transducer.labels,
         "sections": [[name, kind, len(content)] for name, (kind, content) in sections.items()],
     }
@@ -146,7 +149,9 @@ def _parse(body: bytes, header_length: int, damaged: str) -> Morphology:
     arrays = {name: _unpack(*sections[name]) for name in _ARRAYS}
     arrays["final_weight"] = [weight + NOT_FINAL for weight in arrays["final_weight"]]
     transducer = Transducer(labels, **arrays)
-    if not _is_sound(transducer, sections) or not _is_well_formed(header):
+    checks = tuple(map(Check._make, header.get("checks", ())))
+    is_usable = all(check.is_sound and isinstance(check.finals, list) for check in checks)
+    if not (is_usable and _is_sound(transducer, sections) and _is_well_formed(header)):
         raise TransducerError(damaged)
     return Morphology(
         transducer,
@@ -157,6 +162,7 @@ def _parse(body: bytes, header_length: int, damaged: str) -> Morphology:
         header["source_digest"],
         sections["rules"][1],
         float(header["heaviest"]),
+        checks,
     )
 
 

@@ -69,7 +69,8 @@ class Tagset:
         return [self.tags[symbol] for symbol in symbols if symbol in self.tags]
 
     def upos(self, symbols: Iterable[str]) -> str:
-        return next((tag.upos for tag in self._known(symbols) if tag.upos), "X")
+        """That of the last tag which has one, as a verbal noun's follows the verb's."""
+        return next((tag.upos for tag in reversed(self._known(symbols)) if tag.upos), "X")
 
     def feats(self, symbols: Iterable[str]) -> dict[str, str]:
         return dict(sorted(item for tag in self._known(symbols) for item in tag.feats.items()))

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Sequence
 
+from oefst.lookup.checks import passing
 from oefst.lookup.kernel.matches import Match
 from oefst.lookup.kernel.search import Scope, Search
 from oefst.lookup.kernel.splitting import Joiner, Split, Splitter
@@ -23,22 +24,28 @@ class UpSearch:
         self._search = Search()
         self._weigher = Weigher(self._search, self._labels, upper_sides, morphology.alphabet.fit)
         self._lock = threading.Lock()
+        self._passes = passing(morphology.checks) if morphology.checks else None
+
+    def _checked(self, matches: list[Match]) -> list[Match]:
+        passes = self._passes
+        return [x for x in matches if passes(self.path(x).upper)] if passes else matches
 
     def words(self, scope: Scope, key: str, word: str, cost: float = 0.0) -> list[Match]:
         """The whole words that have the key, weighed as readings of `word`."""
         with self._lock:
-            return self._weigher.words(self._search.whole(scope, key), word, cost)
+            return self._checked(self._weigher.words(self._search.whole(scope, key), word, cost))
 
     def near(self, scope: Scope, key: str, word: str, edits: int, cost: float) -> list[Match]:
         """The whole words that are `edits` away. Two edits leave the first letter alone."""
         with self._lock:
             layer = self._search.near(scope, key, edits, edits - 1)
-            return self._weigher.words(layer, word, cost, "edit")
+            return self._checked(self._weigher.words(layer, word, cost, "edit"))
 
     def marked(self, scope: Scope, key: str, mark: str) -> list[Match]:
         """Each path that has the key and this member's mark, not yet weighed."""
         with self._lock:
-            return self._weigher.marked(self._search.whole(scope, key), frozenset({mark}))
+            layer = self._search.whole(scope, key)
+            return self._checked(self._weigher.marked(layer, frozenset({mark})))
 
     def starts(self, scope: Scope, key: str) -> bool:
         """Does any path start with the key?"""

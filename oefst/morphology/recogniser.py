@@ -56,6 +56,7 @@ class Recogniser:
             margins.get("variant_margin", MARGIN),
             margins.get("standard_margin", math.inf),
         )
+        self._dearest: float = margins.get("dearest_spelling", _DEAREST_SPELLING)
         self.cell = lru_cache(2**10)(self._cell)
 
     @cached_property
@@ -64,15 +65,15 @@ class Recogniser:
 
     @cached_property
     def usual(self) -> Scope:
-        return Scope(self._steps, _USUAL_SPELLING)
+        return Scope(self._steps, min(_USUAL_SPELLING, self._dearest))
 
     @cached_property
     def _odd(self) -> Scope:
-        return Scope(self._steps, _ODD_SPELLING)
+        return Scope(self._steps, min(_ODD_SPELLING, self._dearest))
 
     @cached_property
     def widest(self) -> Scope:
-        return Scope(self._steps, _DEAREST_SPELLING)
+        return Scope(self._steps, min(_DEAREST_SPELLING, self._dearest))
 
     @cached_property
     def unfiltered(self) -> Scope:
@@ -105,7 +106,7 @@ class Recogniser:
 
     @cached_property
     def down(self) -> DownSearch:
-        return DownSearch(self.morphology.transducer, self.alphabet)
+        return DownSearch(self.morphology.transducer, self.alphabet, self.morphology.checks)
 
     def known(self, word: str, key: str) -> list[Match]:
         """`key` is the word's, from `Alphabet.key`."""

@@ -213,7 +213,7 @@ def rules(workbench: Workbench, line: str) -> str:
     if line not in ("", "filters"):
         raise Usage
     definitions = workbench.deriver.grammar.definitions
-    kinds = ("filter",) if line else ("require", "rule")
+    kinds = ("filter",) if line else ("require", "check", "rule")
     rows = [
         [
             d.name,
@@ -290,7 +290,7 @@ def define(workbench: Workbench, line: str) -> str:
     """define NAME [after RULE] = EXPRESSION | define NAME EXPRESSION, in foma's notation
     Try a new text for a rule, or a new rule. No file changes.
     define Rounding after IMutation = $^rewrite(a:o / _ [mn])"""
-    head = r"((?:(?:define|filter|require)\s+)?\w+(?:\s*\([-\w\s,]*\))?(?:\s*<[\d.]+>)?)"
+    head = r"((?:(?:define|filter|require|check)\s+)?\w+(?:\s*\([-\w\s,]*\))?(?:\s*<[\d.]+>)?)"
     if not line:
         raise Usage
     if not (match := re.fullmatch(rf"{head}(?:\s+after\s+(\w+))?\s*=(?!>)(.+)", line, re.DOTALL)):

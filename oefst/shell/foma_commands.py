@@ -106,7 +106,7 @@ def _graph(workbench: Workbench, is_random: bool) -> listing.Graph:
     if workbench.stack:
         return listing.of_network(workbench.stack.network())
     if workbench.is_built:
-        return listing.of_transducer(workbench.analyser.morphology.transducer)
+        return listing.of_transducer(workbench.analyser.morphology)
     lexicon: Lexicon = workbench.deriver.grammar.lexicon
     few = [
         (name, entry)
@@ -115,7 +115,7 @@ def _graph(workbench: Workbench, is_random: bool) -> listing.Graph:
             own if len(own) <= 2 * _SHOWN else own[:: len(own) // 10] if is_random else own[:10]
         )
     ]
-    return listing.of_transducer(workbench.analyser_of(lexicon.only(few)).morphology.transducer)
+    return listing.of_transducer(workbench.analyser_of(lexicon.only(few)).morphology)
 
 
 @command

@@ -6,8 +6,10 @@ from itertools import islice
 
 from oefst.compiler.conversion import STRANGERS
 from oefst.compiler.network import Network, Pair
+from oefst.lookup.checks import BARRED
+from oefst.lookup.storage import Morphology
 from oefst.lookup.symbols import is_member_mark, is_variant_mark
-from oefst.lookup.transducer import NOT_FINAL, Transducer
+from oefst.lookup.transducer import NOT_FINAL
 
 _MOST_STEPS = 200_000
 _LONGEST = 200
@@ -25,15 +27,30 @@ def of_network(network: Network[Pair]) -> Graph:
     return arcs, network.finals.__contains__
 
 
-def of_transducer(transducer: Transducer) -> Graph:
-    """Its standard forms of whole words."""
+def of_transducer(morphology: Morphology) -> Graph:
+    """Its standard forms of whole words. A state is also one of each check."""
+    transducer, checks = morphology.transducer, morphology.checks
+    nodes = [(0, (0,) * len(checks))]
+    numbers = {nodes[0]: 0}
 
-    def arcs(state: int) -> Iterator[tuple[str, str, int]]:
+    def arcs(number: int) -> Iterator[tuple[str, str, int]]:
+        state, own = nodes[number]
         for label, to in transducer.arcs(state):
-            if not (label.filter or is_variant_mark(label.upper) or is_member_mark(label.upper)):
-                yield label.upper, label.lower, to
+            after = tuple(
+                x.moves[at].get(label.upper, at) for x, at in zip(checks, own, strict=True)
+            )
+            is_marked = is_variant_mark(label.upper) or is_member_mark(label.upper)
+            if not (label.filter or is_marked or BARRED in after):
+                if numbers.setdefault((to, after), len(nodes)) == len(nodes):
+                    nodes.append((to, after))
+                yield label.upper, label.lower, numbers[to, after]
 
-    return arcs, lambda state: transducer.final_weight[state] != NOT_FINAL
+    def is_final(number: int) -> bool:
+        state, own = nodes[number]
+        passes = (at in check.finals for check, at in zip(checks, own, strict=True))
+        return transducer.final_weight[state] != NOT_FINAL and all(passes)
+
+    return arcs, is_final
 
 
 def pairs(graph: Graph, is_random: bool = False) -> Iterator[tuple[str, str]]:

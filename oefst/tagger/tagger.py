@@ -23,6 +23,7 @@ from oefst.tagger.habits import NO_HABITS, SAMPLE_TOKENS, Habits, survey
 from oefst.tagger.lessons import Adjuster
 from oefst.tagger.model import Model, read_model
 from oefst.tagger.neural import Neural
+from oefst.tagger.proclitics import Proclitics
 from oefst.tagger.renaming import with_todays_lemmas
 from oefst.text.tagged import USER, Candidate, Cohort, Tagged
 from oefst.text.tokeniser import Tokeniser
@@ -102,6 +103,8 @@ class Tagger:
         )
         self._taught = own.lessons.readings
         self._adjust = Adjuster(own.lessons, alphabet) if own.lessons.weights else None
+        leaning = analyser.morphology.tagset.settings.get("proclitics", {}).get("classes")
+        self._proclitics = Proclitics(leaning, self.look_up) if leaning else None
         self._held = lru_cache(2**14)(self._hold)
         self._usual_rates = {} if strict else own.usual_rates
         self.habits = lru_cache(2)(self._habits)
@@ -251,6 +254,9 @@ class Tagger:
             ]
             if sum([word.is_marked for word in words]) >= max(2, _MARKED_SHARE * len(words)):
                 words = [self._among_marked(word) for word in words]
+            if self._proclitics:
+                for at, cohort in self._proclitics.bound([word.cohort for word in words]).items():
+                    words[at] = self._scorer.word(cohort)
             for at, token in enumerate(tokens):
                 if given := token.held:
                     words[at] = self._held(token.spelling, token.is_foreign, given)[0]

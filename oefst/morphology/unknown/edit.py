@@ -11,7 +11,8 @@ _LONGEST = 40
 
 
 def read(recogniser: Recogniser, word: str, key: str, found: list[Match]) -> list[Match]:
-    if len(key) > _LONGEST or not key.isalpha():
+    is_wanted = recogniser.morphology.tagset.settings.get("readings", {}).get("edits", True)
+    if not is_wanted or len(key) > _LONGEST or not key.isalpha():
         return []
     if any(x.spelling <= _PLAUSIBLE_SPELLING and len(x.members or ()) < 3 for x in found):
         return []

@@ -13,6 +13,7 @@ _NAME = "PROPN"
 _UNKNOWN_WORD = 21.0
 _UNKNOWN_NAME = 12.0
 _LETTER_EXPLAINED = 1.2
+_UNVARIED = 1.0
 _LONGEST_LEAD = 12
 _LONGEST_ENDING = 12
 _SHORTEST_STEM = 2
@@ -43,12 +44,22 @@ def _is_first_member(recogniser: Recogniser, match: Match) -> bool:
     return any(label.upper.startswith(FIRST) for label in recogniser.search.path(match).labels)
 
 
+def _is_evident(recogniser: Recogniser, lead: str, stem: str, ending: str, least: float) -> bool:
+    """Where a grammar has one word class alone, most words that it lacks are of another. So a guess
+    needs so many letters of affixes, most of them in the ending."""
+    alphabet = recogniser.alphabet
+    is_native = not alphabet.order or set(alphabet.key(stem)) <= set(alphabet.order)
+    return not least or (is_native and (len(lead + ending) >= least and len(ending) >= least / 2))
+
+
 def guesses(recogniser: Recogniser, word: str, is_name: bool) -> Iterator[Match]:
     key = recogniser.alphabet.key
     unknown = _UNKNOWN_NAME if is_name else _UNKNOWN_WORD
     settings = recogniser.morphology.tagset.settings.get("readings", {})
     is_cautious = bool(settings.get("cautious_guesses"))
     for lead, stem, ending in _cuts(recogniser, recogniser.alphabet.plain(word)):
+        if not _is_evident(recogniser, lead, stem, ending, settings.get("guess_evidence", 0)):
+            continue
         written, saved = (
             stem.capitalize() if is_name else stem,
             _LETTER_EXPLAINED * len(lead + ending),
@@ -65,7 +76,8 @@ def guesses(recogniser: Recogniser, word: str, is_name: bool) -> Iterator[Match]
             )
             if (
                 (sequence.upos == _NAME) == is_name
-                and match.spelling <= PLAIN_SPELLING
+                and match.spelling
+                <= (_UNVARIED if settings.get("guess_evidence") else PLAIN_SPELLING)
                 and not is_made_up
             ):
                 if model not in headwords:

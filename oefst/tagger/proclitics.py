@@ -1,0 +1,51 @@
+"""Reading a word together with the proclitics that are written apart before it."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+
+from oefst.lookup.tagset import tags_in
+from oefst.morphology.readings import RECOGNISED
+from oefst.text.tagged import Candidate, Cohort
+
+_MOST_PROCLITICS = 3
+# The whole has a cost for each of its proclitics, which the word by itself has not.
+_ALLOWANCE = 4.0
+
+
+class Proclitics:
+    def __init__(self, classes: Sequence[str], look_up: Callable[[str], Cohort]) -> None:
+        """`classes` are the tags of the words that may lean on the next."""
+        self._classes, self._look_up = set(classes), lru_cache(2**12)(look_up)
+
+    def _leaning(self, cohort: Cohort) -> tuple[Candidate, ...]:
+        return tuple(x for x in cohort.readings if self._classes & set(tags_in(x.tags)))
+
+    def _whole(self, cohorts: Sequence[Cohort]) -> tuple[Candidate, ...]:
+        """The readings of the words as one, unless the last is far likelier by itself."""
+        joined, alone = self._look_up("".join(x.word for x in cohorts)), cohorts[-1].readings[0]
+        whole = tuple(
+            x for x in joined.readings if x.source in RECOGNISED and x not in self._leaning(joined)
+        )
+        limit = alone.weight + _ALLOWANCE if alone.source in RECOGNISED else float("inf")
+        return whole if whole and whole[0].weight <= limit else ()
+
+    def bound(self, cohorts: Sequence[Cohort]) -> dict[int, Cohort]:
+        """By their places in the sentence, the cohorts that this narrows."""
+        narrowed, start = {}, 0
+        while start < len(cohorts):
+            longest = min(start + _MOST_PROCLITICS, len(cohorts) - 1)
+            for end in range(longest, start, -1) if self._leaning(cohorts[start]) else ():
+                lead = self._look_up("".join(x.word for x in cohorts[start:end]))
+                is_word = cohorts[end].readings[0].source not in ("symbol", "foreign")
+                if (
+                    is_word
+                    and self._leaning(lead)
+                    and (whole := self._whole(cohorts[start : end + 1]))
+                ):
+                    for at in range(start, end):
+                        own = self._leaning(cohorts[at]) or cohorts[at].readings
+                        narrowed[at] = Cohort(cohorts[at].word, own)
+                    narrowed[end], start = Cohort(cohorts[end].word, whole), end
+                    break
+            start += 1
+        return narrowed
