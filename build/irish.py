@@ -16,6 +16,7 @@ from build.wiktionary import Verb, read_verbs
 from oefst.compiler import find_sources
 
 _LANGUAGE = "sga"
+_LATER_PERIOD = "Middle"  # of which Wiktionary's Old Irish forms say nothing
 
 
 def right_readings(analyser: oefst.Analyser, verb: Verb) -> Iterator[list[oefst.Reading]]:
@@ -44,7 +45,9 @@ def main(folder: Path) -> None:
         f"and {standard / len(words):.1%} are standard"
     )
     sources = find_sources(source.PROJECT, _LANGUAGE)
-    write_costs(sources, costs := estimate(sources, ((found, 1.0) for found in words)))
+    later = {x.name for x in analyser.morphology.filters if _LATER_PERIOD in x.dialects}
+    estimated = estimate(sources, ((found, 1.0) for found in words))
+    write_costs(sources, costs := {name: estimated[name] for name in estimated.keys() - later})
     say(f"estimated {len(costs)} costs; now run `make fst`")
 
 

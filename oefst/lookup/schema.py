@@ -22,6 +22,7 @@ _TAGS = {
         "standard_margin": float,
         "cautious_guesses": bool,
         "dearest_spelling": float,
+        "spelling_a_letter": float,
         "guess_evidence": float,
         "edits": bool,
     },

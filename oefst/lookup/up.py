@@ -33,13 +33,15 @@ class UpSearch:
     def words(self, scope: Scope, key: str, word: str, cost: float = 0.0) -> list[Match]:
         """The whole words that have the key, weighed as readings of `word`."""
         with self._lock:
-            return self._checked(self._weigher.words(self._search.whole(scope, key), word, cost))
+            found = self._checked(self._weigher.whole(self._search.whole(scope, key)))
+            return self._weigher.words(found, word, cost)
 
     def near(self, scope: Scope, key: str, word: str, edits: int, cost: float) -> list[Match]:
         """The whole words that are `edits` away. Two edits leave the first letter alone."""
         with self._lock:
             layer = self._search.near(scope, key, edits, edits - 1)
-            return self._checked(self._weigher.words(layer, word, cost, "edit"))
+            found = self._checked(self._weigher.whole(layer))
+            return self._weigher.words(found, word, cost, "edit")
 
     def marked(self, scope: Scope, key: str, mark: str) -> list[Match]:
         """Each path that has the key and this member's mark, not yet weighed."""

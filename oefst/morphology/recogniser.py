@@ -23,6 +23,7 @@ _USUAL_SPELLING = 5.5
 _ODD_SPELLING = 8.5
 _DEAREST_SPELLING = 12.0
 _UNLIKELY = 13.0
+_SAYS_NOTHING = 3  # letters, which nearly any word shares with some form
 _EARLY_SPELLING = 9.5
 _HABIT_SHARE = 0.15  # of its cost, for a filter that is the rule in the oldest texts
 # What a path may have left to spend: most have little after one filter. These affect speed alone.
@@ -57,6 +58,7 @@ class Recogniser:
             margins.get("standard_margin", math.inf),
         )
         self._dearest: float = margins.get("dearest_spelling", _DEAREST_SPELLING)
+        self._allowance: float = margins.get("spelling_a_letter", 0.0)
         self.cell = lru_cache(2**10)(self._cell)
 
     @cached_property
@@ -117,7 +119,17 @@ class Recogniser:
             matches = self.search.words(self._odd, key, word)
         if self.morphology.heaviest > _USUAL_SPELLING:  # a standard form is read at any weight
             matches += self.search.words(self._standard, key, word)
-        return matches
+        return self.affordable(matches, word, key)
+
+    def affordable(self, matches: list[Match], word: str, key: str) -> list[Match]:
+        """A short word of another class is always a filter or two away from some form.
+
+        An editor's joiner in the word shows that it is of the grammar's own class.
+        """
+        if not self._allowance or not set(word).isdisjoint(self.alphabet.joiners):
+            return matches
+        most = self._allowance * max(len(key) - _SAYS_NOTHING, 0)
+        return [x for x in matches if sum(own.cost for own in self.filters(x)) <= most]
 
     def ranked(self, matches: list[Match]) -> list[Match]:
         return ranked(matches, *self._margins)

@@ -9,7 +9,7 @@ from oefst.compiler.export import to_foma
 from oefst.compiler.lexc import read_lexc
 from oefst.compiler.network import optimise
 from oefst.lookup import storage
-from tests.support import DATA, PROJECT, needs_foma, run
+from tests.support import DATA, PROJECT, compile_texts, needs_foma, run
 
 pytestmark = needs_foma
 
@@ -62,6 +62,20 @@ def test_the_export_has_the_variants_in_both_formats(toy, tmp_path):
     assert flookup(tmp_path / "toy.foma", words) == flookup(tmp_path / "att.foma", words) == ours
     run("export", "--fst", tmp_path / "toy.fst", "--levelled", "-o", tmp_path / "toy.foma")
     assert flookup(tmp_path / "toy.foma", ["stanum"]) == {("stanum", "stān+N+Pl+Dat")}
+
+
+def test_checks_are_exported_as_flags(tmp_path):
+    lexc = """Multichar_Symbols +V +Neg +Imp +Ind
+        LEXICON Root\n+Neg:ni Verbs ;\nVerbs ;\nLEXICON Verbs\nber+V:ber Moods ;
+        LEXICON Moods\n+Imp:0 # ;\n+Ind:a # ;"""
+    analyser = compile_texts(tmp_path, lexc, "check Mood = ~(.* '+Neg' .* '+Imp' .*) ;")
+    (tmp_path / "own.fst").write_bytes(storage.to_bytes(analyser.morphology))
+    assert run("export", "--fst", tmp_path / "own.fst", "-o", tmp_path / "own.foma").returncode == 0
+    words = ["ber", "bera", "niber", "nibera"]
+    ours = {word for word in words if analyser.analyse(word, guess=False)}
+    assert {word for word, _ in flookup(tmp_path / "own.foma", words)} == ours
+    assert ours == {"ber", "bera", "nibera"}
+    assert analyser.generate("ber+V+Neg", guess=False) == ["nibera"]
 
 
 def foma_reads_the_same(sources, tmp_path):

@@ -1,4 +1,4 @@
-"""Old Irish verbs, held to the tables of Fransen (2019)."""
+"""Old Irish verbs, held to the tables of Fransen (2019) and to the commonest strong verbs."""
 
 import json
 
@@ -54,7 +54,7 @@ def test_the_weak_verbs_of_tain_bo_fraich(form, query):
 
 def test_the_lexicon_has_fransens_verbs_and_more():
     assert len({cell(query)[0] for _, query in table_5_2()}) == 27
-    assert len(VERBS) >= 62
+    assert len(VERBS) >= 490
 
 
 @pytest.mark.parametrize("lemma", VERBS)
@@ -114,7 +114,7 @@ def test_a_complex_is_read_however_its_parts_are_joined(separator):
 def test_the_parts_are_read_as_words_of_their_own():
     assert cells("ro")[0] == cell("ro+Pcle+Aug")
     assert cells("dom")[0] == cell("do+Pvb+Obj1Sg")
-    assert cells("charus") == [cell("caraid+V+Len+Pst+Ind+1+Sg+Cnj")]
+    assert cells("charus", strict=True) == [cell("caraid+V+Len+Pst+Ind+1+Sg+Cnj")]
     assert cell("fo·fera+V+Pst+Ind+3+Sg+Deut") in cells("fer")
 
 
@@ -179,6 +179,83 @@ def test_relaxed_spellings_come_through_named_filters():
 def test_an_unknown_weak_stem_is_guessed(word, query):
     assert cells(word)[0] == cell(query)
     assert SGA.analyse(word)[0].source == "guess"
+
+
+@pytest.mark.parametrize(
+    ("query", "forms"),
+    [
+        ("beirid+V+Prs+Ind+1+Sg", "biru ·biur"),  # S1
+        ("gaibid+V+Prs+Ind+3+Sg", "gaibid ·gaib"),  # S2
+        ("benaid+V+Prs+Ind+3+Sg", "benaid ·ben"),  # S3
+        ("gníid+V+Prs+Ind+3+Pl+Cnj", "·gníat"),  # hiatus
+        ("suidigidir+V+Prs+Ind+1+Sg+Abs", "suidigiur"),  # deponent
+        ("guidid+V+Prs+Sbjv+3+Sg", "geiss ·gé"),  # s-subjunctive
+        ("beirid+V+Prs+Sbjv+3+Sg", "beraid ·bera"),  # a-subjunctive
+        ("gaibid+V+Fut+Ind+3+Sg", "gébaid ·géba"),  # ē-future
+        ("canaid+V+Fut+Ind+3+Sg+Cnj", "·cechna"),  # reduplicated future
+        ("guidid+V+Fut+Ind+3+Pl+Cnj", "·gigset"),  # s-future
+        ("beirid+V+Pst+Ind+3+Sg", "birt ·bert"),  # t-preterite
+        ("canaid+V+Pst+Ind+3+Sg+Cnj", "·cechain"),  # suffixless preterite
+        ("as·beir+V+Prs+Ind+3+Sg", "as·beir ·epir"),
+        ("as·beir+V+Ptc", "eperthae"),
+        ("do·beir+V+Fut+Ind+3+Sg", "do·béra ·tibéra"),
+        ("do·gní+V+Prs+Ind+3+Pl", "do·gníat ·dénat"),
+        ("do·gní+V+Fut+Ind+1+Pl+Deut", "do·génam"),
+        ("téit+V+Prs+Ind+1+Sg", "tíagu ·tíag"),
+        ("téit+V+Pst+Ind+3+Sg", "luid ·luid"),
+    ],
+)
+def test_the_stem_classes(query, forms):
+    own = SGA.forms(query, guess=False)
+    plain = {form.form for form in own if not cell(form.tags)[1] & {"Pass", "Rel"}}
+    assert plain == set(forms.split())
+
+
+@pytest.mark.parametrize(
+    ("word", "lemma"),
+    [
+        ("asṁbeir", "as·beir"),
+        ("asrubart", "as·beir"),
+        ("dorat", "do·beir"),
+        ("dorigéni", "do·gní"),
+        ("dugní", "do·gní"),
+        ("dognither", "do·gní"),
+        ("forcain", "for·cain"),
+        ("foḟera", "fo·fera"),
+        ("asberæ", "as·beir"),
+        ("suidichther", "suidigidir"),
+        ("docoid", "téit"),
+    ],
+)
+def test_the_glossators_spellings(word, lemma):
+    assert lemma in [found for found, _ in cells(word, guess=False)]
+
+
+def test_a_path_that_fails_a_check_does_not_crowd_out_the_others():
+    """The standard do·allfa, a third singular, cannot have -su."""
+    assert cells("doallfasu")[0] == cell("do·alla+V+Fut+Ind+2+Sg+Deut+Emph2Sg")
+
+
+@pytest.mark.parametrize(
+    ("text", "query"),
+    [
+        ("ní epir", "as·beir+V+Neg+Prs+Ind+3+Sg+Prot"),
+        ("ro charus", "caraid+V+Aug+Pst+Ind+1+Sg+Cnj"),
+        ("ní ro charus", "caraid+V+Neg+Aug+Pst+Ind+1+Sg+Cnj"),
+        ("do beir", "do·beir+V+Prs+Ind+3+Sg+Deut"),
+        ("as beir", "as·beir+V+Prs+Ind+3+Sg+Deut"),
+        ("ní beir", "beirid+V+Neg+Prs+Ind+3+Sg+Cnj"),
+    ],
+)
+def test_a_proclitic_that_is_written_apart_constrains_its_verb(text, query):
+    *proclitics, verb = SGA.tag(text, context=False)
+    assert cell(verb.lemma + verb.tags) == cell(query)
+    assert {word.upos for word in proclitics} == {"PART"}
+
+
+@pytest.mark.parametrize("word", ["túath", "ingen", "dominus", "dixit", "nominativus", "homo"])
+def test_nouns_and_latin_are_not_guessed_to_be_verbs(word):
+    assert [reading for reading in SGA.analyse(word) if reading.source in ("guess", "edit")] == []
 
 
 def test_the_commands_take_the_language():

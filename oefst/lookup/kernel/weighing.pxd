@@ -48,8 +48,9 @@ cdef class Weigher:
     )
     cdef list matches(self, number start, frozenset marks)
     cpdef list marked(self, number start, frozenset marks)
+    cpdef list whole(self, number start)
     @cython.locals(
-        found=list, match=Match, matches=list, cutoff=double, margin=double, nuclei=list,
+        match=Match, matches=list, cutoff=double, margin=double, nuclei=list,
         misfits=dict, misfit=object, weight=double,
     )
-    cpdef list words(self, number start, str word, double extra=*, str source=*)
+    cpdef list words(self, list found, str word, double extra=*, str source=*)

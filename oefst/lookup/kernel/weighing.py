@@ -215,9 +215,14 @@ class Weigher:
         _sort(matches, False)
         return matches
 
-    def words(self, start: int, word: str, extra: float = 0.0, source: str = "") -> list[Match]:
-        """The paths of a layer that are whole words, weighed as readings of `word`."""
-        found = self.matches(start, _WHOLE_WORDS)
+    def whole(self, start: int) -> list[Match]:
+        """The matches of a layer that are whole words."""
+        return self.matches(start, _WHOLE_WORDS)
+
+    def words(
+        self, found: list[Match], word: str, extra: float = 0.0, source: str = ""
+    ) -> list[Match]:
+        """Those of `whole` that are near enough to the best, weighed as readings of `word`."""
         if not found:
             return found
         for match in found:

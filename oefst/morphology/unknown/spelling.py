@@ -9,4 +9,4 @@ _LIKELY_ENOUGH = 17.0
 def read(recogniser: Recogniser, word: str, key: str, found: list[Match]) -> list[Match]:
     if any(match.source != "compound" or match.weight <= _LIKELY_ENOUGH for match in found):
         return []
-    return recogniser.search.words(recogniser.widest, key, word)
+    return recogniser.affordable(recogniser.search.words(recogniser.widest, key, word), word, key)
