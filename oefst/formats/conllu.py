@@ -123,7 +123,8 @@ def _annotated_rows(
                 ]
                 is_theirs = tagged.is_checked and columns[4][0] not in "+_"
                 columns[4] = columns[4] if is_theirs else tagged.tags or "_"
-                columns[9] = "|".join(_details(tagged, options) + kept) or "_"
+                details = _details(tagged, options)  # they lead in the rows that oefst made
+                columns[9] = "|".join(details + kept if is_ours else kept + details) or "_"
             row = "\t".join(columns)
         yield row
 

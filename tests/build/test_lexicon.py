@@ -1,11 +1,9 @@
 """The programs in build/, on a few made-up entries in the dictionary's layout."""
 
-from collections import Counter
-
 import pytest
 
 import oefst
-from build import costs
+from build import estimation
 from build.classes import assign_classes
 from build.corrections import correct
 from build.entries import read_entries
@@ -14,6 +12,8 @@ from build.released import number_homographs
 from build.segments import segment
 from build.stems import stem_files
 from build.trial import continuation_classes
+from oefst.compiler import find_sources
+from tests.support import DATA
 
 ENTRIES = [
     "<B>glapan;</B> <I>p.</I> glōp, <I>pl.</I> glōpon; <I>pp.</I> glapen "
@@ -78,9 +78,9 @@ def test_a_bad_correction_names_its_line(tmp_path, line, message):
     assert f"a.txt:2: {message}" in str(error.value)
 
 
-def test_a_filter_that_scribes_use_more_costs_less():
+def test_a_filter_that_scribes_use_more_costs_less(toy):
     def estimate(count):
-        words = Counter({("hand", "hand"): 900, ("stonde", "standan"): count})
-        return costs.estimate(words, lambda standard: ["NasalO"])["NasalO"]
+        words = [(toy.analyse("mann"), 900), (toy.analyse("monn"), count)]
+        return estimation.estimate(find_sources(DATA / "toy"), words)["NasalO"]
 
     assert 1 < estimate(25) < estimate(1) < 8
