@@ -2,6 +2,7 @@
 
 import heapq
 from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import lru_cache
 from itertools import count
 
 from oefst.lookup.alphabet import Alphabet
@@ -32,6 +33,9 @@ class DownSearch:
         self._keys = {s: "" if s in self._tags else alphabet.letter_keys(s) for s in uppers}
         self._arcs: dict[int, dict[str, list[int]]] = {}
         self._can_end: dict[frozenset[str], dict[int, bool]] = {}
+        self._has_start = lru_cache(_MOST_QUESTIONS)(self._reads)
+        first = (transducer.labels[transducer.arc_label[arc]] for arc in self._standard_arcs(0)[""])
+        self._has_prefixes = any(label.upper in self._tags for label in first)
 
     def _standard_arcs(self, state: int) -> dict[str, list[int]]:
         """By the first letter of the lemma that each reads, or under "" if it may read none."""
@@ -61,9 +65,29 @@ class DownSearch:
                 )
         return known[state]
 
+    def _reads(self, text: str) -> bool:
+        """Does any path's lemma start so? Asked state by state, it is quick among many prefixes."""
+        fst, pending, seen = self._transducer, [(0, 0, "")], set()
+        while pending:
+            done, state, opener = node = pending.pop()
+            if done == len(text):
+                return True
+            if node not in seen:
+                seen.add(node)
+                arcs = self._standard_arcs(state)
+                for arc in arcs[""] + arcs.get(text[done], []):
+                    key, left = self._keys[fst.labels[fst.arc_label[arc]].upper], opener
+                    if key:
+                        key, left = self._alphabet.continue_key(key, opener)
+                    if text.startswith(key, done):
+                        pending.append((done + len(key), fst.arc_target[arc], left))
+        return False
+
     def forms(self, lemma: str, admits: Callable[[str], bool]) -> list[Path]:
         """Every unfiltered path whose lemma matches `lemma` and whose tags all pass `admits`."""
         fst, text = self._transducer, self._alphabet.key(lemma)
+        if self._has_prefixes and not self._has_start(text):
+            return []
         barred = frozenset(tag for tag in self._tags if not admits(tag))
         if len(self._can_end) > _MOST_QUESTIONS:
             self._can_end = {}

@@ -10,6 +10,7 @@ import json
 from collections.abc import Mapping
 from pathlib import Path
 from pkgutil import resolve_name
+from tempfile import TemporaryDirectory
 
 import click
 
@@ -30,6 +31,14 @@ OTHER_SPELLINGS = ("analyze", "normalize")
 OPAQUE = ("Morphology", "Tagset", "Path", "Tokeniser")
 
 
+def _other_grammar():
+    from oefst.compiler import compile_grammar, find_sources
+
+    with TemporaryDirectory() as folder:
+        Path(folder, "root.lexc").write_text("Multichar_Symbols +N\nLEXICON Root\nox+N:ox # ;")
+        return oefst.Analyser(compile_grammar(find_sources(Path(folder))))
+
+
 def results():
     """What the documented functions give back, and the errors that they raise."""
     from oefst.compiler.comparison import compare
@@ -40,7 +49,7 @@ def results():
     found += [analyser.tagger(), list(analyser.tagger().tag_files(EXAMPLE))[:1]]
     found += [analyser.read_query("fōt+N"), analyser.tagger().look_up("fōt")]
     found += [oefst.gloss("se cyning"), oefst.lemmas("se cyning"), oefst.attest("hulpon", "helpan")]
-    found += [compare(toy, oefst.load("sga"))]
+    found += [compare(toy, _other_grammar())]
     problem = oefst.errors.Problem(oefst.errors.Place("root.lexc", 1), "a cause")
     return [*found, oefst.GrammarError([problem])]
 

@@ -51,6 +51,15 @@ class Script:
     def copy(self) -> "Script":
         return Script(**{name: copy(value) for name, value in vars(self).items()})
 
+    def _is_recursive(self, name: str) -> bool:
+        reached, pending = set[str](), [name]
+        while pending:
+            parameters, body = self._functions[pending.pop()]
+            named = {x.text for x in tokens(body)} - set(parameters) - reached
+            reached |= named
+            pending += named & self._functions.keys()
+        return name in reached
+
     def _called(self, text: str) -> str:
         """With the body of each function in place of its calls."""
         for _ in range(_MOST_CALLS):
@@ -62,6 +71,8 @@ class Script:
             )
             if (at := next(calls, None)) is None:
                 return text
+            if self._is_recursive(own[at].text):
+                break
             (names, body), depth, cuts = self._functions[own[at].text], 0, [own[at + 1]]
             for token in own[at + 1 :]:
                 depth += (token.text in ("(", "[", "[.")) - (token.text in (")", "]", ".]"))
