@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from oefst.cli.options import fst_option, lang_option, lenient_option
+from oefst.cli.options import fst_option, lang_option, lenient_option, lexicon_option
 from oefst.cli.streams import report, standard_input_lines
 from oefst.files import shipped
 
@@ -15,6 +15,7 @@ from oefst.files import shipped
 @click.argument("folder", required=False, type=click.Path(path_type=Path))
 @lang_option("The language.  [default: ang]")
 @fst_option("The compiled grammar, if it is not in FOLDER/fst.")
+@lexicon_option
 @lenient_option
 @click.option(
     "-c", "--command", "commands", multiple=True, help="Run this and leave. May be repeated."
@@ -23,6 +24,7 @@ def shell(
     folder: Path | None,
     lang: str | None,
     fst: Path | None,
+    lexicon: Path | None,
     lenient: bool,
     commands: tuple[str, ...],
 ) -> None:
@@ -39,7 +41,7 @@ def shell(
 
     if not folder and not fst:
         folder, lang = shipped.ROOT, lang or shipped.DEFAULT_LANGUAGE
-    workbench = Workbench(folder, lang, fst, report, lenient)
+    workbench = Workbench(folder, lang, fst, report, lenient, lexicon)
     if not commands and sys.stdin is not None and sys.stdin.isatty() and sys.stdout.isatty():
         from oefst.shell.prompt import interact
 

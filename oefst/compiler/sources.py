@@ -27,7 +27,7 @@ class Source:
 
     @property
     def is_script(self) -> bool:
-        return self.name.endswith(SCRIPTS)
+        return self.name.lower().endswith(SCRIPTS)
 
     @classmethod
     def read(cls, path: Path) -> "Source":
@@ -113,7 +113,7 @@ def find_sources(folder: Path, language: str | None = None) -> Sources:
 
     A lexc file or a foma script may be named instead.
     """
-    if folder.is_file() and folder.suffix in (".lexc", *SCRIPTS, *TWO_LEVEL):
+    if folder.is_file() and folder.suffix.lower() in (".lexc", *SCRIPTS, *TWO_LEVEL):
         name, folders, files = folder.stem, [], [folder]
     elif folder.is_dir():
         folders = _language_folders(folder, language)
@@ -121,11 +121,15 @@ def find_sources(folder: Path, language: str | None = None) -> Sources:
         files = _files(
             folders, *(f"*{suffix}" for suffix in (".lexc", ".rules", *SCRIPTS, *TWO_LEVEL))
         )
+    elif folder.exists():
+        raise FileError(f"{folder}: name a grammar's folder, or a .lexc, .foma or .xfst file")
     else:
         raise FileError(f"{folder}: no such folder")
     files.sort(key=lambda path: path.name != "root.lexc")
-    lexc = [Source.read(path) for path in files if path.suffix == ".lexc"]
-    rules = [Source.read(path) for path in files if path.suffix != ".lexc" and _is_text(path)]
+    lexc = [Source.read(path) for path in files if path.suffix.lower() == ".lexc"]
+    rules = [
+        Source.read(path) for path in files if path.suffix.lower() != ".lexc" and _is_text(path)
+    ]
     if not lexc and all(source.name.endswith(".rules") for source in rules):
         raise FileError(f"{folder}: no .lexc file here; a grammar needs at least one")
     standard_tags = shipped.ROOT / "lexc" / shipped.DEFAULT_LANGUAGE / "tags.toml"

@@ -76,7 +76,7 @@ def _paths(line: str, least: int, most: int) -> list[Path]:
 
 
 def _readings(workbench: Workbench, word: str) -> str:
-    readings = workbench.analyse(word)
+    readings = (workbench.with_own_words() or workbench).analyse(word)
     is_cut_short = not readings and not workbench.is_built
     note = "; compounds and guesses come after `build`" * is_cut_short
     return answers.READINGS.table(word, readings) + note
@@ -99,8 +99,9 @@ def down(workbench: Workbench, line: str) -> str:
     down stān+N+Pl+Dat"""
     if workbench.stack:
         return "\n".join(workbench.stack.apply(line, is_up=False)) or "???"
+    own = workbench.with_own_words()
     return "\n\n".join(
-        answers.FORMS.table(q, workbench.generator_for(q).forms(q)) for q in _queries(line)
+        answers.FORMS.table(q, (own or workbench.generator_for(q)).forms(q)) for q in _queries(line)
     )
 
 
@@ -110,7 +111,8 @@ def paradigm(workbench: Workbench, line: str) -> str:
     Print a paradigm.
     paradigm helpan"""
     (lemma,) = _words(line, 1, 1)
-    return answers.paradigms(False).table(lemma, workbench.generator_for(lemma).paradigm(lemma))
+    generator = workbench.with_own_words() or workbench.generator_for(lemma)
+    return answers.paradigms(False).table(lemma, generator.paradigm(lemma))
 
 
 @command

@@ -57,6 +57,7 @@ class Workbench:
         fst: Path | None,
         report: Report,
         lenient: bool = False,
+        lexicon: Path | None = None,
     ) -> None:
         self._is_lenient = lenient
         self.folder, self._language, self._report = folder, language, report
@@ -72,6 +73,9 @@ class Workbench:
         self.baseline = self.last_built
         """The transducer with which the shell started, or the first that it built."""
         self._fst = fst
+        if lexicon and not fst:
+            raise OefstError("--lexicon needs a compiled grammar; run `oefst compile` first")
+        self._with_words = oefst.load(fst, lexicon=lexicon) if fst and lexicon else None
         self._expressions = Expressions(
             self.last_built.morphology.compiled_rules if self.last_built else b""
         )
@@ -198,6 +202,13 @@ class Workbench:
         if not self.is_built or self.last_built is None:
             self.last_built = self._build(self.deriver, self._digest())
         return self.last_built
+
+    def with_own_words(self) -> Analyser | None:
+        """The compiled grammar with the user's table, if there is one and nothing has changed."""
+        if self._with_words and not (self.is_built and self.last_built is self.baseline):
+            self._report("the grammar is not as it was compiled, so --lexicon's words are left out")
+            return None
+        return self._with_words
 
     def analyser_of(self, lexicon: Lexicon) -> Analyser:
         """One that has only a few of the grammar's entries, and is built at once."""

@@ -110,3 +110,8 @@ def test_a_script_beside_rule_files_and_an_export_change_nothing(toy, toy_folder
     (toy_folder / "net.foma").write_bytes(b"\x1f\x8b\0")
     with pytest.warns(GrammarWarning):
         assert our_pairs(compile_folder(toy_folder)) == our_pairs(toy)
+
+
+def test_a_script_may_be_named_in_capitals(tmp_path):
+    (tmp_path / "OX.FOMA").write_text('regex {ox} "+Pl":{en} ;')
+    assert our_pairs(compile_folder(tmp_path / "OX.FOMA")) == {("ox+Pl", "oxen")}

@@ -106,3 +106,12 @@ def test_a_users_own_grammar_takes_words_too(toy_folder):
     (toy_folder / "a.tsv").write_text("gōs\tfōt\tgoose\n", "utf-8")
     analyser = oefst.load(toy_folder / "fst" / "toy.fst", lexicon=toy_folder / "a.tsv")
     assert analyser.generate("gōs+N+Pl", guess=False)[0] == "gēs"
+
+
+def test_the_shell_has_them_until_the_grammar_changes(toy_folder, tmp_path):
+    (tmp_path / "mine.tsv").write_text("lemma\tlike\tgloss\nbāt\tstān\tboat\n", "utf-8")
+    assert run("compile", toy_folder).returncode == 0
+    commands = "up batum\ndown bāt+N+Pl+Dat\ndisable NasalO\nup batum"
+    done = run("shell", toy_folder, "--lexicon", tmp_path / "mine.tsv", stdin=commands)
+    assert done.stdout.count("boat") == 1 and "bātum" in done.stdout
+    assert "--lexicon's words are left out" in done.stderr
