@@ -88,7 +88,7 @@ class Cascade:
     store: Callable[[], bytes]
     """For `Expressions`, so that a later edit need not compile them all."""
 
-    @cached_property
+    @property
     def failures(self) -> tuple[Problem, ...]:
         """The examples that do not come out as they say."""
         return self.find_failures()

@@ -9,9 +9,8 @@ from oefst.lookup.symbols import EPSILON
 from oefst.lookup.transducer import WEIGHT_SCALE
 
 _ATT_NAMES = {EPSILON: "@0@", "\t": "@_TAB_@"}
-_HFST_NAMES = _ATT_NAMES | {
-    " ": "@_SPACE_@"
-}  # foma would take that for a symbol, and HFST needs it
+# HFST needs a name for the space, which foma would take for a symbol.
+_HFST_NAMES = _ATT_NAMES | {" ": "@_SPACE_@"}
 _FOMA_FIRST_SYMBOL = 3  # below it are epsilon and foma's two wildcards
 _FOMA_UNKNOWN = 2
 

@@ -13,12 +13,11 @@ from oefst.compiler.conversion import Template, fst_of, template_of
 from oefst.compiler.foma.evaluation import evaluate
 from oefst.compiler.foma.syntax import NotationError, tokens
 from oefst.compiler.network import Network
-from oefst.compiler.rules import FOMA, LITERAL, Definition
+from oefst.compiler.rules import FOMA, NAME, Definition
 from oefst.compiler.slips import at_offset
 from oefst.errors import GrammarError, Problem
 
 _NAMES = "names"  # where the key of each definition is stored
-_NAME = re.compile(rf"{LITERAL}|\$\^?\w+")
 # pyfoma's own words for these two faults do not say what is wrong.
 _VAGUE_ERRORS = ("You stopped making sense", "Something's happening here")
 
@@ -114,7 +113,7 @@ class Expressions:
         if definition.notation == FOMA:
             own = (self._scope.get(f"${x.text}", x)[0] for x in tokens(expression))
             return hashlib.sha256(repr(list(own)).encode()).hexdigest()[:16]
-        text = _NAME.sub(
+        text = NAME.sub(
             lambda name: f"${self._scope[name[0]][0]}" if name[0] in self._scope else name[0],
             expression,
         )
@@ -124,7 +123,7 @@ class Expressions:
         if definition.notation == FOMA:
             return fst_of(self._templates[key])
         if key not in self._fsts:
-            names = {name for name in _NAME.findall(definition.expression) if name in self._scope}
+            names = {name for name in NAME.findall(definition.expression) if name in self._scope}
             self._fsts[key] = _compile(
                 definition, {n[1:]: self._fst(*self._scope[n]) for n in names}
             )

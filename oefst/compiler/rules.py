@@ -14,6 +14,8 @@ QUOTED = r"'(?:\\.|[^'\\\n])*'"
 LITERAL = rf"\\.|{QUOTED}|\[(?:\\.|[^\]\\\n])+\]"
 """Text in an expression that is not syntax: an escape, a quoted symbol or a character class."""
 
+NAME = re.compile(rf"{LITERAL}|\$\^?\w+")
+"""A name or a function, or else a literal, in which there is neither."""
 _PIECE = re.compile(f"{LITERAL}|!.*|.")
 _HEAD = re.compile(
     r"\s*(?:(?P<kind>define|filter|require|check)\s+)?(?P<name>\w+)\s*"

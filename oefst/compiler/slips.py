@@ -6,10 +6,9 @@ from dataclasses import replace
 
 from oefst.compiler.findings import pointed
 from oefst.compiler.foma.syntax import parse
-from oefst.compiler.rules import FOMA, LITERAL, QUOTED, Definition
+from oefst.compiler.rules import FOMA, NAME, QUOTED, Definition
 from oefst.errors import Place, Problem, did_you_mean
 
-_NAME = re.compile(rf"{LITERAL}|\$\^?\w+")
 _FUNCTIONS = (
     "determinize eq ignore input invert minimize output project restrict reverse rewrite shuffle"
 )
@@ -52,7 +51,7 @@ def check_names(definitions: Sequence[Definition], symbols: Collection[str]) -> 
         if arrow := next((x for x in _PIECE.finditer(own) if x["arrow"]), None):
             cause = f"{arrow[0]} is foma's notation; put the rule in a .foma file, or write "
             yield at_offset(definition, arrow.start(), cause + _in_pyfoma(own))
-        for match in _NAME.finditer(own):
+        for match in NAME.finditer(own):
             name, cause = match[0], ""
             if name[0] == "$" and name not in places and name not in functions:
                 cause = f"unknown name {name}{did_you_mean(name, [*places, *functions])}"

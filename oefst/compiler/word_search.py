@@ -15,8 +15,9 @@ from oefst.compiler.lexicon import END, ROOT, Entry, Lexicon
 from oefst.compiler.variation import Filters
 from oefst.lookup.symbols import EPSILON
 from oefst.lookup.transducer import WEIGHT_SCALE
+from oefst.morphology.recogniser import ODD_SPELLING
 
-_DEAREST = round(8.5 * WEIGHT_SCALE)
+_DEAREST = round(ODD_SPELLING * WEIGHT_SCALE)
 _LONGEST_INSERTION = 20
 
 _Written = tuple[str, ...]

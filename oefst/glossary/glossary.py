@@ -28,7 +28,7 @@ class Glossary:
 
     @property
     def _credit(self) -> str:
-        return str(self.analyser.morphology.tagset.settings.get("dictionary", {}).get("credit", ""))
+        return self.analyser.morphology.tagset.credit
 
     def markdown(self) -> str:
         return exports.markdown(self.title, self.entries)

@@ -137,7 +137,7 @@ def reading_page(
         and (tables := paradigm_tables(lexeme, analyser))
     )
     keys = " ".join(f"<span><kbd>{key}</kbd> {effect}</span>" for key, effect in _KEYS.items())
-    credit = analyser.morphology.tagset.settings.get("dictionary", {}).get("credit", "")
+    credit = analyser.morphology.tagset.credit
     body = f"""<main class="edition">
 {NAVIGATION * is_served}<h1>{escape(title)}</h1>
 <p class="hint">Click or tap a word to see its reading, or to change it.

@@ -15,10 +15,9 @@ from oefst.lookup.tagset import tags_in
 from oefst.morphology.analyser import WordAnalyser
 from oefst.morphology.parses import word_class
 from oefst.morphology.readings import RECOGNISED
-from oefst.text.tagged import USER, Candidate, Tagged
+from oefst.text.tagged import SURE, USER, Candidate, Tagged
 from oefst.text.tokens import legible
 
-_SURE = 0.8
 _MODELS = 3
 _SOURCES = {
     "variant": "Not the standard spelling.",
@@ -35,7 +34,7 @@ def is_correctable(word: Tagged) -> bool:
 
 
 def is_doubtful(word: Tagged) -> bool:
-    is_unsure = word.source not in (*RECOGNISED, USER) or word.confidence < _SURE
+    is_unsure = word.source not in (*RECOGNISED, USER) or word.confidence < SURE
     return word.is_word and is_unsure and not word.is_checked
 
 

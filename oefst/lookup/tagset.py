@@ -44,11 +44,10 @@ class Tagset:
         self._unmarked_with: dict[str, str] = settings.get("unmarked_with", {})
         self.on_request: list[str] = settings.get("generation", {}).get("on_request", [])
         """The categories, such as those of clitics, that a form has only if it must."""
-
-    @property
-    def features(self) -> frozenset[str]:
+        self.features = frozenset(name for tag in self.tags.values() for name in tag.feats)
         """The names of the Universal Dependencies features that the tags give."""
-        return frozenset(name for tag in self.tags.values() for name in tag.feats)
+        self.credit: str = settings.get("dictionary", {}).get("credit", "")
+        """What a page or a handout says of the dictionary."""
 
     def category(self, symbol: str) -> str:
         return self.tags[symbol].category if symbol in self.tags else symbol

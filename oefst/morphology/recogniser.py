@@ -20,7 +20,7 @@ from oefst.morphology.readings import Explanation, Member, Reading
 # What a spelling may cost. An odd one is sought for a word with no likely reading.
 PLAIN_SPELLING = 2.5
 _USUAL_SPELLING = 5.5
-_ODD_SPELLING = 8.5
+ODD_SPELLING = 8.5
 _DEAREST_SPELLING = 12.0
 _UNLIKELY = 13.0
 _SAYS_NOTHING = 3  # letters, which nearly any word shares with some form
@@ -71,7 +71,7 @@ class Recogniser:
 
     @cached_property
     def _odd(self) -> Scope:
-        return Scope(self._steps, min(_ODD_SPELLING, self._dearest))
+        return Scope(self._steps, min(ODD_SPELLING, self._dearest))
 
     @cached_property
     def widest(self) -> Scope:

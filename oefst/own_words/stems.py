@@ -33,10 +33,10 @@ class Stems:
         self._alphabet, self._symbols = deriver.grammar.alphabet, deriver.grammar.lexicon.symbols
         self._split = splitter(self._symbols)
         self._joint = "-" * ("-" in self._alphabet.boundaries)
-        self._walks: dict[Lexeme, dict[Way, list[Way]]] = {}
+        self._walks: dict[Lexeme, dict[Way, Way]] = {}
 
-    def _ways(self, model: Lexeme) -> dict[Way, list[Way]]:
-        """Each way to a stem of the model, with the endings that make its lemma of that stem."""
+    def _ways(self, model: Lexeme) -> dict[Way, Way]:
+        """Each way to a stem of the model, with an ending that makes its lemma of that stem."""
         if model in self._walks:
             return self._walks[model]
         deriver, own = self._deriver, tags_in(model.tags)
@@ -55,7 +55,7 @@ class Stems:
         for way, endings in walks.items():
             cited = (x for x in endings if self._gives(way + x, model.lemma))
             if _letters(way[-1].upper) == model.lemma and (ending := next(cited, None)) is not None:
-                ways[way] = [ending]
+                ways[way] = ending
         return self._walks.setdefault(model, ways)
 
     def _gives(self, walk: Way, lemma: str) -> bool:
@@ -116,7 +116,7 @@ class Stems:
         lexeme, model = wish.lexeme, wish.model
         written = self._members(self._spelt(spelling), lexeme)
         tags = [*tags_in(lexeme.tags), *[f"+Hom{lexeme.homograph}"] * bool(lexeme.homograph)]
-        for (*before, entry), endings in self._ways(model).items():
+        for (*before, entry), ending in self._ways(model).items():
             own = tags_in(model.tags)
             others = [s for s in entry.upper if is_tag(s) and s not in own and not is_mark(s)]
             # A class further on may give the word class, and then the stem must not.
@@ -127,7 +127,7 @@ class Stems:
                 lower = (*self._split(stem), *flags)
                 way = (*before, Entry(upper, lower, entry.continuation, "", place))
                 lemma = self._alphabet.without_boundaries(written)
-                if any(self._gives(way + ending, lemma) for ending in endings):
+                if self._gives(way + ending, lemma):
                     yield way
                     break
 

@@ -105,9 +105,10 @@ def to_svg(network: Network[Pair], title: str) -> str:
     for (state, _), caption in captions.items():
         widths[state] = max(widths.get(state, 0), _LETTER * len(" ".join(caption)))
     places = _in_columns(network, widths)
-    side = _MARGIN
     left, top = (min(place[axis] for place in places.values()) for axis in (0, 1))
-    places = {state: (x - left + side, y - top + 2 * _MARGIN) for state, (x, y) in places.items()}
+    places = {
+        state: (x - left + _MARGIN, y - top + 2 * _MARGIN) for state, (x, y) in places.items()
+    }
     width, height = (max(place[axis] for place in places.values()) for axis in (0, 1))
     drawn = [
         _arc(
@@ -129,7 +130,7 @@ def to_svg(network: Network[Pair], title: str) -> str:
     return "\n".join(
         [
             f'<svg xmlns="http://www.w3.org/2000/svg" '
-            f'width="{width + side:.0f}" height="{height + _MARGIN:.0f}">',
+            f'width="{width + _MARGIN:.0f}" height="{height + _MARGIN:.0f}">',
             f"<title>{escape(title)}</title><style>{_STYLE}</style>",
             '<marker id="tip" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7"',
             ' orient="auto"><polygon points="0,0 8,4 0,8" fill="#888"/></marker>',

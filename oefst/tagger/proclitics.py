@@ -23,9 +23,8 @@ class Proclitics:
     def _whole(self, cohorts: Sequence[Cohort]) -> tuple[Candidate, ...]:
         """The readings of the words as one, unless the last is far likelier by itself."""
         joined, alone = self._look_up("".join(x.word for x in cohorts)), cohorts[-1].readings[0]
-        whole = tuple(
-            x for x in joined.readings if x.source in RECOGNISED and x not in self._leaning(joined)
-        )
+        leaning = self._leaning(joined)
+        whole = tuple(x for x in joined.readings if x.source in RECOGNISED and x not in leaning)
         limit = alone.weight + _ALLOWANCE if alone.source in RECOGNISED else float("inf")
         return whole if whole and whole[0].weight <= limit else ()
 

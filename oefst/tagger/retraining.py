@@ -15,7 +15,7 @@ from oefst.tagger.gold import Gold, LemmaMatcher, right_readings
 from oefst.tagger.lessons import Lessons, adjusted, context_clues, own_clues
 from oefst.tagger.model import Model
 from oefst.tagger.tagger import Tagger
-from oefst.text.tagged import Cohort
+from oefst.text.tagged import SURE, Cohort
 from oefst.text.tokens import Given
 
 _RATE = 0.3
@@ -26,7 +26,6 @@ _FREEDOM |= {"b": 0.1, "B": 0.7, "A": 0.7}
 _CHECKED = 3.0  # how much more a word counts that somebody looked at by itself
 _ROUNDS_AN_EPOCH = 5
 _SMALLEST_WEIGHT = 0.02
-_DOUBTFUL = 0.8
 
 
 class _Example(NamedTuple):
@@ -40,7 +39,7 @@ def _settled(sentences: Sequence[Sequence[Gold]]) -> Callable[[Gold], bool]:
     """Where some words are marked as checked, one that the tagger doubted and nobody checked
     teaches nothing."""
     has_marks = any(gold.is_checked for own in sentences for gold in own)
-    return lambda gold: gold.is_checked or not has_marks or gold.confidence >= _DOUBTFUL
+    return lambda gold: gold.is_checked or not has_marks or gold.confidence >= SURE
 
 
 def _new_readings(

@@ -11,6 +11,8 @@ DAMAGED = "damaged"
 """The source of a fragment beside a lacuna, which is not analysed."""
 USER = "user"
 """The source of a reading that a user gave, and that the grammar does not offer."""
+SURE = 0.8
+"""The confidence below which a word is doubtful."""
 
 
 class Candidate(NamedTuple):

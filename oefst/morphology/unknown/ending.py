@@ -57,8 +57,10 @@ def guesses(recogniser: Recogniser, word: str, is_name: bool) -> Iterator[Match]
     unknown = _UNKNOWN_NAME if is_name else _UNKNOWN_WORD
     settings = recogniser.morphology.tagset.settings.get("readings", {})
     is_cautious = bool(settings.get("cautious_guesses"))
+    evidence = settings.get("guess_evidence", 0)
+    dearest = _UNVARIED if evidence else PLAIN_SPELLING
     for lead, stem, ending in _cuts(recogniser, recogniser.alphabet.plain(word)):
-        if not _is_evident(recogniser, lead, stem, ending, settings.get("guess_evidence", 0)):
+        if not _is_evident(recogniser, lead, stem, ending, evidence):
             continue
         written, saved = (
             stem.capitalize() if is_name else stem,
@@ -74,12 +76,7 @@ def guesses(recogniser: Recogniser, word: str, is_name: bool) -> Iterator[Match]
                 (not (lead or ending) and model.lemma != ANY_STEM)
                 or ("Number" not in sequence.feats and _is_first_member(recogniser, match))
             )
-            if (
-                (sequence.upos == _NAME) == is_name
-                and match.spelling
-                <= (_UNVARIED if settings.get("guess_evidence") else PLAIN_SPELLING)
-                and not is_made_up
-            ):
+            if (sequence.upos == _NAME) == is_name and match.spelling <= dearest and not is_made_up:
                 if model not in headwords:
                     lemma = model.lemma.replace(ANY_STEM, written)
                     headwords[model] = Headword(replace(model.lexeme, lemma=lemma, basis="ending"))
