@@ -9,7 +9,7 @@ DATA   ?= .cache/data
 # An install compiles these, so it is done again when they change.
 KERNEL := $(wildcard oefst/lookup/kernel/*.py oefst/lookup/kernel/*.pxd)
 
-.PHONY: run test lint fst data lexicon costs irish model eval learning score bench bench-quick
+.PHONY: run test lint fst data priors costs irish model eval learning score bench bench-quick
 
 run: $(VENV)/.base
 	$(BIN)/oefst tag --format table examples/caedmon.txt
@@ -27,19 +27,19 @@ fst: $(VENV)/.pynini
 	for language in $(notdir $(wildcard lexc/*)); do $(BIN)/oefst compile --lang $$language || exit; done
 
 data: $(VENV)/.base
-	$(BIN)/python -m build.data $(DATA)
+	$(BIN)/python -m build.sources.fetching $(DATA)
 
-lexicon: $(VENV)/.pynini data
-	$(BIN)/python -m build.lexicon $(DATA)
+priors: data
+	$(BIN)/python -m build.counting.priors $(DATA)
 
 costs: $(VENV)/.pynini data
-	$(BIN)/python -m build.costs $(DATA)
+	$(BIN)/python -m build.counting.costs $(DATA)
 
 irish: data
-	$(BIN)/python -m build.irish $(DATA)
+	$(BIN)/python -m build.counting.irish $(DATA)
 
 model: $(VENV)/.model data
-	$(BIN)/python -m build.model $(DATA)
+	$(BIN)/python -m build.training.model $(DATA)
 
 # On the Martyrology and on Beowulf 1591-2000, from which nothing is learnt
 eval: data

@@ -4,7 +4,19 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from oefst.errors import OefstError
+import oefst
+from oefst.compiler import find_sources
+from oefst.errors import FileError, OefstError
+
+PROJECT = Path(__file__).parent.parent
+
+
+def current_analyser() -> oefst.Analyser:
+    """Load the Old English transducer. Raises FileError if its sources have changed since."""
+    analyser = oefst.load()
+    if analyser.morphology.source_digest != find_sources(PROJECT, "ang").digest():
+        raise FileError("fst/ang.fst: it is older than its sources; run `make fst` first")
+    return analyser
 
 
 def say(step: str) -> None:

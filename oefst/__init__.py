@@ -39,7 +39,7 @@ from oefst.errors import (
     WordError,
 )
 from oefst.files.results import Results
-from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.lexemes import Lexeme, Phrase
 from oefst.lookup.transducer import Filter
 from oefst.morphology.forms import Form
 from oefst.morphology.paradigms import Paradigm, Table
@@ -88,6 +88,7 @@ __all__ = [
     "OptionError",
     "Paradigm",
     "Passage",
+    "Phrase",
     "QueryError",
     "Reading",
     "ReadingWarning",

@@ -13,12 +13,13 @@ from oefst.formats import answers
 
 @click.command()
 @click.argument("items", nargs=-1, metavar="[LEMMA]...")
-@click.option("--all", "minor", is_flag=True, help="Decline the participles too.")
+@click.option("--all", "minor", is_flag=True, help="Decline participles and comparison too.")
 @guess_option
 @lookup_options
 def paradigm(analyser: Analyser, minor: bool, guess: bool, **options: Any) -> None:
     """Print a lemma's paradigm as a grammar book would.
 
+    The form to learn leads its cell, and any in brackets are found too.
     Tags after the lemma narrow it. With no LEMMA, read one lemma a line from standard input.
 
     \b

@@ -12,6 +12,7 @@ from oefst.compiler.findings import Findings
 from oefst.compiler.flags import is_flag
 from oefst.compiler.foma.assembly import Assembly, names_in
 from oefst.compiler.foma.script import TWOLC, Script
+from oefst.compiler.former_lemmas import FormerLemma, read_former_lemmas
 from oefst.compiler.gc_pause import without_collection
 from oefst.compiler.info import check_info, lexemes_of
 from oefst.compiler.lexc import read_lexc
@@ -47,6 +48,7 @@ class Grammar:
     """Those of words that are not in the lexicon."""
     more_lexemes: tuple[Lexeme, ...] = ()
     """Those of lexc files from which a script computed the lexicon."""
+    former_lemmas: Sequence[FormerLemma] = ()
 
     @cached_property
     def lower_symbols(self) -> set[str]:
@@ -182,5 +184,11 @@ def read_grammar(
     findings.take([*problems, *check_names(definitions, lexicon.symbols)])
     tagset = tagset if sources.has_own_tags else borrowed_tagset(tagset, lexicon)
     return Grammar(
-        lexicon, definitions, alphabet, tagset, sources.digest(), more_lexemes=tuple(lexemes)
+        lexicon,
+        definitions,
+        alphabet,
+        tagset,
+        sources.digest(),
+        more_lexemes=tuple(lexemes),
+        former_lemmas=read_former_lemmas(sources.former_lemmas),
     )

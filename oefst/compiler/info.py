@@ -6,7 +6,7 @@ from typing import Any
 from oefst.compiler.flags import is_flag
 from oefst.compiler.lexicon import Entry, Lexicon
 from oefst.errors import Problem, did_you_mean
-from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.lexemes import Lexeme, read_phrases, split_list
 from oefst.lookup.symbols import homograph_number, is_mark, is_tag
 from oefst.lookup.transducer import WEIGHT_SCALE
 
@@ -29,6 +29,10 @@ _FIELDS: dict[str, tuple[Callable[[str], Any], str]] = {
     "basis": (str, "text"),
     "upos": (str, "text"),
     "usual": (lambda text: tuple(text.split()), "forms"),
+    "governs": (split_list, "text"),
+    "phrases": (read_phrases, "words = meaning, with ; between phrases"),
+    "register": (str, "text"),
+    # Grammars that were written before former-lemmas.tsv have their former names here.
     "was": (lambda text: tuple(text.split()), "lemmas with their tags"),
 }
 

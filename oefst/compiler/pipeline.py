@@ -2,7 +2,7 @@
 
 import gc
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from oefst.compiler.cascade import Cascade, Rule
@@ -11,6 +11,7 @@ from oefst.compiler.conversion import compile_lexicon
 from oefst.compiler.engines import ENGINES, choose_engine
 from oefst.compiler.expressions import Expressions
 from oefst.compiler.findings import Findings
+from oefst.compiler.former_lemmas import with_former_names
 from oefst.compiler.gc_pause import without_collection
 from oefst.compiler.grammar import Grammar, Progress, read_grammar, silent
 from oefst.compiler.info import lexemes_of
@@ -21,7 +22,7 @@ from oefst.compiler.sources import Sources
 from oefst.compiler.surface import check_surface, heaviest_standard
 from oefst.compiler.variation import Filters, compose_variation
 from oefst.errors import GrammarWarning
-from oefst.lookup.lexemes import LexemeTable
+from oefst.lookup.lexemes import Lexeme, LexemeTable
 from oefst.lookup.storage import Morphology
 
 
@@ -48,13 +49,15 @@ def _standard_forms(
     return compose(network, cascade.rules)
 
 
-def _with_spellings(grammar: Grammar, cascade: Cascade, standard: Network[Pair]) -> Morphology:
+def _with_spellings(
+    grammar: Grammar, cascade: Cascade, standard: Network[Pair], lexemes: Iterable[Lexeme]
+) -> Morphology:
     filters = Filters(cascade.variation, grammar.alphabet)
     return Morphology(
         freeze(compose_variation(postpone_tags(standard), filters)),
         grammar.alphabet,
         grammar.tagset,
-        LexemeTable.of([*lexemes_of(grammar.lexicon.entries()), *grammar.more_lexemes]),
+        LexemeTable.of(lexemes),
         cascade.variation.filters,
         grammar.digest,
         heaviest=heaviest_standard(standard),
@@ -80,14 +83,18 @@ def build(
     boundaries = frozenset(grammar.alphabet.boundaries)
     findings.take(check_surface(standard, lexicon, cascade.rules, boundaries))
     progress(f"composing {len(cascade.variation.filters)} variation filters")
-    return replace(_with_spellings(grammar, cascade, standard), compiled_rules=cascade.store())
+    lexemes = [*lexemes_of(lexicon.entries()), *grammar.more_lexemes]
+    named = with_former_names(lexemes, grammar.former_lemmas, findings)
+    morphology = _with_spellings(grammar, cascade, standard, named)
+    return replace(morphology, compiled_rules=cascade.store())
 
 
 @without_collection()
 def build_few(grammar: Grammar, cascade: Cascade, lexicon: Lexicon) -> Morphology:
     """The transducer of a small `lexicon`, under the grammar's rules and filters."""
     standard = _standard_forms(lexicon, cascade, compose_few)
-    return _with_spellings(replace(grammar, lexicon=lexicon), cascade, standard)
+    lexemes = [*lexemes_of(lexicon.entries()), *grammar.more_lexemes]
+    return _with_spellings(grammar, cascade, standard, lexemes)
 
 
 def _warn(line: str) -> None:

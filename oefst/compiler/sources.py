@@ -49,10 +49,13 @@ class Sources:
     """If not, `tags` is the shipped language's file, which serves where the grammar fits it."""
     included: tuple[Source, ...] = ()
     """The other files that its foma scripts read."""
+    former_lemmas: Source | None = None
+    """The table of what its lemmas were called in earlier releases."""
 
     @property
     def files(self) -> tuple[Source, ...]:
-        return (*self.lexc, *self.rules, self.tags, *filter(None, [self.alphabet]), *self.included)
+        optional = filter(None, [self.alphabet, self.former_lemmas])
+        return (*self.lexc, *self.rules, self.tags, *optional, *self.included)
 
     def digest(self) -> str:
         """Changes when the text of any file does, wherever the grammar lies."""
@@ -61,7 +64,8 @@ class Sources:
     @cached_property
     def _digest(self) -> str:
         groups = (self.lexc, self.rules, [self.tags], [self.alphabet] if self.alphabet else [])
-        kept = (*groups, *[self.included] * bool(self.included))
+        later = (self.included, [self.former_lemmas] if self.former_lemmas else [])
+        kept = (*groups, *filter(None, later))
         text = "\1".join("\0".join(source.text for source in group) for group in kept)
         return hashlib.sha256(text.encode()).hexdigest()
 
@@ -134,6 +138,7 @@ def find_sources(folder: Path, language: str | None = None) -> Sources:
         raise FileError(f"{folder}: no .lexc file here; a grammar needs at least one")
     standard_tags = shipped.ROOT / "lexc" / shipped.DEFAULT_LANGUAGE / "tags.toml"
     alphabets, tags = _files(folders, "alphabet.toml"), _files(folders, "tags.toml")
+    former = _files(folders, "former-lemmas.tsv")
     return Sources(
         name=name,
         lexc=tuple(lexc),
@@ -145,4 +150,5 @@ def find_sources(folder: Path, language: str | None = None) -> Sources:
         ),
         has_own_tags=bool(tags),
         included=tuple(_included(lexc + rules)),
+        former_lemmas=Source.read(former[0]) if former else None,
     )

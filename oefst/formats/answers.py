@@ -194,6 +194,7 @@ def _paradigm_record(paradigm: Paradigm) -> dict[str, Any]:
         "basis": lexeme.basis,
         "wright": lexeme.wright,
         "inflection": paradigm.inflection,
+        **lexeme.usage_dict(),
         "forms": list(map(_form_record, paradigm.forms)),
     }
 

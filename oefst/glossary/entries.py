@@ -10,6 +10,7 @@ from oefst.files.results import html_table
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import tags_in
 from oefst.morphology.analyser import WordAnalyser
+from oefst.morphology.inflections import Inflection
 from oefst.morphology.parses import describe, word_class
 from oefst.text.tagged import Tagged
 from oefst.text.tokens import legible
@@ -48,6 +49,7 @@ class Entry:
     note: str
     """Why the entry needs checking, if it does."""
     uses: tuple[Use, ...]
+    inflection: Inflection = Inflection()  # noqa: RUF009
 
     @property
     def lemma(self) -> str:
@@ -55,19 +57,25 @@ class Entry:
 
     @property
     def facts(self) -> str:
-        """Its word class, its model word and its note."""
-        return ", ".join(
-            filter(None, [self.word_class, self.model and f"like {self.model}", self.note])
+        """Its word class, inflection, government and register, and its note."""
+        name, parts = self.inflection
+        name += f" ({', '.join(parts[1:])})" * bool(parts)
+        *gender, kind = self.word_class.split(" ")
+        # A class such as "weak noun" names the word class too.
+        grammar = (
+            [" ".join([*gender, name])] if name.endswith(f" {kind}") else [self.word_class, name]
         )
+        return ", ".join(filter(None, [*grammar, self.lexeme.usage, self.note]))
+
+    @property
+    def phrases(self) -> str:
+        """Its fixed phrases in brackets, or nothing."""
+        return f"({'; '.join(map(str, self.lexeme.phrases))})" if self.lexeme.phrases else ""
 
     @property
     def model(self) -> str:
         """The word that it inflects like, unless that is itself."""
-        return (
-            ""
-            if self.lexeme.model == self.lemma.lower() or not self.lexeme.basis
-            else self.lexeme.model
-        )
+        return "" if self.lexeme.model == self.lemma.lower() else self.lexeme.model
 
     def __repr__(self) -> str:
         return f"<Entry {self.lemma}{self.lexeme.tags}: {', '.join(u.form for u in self.uses)}>"
@@ -78,6 +86,7 @@ class Entry:
             for use in self.uses
         ]
         facts = {"class": self.word_class, "gloss": self.lexeme.gloss, "note": self.note}
+        facts |= {"inflection": str(self.inflection)} | self.lexeme.usage_dict()
         return {"lemma": self.lemma} | facts | {"uses": uses}
 
     def _repr_html_(self) -> str:
@@ -158,6 +167,7 @@ def entries_of(
             tagset.link(lexeme.id),
             note_on(own[min(own)]) if all(map(note_on, own.values())) else "",
             tuple(_uses(own, analyser)),
+            analyser.inflection(lexeme),
         )
         for lexeme, own in sorted(
             words.items(),

@@ -11,7 +11,7 @@ from oefst.formats.interfaces import OutputOptions
 from oefst.glossary.entries import Entry
 from oefst.lookup.tagset import Tagset
 
-_COLUMNS = ("lemma", "class", "gloss", "form", "parse", "lines", "count", "model", "link", "note")
+_COLUMNS = "lemma class gloss form parse lines count model link note inflection usage phrases"
 
 
 def _escaped(text: str) -> str:
@@ -26,6 +26,7 @@ def markdown(title: str, entries: Iterable[Entry]) -> str:
             f"[{lemma}]({entry.link})" if entry.link else lemma,
             entry.facts and f"*{_escaped(entry.facts)}*",
             _escaped(entry.lexeme.gloss),
+            _escaped(entry.phrases),
         ]
         uses = (
             " ".join(
@@ -53,11 +54,14 @@ def tsv(entries: Iterable[Entry]) -> str:
             e.model,
             e.link,
             e.note,
+            str(e.inflection),
+            e.lexeme.usage,
+            "; ".join(map(str, e.lexeme.phrases)),
         )
         for e in entries
         for u in e.uses
     )
-    return "".join(tsv_line(row) + "\n" for row in (_COLUMNS, *rows))
+    return "".join(tsv_line(row) + "\n" for row in (_COLUMNS.split(), *rows))
 
 
 def conllu(passages: Iterable[Passage], tagset: Tagset) -> str:

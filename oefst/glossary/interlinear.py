@@ -1,6 +1,5 @@
 """A text with each word above its lemma, its parse and its gloss."""
 
-import re
 from collections.abc import Iterable, Iterator
 
 from oefst.files.tabular import align_columns, printable
@@ -20,7 +19,7 @@ def _column(word: Tagged, tagset: Tagset) -> list[str]:
     parse = describe(likely_cells(word), lexeme, tagset)
     kind = "".join(map(tagset.label, tags_in(word.tags)[:1]))
     given = word.token.held and word.token.held.gloss
-    sense = given or re.split("[,;]", re.sub(r"\s*\([^()]*\)", "", lexeme.gloss))[0]
+    sense = given or lexeme.short_gloss
     return [legible(word.token), word.lemma, parse or kind, sense]
 
 

@@ -63,6 +63,7 @@ def _entry(entry: Entry, number: int, language: str) -> str:
     uses = "; ".join(_use(use, language) for use in entry.uses)
     head = f"<b{language}>{linked(entry.lemma, entry.link)}</b> <i>{escape(entry.facts)}</i>"
     gloss = f'<span class="gloss">{escape(entry.lexeme.gloss)}</span>'
+    gloss += f' <span class="phrases">{escape(entry.phrases)}</span>' * bool(entry.phrases)
     return f'<p data-lexeme="{number}">{head} {gloss}: {uses}</p>'
 
 

@@ -92,13 +92,16 @@ class PageData:
 
     def _lexeme(self, lexeme: Lexeme) -> dict[str, Any]:
         kind = word_class(lexeme, self._tagset)
+        entry = Entry(lexeme, kind, "", "", (), self._analyser.inflection(lexeme))
         return {
             "lemma": lexeme.lemma,
             "tags": lexeme.tags,
             "homograph": lexeme.homograph,
             "gloss": lexeme.gloss,
             "kind": kind,
-            "facts": Entry(lexeme, kind, "", "", ()).facts,
+            "facts": entry.facts,
+            "usage": lexeme.usage,
+            "phrases": entry.phrases,
             "link": self._tagset.link(lexeme.id),
             "omitted": lexeme in self._omitted,
         }

@@ -1,13 +1,40 @@
 """What the dictionary says of each lemma, stored beside the transducer."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from oefst.errors import TransducerError
 from oefst.files.results import html_table
+
+
+class Phrase(NamedTuple):
+    """A fixed phrase, with its meaning in English."""
+
+    words: str
+    meaning: str
+
+    def __str__(self) -> str:
+        return f"{self.words} ‘{self.meaning}’"
+
+
+def read_phrases(text: str) -> tuple[Phrase, ...]:
+    """Read a list such as `fōn tō rīce = come to the throne; fōn on = begin`.
+
+    Raises ValueError if an item lacks its words or its meaning.
+    """
+    pairs = [[side.strip() for side in item.split("=")] for item in split_list(text)]
+    if not all(len(pair) == 2 and all(pair) for pair in pairs):
+        raise ValueError(text)
+    return tuple(map(Phrase._make, pairs))
+
+
+def split_list(text: str) -> tuple[str, ...]:
+    """Return the items of a list that semicolons part."""
+    return tuple(filter(None, map(str.strip, text.split(";")))) if text else ()
 
 
 @dataclass(frozen=True)
@@ -25,7 +52,7 @@ class Lexeme:
     model: str = ""
     """The word after which its paradigm is named."""
     basis: str = ""
-    """What decided its paradigm."""
+    """What decided its paradigm, if the lexicon does not simply state it."""
     wright: tuple[int, ...] = ()
     """The sections of Wright's grammar that mention it."""
     prior: float = 0.0
@@ -36,6 +63,33 @@ class Lexeme:
     """Forms that lead their cells, though its class puts others first."""
     former: tuple[str, ...] = ()
     """Its names in earlier releases, each as a query: a lemma with its tags."""
+    governs: tuple[str, ...] = field(default=(), compare=False)
+    """The cases and constructions that it takes, such as `dat. (person) + gen. (thing)`."""
+    phrases: tuple[Phrase, ...] = field(default=(), compare=False)
+    """The fixed phrases in which a learner meets it."""
+    register: str = field(default="", compare=False)
+    """The kind of language to which it is confined, such as `poetic`."""
+
+    @property
+    def name(self) -> str:
+        """The query that picks it out, as its entry in the lexicon writes it."""
+        return self.lemma + f"+Hom{self.homograph}" * bool(self.homograph) + self.tags
+
+    @property
+    def senses(self) -> tuple[str, ...]:
+        """The senses that its gloss gives, commonest first."""
+        return split_list(self.gloss)
+
+    @property
+    def short_gloss(self) -> str:
+        """The first equivalent in its gloss, without any aside in brackets."""
+        return re.split("[,;]", re.sub(r"\s*\([^()]*\)", "", self.gloss))[0]
+
+    @property
+    def usage(self) -> str:
+        """What it governs and its register, in the words of a glossary."""
+        government = f"with {'; '.join(self.governs)}" if self.governs else ""
+        return ", ".join(filter(None, [government, self.register]))
 
     def __repr__(self) -> str:
         number = f"+Hom{self.homograph}" * bool(self.homograph)
@@ -43,13 +97,20 @@ class Lexeme:
 
     def to_dict(self) -> dict[str, Any]:
         fields = ("lemma", "tags", "homograph", "gloss", "id", "model", "prior")
-        return {name: getattr(self, name) for name in fields}
+        return {name: getattr(self, name) for name in fields} | self.usage_dict()
+
+    def usage_dict(self) -> dict[str, Any]:
+        """Return what it governs, its phrases and its register, as JSON would hold them."""
+        phrases = [phrase._asdict() for phrase in self.phrases]
+        return {"governs": list(self.governs), "phrases": phrases, "register": self.register}
 
     def _repr_html_(self) -> str:
         return html_table([self.to_dict()])
 
 
-_FORMER = "<"  # before each former name, in the last column
+_COLUMNS = 15  # the first format has ten, and the second twelve
+_FORMER_COLUMN = 11
+_FORMER = "<"  # before each former name
 
 
 def _encode(lexeme: Lexeme) -> bytes:
@@ -66,19 +127,36 @@ def _encode(lexeme: Lexeme) -> bytes:
         lexeme.upos,
         " ".join(lexeme.usual),
         "".join(f"{_FORMER}{name}" for name in lexeme.former),
+        ";".join(lexeme.governs),
+        ";".join(map("=".join, lexeme.phrases)),
+        lexeme.register,
     )
-    return "\t".join(" ".join(column.split()) for column in columns).encode() + b"\n"
+    return "\t".join(" ".join(own.split()) for own in columns).rstrip("\t").encode() + b"\n"
 
 
 def _decode(line: bytes) -> Lexeme:
-    lemma, tags, homograph, id_, gloss, model, basis, wright, prior, upos, *more = (
-        line.decode().split("\t")
+    """Read a lexeme's line, from whose end the empty columns may be missing."""
+    columns = line.decode().split("\t")
+    columns += [""] * (_COLUMNS - len(columns))
+    lemma, tags, homograph, id_, gloss, model, basis, wright, prior, upos, *later = columns
+    usual, former, governs, phrases, register = later
+    return Lexeme(
+        lemma,
+        tags,
+        int(homograph or 0),
+        int(id_) if id_ else None,
+        gloss,
+        model,
+        basis,
+        tuple(map(int, wright.split())),
+        float(prior),
+        upos,
+        tuple(usual.split()),
+        tuple(former.split(_FORMER)[1:]),
+        split_list(governs),
+        read_phrases(phrases) if phrases else (),
+        register,
     )
-    usual, former = more or ("", "")  # which format 1 lacks
-    number, sections = int(id_) if id_ else None, tuple(map(int, wright.split()))
-    facts = (gloss, model, basis, sections, float(prior), upos)
-    names = tuple(former.split(_FORMER)[1:])
-    return Lexeme(lemma, tags, int(homograph or 0), number, *facts, tuple(usual.split()), names)
 
 
 class LexemeTable:
@@ -146,8 +224,9 @@ class LexemeTable:
     @cached_property
     def _renamed(self) -> dict[bytes, list[bytes]]:
         rows: dict[bytes, list[bytes]] = {}
-        for row in self._rows:
-            names = row.rpartition(b"\t")[2].split(_FORMER.encode())[1:]
+        mark = _FORMER.encode()
+        for row in (row for row in self._rows if mark in row):
+            names = b"".join(row.split(b"\t")[_FORMER_COLUMN:][:1]).split(mark)[1:]
             for lemma in {name.partition(b"+")[0] for name in names}:
                 rows.setdefault(lemma, []).append(row)
         return rows

@@ -7,7 +7,7 @@ from oefst.errors import did_you_mean
 
 # Each schema is a type, or a table of schemas in which "*" stands for any key.
 _TAG = {"label": str, "short": str, "upos": str, "cost": float, "feats": {"*": str}}
-_TABLE = {"rows": list, "columns": list, "when": str}
+_TABLE = {"rows": list, "columns": list, "when": str, "spare_column": str, "merge": bool}
 _TAGS = {
     "tags": {"*": {"*": _TAG}},
     "unmarked_with": {"*": str},
@@ -16,7 +16,14 @@ _TAGS = {
     "dictionary": {"name": str, "url": str, "grammar": str, "credit": str},
     "classes": {"*": list},
     "sections": {"*": {"*": list}},
-    "paradigm": {"minor": list, "not_with_minor": list, "principal_parts": {"*": list}},
+    "paradigm": {
+        "minor": list,
+        "not_with_minor": list,
+        "principal_parts": {"*": list},
+        "summarised": {"*": str},
+        "before": {"*": str},
+        "mark_other_forms": bool,
+    },
     "readings": {
         "variant_margin": float,
         "standard_margin": float,

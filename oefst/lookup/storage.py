@@ -21,7 +21,7 @@ from oefst.lookup.tagset import Tagset
 from oefst.lookup.transducer import NOT_FINAL, Filter, Label, Transducer
 
 MAGIC = b"oefst\r\n\x1a"  # the line ends show when a transfer has treated the file as text
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 UNBOUNDED = 10.0**6
 
 _PREAMBLE = struct.Struct("<8sIII")  # magic, version, checksum of the rest, length of the header

@@ -10,6 +10,7 @@ from oefst.lookup.symbols import ANY_STEM
 
 _SHORTEST_LAST_PART = 3
 _NEIGHBOURS = 400
+_PRODUCTIVE = 20  # a paradigm that fewer words follow takes no new ones
 
 
 def common_start(first: str, second: str) -> int:
@@ -28,8 +29,10 @@ class Rhymes:
     def __init__(self, lexemes: Iterable[Lexeme], alphabet: Alphabet) -> None:
         self._alphabet = alphabet
         inflected = [x for x in lexemes if x.model and ANY_STEM not in x.lemma]
-        # In a lexicon that is derived from a dictionary, the closed classes have no basis.
-        open_ = [x for x in inflected if x.basis] or inflected
+        sizes = Counter((x.tags, x.model) for x in inflected)
+        self._productive = {own for own, size in sizes.items() if size >= _PRODUCTIVE} or {*sizes}
+        open_classes = {tags for tags, _ in self._productive}
+        open_ = [x for x in inflected if x.tags in open_classes]
         self._sorted = sorted(
             ((alphabet.letter_keys(x.lemma)[::-1], x) for x in open_), key=lambda item: item[0]
         )
@@ -56,7 +59,7 @@ class Rhymes:
                 for own, x in rhymes
                 if len(own) == length >= _SHORTEST_LAST_PART and length < len(key) - 1
             ]
-            regular = [x for _, x in rhymes if x.basis != "correction"][:_NEIGHBOURS]
+            regular = [x for _, x in rhymes if (x.tags, x.model) in self._productive][:_NEIGHBOURS]
             if bases or regular:
                 # Rhymes that agree in their length marks too are the better ones.
                 shared = {

@@ -12,11 +12,14 @@ from oefst.lookup.kernel.upper_sides import UpperSides
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.storage import Morphology
 from oefst.lookup.symbols import is_tag
+from oefst.lookup.tagset import tags_in
 from oefst.lookup.up import UpSearch
 from oefst.morphology.english import glossed_as
 from oefst.morphology.forms import Form
 from oefst.morphology.generator import Found, Generator, without_newcomers
-from oefst.morphology.paradigms import Paradigms, lay_out
+from oefst.morphology.inflections import Inflection, inflection_of
+from oefst.morphology.layout import lay_out
+from oefst.morphology.paradigms import Paradigms
 from oefst.morphology.parses import describe
 from oefst.morphology.queries import Query, QueryParser, read_word
 from oefst.morphology.readings import Reading
@@ -202,11 +205,15 @@ class WordAnalyser:
         return {guess.stem for guess in guesses(self._recogniser(), read_word(word), is_name=False)}
 
     def paradigm(self, lemma: str, *, guess: bool = True) -> Paradigms:
-        """The paradigm of each word that has this lemma, or else this form. Tags may narrow it."""
+        """The paradigm of each word that has this lemma, or else this form. Tags may narrow it.
+
+        A lemma that is spelt exactly gets no word that is spelt otherwise.
+        """
         query, tagset = self._queries.read(lemma), self.morphology.tagset
-        # Without length marks, the user may be unable to type them, and gets every homograph.
+        # The user may be unable to type length marks, and gets every lemma that differs in them.
         is_marked = self.morphology.alphabet.marks_length(query.lemma)
         found = self._generator.find(query, is_marked, guess=False)
+        found = [x for x in found if x.lexeme.lemma == query.lemma] or found
         key = self.morphology.alphabet.key
         is_lemma = any(key(x.lexeme.lemma) == key(query.lemma) for x in found)
         as_form = {} if is_lemma else self._as_form(query)
@@ -226,6 +233,16 @@ class WordAnalyser:
         order = list(as_form)
         paradigms.sort(key=lambda x: order.index(x.lexeme) if x.lexeme in order else 0)
         return Paradigms(paradigms)
+
+    def inflection(self, lexeme: Lexeme) -> Inflection:
+        """Return a lexeme's declension or conjugation, with its principal parts if it has any."""
+
+        def forms(tags: str) -> list[str]:
+            found = self._generator.of(lexeme, tuple(tags_in(tags)))
+            cells = self._generator.cells(lexeme.lemma, found)
+            return [cell.form.form for cell in cells if cell.form.tags == lexeme.tags + tags]
+
+        return inflection_of(lexeme, forms, self.morphology.tagset)
 
     def english(self, word: str, *, phrases: bool = False) -> Results[Lexeme]:
         """The words that have this English one as a sense, commonest first.

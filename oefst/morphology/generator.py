@@ -7,9 +7,10 @@ from typing import NamedTuple
 from oefst.lookup.kernel.matches import Match, TagSequence
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.paths import Path
-from oefst.lookup.symbols import homograph_number, is_variant_mark
+from oefst.lookup.symbols import is_variant_mark
 from oefst.lookup.tagset import WORD_CLASS, tags_in
 from oefst.morphology.analogy import Rhymes, common_ending, common_start
+from oefst.morphology.former_names import formerly_named
 from oefst.morphology.forms import Cell, Form
 from oefst.morphology.queries import Query
 from oefst.morphology.recogniser import Recogniser
@@ -79,28 +80,32 @@ class Generator:
         return [match for match in matches if match.spelling <= _DEAREST_LEMMA_SPELLING]
 
     def _as_formerly(self, query: Query) -> list[Found]:
-        """The forms of the words that an earlier release called so."""
-        asked, found = {self._tagset.category(tag): tag for tag in query.tags}, []
-        lexemes = self._recogniser.morphology.lexemes
-        for name, lexeme in lexemes.formerly(query.lemma):
-            old = tags_in(name)
-            number = max(map(homograph_number, old), default=0)
-            # Without its number, the name means the homograph that still has it.
-            tags = "".join(tag for tag in old if not homograph_number(tag))
-            has_heir = any(
-                (x.lemma, x.tags) == (query.lemma, tags) for x in lexemes.named(query.lemma)
-            )
-            if (query.homograph == number or not (query.homograph or has_heir)) and all(
-                asked.get(self._tagset.category(tag), tag) == tag for tag in old
-            ):
-                own = self.of(lexeme, tuple(tag for tag in query.tags if tag not in old))
-                found += own + self._as_given(own, query.lemma)
+        """The forms of the words that an earlier release called so, unless a current one is."""
+        if self._is_lemma(query):
+            return []
+        found = []
+        for lexeme, old in formerly_named(query, self._recogniser.morphology):
+            tags = [tag for tag in query.tags if tag not in old]
+            # A lemma that was really a participle or a comparative still means those forms alone.
+            own_forms = [match for match in self.known(query.lemma) if match.lexeme == lexeme]
+            carried = self._carried(own_forms[0].sequence, query) if own_forms else []
+            own = self.of(lexeme, (*tags, *carried)) or self.of(lexeme, tuple(tags))
+            found += own + (self._as_given(own, query.lemma) if not carried else [])
         return found
+
+    def _carried(self, sequence: TagSequence, query: Query) -> list[str]:
+        """Return the tags that a cited form hands on, as nabban does its negative to habban."""
+        carried = self._tagset.settings.get("citation", {}).get("carried", ())
+        asked = {self._tagset.category(tag) for tag in query.tags}
+        return [
+            tag
+            for tag in sequence.symbols
+            if tag in carried and self._tagset.category(tag) not in asked
+        ]
 
     def _as_cited(self, query: Query) -> list[Found]:
         """The forms of the word of which the query's lemma is a citation form, in any spelling."""
         citation = self._tagset.settings.get("citation", {})
-        asked = {self._tagset.category(tag) for tag in query.tags}
         for match in self.known(query.lemma):
             lexeme, sequence = match.lexeme, match.sequence
             is_cited = sequence.text == lexeme.tags or not set(citation.get("tags", ())).isdisjoint(
@@ -111,13 +116,7 @@ class Generator:
             )
             if not (is_cited or standard == lexeme.lemma):
                 continue
-            # nabban is the negative of habban, and betera the comparative of gōd.
-            carried = [
-                t
-                for t in sequence.symbols
-                if t in citation.get("carried", ()) and self._tagset.category(t) not in asked
-            ]
-            if found := self.of(lexeme, (*query.tags, *carried)):
+            if found := self.of(lexeme, (*query.tags, *self._carried(sequence, query))):
                 return found + (
                     self._as_given(found, query.lemma) if match.source == "variant" else []
                 )
@@ -193,16 +192,14 @@ class Generator:
         """With `best_spelt`, only those of the lemmas that are spelt most like the one given."""
         if not self._alphabet.key(query.lemma):
             return []
-        former = self._as_formerly(query)
-        if former and not self._recogniser.morphology.lexemes.named(query.lemma):
-            return former
-        return former + self._as_today(query, best_spelt, guess and not former)
-
-    def _as_today(self, query: Query, best_spelt: bool, guess: bool) -> list[Found]:
         found = self.standard(query)
         misfits = {f.lexeme.lemma: self._misfit(query.lemma, f.lexeme.lemma) for f in found}
         if best_spelt and query.lemma not in misfits and self._is_lemma(query):
             return []  # wesan has no past participle, though wēsan has
+        # Length marks that no current lemma has may be those of a former one.
+        is_misfit = query.lemma not in misfits and self._alphabet.marks_length(query.lemma)
+        if (is_misfit or not found) and (former := self._as_formerly(query)):
+            return former
         if not found:
             is_known = bool(self._recogniser.morphology.lexemes.named(query.lemma)) and not any(
                 self._tagset.category(tag) == WORD_CLASS for tag in query.tags
@@ -221,7 +218,7 @@ class Generator:
         return WORD_CLASS in asked and any(
             all(asked.get(self._tagset.category(tag), tag) == tag for tag in tags_in(lexeme.tags))
             for lexeme in self._recogniser.morphology.lexemes.named(query.lemma)
-            if lexeme.tags
+            if lexeme.tags and query.homograph in (0, lexeme.homograph)
         )
 
     def spellings(

@@ -23,6 +23,7 @@ _USUAL_SPELLING = 5.5
 ODD_SPELLING = 8.5
 _DEAREST_SPELLING = 12.0
 _UNLIKELY = 13.0
+_SHORT, _RARE, _NEAR = 5, 8.0, 1.5  # a length in letters, a weight, and a difference of weights
 _SAYS_NOTHING = 3  # letters, which nearly any word shares with some form
 _EARLY_SPELLING = 9.5
 _HABIT_SHARE = 0.15  # of its cost, for a filter that is the rule in the oldest texts
@@ -32,6 +33,11 @@ _TIERS = (PLAIN_SPELLING, _USUAL_SPELLING, _DEAREST_SPELLING)
 
 def _cheaper(one: int | None, other: int | None) -> int | None:
     return None if one is None or other is None else min(one, other)
+
+
+def is_made_name(match: Match) -> bool:
+    """Tell whether a match is of a name that the lexicon has only because its elements combine."""
+    return match.lexeme.basis == "elements"
 
 
 class Recogniser:
@@ -115,8 +121,15 @@ class Recogniser:
         if not key:
             return []
         matches = self.search.words(self.usual, key, word)
-        if all(match.source == "variant" and match.weight > _UNLIKELY for match in matches):
+        if all(
+            (match.source == "variant" and match.weight > _UNLIKELY) or is_made_name(match)
+            for match in matches
+        ):
             matches = self.search.words(self._odd, key, word)
+        elif len(key) <= _SHORT and (best := min(match.weight for match in matches)) > _RARE:
+            # The commonest words are short, and one in an odd spelling may beat a rare word.
+            odd = self.search.words(self._odd, key, word)
+            matches += [x for x in odd if x.spelling > _USUAL_SPELLING and x.weight < best + _NEAR]
         if self.morphology.heaviest > _USUAL_SPELLING:  # a standard form is read at any weight
             matches += self.search.words(self._standard, key, word)
         return self.affordable(matches, word, key)
@@ -132,7 +145,12 @@ class Recogniser:
         return [x for x in matches if sum(own.cost for own in self.filters(x)) <= most]
 
     def ranked(self, matches: list[Match]) -> list[Match]:
-        return ranked(matches, *self._margins)
+        """Return the likely matches, best first. A made name never crowds out another word."""
+        likely = ranked(matches, *self._margins)
+        if not likely or not is_made_name(likely[0]):
+            return likely
+        words = ranked([match for match in matches if not is_made_name(match)], *self._margins)
+        return sorted([*filter(is_made_name, likely), *words], key=lambda match: match.weight)
 
     def readings(self, matches: list[Match]) -> list[Reading]:
         """Those of the matches that are likely enough, best first."""

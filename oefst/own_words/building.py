@@ -1,12 +1,15 @@
 """Sending a user's words through the rules and filters of the grammar."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 from oefst.compiler.derivation import Deriver
 from oefst.compiler.expressions import Expressions
 from oefst.compiler.findings import Findings
+from oefst.compiler.former_lemmas import FormerLemma, read_former_lemmas
 from oefst.compiler.gc_pause import without_collection
 from oefst.compiler.grammar import read_grammar
 from oefst.compiler.lexicon import lexicon_of_ways
@@ -17,7 +20,9 @@ from oefst.errors import FileError, GrammarError, Place, Problem, QueryError, Wo
 from oefst.files import shipped
 from oefst.lookup.lexemes import Lexeme, LexemeTable
 from oefst.lookup.storage import Morphology
+from oefst.lookup.tagset import tags_in
 from oefst.morphology.analyser import WordAnalyser
+from oefst.morphology.queries import Query
 from oefst.own_words.meaning import Interpreter, Wish
 from oefst.own_words.stems import Stems
 from oefst.own_words.table import Row
@@ -46,10 +51,26 @@ def _sources(morphology: Morphology, fst: Path) -> Sources:
     )
 
 
+def _dropped_models(morphology: Morphology, fst: Path) -> Callable[[Query], str]:
+    """Return a function from a lemma that the grammar has dropped to the model of its paradigm."""
+
+    @cache
+    def rows() -> list[FormerLemma]:
+        with suppress(FileError):
+            return read_former_lemmas(_sources(morphology, fst).former_lemmas)
+        return []
+
+    def model(query: Query) -> str:
+        own = (x for x in rows() if x.is_dropped and x.name.startswith(f"{query.lemma}+"))
+        return next((x.current for x in own if set(query.tags) <= set(tags_in(x.name))), "")
+
+    return model
+
+
 def _wishes(
-    rows: Sequence[Row], analyser: WordAnalyser, problems: list[Problem]
+    rows: Sequence[Row], interpreter: Interpreter, problems: list[Problem]
 ) -> dict[Place, Wish]:
-    interpreter, wishes = Interpreter(analyser), {}
+    wishes = {}
     first: dict[tuple[str, str, int], tuple[Place, Lexeme]] = {}
     for row in rows:
         try:
@@ -70,7 +91,7 @@ def _wishes(
 @without_collection()
 def compile_rows(rows: Sequence[Row], morphology: Morphology, fst: Path) -> Morphology:
     analyser, problems = WordAnalyser(morphology), list[Problem]()
-    wishes = _wishes(rows, analyser, problems)
+    wishes = _wishes(rows, Interpreter(analyser, _dropped_models(morphology, fst)), problems)
     small = replace(morphology, transducer=freeze(Network([[]], {})), compiled_rules=b"")
     inflected = {at: wish for at, wish in wishes.items() if wish.is_new or wish.spellings[1:]}
     if inflected:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,7 +10,8 @@ from oefst.errors import QueryError, did_you_mean
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import WORD_CLASS, Tagset, tags_in
 from oefst.morphology.analyser import WordAnalyser
-from oefst.morphology.queries import MAX_LETTERS
+from oefst.morphology.former_names import formerly_named
+from oefst.morphology.queries import MAX_LETTERS, Query
 from oefst.own_words.table import Row
 
 _PRIOR = 5.0  # a word that someone troubled to add is in their text
@@ -50,7 +51,9 @@ def _tag(name: str, category: str, tagset: Tagset) -> str:
 
 
 class Interpreter:
-    def __init__(self, analyser: WordAnalyser) -> None:
+    def __init__(self, analyser: WordAnalyser, dropped: Callable[[Query], str]) -> None:
+        """`dropped` gives the model word of a lemma that the lexicon once had, or nothing."""
+        self._dropped = dropped
         self._analyser, self._morphology = analyser, analyser.morphology
         self._tagset = analyser.morphology.tagset
 
@@ -61,20 +64,27 @@ class Interpreter:
         if not found and not (is_exact and self._morphology.lexemes.lines):
             lexemes = {form.lexeme for form in self._analyser.forms(query.lemma, guess=False)}
             found = [lexeme for lexeme in lexemes if key(lexeme.lemma) == key(query.lemma)]
-        fitting = (
+        fitting = [
             lexeme
             for lexeme in found
             if set(query.tags) <= set(tags_in(lexeme.tags))
             and query.homograph in (0, lexeme.homograph)
-        )
+        ]
+        if not fitting and not is_exact:
+            fitting = [lexeme for lexeme, _ in formerly_named(query, self._morphology)]
         return sorted(fitting, key=lambda x: (x.prior, x.lemma, x.tags, x.homograph))
 
     def _best(self, lexemes: Iterable[Lexeme], wanted: list[str]) -> Lexeme | None:
         return max(lexemes, key=lambda x: len({*tags_in(x.tags)} & {*wanted}), default=None)
 
+    def _fits(self, lexeme: Lexeme | None, wanted: list[str]) -> bool:
+        return lexeme is not None and set(wanted) <= set(tags_in(lexeme.tags))
+
     def _model(self, like: str, wanted: list[str]) -> Lexeme:
         if model := self._best(self._known(like, is_exact=False), wanted):
             return model
+        if former_model := self._dropped(self._analyser.read_query(like)):
+            return self._model(former_model, wanted)
         readings = self._analyser.analyse(like.partition("+")[0][:MAX_LETTERS])
         hint = did_you_mean(like, (x.lemma for x in readings if x.source != "guess"))
         raise QueryError(f"like must be a lemma that oefst knows, and {like[:40]} is not{hint}")
@@ -113,13 +123,17 @@ class Interpreter:
                 raise QueryError(f"{word[:40]} is not one word of letters")
         lemma = "".join(letter for letter in written if letter not in joiners)
         named = self._known(row.lemma.replace(written, lemma), is_exact=bool(row.like))
+        if not row.like and not self._fits(self._best(named, wanted), wanted):
+            query = self._analyser.read_query(row.lemma.replace(written, lemma))
+            if like := self._dropped(query):
+                return self.read(row._replace(like=like))
         if row.like:
             model = self._model(row.like, wanted)
             tags = self._tags(lemma, model, wanted)
             known = next((lexeme for lexeme in named if lexeme.tags == tags), None)
         elif known := self._best(named, wanted):
             model = known
-        if not row.like and not (known and set(wanted) <= set(tags_in(known.tags))):
+        if not row.like and not self._fits(known, wanted):
             raise QueryError(f"{lemma} is a new word, so like must name one that it inflects like")
         if known and (known.model or known.lemma) == (model.model or model.lemma):
             lexeme = replace(known, gloss=row.gloss or known.gloss)

@@ -29,7 +29,7 @@ def _example(sources: Sources) -> tuple[str, str]:
 
 
 def copy_grammar(sources: Sources, root: Path, folder: Path) -> None:
-    """Of a shipped grammar, only what a build reads: its corrections would have no effect."""
+    """Copy the files that a build reads, and the tables of expected forms."""
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise FileError(f"{folder}: it exists already; name a new folder")
     own = [source for source in sources.files if source != sources.tags or sources.has_own_tags]

@@ -33,9 +33,12 @@ def _offered(cohort: Cohort, given: Given, morphology: Morphology) -> list[Candi
         exact = [x for x in readings if x.lemma == given.lemma]
         # Treebanks seldom mark length.
         is_marked = morphology.alphabet.marks_length(given.lemma)
-        readings = exact or [
-            x for x in readings if key(x.lemma) == key(given.lemma) and not is_marked
-        ]
+        renamed = {lexeme for _, lexeme in morphology.lexemes.formerly(given.lemma)}
+        readings = (
+            exact
+            or [x for x in readings if key(x.lemma) == key(given.lemma) and not is_marked]
+            or [x for x in readings if x.lexeme in renamed]
+        )
     feats = {n: v for n, v in read_features(given.features).items() if n in tagset.features}
     readings = [
         x
@@ -67,6 +70,7 @@ def invented(cohort: Cohort, given: Given, morphology: Morphology) -> Candidate:
     lemma = given.lemma or best.lemma
     known = sorted(morphology.lexemes.named(lemma), key=lambda lexeme: lexeme.prior)
     known += [reading.lexeme for reading in cohort.readings if reading.lemma == lemma]
+    known += [lexeme for _, lexeme in morphology.lexemes.formerly(lemma)]
     tags = _tags(given, tagset)
     if not given.upos and not tags_in(given.tags):
         tags = tags_in(known[0].tags if known else best.tags)[:1] + tags
@@ -90,7 +94,11 @@ def invented(cohort: Cohort, given: Given, morphology: Morphology) -> Candidate:
             else None
         )
         inherent = map(tagset.category, tags_in(other.tags if other else ""))
-        lexeme = Lexeme(lemma, "".join(chosen[name] for name in inherent if name in chosen))
+        own_tags = "".join(chosen[name] for name in inherent if name in chosen)
+        # A word that has since been given another gender or class keeps its gloss.
+        renamed = morphology.lexemes.formerly(lemma)
+        glosses = (x.gloss for name, x in renamed if name.endswith(own_tags or "+"))
+        lexeme = Lexeme(lemma, own_tags, gloss=next(glosses, ""))
     text = lexeme.tags + "".join(tag for tag in tags if tag not in tags_in(lexeme.tags))
     features = "|".join(map("=".join, tagset.feats(tags_in(text)).items()))
     source = "foreign" if "Foreign=Yes" in given.features else USER

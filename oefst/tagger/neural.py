@@ -42,12 +42,12 @@ class Neural:
     def word(self, cohort: Cohort) -> Word:
         text, readings = cohort
         known, (of_lemma, of_form) = self._input_rows, self._trust
-        symbols = word_symbols(cohort, self._alphabet.key(text) or text)
+        symbols = word_symbols(cohort, self._alphabet.key(text) or text, known)
         vector = self._inputs.word([(known[x], own) for x, own in symbols.items() if x in known])
         cells, lemmas, scores = [], [], []
         for reading in readings:
             cell, score = self._cell(reading.upos, reading.tags, reading.features)
-            name = lemma_symbol(reading)
+            name = lemma_symbol(reading, self._output_rows)
             lemma, bias = self._output(name) if name in self._output_rows else (None, 0.0)
             rarity, oddity = reading_facts(reading, readings[0])
             cells.append(cell)

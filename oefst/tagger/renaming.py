@@ -1,14 +1,29 @@
 """Carrying a model's weights over from the lemmas of an earlier release to today's."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from oefst.lookup.storage import Morphology
+from oefst.lookup.symbols import homograph_number
 from oefst.lookup.tagset import tags_in
+from oefst.tagger.lessons import Lessons
 from oefst.tagger.model import Model
 
+_Names = Mapping[tuple[str, str], str]
 
-def _renamed(text: str, names: dict[tuple[str, str], str]) -> str:
-    """A clue or an aspect names a lemma beside its part of speech, parted by colons."""
+
+def _todays_lemmas(morphology: Morphology) -> dict[tuple[str, str], str]:
+    """Map each former lemma and its part of speech to today's spelling of that lemma."""
+    names: dict[tuple[str, str], str] = {}
+    for name, lexeme in sorted(morphology.lexemes.renamed(), key=lambda pair: pair[1].prior):
+        lemma, upos = name.partition("+")[0], morphology.tagset.upos(tags_in(name))
+        if lemma != lexeme.lemma:
+            names.setdefault((lemma, upos), lexeme.lemma)
+    return names
+
+
+def _renamed(text: str, names: _Names) -> str:
+    """Respell the lemma in a feature, which names it beside its part of speech, with colons."""
     parts = text.split(":")
     for at, part in enumerate(parts):
         for upos in (*parts[at - 1 : at], *parts[at + 1 : at + 2]):
@@ -16,17 +31,7 @@ def _renamed(text: str, names: dict[tuple[str, str], str]) -> str:
     return ":".join(parts)
 
 
-def with_todays_lemmas(model: Model, morphology: Morphology) -> Model:
-    """What the model knows under a former name it also knows under today's, unless it has both."""
-    if not model.weights:
-        return model
-    names: dict[tuple[str, str], str] = {}
-    for name, lexeme in sorted(morphology.lexemes.renamed(), key=lambda pair: pair[1].prior):
-        lemma, upos = name.partition("+")[0], morphology.tagset.upos(tags_in(name))
-        if lemma != lexeme.lemma:
-            names.setdefault((lemma, upos), lexeme.lemma)
-    if not names:
-        return model
+def _renamed_weights(model: Model, names: _Names) -> dict[str, dict[str, float]]:
     weights = {clue: dict(own) for clue, own in model.weights.items()}
     for clue, own in model.weights.items():
         new_clue = _renamed(clue, names)
@@ -35,4 +40,29 @@ def with_todays_lemmas(model: Model, morphology: Morphology) -> Model:
                 new_clue = f"l:{names.get((clue[2:], aspect), clue[2:])}"
             new_aspect = _renamed(aspect, names) if ":" in aspect else aspect
             weights.setdefault(new_clue, {}).setdefault(new_aspect, weight)
-    return replace(model, weights=weights)
+    return weights
+
+
+def _renamed_lessons(lessons: Lessons, morphology: Morphology) -> Lessons:
+    """Move each weight of a former lexeme to today's. Where two words merged, theirs add up."""
+    names = {}
+    for name, lexeme in morphology.lexemes.renamed():
+        tags = "".join(tag for tag in tags_in(name) if not homograph_number(tag))
+        number = max(map(homograph_number, tags_in(name)), default=0)
+        former = f"{name.partition('+')[0]}{tags}{number or ''}"
+        names[former] = f"{lexeme.lemma}{lexeme.tags}{lexeme.homograph or ''}"
+    weights: dict[str, float] = {}
+    for feature, weight in lessons.weights.items():
+        start, _, last = feature.rpartition(" ")
+        current = f"{start} {names[last]}" if last in names else feature
+        weights[current] = weights.get(current, 0.0) + weight
+    return replace(lessons, weights=weights)
+
+
+def with_todays_lemmas(model: Model, morphology: Morphology) -> Model:
+    """Return the model with what it learnt of former lemmas known under today's names too."""
+    if model.weights:
+        model = replace(model, weights=_renamed_weights(model, _todays_lemmas(morphology)))
+    if model.lessons.weights:
+        model = replace(model, lessons=_renamed_lessons(model.lessons, morphology))
+    return model

@@ -4,6 +4,7 @@ Nothing here knows a language. It goes by the grammar's tags and their UD values
 """
 
 import math
+from collections.abc import Container
 from functools import lru_cache
 
 from oefst.text.tagged import Candidate, Cohort, read_features
@@ -34,21 +35,28 @@ def cell_symbols(upos: str, tags: str, features: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(found))
 
 
-def lemma_symbol(reading: Candidate) -> str:
-    """Homographs share one, since no treebank tells them apart."""
+def lemma_symbol(reading: Candidate, known: Container[str] = ()) -> str:
+    """Return the symbol of a reading's lemma, which its homographs share.
+
+    A network that has no symbol for it may have `known` it by a former spelling.
+    """
     if reading.source in _INVENTED:
         return f"s:{reading.source}:{reading.upos}"
-    return f"l:{reading.lemma}:{reading.upos}"
+    symbol = f"l:{reading.lemma}:{reading.upos}"
+    if symbol in known or not reading.lexeme.former:
+        return symbol
+    former = (f"l:{name.partition('+')[0]}:{reading.upos}" for name in reading.lexeme.former)
+    return next((own for own in former if own in known), symbol)
 
 
-def word_symbols(cohort: Cohort, plain: str) -> dict[str, float]:
+def word_symbols(cohort: Cohort, plain: str, known: Container[str] = ()) -> dict[str, float]:
     """`plain` is the word without its case and marks."""
     readings = cohort.readings
     odds = [math.exp((readings[0].weight - x.weight) / _SOFTNESS) for x in readings]
     total, shares = sum(odds), dict[str, float]()
     for reading, own in zip(readings, odds, strict=True):
         cell = cell_symbols(reading.upos, reading.tags, reading.features)
-        for symbol in (lemma_symbol(reading), *cell):
+        for symbol in (lemma_symbol(reading, known), *cell):
             shares[symbol] = shares.get(symbol, 0.0) + own / total
     found = {x: root for x, share in shares.items() if (root := math.sqrt(share)) >= _FAINTEST}
     shape = "capital" if cohort.word[:1].isupper() else "small"

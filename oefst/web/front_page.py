@@ -13,6 +13,7 @@ _MOST_WORDS = 100
 def _section(
     lexeme: Lexeme, cells: list[str], notes: list[str], analyser: WordAnalyser, is_first: bool
 ) -> str:
+    notes = [*filter(None, [lexeme.usage]), *map(str, lexeme.phrases), *notes]
     if tables := paradigm_tables(lexeme, analyser):
         tables = f"<details{' open' * is_first}><summary>Paradigm</summary>{tables}</details>"
     return f"""<section><p class="reading">{sense(lexeme, cells, analyser.morphology.tagset)}</p>

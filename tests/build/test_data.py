@@ -4,8 +4,8 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from build import corpora
-from build.data import SOURCES, fetch
+from build.sources import corpora
+from build.sources.fetching import SOURCES, fetch
 from oefst.errors import FileError
 
 

@@ -1,6 +1,6 @@
 import oefst
-from build.irish import right_readings
-from build.wiktionary import Verb, read_verbs
+from build.counting.irish import right_readings
+from build.sources.wiktionary import Verb, read_verbs
 
 
 def test_only_verbs_are_taken_and_only_their_plain_forms(tmp_path):

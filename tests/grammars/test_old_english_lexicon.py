@@ -1,10 +1,10 @@
 """What a teacher may rely on: the lexicon's facts, its readings and its tables."""
 
 import pytest
-
-import oefst
 from build.glosses import is_gloss
 from build.released import LIST
+
+import oefst
 
 
 def lemmas(word, **options):

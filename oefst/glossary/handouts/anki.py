@@ -58,6 +58,7 @@ def deck(title: str, words: Sequence[Tagged], entries: Sequence[Entry], credit: 
     senses: dict[tuple[str, str, int], int] = {}
     for due, (at, entry) in enumerate(sorted(firsts.items())):
         forms = "<br>".join(f"{_text(use.form)} <i>{_text(use.parse)}</i>" for use in entry.uses)
+        forms = "<br>".join(filter(None, [forms, *(_text(str(x)) for x in entry.lexeme.phrases)]))
         fields = [*map(_text, (entry.lemma, entry.facts, entry.lexeme.gloss)), forms]
         key = (entry.lemma, entry.lexeme.tags, entry.lexeme.homograph)
         senses[key] = senses.get(key, 0) + 1

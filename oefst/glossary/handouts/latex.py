@@ -70,6 +70,7 @@ def _entry(entry: Entry) -> str:
     )
     facts = entry.facts and f" \\emph{{{_text(entry.facts)}}}"
     gloss = entry.lexeme.gloss and f" ‘{_text(entry.lexeme.gloss)}’"
+    gloss += entry.phrases and f" {_text(entry.phrases)}"
     return f"\\entry{{\\textbf{{{_text(entry.lemma)}}}{facts}{gloss}: {uses}}}"
 
 

@@ -48,6 +48,7 @@ def _add_entry(paragraph: Any, entry: Entry) -> None:
     add(entry.lemma, bold=True)
     add(f" {entry.facts}" * bool(entry.facts), italic=True)
     add(f" ‘{entry.lexeme.gloss}’" * bool(entry.lexeme.gloss))
+    add(f" {entry.phrases}" * bool(entry.phrases))
     for later, use in enumerate(entry.uses):
         add(f"{';' if later else ':'} {use.form} ")
         add(f"{use.parse} " * bool(use.parse), italic=True)

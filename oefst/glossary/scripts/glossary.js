@@ -12,6 +12,7 @@ function headword(lexeme) {
     isLink ? element("a", { href: lexeme.link, rel: "noopener" }, lexeme.lemma) : lexeme.lemma);
 }
 
+const phrasesOf = ({ phrases }) => (phrases ? [" ", element("span", { className: "phrases" }, phrases)] : []);
 const joined = (items, between) => items.flatMap((item, at) => (at ? [between, item].flat() : item));
 
 function use(form, own, lexeme) {
@@ -39,7 +40,7 @@ function entryOf(lexeme, own) {
   const note = own.every((word) => word.note && !word.choice) && own[0].note;
   return element("p", { lexeme },
     headword(lexeme), " ", element("i", {}, [lexeme.facts, note].filter(Boolean).join(", ")), " ",
-    element("span", { className: "gloss" }, lexeme.gloss), ": ",
+    element("span", { className: "gloss" }, lexeme.gloss), ...phrasesOf(lexeme), ": ",
     ...joined(uses.map(([form, some]) => use(form, some, lexeme)), "; "));
 }
 

@@ -80,6 +80,7 @@ function fillPanel() {
   byId("word").textContent = word.form;
   byId("answer").replaceChildren(
     element("p", { className: "reading" }, ...sense(reading.lexeme, cellsOf(word), headword(reading.lexeme))),
+    element("p", { className: "usage" }, reading.lexeme.usage ?? "", ...phrasesOf(reading.lexeme)),
     element("p", { className: "note" }, remark));
   const first = keyed(word);
   const rest = word.options.filter((x) => !first.includes(x));

@@ -16,7 +16,7 @@ from oefst.lookup.kernel.weighing import best_spelling
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.symbols import FIRST, GUESS, is_member_mark
 from oefst.morphology.analogy import common_start
-from oefst.morphology.recogniser import Recogniser
+from oefst.morphology.recogniser import Recogniser, is_made_name
 
 # The weights between which a formed word is worth looking for
 _CHEAPEST_WORD = 13.0
@@ -92,7 +92,7 @@ def _lexeme(recogniser: Recogniser, members: list[Match], tags: str, ending: str
     return Lexeme(
         lemma.capitalize() if head.lemma[0].isupper() else lemma,
         tags or head.tags,
-        gloss=" + ".join(x.gloss.partition(",")[0] or x.lemma for x in lexemes if x.lemma),
+        gloss=" + ".join(x.short_gloss or x.lemma for x in lexemes if x.lemma),
         model="" if tags else head.model,
         basis="last part",
     )
@@ -100,9 +100,7 @@ def _lexeme(recogniser: Recogniser, members: list[Match], tags: str, ending: str
 
 def read(recogniser: Recogniser, word: str, key: str, found: list[Match]) -> list[Match]:
     # That two elements could make a name does not rule out a compound.
-    if best_spelling(found) <= PLAUSIBLE_SPELLING and any(
-        x.lexeme.basis != "elements" for x in found
-    ):
+    if best_spelling(found) <= PLAUSIBLE_SPELLING and not all(map(is_made_name, found)):
         return []
     # No compound can win against a known word that is likely enough in any spelling.
     cutoff = min([_DEAREST_WORD, *(match.weight + _HEAD_START for match in found)])

@@ -1,0 +1,1 @@
+"""Estimating the priors of lemmas and the costs of filters from the open sources."""

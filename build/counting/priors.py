@@ -1,0 +1,162 @@
+"""`make priors`: count how rare each lemma is, and write that into its line in `lexc/ang/stems/`.
+
+A form that several lemmas have is shared among them by expectation-maximisation, starting from
+the number of citations in the dictionary. Where a corpus gives a word's lemma, that settles it.
+The count does not depend on the priors that it replaces, and nothing else in a file changes.
+
+Usage: python -m build.counting.priors FOLDER, which `make data` fills.
+"""
+
+import math
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from build.command import PROJECT, current_analyser, run_on_folder, say
+from build.counting.citations import citations_of
+from build.sources import bosworth_toller, corpora
+from build.sources.bosworth_toller import Article
+from build.sources.corpora import Labelled
+from oefst import Analyser, Lexeme
+from oefst.compiler.gc_pause import without_collection
+from oefst.files.decoding import read_source
+from oefst.files.writing import write_whole
+from oefst.lookup.lexemes import LexemeTable
+from oefst.lookup.tagset import tags_in
+
+_STEMS = PROJECT / "lexc/ang/stems"
+# A stem's line: its name, what stands before its prior, the prior, and the rest
+_LINE = re.compile(r'^([^:!\s]+)(:.*"[^"]*\bprior: )([\d.]+)([^"]*".*)$', re.MULTILINE)
+_FIXED = "! fixed"  # the comment that keeps a line's prior as it is
+
+# What a word of running text counts, where a quoted one, picked for its rarity, counts 1
+_RUNNING_WORTH = 2
+_LABELLED_WORTH = 4
+_LONGEST_WORD = 40
+_ROUNDS = 8
+# A lemma may claim this many words for each citation, and no more. Without a limit, a rare word
+# would claim a common one's unlisted spellings, and the Latin that is not in italics.
+_WORDS_PER_CITATION = 60
+_CITATION_WORTH = 1.5  # what a citation adds to a lemma's count, however few words it claims
+_CERTAIN_WORTH = 5  # how many more words a lemma may claim for each that a corpus labels with it
+_USUAL_WORDS_PER_CITATION = 10
+# The first estimate of a prior falls from the rarest by the logarithm of the citations, times this.
+_RAREST, _FIRST_SLOPE = 11.5, 1.5
+_LATER_GENDER = 1.0  # how much rarer a noun is taken to be in each gender after its first
+_COMMONEST_WORD = ("and", "ond")
+
+# A noun that has several genders is one word, and its lexemes share these facts.
+Word = tuple[str, str, int, str]
+_Shares = list[tuple[int, dict[Word, float]]]
+
+
+def word_of(lexeme: Lexeme) -> Word:
+    return lexeme.lemma, "".join(tags_in(lexeme.tags)[:1]), lexeme.homograph, lexeme.gloss
+
+
+def counted_words(articles: Iterable[Article], folder: Path) -> Counter[Labelled]:
+    """Count the words of the quotations and the open texts, with any lemma that is given."""
+    quoted = (re.findall(r"[^\s,;]+", phrase) for own in articles for phrase in own.phrases())
+    words = Counter(Labelled(word, "") for phrase in quoted for word in phrase)
+    for word in corpora.running_words(folder):
+        words[Labelled(word, "")] += _RUNNING_WORTH
+    for labelled in corpora.labelled_words(folder):
+        words[labelled] += _LABELLED_WORTH
+    return Counter({word: n for word, n in words.items() if len(word.form) < _LONGEST_WORD})
+
+
+def _rated(analyser: Analyser, prior: Callable[[Lexeme], float]) -> Analyser:
+    """Return an analyser like the one given, but with other priors."""
+    lexemes = (replace(lexeme, prior=prior(lexeme)) for lexeme in analyser.morphology.lexemes)
+    return Analyser(replace(analyser.morphology, lexemes=LexemeTable.of(lexemes)))
+
+
+def _shares(analyser: Analyser, words: Mapping[Labelled, int]) -> _Shares:
+    """Return each word's count, and how well the paradigm of each lemma fits it."""
+    key, shares = analyser.morphology.alphabet.key, []
+    for (form, label), count in words.items():
+        readings, wanted = analyser.analyse(form, guess=False), key(label).removeprefix("ge")
+        labelled = [x for x in readings if label and key(x.lemma).removeprefix("ge") == wanted]
+        cells: dict[Lexeme, float] = defaultdict(float)
+        for reading in labelled or readings:
+            cells[reading.lexeme] += math.exp(reading.lexeme.prior - reading.weight)
+        fits: dict[Word, float] = defaultdict(float)
+        for lexeme, fit in cells.items():
+            fits[word_of(lexeme)] = max(fits[word_of(lexeme)], fit)
+        shares += [(count, fits)] * bool(fits)
+    return shares
+
+
+def estimate_priors(
+    analyser: Analyser, citations: Mapping[Word, float], words: Counter[Labelled]
+) -> dict[Word, float]:
+    """Estimate the prior of each word that has `citations`. The others keep the analyser's."""
+    first = {own: _RAREST - _FIRST_SLOPE * math.log1p(n) for own, n in citations.items()}
+    analyser = _rated(analyser, lambda x: max(first.get(word_of(x), x.prior), 0.0))
+    top = sum(count for (form, _), count in words.items() if form.lower() in _COMMONEST_WORD)
+    labelled = _shares(analyser, {word: n for word, n in words.items() if word.lemma})
+    shares = labelled + _shares(analyser, {word: n for word, n in words.items() if not word.lemma})
+    certain: Counter[Word] = Counter()
+    for count, fits in labelled:
+        certain.update(dict.fromkeys(fits, count) if len(fits) == 1 else {})
+    counts = defaultdict[Word, float](lambda: 1.0)
+    counts |= {word_of(x): top * math.exp(-x.prior) for x in analyser.morphology.lexemes}
+    cited = {own: max(n / _USUAL_WORDS_PER_CITATION, 1) for own, n in counts.items()}
+    cited |= {own: n + 1 for own, n in citations.items()}
+    counts |= {own: cited[own] for own in citations}
+    # The lemma that each word most likely belongs to, before any has been counted
+    favourites = [max(fits, key=lambda x: fits[x] * cited.get(x, 1)) for _, fits in shares]
+    for _ in range(_ROUNDS):
+        clear, contested = defaultdict[Word, float](float), defaultdict[Word, float](float)
+        for (count, fits), favourite in zip(shares, favourites, strict=True):
+            total = sum(counts[own] * fit for own, fit in fits.items())
+            for own, fit in fits.items():
+                (clear if own == favourite else contested)[own] += count * counts[own] * fit / total
+        for own in citations:
+            # Or gōian, which has hardly a form of its own, would grow common on gode.
+            claim = clear[own] + min(contested[own], clear[own] + cited[own])
+            most = _WORDS_PER_CITATION * cited[own] + certain[own] * _CERTAIN_WORTH
+            counts[own] = max(min(claim, most), certain[own]) + _CITATION_WORTH * cited[own]
+    return {own: max(0.0, math.log(top / counts[own])) for own in citations}
+
+
+def counted_names(text: str) -> list[str]:
+    """Return the names of the entries of a stem file whose priors are not fixed."""
+    return [line[1] for line in _LINE.finditer(text) if _FIXED not in line[4]]
+
+
+def with_priors(text: str, words: Mapping[str, Word], priors: Mapping[Word, float]) -> str:
+    """Return a stem file's text with new priors. `words` has the word of each entry's name."""
+    genders: Counter[Word] = Counter()
+
+    def rewritten(line: re.Match[str]) -> str:
+        if _FIXED in line[4] or (word := words.get(line[1])) not in priors or word is None:
+            return line[0]
+        genders[word] += 1
+        prior = priors[word] + _LATER_GENDER * (genders[word] > 1)
+        return f"{line[1]}{line[2]}{prior:.1f}{line[4]}"
+
+    return _LINE.sub(rewritten, text)
+
+
+@without_collection()
+def main(folder: Path) -> None:
+    analyser = current_analyser()
+    texts = {path: read_source(path) for path in sorted(_STEMS.glob("*.lexc"))}
+    words = {lexeme.name: word_of(lexeme) for lexeme in analyser.morphology.lexemes}
+    say("reading the dictionary and the texts")
+    articles = list(bosworth_toller.read_articles(bosworth_toller.read_lines()))
+    counted = [words[x] for text in texts.values() for x in counted_names(text) if x in words]
+    cited = citations_of(articles, _rated(analyser, lambda _: 0.0), word_of)
+    citations = {word: cited.get(word, 0.0) for word in counted}
+    say(f"counting the forms of {len(citations):,} lemmas")
+    priors = estimate_priors(analyser, citations, counted_words(articles, folder))
+    for path, text in texts.items():
+        write_whole(path, with_priors(text, words, priors).encode())
+    say("now run `make fst`")
+
+
+if __name__ == "__main__":
+    run_on_folder(main, __doc__)

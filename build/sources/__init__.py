@@ -1,0 +1,1 @@
+"""Fetching and reading the open sources that docs/data.md lists."""

@@ -1,0 +1,151 @@
+"""Arranging a lexeme's cells in the tables of a grammar book, as `tags.toml` lays them out."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.tagset import Tagset
+from oefst.morphology.forms import Cell
+from oefst.morphology.inflections import inflecting_class, inflection_of
+from oefst.morphology.paradigms import Paradigm, Table, listed
+
+_Tags = tuple[str, ...]
+_Layout = Mapping[str, Any]
+
+
+class _Place(NamedTuple):
+    """Where a cell goes: the tags that make its table's title, its row and its column."""
+
+    layout: int
+    title: _Tags
+    row: _Tags
+    column: _Tags
+
+
+def _place(symbols: _Tags, layouts: Sequence[_Layout], tagset: Tagset) -> _Place:
+    by_category = {tagset.category(symbol): symbol for symbol in symbols}
+    for number, layout in enumerate(layouts):
+        if layout.get("when") in by_category:
+            row, column = (
+                tuple(by_category.pop(name) for name in layout.get(side, ()) if name in by_category)
+                for side in ("rows", "columns")
+            )
+            return _Place(number, tuple(by_category.values()), row, column)
+    return _Place(len(layouts), (), symbols, ())
+
+
+def _label(symbols: Iterable[str], tagset: Tagset) -> str:
+    return " ".join(map(tagset.label, symbols))
+
+
+def _grid(title: str, forms: Mapping[_Place, list[str]], merges: bool, tagset: Tagset) -> Table:
+    rank = {symbol: number for number, symbol in enumerate(tagset.tags)}
+    grid = {(place.row, place.column): tuple(texts) for place, texts in forms.items()}
+    rows = sorted({row for row, _ in grid}, key=tagset.order)
+    # A form that has no tag for the columns, as a plural may have no gender, serves them all.
+    named = {column for _, column in grid if column}
+    spans = any(
+        tagset.category(column[0]) in tagset.settings.get("unmarked_with", ()) for column in named
+    )
+    for row in rows if spans else ():
+        if shared := grid.pop((row, ()), None):
+            grid |= {(row, column): (*shared, *grid.get((row, column), ())) for column in named}
+    columns = sorted({c for _, c in grid}, key=lambda tags: [rank.get(tag, 0) for tag in tags])
+    cells = {row: tuple(grid.get((row, column), ()) for column in columns) for row in rows}
+    body = []
+    for _, group in groupby(rows, lambda x: (x[:-1], cells[x]) if merges else x):
+        first, *alike = group
+        label = "/".join([_label(first, tagset), *(_label(row[-1:], tagset) for row in alike)])
+        body.append((label, cells[first]))
+    settings = tagset.settings.get("paradigm", {})
+    before = settings.get("before", {})
+    return Table(
+        title,
+        tuple(_label(column, tagset) for column in columns),
+        tuple(body),
+        spans=spans,
+        marks_others=settings.get("mark_other_forms", False),
+        particles=tuple((_label(x, tagset), before[x[0]]) for x in rows if x and x[0] in before),
+    )
+
+
+def _table(title: str, forms: dict[_Place, list[str]], layout: _Layout, tagset: Tagset) -> Table:
+    """Return a table with a row for each cell, which is printed in the layout's shorter shape."""
+    table, spare = _grid(title, forms, False, tagset), layout.get("spare_column")
+    if spare and not any(place.column for place in forms):
+        turned = {}
+        for place, texts in forms.items():
+            column = tuple(tag for tag in place.row if tagset.category(tag) == spare)
+            row = tuple(tag for tag in place.row if tag not in column)
+            turned[place._replace(row=row, column=column)] = texts
+        return replace(table, printed=_grid(title, turned, False, tagset))
+    if layout.get("merge"):
+        return replace(table, printed=_grid(title, forms, True, tagset))
+    return table
+
+
+def _references(lexeme: Lexeme, tagset: Tagset) -> Iterator[str]:
+    names = tagset.settings.get("dictionary", {})
+    if lexeme.id:
+        yield f"{names.get('name', 'entry')} {lexeme.id}"
+    sections = lexeme.wright
+    if "sections" in tagset.settings:
+        by_model = tagset.settings["sections"].get(inflecting_class(lexeme), {})
+        own = [section for section, models in by_model.items() if lexeme.model in models]
+        sections = tuple(own) or (sections if len(sections) == 1 else ())
+    if sections:
+        yield f"{names.get('grammar', '')} § {', '.join(map(str, sections))}".strip()
+
+
+def _heading(lexeme: Lexeme, cells: Sequence[Cell], tagset: Tagset) -> str:
+    """Return a word's class and principal parts, or the forms that stand for its minor tables."""
+
+    def forms(tags: str) -> list[str]:
+        return [cell.form.form for cell in cells if cell.form.tags == lexeme.tags + tags]
+
+    summary = tagset.settings.get("paradigm", {}).get("summarised", {})
+    parts = (f"{tagset.label(x)} {listed(own)}" for x in summary if (own := forms(summary[x])))
+    return str(inflection_of(lexeme, forms, tagset)) or ", ".join(parts)
+
+
+def lay_out(
+    lexeme: Lexeme, cells: Sequence[Cell], tagset: Tagset, asked: Collection[str]
+) -> Paradigm:
+    """Arrange a lexeme's cells, which come plainest first. `asked` are the query's tags."""
+    own = [symbol for symbol in cells[0].symbols if f"{symbol}+" in f"{lexeme.tags}+"]
+    layouts = list(tagset.settings.get("tables", {}).values())
+    tables: dict[tuple[int, _Tags], dict[_Place, list[str]]] = {}
+    settings = tagset.settings.get("paradigm", {})
+    minor, never = (set(settings.get(name, ())) for name in ("minor", "not_with_minor"))
+    for symbols, form in cells:
+        if not minor.isdisjoint(symbols) and never.intersection(symbols).difference(asked):
+            continue
+        place = _place(tuple(symbol for symbol in symbols if symbol not in own), layouts, tagset)
+        tables.setdefault((place.layout, place.title), {}).setdefault(place, []).append(form.form)
+    # A table is minor if it only inflects a form that another lists, as with a participle.
+    in_a_list = {
+        place.row[0]
+        for (layout, _), forms in tables.items()
+        for place in forms
+        if layout == len(layouts) and len(place.row) == 1
+    }
+    unasked = in_a_list.union(minor, settings.get("summarised", ())).difference(asked)
+    has_major = any(unasked.isdisjoint(title) for _, title in tables)
+    arranged = [
+        replace(
+            _table(_label(title, tagset), forms, [*layouts, {}][layout], tagset),
+            minor=has_major and not unasked.isdisjoint(title),
+        )
+        for (layout, title), forms in tables.items()
+    ]
+    return Paradigm(
+        lexeme,
+        tagset.settings.get("parse", {}).get("classes", {}).get(lexeme.tags)
+        or _label(reversed(own), tagset),
+        tuple(cell.form for cell in cells),
+        tuple(sorted(arranged, key=lambda table: table.minor)),
+        tuple(_references(lexeme, tagset)),
+        _heading(lexeme, cells, tagset),
+    )
