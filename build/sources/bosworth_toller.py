@@ -84,11 +84,17 @@ class Article(NamedTuple):
         """Yield the Old English that it quotes, without the length marks, which are editorial."""
         text = _REFERENCE.sub("|", _ITALIC.sub("|", _ASIDE.sub("", self.body)))
         for phrase in _PHRASE.findall(re.sub("</?[BI]>", "|", text)):
-            if _EDITORS_WORDS.isdisjoint(words := _without_length(phrase).split()):
-                yield " ".join(words)
+            if is_old_english(plain := without_length(phrase)):
+                yield " ".join(plain.split())
 
 
-def _without_length(text: str) -> str:
+def is_old_english(phrase: str) -> bool:
+    """Tell whether a phrase in roman type is free of the editors' English and Latin."""
+    return _EDITORS_WORDS.isdisjoint(phrase.split())
+
+
+def without_length(text: str) -> str:
+    """Return the text without its macrons and acutes."""
     letters = unicodedata.normalize("NFD", text)
     return unicodedata.normalize("NFC", re.sub("[\u0301\u0304]", "", letters))
 

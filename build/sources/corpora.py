@@ -13,6 +13,7 @@ from oefst.files.decoding import read_source
 _TREEBANK_WORKS = ("MARK", "ÆHOM", "ASC", "LAWS")
 _LAST_LINE_OF_BEOWULF = 1590
 _POEMS_KEPT_APART = ("A2.5", "A4.1")
+_XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 _WORD = re.compile(r"[^\W\d_]+")
 
 
@@ -62,22 +63,23 @@ def labelled_words(folder: Path) -> list[Labelled]:
     return [*treebank(folder), *beowulf(folder)]
 
 
-def verse_lines(folder: Path) -> Iterator[str]:
-    """Of the Anglo-Saxon Poetic Records."""
+def poems(folder: Path) -> Iterator[tuple[str, list[str]]]:
+    """Yield the number and the lines of each poem of the Anglo-Saxon Poetic Records."""
     path = folder / "ASPR.xml"
     try:
         root = ET.parse(path).getroot()
     except (OSError, ET.ParseError) as error:
         raise FileError(f"{path}: {error}") from None
+    for division in root.iterfind(".//{*}div"):
+        texts = ("".join(line.itertext()) for line in division.iterfind("{*}l"))
+        lines = [" ".join(unicodedata.normalize("NFC", text).split()) for text in texts]
+        if lines and (number := division.get(_XML_ID, "")) not in _POEMS_KEPT_APART:
+            yield number, lines
 
-    def lines(element: ET.Element) -> Iterator[str]:
-        if not any(value in _POEMS_KEPT_APART for value in element.attrib.values()):
-            if element.tag.rpartition("}")[2] == "l":
-                yield " ".join(unicodedata.normalize("NFC", "".join(element.itertext())).split())
-            else:
-                yield from (line for child in element for line in lines(child))
 
-    return lines(root)
+def verse_lines(folder: Path) -> Iterator[str]:
+    """Yield the lines of all the poems."""
+    return (line for _, lines in poems(folder) for line in lines)
 
 
 def prose_lines(folder: Path) -> list[str]:

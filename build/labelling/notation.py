@@ -1,0 +1,79 @@
+"""The short notation of a sheet, and finding the reading that a reader's correction means."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from build.labelling.labels import NO_LABEL, lemma_of, tags_of
+
+_WORD_CLASSES = "N Prop A V Adv Pron Det Num Prep Conj Interj Pcle".split()
+_GENDERS = {"m": "Masc", "f": "Fem", "n": "Neut"}
+_INFLECTION = """Neg Pass Inf InflInf Prs Pst Ind Sbjv Imp PrsPtc PstPtc Cmp Sup Weak Strong 1 2 3
+    Sg Du Pl Nom Acc Gen Dat Ins""".split()
+_TAGS = {
+    **{name: f"+{name}" for name in _WORD_CLASSES},
+    **{short: f"+{name}" for short, name in _GENDERS.items()},
+    **{name.lower(): f"+{name}" for name in _INFLECTION},
+}
+_SHORT = {tag: short for short, tag in _TAGS.items()}
+_HOMOGRAPH = re.compile(r"\+Hom(\d+)")
+_NOT_OFFERED = "!"
+
+
+def short_form(label: str) -> str:
+    """Write `mǣg+Hom2+N+Masc+Sg+Dat` as `mǣg#2 N.m.sg.dat`."""
+    if not (tags := [_SHORT[tag] for tag in tags_of(label) if tag in _SHORT]):
+        return NO_LABEL
+    number = _HOMOGRAPH.search(label)
+    return f"{lemma_of(label)}{f'#{number[1]}' if number else ''} {'.'.join(tags)}"
+
+
+def _loosely(lemma: str) -> str:
+    letters = unicodedata.normalize("NFD", lemma.lower().replace("ð", "þ")).replace("\u0304", "")
+    return re.sub(r"(.)\1", r"\1", re.sub("ie|y", "i", letters).replace("-", ""))
+
+
+def _read_tags(text: str) -> list[str]:
+    if unknown := [short for short in text.split(".") if short not in _TAGS]:
+        raise ValueError(f"there is no tag {unknown[0]}")
+    return [_TAGS[short] for short in text.split(".")]
+
+
+def _has_tags(label: str, wanted: Sequence[str]) -> bool:
+    """A cell that shows no gender, person or declension serves for each of them."""
+    own = set(tags_of(label))
+    groups = ({"+Masc", "+Fem", "+Neut"}, {"+1", "+2", "+3"}, {"+Weak", "+Strong"})
+    unmarked = {tag for group in groups if not group & own for tag in group}
+    return own | unmarked >= set(wanted)
+
+
+def _with_lemma(lemma: str, offered: Sequence[str]) -> list[str]:
+    exact = [x for x in offered if short_form(x).split()[0] == lemma]
+    return exact or [x for x in offered if _loosely(lemma_of(x)) == _loosely(lemma)]
+
+
+def corrected(correction: str, current: str, offered: Sequence[str]) -> str:
+    """Return the label that a correction such as `acc` or `tō Adv` means.
+
+    It is the offered reading that has the given tags and is most like the current one. A final
+    `!` gives a reading that the grammar lacks. Raises ValueError if no reading fits.
+    """
+    if correction == NO_LABEL:
+        return NO_LABEL
+    *given, last = correction.removesuffix(_NOT_OFFERED).split() or [""]
+    if len(given) > 1:
+        raise ValueError("write a lemma and then its tags, which full stops join")
+    wanted = _read_tags(last)
+    names_class = _SHORT[wanted[0]] in _WORD_CLASSES
+    lemma = given[0] if given else short_form(current).split()[0]
+    own = _with_lemma(lemma, offered)
+    if not names_class:
+        own = [x for x in own if tags_of(x)[:1] == tags_of(current)[:1]]
+    if fitting := [x for x in own if _has_tags(x, wanted)]:
+        # A whole new reading has no tags to spare, and a changed one keeps all that it can.
+        like = set(wanted if names_class else tags_of(current))
+        return min(fitting, key=lambda x: len(like ^ set(tags_of(x))))
+    if correction.endswith(_NOT_OFFERED) and given and names_class:
+        return lemma.partition("#")[0] + "".join(wanted)
+    others = list(dict.fromkeys(short_form(x).partition(".")[0] for x in offered))
+    raise ValueError(f"not offered; it has {', '.join([*map(short_form, own[:14])] or others)}")

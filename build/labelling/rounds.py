@@ -1,0 +1,149 @@
+"""Making the sheets of a round of labelling, in `.cache/sheets/`.
+
+Usage: python -m build.labelling.rounds --help
+"""
+
+import argparse
+import random
+import sys
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import pairwise
+from pathlib import Path
+
+from build.command import PROJECT, current_analyser, say
+from build.labelling import choosing
+from build.labelling.labels import HELD_OUT, LABELS, corpus_files, label_of, read_labels
+from build.labelling.sheets import SHEETS, SheetSentence, SheetWord, write_sheet
+from build.labelling.texts import Sentence, is_word, read_sentences
+from oefst.errors import OefstError
+from oefst.tagger.tagger import Tagger
+from oefst.text.tagged import Tagged
+
+_PARTS = ("verse", "aelfric", "quotations")
+_SHEET_WORDS = 1800
+_WORDS_BEFORE = 14
+_POOL = 3  # so many times the words that are wanted are drawn by chance, to choose from
+
+
+def tagged_words(tagger: Tagger, sentence: Sentence) -> list[Tagged]:
+    """Tag a sentence, and return the tokens that take labels."""
+    tagged = zip(sentence.tokens, tagger.tag(sentence.tokens), strict=True)
+    return [word for token, word in tagged if is_word(token)]
+
+
+def sheet_word(word: Tagged, label: str, note: str = "") -> SheetWord:
+    """Show a word with a label, and with its gloss if the form may be another word."""
+    reading = next((x for x in word.readings if label_of(x) == label), None)
+    is_open = reading is not None and reading.upos in ("NOUN", "VERB", "ADJ")
+    if reading and is_open and len({x.lexeme for x in word.readings}) > 1:
+        note = f"‘{reading.lexeme.short_gloss}’ {note}" if reading.lexeme.gloss else note
+    return SheetWord(word.form, label, [label_of(x) for x, _ in word.ranked()], note)
+
+
+def sheet_sentences(
+    rows: Iterable[tuple[Sentence, list[SheetWord]]], every: Mapping[str, Sentence]
+) -> Iterator[SheetSentence]:
+    """Give each sentence the end of the one before it, unless that is on the sheet."""
+    pairs = pairwise(every.values())
+    previous = {b.id: a for a, b in pairs if a.work == b.work and a.part != "quotations"}
+    last = None
+    for sentence, words in rows:
+        before = previous.get(sentence.id)
+        context = before.tokens[-_WORDS_BEFORE:] if before and before != last else ()
+        text = " ".join(sentence.tokens)
+        yield SheetSentence(sentence.id, sentence.checksum, text, " ".join(context), words)
+        last = sentence
+
+
+def deal(name: str, sentences: Sequence[SheetSentence], size: int = _SHEET_WORDS) -> None:
+    """Write the sentences on numbered sheets of equal length."""
+    total = sum(len(sentence.words) for sentence in sentences)
+    count, done = max(round(total / size), 1), 0
+    sheets: list[list[SheetSentence]] = [[] for _ in range(count)]
+    for sentence in sentences:
+        sheets[done * count // total].append(sentence)
+        done += len(sentence.words)
+    for number, sheet in enumerate(sheets, 1):
+        write_sheet(f"{name}-{number:02}", sheet)
+    say(f"{name}: {total:,} words on {count} sheets")
+
+
+def _chosen(
+    name: str, free: list[Sentence], taken: list[Sentence], words: int, tagger: Tagger
+) -> dict[Sentence, list[Tagged]]:
+    """Return about so many words of one part, tagged."""
+    if name in HELD_OUT:
+        others = [sentence for sentence in free if sentence.work not in choosing.SET_POEMS]
+        drawn = choosing.passages(others, words, HELD_OUT.index(name))
+        return {sentence: tagged_words(tagger, sentence) for sentence in drawn}
+    chosen = {x: tagged_words(tagger, x) for x in free if x.work in choosing.SET_POEMS}
+    words -= sum(map(len, chosen.values()))
+    pool, size = {}, 0
+    for sentence in random.Random(name).sample(free, len(free)):
+        is_wanted = size < _POOL * words and sentence not in chosen
+        if is_wanted and choosing.is_readable(own := tagged_words(tagger, sentence)):
+            pool[sentence] = own
+            size += len(own)
+    useful = choosing.most_useful(pool, [*taken, *chosen], words)
+    return chosen | {sentence: pool[sentence] for sentence in useful}
+
+
+def new_round(name: str, words: int, folder: Path, measured: list[Path], tagger: Tagger) -> None:
+    """Make sheets of sentences that are on no other sheet, a third from each part."""
+    every, exclusion = read_sentences(folder), choosing.Exclusion()
+    for path in (*measured, *(PROJECT / "examples").iterdir()):
+        exclusion.add_file(path)
+    ids = {own.sentence.id for own in read_labels(every, corpus_files())}
+    for path in SHEETS.glob("*.txt"):  # sheets that are still being read
+        lines = path.read_text("utf-8").splitlines()
+        ids |= {line.partition("[")[2][:-1] for line in lines if line.startswith("## ")}
+    taken = [sentence for sentence in every.values() if sentence.id in ids]
+    for sentence in taken:
+        exclusion.add(sentence.words)
+    for part in _PARTS:
+        free = [x for x in every.values() if x.part == part and exclusion.allows(x)]
+        chosen = _chosen(name, free, taken, words // len(_PARTS), tagger)
+        rows = (
+            (x, [sheet_word(word, label_of(word.reading)) for word in chosen[x]])
+            for x in free
+            if x in chosen
+        )
+        deal(f"{name}-{part}", list(sheet_sentences(rows, every)))
+        for sentence in chosen:
+            exclusion.add(sentence.words)
+
+
+def second_reading(names: Sequence[str], folder: Path, tagger: Tagger) -> None:
+    """Make sheets again, with their labels in place of the tagger's readings."""
+    every = read_sentences(folder)
+    for name in names:
+        rows = [
+            (x.sentence, list(map(sheet_word, tagged_words(tagger, x.sentence), x.labels)))
+            for x in read_labels(every, [LABELS / f"{name}.tsv"])
+        ]
+        write_sheet(name, list(sheet_sentences(rows, every)))
+
+
+def main() -> None:
+    """Run the command."""
+    parser = argparse.ArgumentParser(prog="python -m build.labelling.rounds")
+    parser.add_argument("folder", type=Path, help="the sources, which `make data` fetches")
+    task = parser.add_mutually_exclusive_group(required=True)
+    task.add_argument("--new", metavar="NAME", help="make a round: dev, test, round1, round2...")
+    task.add_argument("--again", metavar="SHEET", nargs="+", help="make sheets to read again")
+    parser.add_argument("--words", type=int, default=50_000, help="of a new round")
+    parser.add_argument("--measured", type=Path, nargs="*", default=[], help="texts to keep out")
+    parser.add_argument("--model", type=Path, default=PROJECT / "fst/ang.model")
+    options = parser.parse_args()
+    try:
+        tagger = Tagger(current_analyser(), options.model)
+        if options.new:
+            new_round(options.new, options.words, options.folder, options.measured, tagger)
+        else:
+            second_reading(options.again, options.folder, tagger)
+    except OefstError as error:
+        sys.exit(str(error))
+
+
+if __name__ == "__main__":
+    main()
