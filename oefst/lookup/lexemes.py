@@ -61,7 +61,7 @@ class Lexeme:
     """Its UD part of speech, where its word class does not settle that."""
     usual: tuple[str, ...] = ()
     """Forms that lead their cells, though its class puts others first."""
-    former: tuple[str, ...] = ()
+    former: tuple[str, ...] = field(default=(), compare=False)
     """Its names in earlier releases, each as a query: a lemma with its tags."""
     governs: tuple[str, ...] = field(default=(), compare=False)
     """The cases and constructions that it takes, such as `dat. (person) + gen. (thing)`."""

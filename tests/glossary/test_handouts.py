@@ -23,7 +23,9 @@ def glossary():
 def test_word_has_the_numbered_text_and_the_entries(glossary):
     lines = [paragraph.text for paragraph in docx.Document(io.BytesIO(glossary.docx())).paragraphs]
     assert lines[:3] == [ODD, "1\tSē cyning ⁊ þā ǣrendracan", f"2\tcōmon {ODD}"]
-    assert any(line.startswith("cuman verb ‘to come’: cōmon pl. past 2") for line in lines)
+    (entry,) = (line for line in lines if line.startswith("cuman"))
+    assert entry.startswith("cuman verb, strong IV (cōm, cōmon, cumen) ‘to come")
+    assert "cōmon pl. past 2" in entry
 
 
 def test_latex_keeps_text_as_text(glossary):

@@ -1,20 +1,23 @@
 """What a teacher may rely on: the lexicon's facts, its readings and its tables."""
 
+import re
+
 import pytest
-from build.glosses import is_gloss
-from build.released import LIST
 
 import oefst
+from oefst.compiler.former_lemmas import read_former_lemmas
+from oefst.compiler.sources import Source
+from tests.support import PROJECT
 
 
 def lemmas(word, **options):
     return list(dict.fromkeys(reading.lemma for reading in oefst.analyse(word, **options)))
 
 
-def test_every_released_lemma_still_answers_a_query(ang):
-    lines = LIST.read_text("utf-8").splitlines()
-    names = [line.split()[0] for line in lines if line and line[0] != "!"]
-    assert len(names) >= 32_312
+def test_every_former_lemma_that_was_no_ghost_still_answers_a_query(ang):
+    rows = read_former_lemmas(Source.read(PROJECT / "lexc/ang/former-lemmas.tsv"))
+    names = [row.name for row in rows if not row.is_dropped]
+    assert len(names) >= 5_000
     # One cell of each, or all the forms of a word that lacks it
     cells = {"N": "+Dat", "Prop": "+Dat", "A": "+Pos+Strong+Pl+Gen", "V": "+Inf"}
 
@@ -30,8 +33,20 @@ def test_a_released_lemma_leads_to_todays_and_keeps_its_own_spelling_first():
     assert oefst.generate("stēoran+V+Pst+Ind+3+Sg") == ["stēorde", "stīerde"]
 
 
-def test_every_word_of_the_dictionary_has_a_gloss(ang):
-    assert [x.lemma for x in ang.morphology.lexemes if x.basis and not is_gloss(x.gloss)] == []
+def test_a_former_lemma_does_not_leak_into_a_current_word():
+    assert not any("ginn" in form for form in oefst.generate("āgan+N+Sg+Nom"))
+
+
+def test_every_word_of_the_dictionary_has_a_gloss_with_no_scrap_of_an_article(ang):
+    scrap = re.compile(r"^$|[,;:(]$|\b(?:v|cf|q\.v|Dele)\.|[<>=_]|^[,;.]")
+    assert [x.lemma for x in ang.morphology.lexemes if x.id and scrap.search(x.gloss)] == []
+
+
+def test_a_common_word_has_a_learners_entry():
+    fon, beorn, helpan = (oefst.paradigm(x)[0].lexeme for x in ("fōn+V", "beorn+N", "helpan+V"))
+    assert "fōn tō rīce" in str(fon.phrases)
+    assert beorn.register == "poetic" and "dat." in helpan.governs
+    assert "crucify" in oefst.analyse("āhēngon")[0].gloss
 
 
 @pytest.mark.parametrize(
@@ -77,6 +92,12 @@ def test_classes(query, forms):
         ("wēnstu", "wēnan"),
         ("wāstu", "witan"),
         ("Apollonio", "Apollonius"),
+        ("merefix", "merefisc"),
+        ("entisc", "entisc"),
+        ("heahstan", "hēah"),
+        ("durste", "durran"),
+        ("Humbre", "Humbre"),
+        ("huaet", "hwā"),
     ],
 )
 def test_the_first_reading(word, lemma):

@@ -12,11 +12,7 @@ from oefst.compiler.sources import Source
 from tests.support import PROJECT
 
 FILES = sorted(PROJECT.glob("lexc/*/paradigms/*.txt"))
-WORDS = [
-    x
-    for x in oefst.load().morphology.lexemes
-    if x.tags and "*" not in x.lemma and (x.basis or x.id)
-]
+WORDS = [x for x in oefst.load().morphology.lexemes if x.tags and "*" not in x.lemma and x.gloss]
 
 
 @pytest.mark.parametrize("path", FILES, ids=lambda path: f"{path.parts[-3]}-{path.stem}")
@@ -76,7 +72,7 @@ def test_a_paradigm_prints_as_a_table():
     (paradigm,) = oefst.paradigm("fōt")
     assert paradigm.lexeme.model == "fōt" and paradigm.lexeme.id == 12072
     assert str(paradigm).splitlines()[0] == "fōt, masc. noun: foot"
-    assert "  sg. dat.  fēt" in str(paradigm)
+    assert "  dat.  fēt    fōtum" in str(paradigm)
     verb = oefst.paradigm("helpan")[0]
     assert "  3rd sg.  hilpþ, helpeþ    healp" in str(verb)
     assert "geholpenum" not in str(verb) and "geholpenum" in verb.render(minor=True)

@@ -104,7 +104,7 @@ def test_explain():
         ("UnbrokenA", "ea", "a"),
         ("NorthernS", "þ", "s"),
     ]
-    assert explanation.paradigm == "like feallan, from the principal parts in its dictionary entry"
+    assert explanation.paradigm == "like feallan"
     assert "Northumbrian" in str(explanation)
 
 

@@ -15,7 +15,7 @@ def test_a_reading_has_what_the_contract_says():
         "lexicon",
     )
     assert best.feats == {"Case": "Gen", "Gender": "Masc", "Number": "Sing"}
-    assert best.gloss.startswith("king") and best.lexeme.basis == "genitive"
+    assert best.gloss.startswith("king") and best.lexeme.model == "stān"
 
 
 @pytest.mark.parametrize(

@@ -1,12 +1,13 @@
 """Correcting a text on its page, in Chromium."""
 
+import json
 import random
 
 import docx
 import pytest
 from playwright.sync_api import expect
 
-from tests.support import run
+from tests.support import DATA, run
 
 TEXT = "Se god man com to Blede.\nBlede wæs god."
 
@@ -126,3 +127,15 @@ def test_the_front_page_goes_from_english(page, server):
     page.get_by_label("English").fill("dog")
     press(page, "Enter")
     expect(page.locator(".reading").first).to_contain_text("hund masc. noun")
+
+
+def test_a_draft_that_the_released_page_left_opens_whole(page, server, tmp_path):
+    page.goto(server)
+    stored = json.loads((DATA / "format-2/drafts.json").read_text("utf-8"))
+    page.evaluate("stored => Object.assign(localStorage, stored)", stored)
+    page.reload()
+    page.get_by_role("button", name="Se god man com to Blede").click()
+    expect(page.locator(".glossary")).to_contain_text("a thane")
+    rows = [x.split("\t") for x in saved(page, tmp_path / "a.conllu").read_text().splitlines()]
+    checked = [row[2] for row in rows if "Checked=Yes" in row[-1]]
+    assert checked == "gōd Blēda rȳht Blēda merefix ongefeht abbot inbrengan".split()
