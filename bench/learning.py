@@ -14,9 +14,8 @@ import oefst
 from oefst.files.tabular import align_columns
 from oefst.tagger.evaluation import evaluate
 from oefst.tagger.gold import Gold, read_gold
-from oefst.tagger.retraining import retrain
+from oefst.tagger.retraining import DEFAULT_EPOCHS, retrain
 from oefst.tagger.tagger import Tagger
-from oefst.tagger.training import DEFAULT_EPOCHS
 
 _CORRECTED = 1_000
 

@@ -49,9 +49,9 @@ class Exclusion:
         for words in (*sentences, [word for own in sentences for word in own]):
             self.add(words)
 
-    def allows(self, sentence: Sentence) -> bool:
-        """Tell whether the sentence has no barred run."""
-        return self._runs.isdisjoint(_runs(sentence.words))
+    def allows(self, words: Sequence[str]) -> bool:
+        """Tell whether these words have no barred run."""
+        return self._runs.isdisjoint(_runs(words))
 
 
 def passages(sentences: Sequence[Sentence], words: int, seed: int) -> Iterator[Sentence]:

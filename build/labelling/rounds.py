@@ -11,11 +11,19 @@ from itertools import pairwise
 from pathlib import Path
 
 from build.command import PROJECT, current_analyser, say
-from build.labelling import choosing
-from build.labelling.labels import HELD_OUT, LABELS, corpus_files, label_of, read_labels
+from build.labelling import choosing, treebanks
+from build.labelling.labels import (
+    AS_PUBLISHED,
+    HELD_OUT,
+    LABELS,
+    corpus_files,
+    label_of,
+    read_labels,
+)
 from build.labelling.sheets import SHEETS, SheetSentence, SheetWord, write_sheet
 from build.labelling.texts import Sentence, is_word, read_sentences
 from oefst.errors import OefstError
+from oefst.tagger.gold import LemmaMatcher
 from oefst.tagger.tagger import Tagger
 from oefst.text.tagged import Tagged
 
@@ -101,7 +109,7 @@ def new_round(name: str, words: int, folder: Path, measured: list[Path], tagger:
     for sentence in taken:
         exclusion.add(sentence.words)
     for part in _PARTS:
-        free = [x for x in every.values() if x.part == part and exclusion.allows(x)]
+        free = [x for x in every.values() if x.part == part and exclusion.allows(x.words)]
         chosen = _chosen(name, free, taken, words // len(_PARTS), tagger)
         rows = (
             (x, [sheet_word(word, label_of(word.reading)) for word in chosen[x]])
@@ -124,6 +132,15 @@ def second_reading(names: Sequence[str], folder: Path, tagger: Tagger) -> None:
         write_sheet(name, list(sheet_sentences(rows, every)))
 
 
+def treebank_round(folder: Path, tagger: Tagger) -> None:
+    """Make sheets of the treebanks' words that the tagger reads otherwise."""
+    published, same = treebanks.read_treebanks(folder, tagger), LemmaMatcher(tagger.analyser)
+    rows = ((x, treebanks.disputed_words(own, tagger, same)) for x, own in published.items())
+    disputed = (row for row in rows if any(word.label != AS_PUBLISHED for word in row[1]))
+    every = {sentence.id: sentence for sentence in published}
+    deal("treebank", list(sheet_sentences(disputed, every)), 2 * _SHEET_WORDS)
+
+
 def main() -> None:
     """Run the command."""
     parser = argparse.ArgumentParser(prog="python -m build.labelling.rounds")
@@ -131,6 +148,7 @@ def main() -> None:
     task = parser.add_mutually_exclusive_group(required=True)
     task.add_argument("--new", metavar="NAME", help="make a round: dev, test, round1, round2...")
     task.add_argument("--again", metavar="SHEET", nargs="+", help="make sheets to read again")
+    task.add_argument("--treebanks", action="store_true", help="where the tagger disagrees")
     parser.add_argument("--words", type=int, default=50_000, help="of a new round")
     parser.add_argument("--measured", type=Path, nargs="*", default=[], help="texts to keep out")
     parser.add_argument("--model", type=Path, default=PROJECT / "fst/ang.model")
@@ -139,6 +157,8 @@ def main() -> None:
         tagger = Tagger(current_analyser(), options.model)
         if options.new:
             new_round(options.new, options.words, options.folder, options.measured, tagger)
+        elif options.treebanks:
+            treebank_round(options.folder, tagger)
         else:
             second_reading(options.again, options.folder, tagger)
     except OefstError as error:

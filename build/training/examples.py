@@ -9,9 +9,15 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from build.training.agreement import Cell
+from build.labelling.labels import AS_PUBLISHED, LabelledSentence, named_readings
 from oefst.tagger.gold import Gold, LemmaMatcher, right_readings
-from oefst.tagger.symbols import cell_symbols, lemma_symbol, reading_facts, word_symbols
+from oefst.tagger.symbols import (
+    AgreementState,
+    cell_symbols,
+    lemma_symbol,
+    reading_facts,
+    word_symbols,
+)
 from oefst.tagger.tagger import Tagger
 from oefst.text.tagged import Cohort
 
@@ -24,8 +30,8 @@ _LABELLED_WORTH = 4
 class Example(NamedTuple):
     words: np.ndarray
     """The number of each token's word."""
-    is_right: list[list[bool]] | None = None
-    """For each token, which of its readings agree with the treebank."""
+    is_right: list[np.ndarray] | None = None
+    """For each token, which of its readings its label allows."""
 
 
 class Ragged(NamedTuple):
@@ -63,14 +69,33 @@ class Collection:
             self.cohorts.append(self._tagger.look_up(form, is_foreign))
         return self._numbers[form, is_foreign]
 
-    def labelled(self, sentence: Sequence[Gold]) -> list[Example]:
-        words = [self._number(gold.token.form, gold.token.is_foreign) for gold in sentence]
+    def _named(self, word: int, label: str | None) -> list[bool]:
+        """Mark the readings that a label allows, which are all if the grammar lacks its own."""
+        readings, alphabet = self.cohorts[word].readings, self._tagger.analyser.morphology.alphabet
+        marks = named_readings(label, readings, alphabet) if label else []
+        return marks if any(marks) else [True] * len(readings)
+
+    def _examples(self, words: list[int], is_right: list[list[bool]]) -> list[Example]:
         self.counts.update(words * _LABELLED_WORTH)
+        marks = list(map(np.array, is_right))
+        return [Example(np.array(words[piece]), marks[piece]) for piece in _pieces(len(words))]
+
+    def labelled(self, sentence: LabelledSentence) -> list[Example]:
+        """Return the examples that a sentence of our own corpus gives."""
+        forms, labels = zip(*sentence.tokens(), strict=True)
+        words = list(map(self._number, forms))
+        return self._examples(words, list(map(self._named, words, labels)))
+
+    def published(self, sentence: Sequence[Gold], labels: Sequence[str | None]) -> list[Example]:
+        """Return the examples of a treebank's sentence. `labels` replace some of its own."""
+        words = [self._number(gold.token.form, gold.token.is_foreign) for gold in sentence]
         is_right = [
             right_readings(gold, self.cohorts[word].readings, self._same_lemma)
-            for gold, word in zip(sentence, words, strict=True)
+            if label in (None, AS_PUBLISHED)
+            else self._named(word, label)
+            for gold, word, label in zip(sentence, words, labels, strict=True)
         ]
-        return [Example(np.array(words[piece]), is_right[piece]) for piece in _pieces(len(words))]
+        return self._examples(words, is_right)
 
     def raw(self, forms: Sequence[str], least_known: float = 0.0) -> list[Example]:
         """None, if fewer than that share of the words are in the lexicon."""
@@ -110,7 +135,9 @@ class Tables:
     facts: Tensor
     cell_outputs: Tensor
     """For each cell, a row with a one for each of its outputs."""
-    cells: list[Cell]
+    states: list[AgreementState]
+    state: Tensor
+    """Of each cell."""
     is_punctuation: np.ndarray
 
 
@@ -127,7 +154,11 @@ def _tables(cohorts: list[Cohort], seen: list[dict[str, float]], counts: Counter
     readings = [reading for cohort in cohorts for reading in cohort.readings]
     own_cells = [cell_symbols(x.upos, x.tags, x.features) for x in readings]
     cells = {cell: number for number, cell in enumerate(sorted(set(own_cells)))}
-    kinds = dict(zip(own_cells, readings, strict=True))
+    state_of = {
+        cell: AgreementState.of(x.upos, x.features)
+        for cell, x in dict(zip(own_cells, readings, strict=True)).items()
+    }
+    states = sorted(set(state_of.values()))
     of_cells = sorted({name for cell in cells for name in cell})
     of_lemmas = sorted({name for name in map(lemma_symbol, readings) if name in inputs})
     output_names = ["", *of_cells, *of_lemmas]
@@ -148,6 +179,7 @@ def _tables(cohorts: list[Cohort], seen: list[dict[str, float]], counts: Counter
         torch.tensor([outputs.get(lemma_symbol(x), 0) for x in readings]),
         torch.tensor([reading_facts(x, own.readings[0]) for own in cohorts for x in own.readings]),
         cell_outputs,
-        [Cell.of(kinds[cell].upos, kinds[cell].feats) for cell in cells],
+        states,
+        torch.tensor([states.index(state_of[cell]) for cell in cells]),
         np.array([cohort.readings[0].upos == "PUNCT" for cohort in cohorts]),
     )

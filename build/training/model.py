@@ -1,131 +1,139 @@
 """`make model`: train the shipped tagger on the open sources, and write `fst/ang.model`.
 
-Usage: python -m build.training.model FOLDER, which `make data` fills.
+Usage: python -m build.training.model --help
 """
 
+import argparse
 import re
+import sys
 from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import torch
-from torch import Tensor
 
-from build.command import PROJECT, current_analyser, run_on_folder, say
+from build.command import PROJECT, current_analyser, say
+from build.labelling import treebanks
+from build.labelling.choosing import Exclusion
+from build.labelling.labels import corpus_files, read_labels
+from build.labelling.texts import read_sentences
 from build.sources import bosworth_toller, corpora
-from build.training import latin, network
+from build.training import latin
 from build.training.examples import Collection, Example
+from build.training.export import best_temperature, exported
+from build.training.learning import Schedule, train
+from build.training.network import Learner, Shape
 from oefst.compiler.gc_pause import without_collection
+from oefst.errors import OefstError
 from oefst.tagger.foreign import letters_of
-from oefst.tagger.gold import read_gold
 from oefst.tagger.habits import filter_uses
 from oefst.tagger.model import Model
-from oefst.tagger.network import Network, Rows
 from oefst.tagger.tagger import Tagger
 
 NOTE = (
-    "Trained on the Old English Dependency Treebank (Martín Arista, Metola and the Nerthus "
-    "project), Giuseppe Brunetti's analysis of Beowulf, the Anglo-Saxon Poetic Records, Ælfric's "
-    "Catholic Homilies and Bosworth-Toller. CC BY-SA 4.0."
+    "Trained on oefst's model-labelled corpus, the Old English Dependency Treebank (Martín Arista, "
+    "Metola and the Nerthus project), Giuseppe Brunetti's analysis of Beowulf, the Anglo-Saxon "
+    "Poetic Records, Ælfric's Catholic Homilies and Bosworth-Toller. CC BY-SA 4.0."
 )
-_VERSE_WORTH = 2  # the labelled verse is shown so many times as often as the prose, and
-_RUNNING_WORTH = 2  # running text so many times as often as the quotations
+_RUNNING_WORTH = 2  # running text is shown so many times as often as the quotations
 _LEAST_KNOWN = 0.8  # a quotation with fewer known words is Latin, or badly scanned
 
 
-def _rows(weights: Tensor, biases: Tensor) -> Rows:
-    scales = [float(f"{x:.3g}") for x in (weights.abs().amax(1) / 127 + 1e-9).tolist()]
-    values = (weights / torch.tensor(scales)[:, None]).round().clamp(-127, 127).to(torch.int8)
-    return Rows(
-        values.numpy().tobytes(), tuple(scales), tuple(round(x, 3) for x in biases.tolist())
-    )
+class Material(NamedTuple):
+    """All that a network learns from, and is calibrated on."""
+
+    words: Collection
+    sheets: dict[str, list[Example]]
+    """Our own corpus's training part, by sheet."""
+    treebanks: list[Example]
+    running: list[Example]
+    quoted: list[Example]
+    dev: list[Example]
 
 
-def exported(learner: network.Learner) -> Network:
-    own, tables = learner.state_dict(), learner.tables
-    onward, backward = (
-        _rows(
-            torch.cat((own[f"{side}.weight_ih_l0"], own[f"{side}.weight_hh_l0"]), 1),
-            own[f"{side}.bias_ih_l0"] + own[f"{side}.bias_hh_l0"],
+def _quotations() -> Iterator[list[str]]:
+    articles = bosworth_toller.read_articles(bosworth_toller.read_lines())
+    return (re.findall(r"[^\s,;]+|[,;]", x) for x in bosworth_toller.quotations(articles))
+
+
+def read_material(folder: Path, tagger: Tagger) -> Material:
+    """Look up every word of the sources. No held-out sentence is among the raw ones."""
+    words, every, held_out = Collection(tagger), read_sentences(folder), Exclusion()
+    material = Material(words, {}, [], [], [], [])
+    for own in read_labels(every, corpus_files()):
+        if own.split == "train":
+            material.sheets.setdefault(own.sheet, []).extend(words.labelled(own))
+        else:
+            held_out.add(own.sentence.words)
+            material.dev.extend(words.labelled(own) if own.split == "dev" else ())
+    for gold, labels in treebanks.corrected_treebanks(treebanks.read_treebanks(folder, tagger)):
+        material.treebanks.extend(words.published(gold, labels))
+
+    def raw(sentences: Iterable[Sequence[str]], least_known: float) -> Iterator[Example]:
+        return (
+            x for own in filter(held_out.allows, sentences) for x in words.raw(own, least_known)
         )
-        for side in ("onward", "backward")
-    )
-    hidden = torch.cat((own["of_context.weight"], own["of_word.weight"]), 1)
-    return Network(
-        tuple(tables.input_names),
-        tuple(tables.output_names[1:]),
-        _rows(own["inputs"], torch.zeros(len(own["inputs"]))),
-        onward,
-        backward,
-        _rows(hidden, own["of_context.bias"] + own["of_word.bias"]),
-        _rows(own["outputs"][1:, :-1], own["outputs"][1:, -1]),
-        tuple(round(x, 3) for x in own["trust"].tolist()),
-    )
+
+    material.running.extend(raw((x.tokens for x in every.values() if x.part != "quotations"), 0.0))
+    material.quoted.extend(raw(_quotations(), _LEAST_KNOWN))
+    return material
 
 
-def usual_rates(words: Collection, running: list[Example]) -> dict[str, float]:
-    counts = Counter(int(word) for example in running for word in example.words)
+def usual_rates(words: Collection, examples: list[Example]) -> dict[str, float]:
+    """Return how many times to a word each variation filter is needed."""
+    counts = Counter(int(word) for example in examples for word in example.words)
     own = [(words.cohorts[word], count) for word, count in counts.items()]
     total = sum(count for cohort, count in own if cohort.readings[0].source != "symbol")
     return dict(sorted((x.name, round(sum(n) / total, 6)) for x, n in filter_uses(own).items()))
 
 
-def latin_weights(folder: Path, native: Counter[str]) -> dict[str, float]:
+def latin_weights(folder: Path, words: Collection) -> dict[str, float]:
+    """Learn how much each run of letters speaks for Latin."""
+    native: Counter[str] = Counter()
+    for word, count in words.counts.items():
+        if words.cohorts[word].readings[0].source != "foreign":
+            native[letters_of(words.cohorts[word].word)] += count
     english = Counter(corpora.clark_halls_english(folder))
     articles = bosworth_toller.read_articles(bosworth_toller.read_lines())
     phrases = bosworth_toller.italic_phrases(articles)
     return latin.foreign_weights(latin.latin_words(phrases, english), native)
 
 
-def labelled_examples(folder: Path, tagger: Tagger, words: Collection) -> list[Example]:
-    prose = read_gold([folder / "oedt.conllu"], tagger, None, corpora.is_open_work)
-    verse = read_gold([folder / "brunetti-length.txt"], tagger, None, corpora.is_open_line)
-    prose_examples, verse_examples = (
-        [example for sentence in own for example in words.labelled(sentence)]
-        for own in (prose, verse)
-    )
-    return prose_examples + verse_examples * _VERSE_WORTH
-
-
-def raw_examples(
-    folder: Path, tagger: Tagger, words: Collection
-) -> tuple[list[Example], list[Example]]:
-    """Of running text, and of the quotations."""
-    texts = (" ".join(corpora.verse_lines(folder)), " ".join(corpora.prose_lines(folder)))
-    sentences = (sentence for text in texts for sentence in tagger.tokeniser.sentences([text]))
-    running = [x for own in sentences for x in words.raw([token.form for token in own.tokens])]
-    quoted = bosworth_toller.quotations(bosworth_toller.read_articles(bosworth_toller.read_lines()))
-    phrases = (re.findall(r"[^\s,;]+|[,;]", phrase) for phrase in quoted)
-    return running, [x for phrase in phrases for x in words.raw(phrase, _LEAST_KNOWN)]
-
-
-def native_words(words: Collection) -> Counter[str]:
-    native: Counter[str] = Counter()
-    for word, count in words.counts.items():
-        if words.cohorts[word].readings[0].source != "foreign":
-            native[letters_of(words.cohorts[word].word)] += count
-    return native
-
-
 @without_collection()
-def main(folder: Path) -> None:
-    tagger, settings = Tagger(current_analyser()), network.Settings()
+def trained_model(folder: Path, schedule: Schedule, sheets: str = "") -> Model:
+    """Train a model. It learns from those of our sheets whose names match the pattern `sheets`."""
     say("looking up the words")
-    words = Collection(tagger)
-    labelled = labelled_examples(folder, tagger, words)
-    running, quoted = raw_examples(folder, tagger, words)
+    words, ours, published, running, quoted, dev = read_material(folder, Tagger(current_analyser()))
     say("learning the letters of Latin")
-    foreign = latin_weights(folder, native_words(words))
+    foreign = latin_weights(folder, words)
 
-    def listener(step: int, _: network.Learner) -> None:
+    def listener(step: int, _: Learner) -> None:
         if step % 500 == 0:
-            say(f"step {step:,} of {settings.steps:,}")
+            say(f"step {step:,} of {schedule.steps:,}")
 
+    torch.manual_seed(0)
+    labelled = [x for name, own in ours.items() if re.match(sheets, name) for x in own] + published
     raw = quoted + running * _RUNNING_WORTH
-    learner = network.train(words.tables(), labelled, raw, settings, listener)
+    learner = train(Learner(words.tables(), Shape()), labelled, raw, schedule, listener)
+    network = exported(learner, best_temperature(learner, dev))
     rates = usual_rates(words, running + quoted)
-    model = Model(note=NOTE, network=exported(learner), usual_rates=rates, foreign=foreign)
-    model.save(PROJECT / "fst/ang.model")
+    return Model(note=NOTE, network=network, usual_rates=rates, foreign=foreign)
+
+
+def main() -> None:
+    """Run the command."""
+    parser = argparse.ArgumentParser(prog="python -m build.training.model")
+    parser.add_argument("folder", type=Path, help="the sources, which `make data` fetches")
+    parser.add_argument("-o", "--output", type=Path, default=PROJECT / "fst/ang.model")
+    parser.add_argument("--steps", type=int, default=Schedule.steps)
+    parser.add_argument("--sheets", default="", help="learn only from these: 'round[12]'")
+    options = parser.parse_args()
+    try:
+        trained_model(options.folder, Schedule(options.steps), options.sheets).save(options.output)
+    except OefstError as error:
+        sys.exit(str(error))
 
 
 if __name__ == "__main__":
-    run_on_folder(main, __doc__)
+    main()

@@ -24,6 +24,11 @@ from oefst.tagger.tagger import Tagger
 @click.option(
     "--errors", type=click.IntRange(0), default=0, metavar="N", help="List the N commonest misses."
 )
+@click.option(
+    "--exact-lemmas",
+    is_flag=True,
+    help="Compare lemmas by their spelling, and do not ask the grammar what a gold lemma means.",
+)
 @click.option("--json", "as_json", is_flag=True, help="Print the figures as JSON.")
 @only_option
 @encoding_option
@@ -32,6 +37,7 @@ def evaluate(
     tagger: Tagger,
     gold: list[Path],
     errors: int,
+    exact_lemmas: bool,
     as_json: bool,
     only: Callable[[str], object] | None,
     encoding: str | None,
@@ -44,7 +50,10 @@ def evaluate(
     """
     sentences, status = read_gold(gold, tagger, encoding, only), StatusLine()
     result = evaluation.evaluate(
-        tagger, sentences, lambda done: status.show(f"{done:,} of {len(sentences):,} sentences")
+        tagger,
+        sentences,
+        lambda done: status.show(f"{done:,} of {len(sentences):,} sentences"),
+        exact_lemmas,
     )
     status.clear()
     rows = [[str(count), *miss] for miss, count in result.misses.most_common(errors)]

@@ -16,8 +16,8 @@ from oefst.cli.options import (
 from oefst.cli.streams import report
 from oefst.files.writing import check_outputs
 from oefst.formats.documents import find_documents
-from oefst.tagger import retraining, training
 from oefst.tagger.gold import read_gold
+from oefst.tagger.retraining import DEFAULT_EPOCHS, retrain
 from oefst.tagger.tagger import Tagger
 
 _SHIPPED = "shipped"
@@ -29,7 +29,7 @@ _SHIPPED = "shipped"
 @click.option(
     "--epochs",
     type=click.IntRange(1, 100),
-    default=6,
+    default=DEFAULT_EPOCHS,
     show_default=True,
     help="Passes over the data.",
 )
@@ -67,5 +67,4 @@ def train(
     check_outputs([output], [*read, *[model] * (start == _SHIPPED)] if model else read)
     tagger = Tagger(analyser, model)
     sentences = read_gold(gold, tagger, encoding, only)
-    learn = retraining.retrain if start else training.train
-    learn(tagger, sentences, epochs, note, report).save(output)
+    retrain(tagger, sentences, epochs, note, report).save(output)

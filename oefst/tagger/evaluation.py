@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 
 from oefst.tagger.gold import Gold, LemmaMatcher, same_class, wrong_features
 from oefst.tagger.tagger import Tagger
+from oefst.text.tagged import Tagged
 
 _CONFIDENT = 0.95
+_ONE_CHECKED_IN = 7
 
 
 @dataclass
@@ -27,14 +29,40 @@ class Evaluation:
         }
         return {"words": self.asked["lemma"], **shares}
 
+    def count(self, marks: dict[str, bool]) -> None:
+        """Add one word, with whether it is right by each measure that applies to it."""
+        self.asked.update(marks.keys())
+        self.right.update(name for name, holds in marks.items() if holds)
+
+
+def _marks(gold: Gold, tagged: Tagged, same_lemma: LemmaMatcher) -> dict[str, bool]:
+    reading = tagged.reading
+    marks = {
+        "lemma": same_lemma(gold, reading),
+        "lemma_offered": any(same_lemma(gold, other) for other in tagged.readings),
+        "word_class": same_class(gold, reading),
+    } | ({"features": not wrong_features(gold, reading)} if gold.feats else {})
+    marks["reading"] = all(marks.values())
+    marks["with_gender"] = marks["reading"] and not wrong_features(gold, reading, ["Gender"])
+    if tagged.confidence >= _CONFIDENT:
+        marks["confident_reading"] = marks["reading"]
+        marks["right_when_sure"] = marks["with_gender"]
+    return marks
+
 
 def evaluate(
     tagger: Tagger,
     sentences: Iterable[Sequence[Gold]],
     progress: Callable[[int], None] = lambda done: None,
+    exact_lemmas: bool = False,
 ) -> Evaluation:
-    result, same_lemma = Evaluation(), LemmaMatcher(tagger.analyser)
-    sentences = list(sentences)
+    """Tag the sentences as one document, and compare each word with its gold.
+
+    `after_checking` is the share right, with gender, once the least confident seventh of the words
+    has been corrected. With `exact_lemmas`, the grammar is not asked what a gold lemma means.
+    """
+    result, same_lemma = Evaluation(), LemmaMatcher(tagger.analyser, exact_lemmas)
+    sentences, ranked = list(sentences), []
     habits = tagger.habits(tagger.sample(gold.token for own in sentences for gold in own))
     for done, sentence in enumerate(sentences):
         progress(done)
@@ -42,19 +70,12 @@ def evaluate(
         for gold, tagged in zip(sentence, words, strict=True):
             if not gold.is_scored:
                 continue
-            reading = tagged.reading
-            marks = {
-                "lemma": same_lemma(gold, reading),
-                "lemma_offered": any(same_lemma(gold, other) for other in tagged.readings),
-                "word_class": same_class(gold, reading),
-            } | ({"features": not wrong_features(gold, reading)} if gold.feats else {})
-            is_right = all(marks.values())
-            marks["reading"] = is_right
-            if tagged.confidence >= _CONFIDENT:
-                marks["confident_reading"] = is_right
-            result.asked.update(marks.keys())
-            result.right.update(name for name, holds in marks.items() if holds)
-            if not is_right:
+            marks = _marks(gold, tagged, same_lemma)
+            result.count(marks)
+            ranked.append((tagged.confidence, marks["with_gender"]))
+            if not marks["with_gender"]:
                 wanted = " ".join([gold.lemma, gold.upos, *gold.feats.values()])
-                result.misses[tagged.form, wanted, str(reading)] += 1
+                result.misses[tagged.form, wanted, str(tagged.reading)] += 1
+    for place, (_, is_right) in enumerate(sorted(ranked, key=lambda pair: pair[0])):
+        result.count({"after_checking": is_right or place < len(ranked) // _ONE_CHECKED_IN})
     return result

@@ -1,4 +1,4 @@
-"""What the model sees. Each of its weights belongs to a clue and to an aspect of a reading.
+"""What a conditional random field sees. Each weight belongs to a clue and an aspect of a reading.
 
 A clue is a fact about the word, about its sentence, or about the reading before. Nothing here
 knows a language: it goes by the Universal Dependencies values that the grammar gives its tags.
@@ -19,16 +19,6 @@ _REACH = 5
 
 Feature = tuple[str, str]
 """A clue and an aspect."""
-
-
-FIRST_WEIGHTS: dict[Feature, float] = {
-    **{
-        (f"agree:{pair}", "Nom=≠"): -3.0
-        for pair in ("PRON:VERB", "PRON:AUX", "VERB:PRON", "AUX:PRON")
-    },
-    **{(f"subject:{person}Sing", f"p:{person}"): 2.0 for person in "12"},
-}
-"""Where training starts. A verb has its subject's person, of which a narrative shows too little."""
 
 
 class State(NamedTuple):
@@ -119,14 +109,6 @@ def agreement_features(before: State, after: State) -> list[Feature]:
         found = [f"{a['Case']}{b['Case']}{number}{person}"] * (number != "?")
     kinds = ("", f":{before.upos}", f">{after.upos}", f":{before.upos}:{after.upos}")
     return [(f"agree{kind}", aspect) for kind in kinds for aspect in found]
-
-
-def pair_features(before: State, after: State) -> list[Feature]:
-    return [
-        *product(clues_before(before), fine_aspects(after)),
-        *product([clue_after(after)], aspects(before)[1:]),
-        *agreement_features(outlook(before), outlook(after)),
-    ]
 
 
 def reading_features(state: State, source: str, is_capital: bool) -> list[Feature]:

@@ -110,10 +110,11 @@ class LemmaMatcher:
 
     They are compared as lookup levels them. If the grammar has no lemma of that spelling and word
     class, the gold lemma stands for the word of which it is a form: wē for ic, bisceop for biscop.
+    A matcher that is `exact` does not ask the grammar, and only compares the spellings.
     """
 
-    def __init__(self, analyser: WordAnalyser) -> None:
-        self._analyser = analyser
+    def __init__(self, analyser: WordAnalyser, exact: bool = False) -> None:
+        self._analyser, self._is_exact = analyser, exact
         self._meant = cache(self._lemmas_meant)
         self._key = cache(self._levelled)
 
@@ -125,6 +126,8 @@ class LemmaMatcher:
         return re.sub(r"(.)\1", r"\1", key)
 
     def _lemmas_meant(self, lemma: str, upos: str) -> set[str]:
+        if self._is_exact:
+            return set(map(self._key, lemmas_in(lemma, upos)))
         meant = set()
         for bare in lemmas_in(lemma, upos):
             readings = self._analyser.analyse(bare[:MAX_LETTERS], guess=False)

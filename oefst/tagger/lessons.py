@@ -3,17 +3,24 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
+from operator import add
 from typing import Any
 
 from oefst.lookup.alphabet import Alphabet
 from oefst.tagger.candidates import SpeltCohort
-from oefst.tagger.symbols import cell_symbols
+from oefst.tagger.symbols import AgreementState, cell_symbols
 from oefst.text.tagged import Cohort
 from oefst.text.tokens import Given
 
 FLOOR = 0.002
 """Added to each probability, so that a lesson can raise a reading that the model ruled out."""
+SYNTAX = "S"
+"""The letter of the clues that stand in for a network, in a model that has none."""
 _LARGEST_WEIGHT = 50
+_PLAUSIBLE = 3.0  # a neighbour's reading counts if it weighs no more than this above its best
+_REACH = 4  # how far back a preposition is looked for
+_state = lru_cache(2**12)(AgreementState.of)
 
 
 @dataclass(frozen=True)
@@ -65,6 +72,7 @@ def own_clues(cohort: Cohort, alphabet: Alphabet) -> list[list[str]]:
 
 
 def context_clues(cohorts: Sequence[Cohort], at: int, alphabet: Alphabet) -> list[list[str]]:
+    """Return, for each reading of the word `at`, the clues that the words beside it give."""
     word = alphabet.key(cohorts[at].word)
     before, after = (
         alphabet.key(cohorts[n].word) if 0 <= n < len(cohorts) else "" for n in (at - 1, at + 1)
@@ -79,6 +87,45 @@ def context_clues(cohorts: Sequence[Cohort], at: int, alphabet: Alphabet) -> lis
     ]
 
 
+def _plausible_states(cohorts: Sequence[Cohort], at: int) -> list[AgreementState]:
+    if not 0 <= at < len(cohorts):
+        return [_state("", "")]
+    readings = cohorts[at].readings
+    limit = readings[0].weight + _PLAUSIBLE
+    return [_state(x.upos, x.features) for x in readings if x.weight <= limit]
+
+
+def _may_agree(state: AgreementState, others: Sequence[AgreementState]) -> bool:
+    return any(
+        (state.case, state.number) == (other.case, other.number)
+        and (state.gender == other.gender or not (state.gender and other.gender))
+        for other in others
+    )
+
+
+def syntax_clues(cohorts: Sequence[Cohort], at: int, alphabet: Alphabet) -> list[list[str]]:
+    """Return, for each reading of the word `at`, the clues of agreement and government."""
+    word = alphabet.key(cohorts[at].word)
+    earlier = [own.readings[0] for own in reversed(cohorts[max(at - _REACH, 0) : at])]
+    bounds = (x for x in earlier if x.upos in ("ADP", "VERB", "AUX", "PUNCT", "CCONJ", "SCONJ"))
+    governor = next((x.lemma if x.upos != "VERB" else x.upos for x in bounds), "")
+    sides = {step: _plausible_states(cohorts, at + step) for step in (-2, -1, 1, 2)}
+    following = alphabet.key(cohorts[at + 1].word) if at + 1 < len(cohorts) else ""
+    clues = []
+    for reading in cohorts[at].readings:
+        state = _state(reading.upos, reading.features)
+        own = [f"{governor} {state.case or state.kind}", f"> {following} {state.kind} {state.case}"]
+        for step, others in sides.items():
+            near = others[0]
+            own.append(f"{step} {near.kind} {state.kind} {_may_agree(state, others)}")
+            own.append(f"{step} {near.kind} {near.case} {state.kind} {state.case}")
+            if abs(step) == 1:
+                own.append(f"{step} {near.kind} {word} {state.kind}")
+                own.append(f"{step} {near} {state.kind} {state.number} {state.person}")
+        clues.append([f"{SYNTAX} {clue}" for clue in own])
+    return clues
+
+
 def adjusted(probabilities: Sequence[float], scores: Sequence[float]) -> list[float]:
     best = max(scores)
     odds = [
@@ -91,6 +138,7 @@ def adjusted(probabilities: Sequence[float], scores: Sequence[float]) -> list[fl
 class Adjuster:
     def __init__(self, lessons: Lessons, alphabet: Alphabet) -> None:
         self._weights, self._alphabet = lessons.weights, alphabet
+        self._knows_syntax = any(clue.startswith(SYNTAX) for clue in lessons.weights)
         self._own: dict[str, tuple[Cohort, list[float]]] = {}
 
     def _scores(self, clues: list[list[str]]) -> list[float]:
@@ -107,6 +155,9 @@ class Adjuster:
                     own = self._scores(own_clues(cohort, self._alphabet))
                     known = self._own[cohort.word] = (cohort, own)
                 around = self._scores(context_clues(cohorts, at, self._alphabet))
-                scores = [x + y for x, y in zip(known[1], around, strict=True)]
+                scores = list(map(add, known[1], around))
+                if self._knows_syntax:
+                    syntax = self._scores(syntax_clues(cohorts, at, self._alphabet))
+                    scores = list(map(add, scores, syntax))
                 shares[at] = adjusted(shares[at], scores)
         return shares

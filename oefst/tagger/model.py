@@ -10,7 +10,7 @@ from oefst.files.writing import write_whole
 from oefst.tagger.lessons import Lessons
 from oefst.tagger.network import Network
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 _NAME = "oefst tagger model"
 _LARGEST_WEIGHT = 50
 
@@ -45,7 +45,9 @@ class Model:
         parts = {"network": network, "usual_rates": self.usual_rates, "foreign": self.foreign}
         parts["lessons"] = self.lessons.stored() if self.lessons else None
         newer = {name: part for name, part in parts.items() if part}
-        version = FORMAT_VERSION if newer else 1  # so that an older oefst opens it, if it can
+        # It gets the earliest format that holds it, so that an older oefst opens it if it can.
+        is_deep = self.network and (self.network.further_blocks or self.network.transitions)
+        version = FORMAT_VERSION if is_deep else 2 if newer else 1
         head = {"format": _NAME, "version": version, "note": self.note, "trust": self.trust} | newer
         clues = ",\n".join(
             json.dumps({clue: weights}, ensure_ascii=False, sort_keys=True, separators=(",", ":"))[

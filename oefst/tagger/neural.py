@@ -5,11 +5,18 @@ from functools import cache
 from typing import NamedTuple
 
 from oefst.lookup.alphabet import Alphabet
+from oefst.lookup.kernel.chain import Chain, States
 from oefst.lookup.kernel.products import Vector
-from oefst.lookup.kernel.recurrent import Encoded, Layer, Recurrent, Table
+from oefst.lookup.kernel.recurrent import Block, Encoded, Layer, Recurrent, Table
 from oefst.tagger.habits import Habits
 from oefst.tagger.network import Network
-from oefst.tagger.symbols import cell_symbols, lemma_symbol, reading_facts, word_symbols
+from oefst.tagger.symbols import (
+    AgreementState,
+    cell_symbols,
+    lemma_symbol,
+    reading_facts,
+    word_symbols,
+)
 from oefst.text.tagged import Cohort
 
 
@@ -27,8 +34,13 @@ class Neural:
         self._output_rows = {name: row for row, name in enumerate(network.output_symbols)}
         self._inputs = Table(network.inputs.values, network.inputs.scales)
         self._outputs = Table(network.outputs.values, network.outputs.scales)
-        layers = (network.onward, network.backward, network.hidden)
-        self._recurrent = Recurrent(*(Layer(x.values, x.scales, x.biases) for x in layers))
+        blocks = [
+            Block(*(Layer(x.values, x.scales, x.biases) for x in own)) for own in network.blocks
+        ]
+        pairs = network.transitions
+        self._recurrent = Recurrent(blocks, Chain(pairs.values, pairs.scales) if pairs else None)
+        self._state_rows = {name: row for row, name in enumerate(network.states)}
+        self._state = cache(self._state_row)
         self._output = cache(self._summed)
         self._cell = cache(lambda *cell: self._summed(*cell_symbols(*cell)))
 
@@ -38,6 +50,9 @@ class Neural:
         return self._outputs.output([(row, 1.0) for row in rows]), sum(
             self._biases[x] for x in rows
         )
+
+    def _state_row(self, upos: str, features: str) -> int:
+        return self._state_rows.get(str(AgreementState.of(upos, features)), len(self._state_rows))
 
     def word(self, cohort: Cohort) -> Word:
         text, readings = cohort
@@ -54,7 +69,8 @@ class Neural:
             lemmas.append(lemma)
             scores.append(score + bias - of_lemma * rarity - of_form * oddity)
         is_marked = self._alphabet.has_editors_mark(text)
-        return Word(cohort, Encoded(vector, cells, lemmas, scores), is_marked)
+        states = States([self._state(reading.upos, reading.features) for reading in readings])
+        return Word(cohort, Encoded(vector, cells, lemmas, scores, states), is_marked)
 
     def probabilities(self, words: Sequence[Word], habits: Habits) -> list[list[float]]:
         """For each word, the probability of each of its readings."""

@@ -1,7 +1,8 @@
-"""Going on from a model with a few corrected sentences.
+"""Learning from labelled sentences, on top of a model or of the grammar's weights alone.
 
 The model itself stays as it is. A sparse log-linear layer on top learns where it goes wrong, and
-is pulled towards zero, so what the corrections say nothing about does not change.
+is pulled towards zero, so what the corrections say nothing about does not change. With no model
+beneath it, the layer is freer to move, and learns agreement and government too.
 """
 
 import math
@@ -9,20 +10,23 @@ import random
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 from oefst.tagger.gold import Gold, LemmaMatcher, right_readings
-from oefst.tagger.lessons import Lessons, adjusted, context_clues, own_clues
+from oefst.tagger.lessons import SYNTAX, Lessons, adjusted, context_clues, own_clues, syntax_clues
 from oefst.tagger.model import Model
 from oefst.tagger.tagger import Tagger
 from oefst.text.tagged import SURE, Cohort
 from oefst.text.tokens import Given
 
+DEFAULT_EPOCHS = 6
 _RATE = 0.3
 # How far a clue of each kind is free to move. Those of one word may go far, since a text uses a
 # word in one way. Those of a cell bear on every text.
 _FREEDOM = {"w": 2.0, "W": 0.2, "l": 0.7, "e": 0.05, "s": 0.1, "c": 0.005, "f": 0.1}
 _FREEDOM |= {"b": 0.1, "B": 0.7, "A": 0.7}
+_FREEDOM_ALONE = _FREEDOM | {"w": 0.7, "c": 0.1, "b": 0.2, "B": 0.2, "A": 0.2, SYNTAX: 0.15}
 _CHECKED = 3.0  # how much more a word counts that somebody looked at by itself
 _ROUNDS_AN_EPOCH = 5
 _SMALLEST_WEIGHT = 0.02
@@ -76,7 +80,9 @@ def _right(gold: Gold, cohort: Cohort, same_lemma: LemmaMatcher) -> list[bool]:
     return right
 
 
-def _examples(tagger: Tagger, sentences: Sequence[Sequence[Gold]]) -> Iterator[_Example]:
+def _examples(
+    tagger: Tagger, sentences: Sequence[Sequence[Gold]], is_alone: bool
+) -> Iterator[_Example]:
     alphabet, same_lemma = tagger.analyser.morphology.alphabet, LemmaMatcher(tagger.analyser)
     habits = tagger.habits(tagger.sample(gold.token for own in sentences for gold in own))
     is_settled = _settled(sentences)
@@ -88,14 +94,16 @@ def _examples(tagger: Tagger, sentences: Sequence[Sequence[Gold]]) -> Iterator[_
                 and is_settled(gold)
                 and not all(right := _right(gold, cohort, same_lemma))
             ):
-                pairs = zip(
-                    own_clues(cohort, alphabet), context_clues(cohorts, at, alphabet), strict=True
-                )
-                clues = [own + around for own, around in pairs]
+                kinds = [own_clues(cohort, alphabet), context_clues(cohorts, at, alphabet)]
+                if is_alone:
+                    kinds.append(syntax_clues(cohorts, at, alphabet))
+                clues = [list(chain(*own)) for own in zip(*kinds, strict=True)]
                 yield _Example(shares[at], clues, right, _CHECKED if gold.is_checked else 1.0)
 
 
-def _fitted(examples: list[_Example], start: Lessons, rounds: int) -> dict[str, float]:
+def _fitted(
+    examples: list[_Example], start: Lessons, rounds: int, freedoms: dict[str, float]
+) -> dict[str, float]:
     """Stochastic gradient descent, with a Gaussian prior round the weights of the `start`."""
     weights, uses = defaultdict(float, start.weights), defaultdict[str, int](int)
     for example in examples:
@@ -114,7 +122,7 @@ def _fitted(examples: list[_Example], start: Lessons, rounds: int) -> dict[str, 
                         importance if clue[0] in "wlBA" else 1
                     )
             for clue, slope in slopes.items():
-                freedom = _FREEDOM[clue[0]]
+                freedom = freedoms[clue[0]]
                 slope -= (weights[clue] - start.weights.get(clue, 0.0)) / (freedom * uses[clue])
                 squares[clue] += slope * slope
                 weights[clue] += (
@@ -130,13 +138,15 @@ def retrain(
     note: str = "",
     progress: Callable[[str], None] = lambda _: None,
 ) -> Model:
-    """The tagger's model, with the lessons of these sentences added to any that it has."""
+    """Return the tagger's model, with the lessons of these sentences added to any that it has."""
     model = tagger.model or Model()
     progress(f"tagging {sum(map(len, sentences)):,} tokens")
     readings = _new_readings(tagger, sentences, model.lessons)
     untaught = Tagger(tagger.analyser, replace(model, lessons=Lessons({}, readings)))
-    examples = list(_examples(untaught, sentences))
+    is_alone = not (model.network or model.weights)
+    examples = list(_examples(untaught, sentences, is_alone))
     progress(f"learning from {len(examples):,} words that have a choice of readings")
-    weights = _fitted(examples, model.lessons, epochs * _ROUNDS_AN_EPOCH)
+    rounds = epochs if is_alone else epochs * _ROUNDS_AN_EPOCH
+    weights = _fitted(examples, model.lessons, rounds, _FREEDOM_ALONE if is_alone else _FREEDOM)
     notes = " ".join(filter(None, [note, model.note]))  # the terms of the first model still hold
     return replace(model, note=notes, lessons=Lessons(weights, readings))

@@ -6,6 +6,7 @@ Nothing here knows a language. It goes by the grammar's tags and their UD values
 import math
 from collections.abc import Container
 from functools import lru_cache
+from typing import NamedTuple
 
 from oefst.text.tagged import Candidate, Cohort, read_features
 
@@ -35,18 +36,50 @@ def cell_symbols(upos: str, tags: str, features: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(found))
 
 
-def lemma_symbol(reading: Candidate, known: Container[str] = ()) -> str:
-    """Return the symbol of a reading's lemma, which its homographs share.
+class AgreementState(NamedTuple):
+    """As much of a reading as agreement with its neighbours turns on."""
 
-    A network that has no symbol for it may have `known` it by a former spelling.
+    kind: str
+    """Its part of speech, or for a verb its mood or its kind of form."""
+    case: str
+    number: str
+    gender: str
+    person: str
+
+    @classmethod
+    def of(cls, upos: str, features: str) -> "AgreementState":
+        """Return the state of a reading that has this part of speech and these features."""
+        feats = read_features(features)
+        kind = feats.get("Mood") or feats.get("VerbForm") or upos
+        return cls(kind, *(feats.get(name, "") for name in ("Case", "Number", "Gender", "Person")))
+
+    def __str__(self) -> str:
+        return ":".join(self)
+
+
+def lemma_symbol(reading: Candidate, known: Container[str] = ()) -> str:
+    """Return the symbol of a reading's lemma.
+
+    A network that lacks that symbol may have `known` one that the lemma's homographs share, or one
+    for a former spelling.
     """
     if reading.source in _INVENTED:
         return f"s:{reading.source}:{reading.upos}"
-    symbol = f"l:{reading.lemma}:{reading.upos}"
-    if symbol in known or not reading.lexeme.former:
+    lexeme = reading.lexeme
+    symbol = f"l:{lexeme.lemma}:{reading.upos}" + f":{lexeme.homograph}" * bool(lexeme.homograph)
+    if symbol in known or not (lexeme.former or lexeme.homograph):
         return symbol
-    former = (f"l:{name.partition('+')[0]}:{reading.upos}" for name in reading.lexeme.former)
-    return next((own for own in former if own in known), symbol)
+    others = (
+        f"l:{name.partition('+')[0]}:{reading.upos}" for name in (lexeme.lemma, *lexeme.former)
+    )
+    return next((own for own in others if own in known), symbol)
+
+
+@lru_cache(2**10)
+def _government_symbols(upos: str, governs: tuple[str, ...]) -> tuple[str, ...]:
+    """Return a symbol for each case or construction that a word governs, without its notes."""
+    parts = (part for own in governs for part in own.split(" + "))
+    return tuple(dict.fromkeys(f"g:{upos}:{part.partition('(')[0].strip()}" for part in parts))
 
 
 def word_symbols(cohort: Cohort, plain: str, known: Container[str] = ()) -> dict[str, float]:
@@ -56,7 +89,8 @@ def word_symbols(cohort: Cohort, plain: str, known: Container[str] = ()) -> dict
     total, shares = sum(odds), dict[str, float]()
     for reading, own in zip(readings, odds, strict=True):
         cell = cell_symbols(reading.upos, reading.tags, reading.features)
-        for symbol in (lemma_symbol(reading, known), *cell):
+        government = _government_symbols(reading.upos, reading.lexeme.governs)
+        for symbol in (lemma_symbol(reading, known), *cell, *government):
             shares[symbol] = shares.get(symbol, 0.0) + own / total
     found = {x: root for x, share in shares.items() if (root := math.sqrt(share)) >= _FAINTEST}
     shape = "capital" if cohort.word[:1].isupper() else "small"

@@ -16,7 +16,7 @@ from oefst.files.results import Results
 from oefst.formats.documents import Document, DocumentReader, find_documents
 from oefst.morphology.analyser import WordAnalyser
 from oefst.tagger import candidates
-from oefst.tagger.chain import Chain
+from oefst.tagger.random_field import RandomField
 from oefst.tagger.corrections import held_readings
 from oefst.tagger.foreign import ForeignRuns
 from oefst.tagger.habits import NO_HABITS, SAMPLE_TOKENS, Habits, survey
@@ -96,7 +96,7 @@ class Tagger:
         self.tokeniser = Tokeniser(alphabet, lru_cache(2**14)(self._is_known), decode)
         own = with_todays_lemmas(self.model or Model(), analyser.morphology)
         self._scorer: _Scorer = (
-            Neural(own.network, alphabet) if own.network else Chain(own, alphabet)
+            Neural(own.network, alphabet) if own.network else RandomField(own, alphabet)
         )
         self._foreign = (
             ForeignRuns(own.foreign, self._is_archaic) if own.foreign and latin else None

@@ -117,6 +117,8 @@ def test_a_users_model_knows_a_renamed_lemma_under_todays_name(ang):
     assert weights["w:stiran"]["stīeran:VERB"] == 2.0 and weights["l:stīeran"] == {"VERB": 1.0}
 
 
-def test_a_model_without_a_network_keeps_the_first_format(tmp_path):
-    assert run("train", DATA / "gold.conllu", "-o", tmp_path / "m").returncode == 0
+def test_a_model_is_saved_in_the_earliest_format_that_holds_it(tmp_path):
+    Model({"w:þa": {"ADV": 1.0}}).save(tmp_path / "m")
     assert json.loads((tmp_path / "m").read_bytes())["version"] == 1
+    assert run("train", DATA / "gold.conllu", "-o", tmp_path / "m").returncode == 0
+    assert json.loads((tmp_path / "m").read_bytes())["version"] == 2

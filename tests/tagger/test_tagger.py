@@ -71,6 +71,23 @@ def test_train_and_evaluate(tmp_path):
     assert before["features"] < after["features"] == after["lemma"] == 100
 
 
+def _one_word(path, form, lemma, upos, features):
+    path.write_text(f"1\t{form}\t{lemma}\t{upos}\t_\t{features}" + "\t_" * 4 + "\n", "utf-8")
+    return path
+
+
+def test_evaluate_counts_gender(tmp_path):
+    gold = _one_word(tmp_path / "gold.conllu", "cyninges", "cyning", "NOUN", "Case=Gen|Gender=Fem")
+    figures = json.loads(run("evaluate", gold, "--json").stdout)
+    assert (figures["reading"], figures["with_gender"], figures["after_checking"]) == (100, 0, 0)
+
+
+def test_exact_lemmas_are_not_put_to_the_grammar(tmp_path):
+    gold = _one_word(tmp_path / "gold.conllu", "bisceopes", "bisceop", "NOUN", "Case=Gen")
+    assert json.loads(run("evaluate", gold, "--json").stdout)["lemma"] == 100
+    assert json.loads(run("evaluate", gold, "--json", "--exact-lemmas").stdout)["lemma"] == 0
+
+
 def test_training_needs_annotation_and_spares_its_input(tmp_path):
     blank = tmp_path / "blank.conllu"
     blank.write_text("1\tþa" + "\t_" * 8 + "\n", encoding="utf-8")

@@ -38,7 +38,7 @@ def edition(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def server():
-    options = ["--port", "0", "--max-bytes", "5000", "--allow-origin", "http://localhost:1"]
+    options = ["--port", "0", "--max-bytes", "9000", "--allow-origin", "http://localhost:1"]
     command = [sys.executable, "-m", "oefst", "serve", *options]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         yield process.stderr.readline().split()[0]

@@ -100,7 +100,7 @@ def test_the_json_routes(server):
 @pytest.mark.parametrize(
     ("route", "body", "status", "cause"),
     [
-        ("tag", json.dumps({"text": "a " * 2000}).encode(), 413, "limit of 2,000 bytes"),
+        ("tag", json.dumps({"text": "a " * 5000}).encode(), 413, "limit of 9,000 bytes"),
         ("tag", b"{", 422, "JSON"),
         ("analyse", None, 422, "word"),
         ("analyse?word=" + "a" * 101, None, 400, "101 letters"),

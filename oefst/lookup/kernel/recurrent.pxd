@@ -1,5 +1,6 @@
 cimport cython
 
+from oefst.lookup.kernel.chain cimport Chain, States
 from oefst.lookup.kernel.products cimport Matrix, Vector
 
 cdef double _STATE_UNIT, _HIDDEN_UNIT, _OUTPUT_UNIT, _MOST_HIDDEN, _MOST_OUTPUT, _STEPS
@@ -47,29 +48,45 @@ cdef class Layer:
 cdef class Encoded:
     cdef Vector vector
     cdef list cells, lemmas, scores
+    cdef States states
+
+
+@cython.final
+cdef class Block:
+    cdef Layer _onward, _backward, hidden
+    cdef Py_ssize_t _size
+    cdef double[::1] _memory
+    cdef Vector _blank
+    cdef list _before, _after, _given
+
+    @cython.locals(
+        size=Py_ssize_t, unit=Py_ssize_t, at=Py_ssize_t, new=double, shown=double,
+        memory=cython.double[::1], gates=cython.double[::1], vector=Vector, state=Vector
+    )
+    cdef void _read_with(self, Layer layer, list words, list states) except *
+    cdef void read(self, list words) except *
+    @cython.locals(start=Py_ssize_t)
+    cdef void join(self, Py_ssize_t at) except *
+    @cython.locals(
+        vectors=list, results=cython.double[::1], at=Py_ssize_t, unit=Py_ssize_t, vector=Vector
+    )
+    cdef list vectors(self)
 
 
 @cython.final
 cdef class Recurrent:
-    cdef Layer _onward, _backward, _hidden
-    cdef Py_ssize_t _size
-    cdef double[::1] _memory
-    cdef Vector _blank, _activity
-    cdef tuple _states
+    cdef list _blocks
+    cdef Block _last
+    cdef Chain _chain
+    cdef Vector _activity
 
     @cython.locals(
-        size=Py_ssize_t, unit=Py_ssize_t, at=Py_ssize_t, new=double, shown=double, word=Encoded,
-        memory=cython.double[::1], gates=cython.double[::1], vector=Vector, state=Vector
-    )
-    cdef void _read(self, Layer layer, list words, list states) except *
-    @cython.locals(
         activity=Vector, results=cython.double[::1], unit=Py_ssize_t, at=Py_ssize_t, value=double,
-        scores=list, best=double, total=double, score=double, last=Vector, lemma=Vector,
-        cell=Vector, of_lemma=int
+        scores=list, best=double, score=double, last=Vector, lemma=Vector, cell=Vector, of_lemma=int
     )
-    cdef list _shares(self, Encoded word, list bonuses)
+    cdef list _odds(self, Encoded word, list bonuses)
     @cython.locals(
-        before=list, after=list, results=list, hidden=Layer, at=Py_ssize_t, start=Py_ssize_t,
-        word=Encoded
+        vectors=list, results=list, own=list, block=Block, at=Py_ssize_t, word=Encoded,
+        total=double, share=double
     )
     cpdef list shares(self, list words, list bonuses)

@@ -5,6 +5,7 @@ from array import array
 from collections.abc import Sequence
 
 from oefst.lookup.kernel import zeros
+from oefst.lookup.kernel.chain import Chain, States
 from oefst.lookup.kernel.products import Matrix, Vector
 
 # The whole number that stands for 1 in a word's vector or a state, in the hidden layer, and in the
@@ -94,24 +95,31 @@ class Encoded:
     """A word, and for each of its readings the vectors of its cell and lemma and a first score."""
 
     def __init__(
-        self, vector: Vector, cells: list[Vector], lemmas: list[Vector | None], scores: list[float]
+        self,
+        vector: Vector,
+        cells: list[Vector],
+        lemmas: list[Vector | None],
+        scores: list[float],
+        states: States,
     ) -> None:
         self.vector, self.cells, self.lemmas, self.scores = vector, cells, lemmas, scores
+        self.states = states
 
 
-class Recurrent:
-    """One thread at a time may use it."""
+class Block:
+    """Two long short-term memories, and a layer that joins their states to a word's vector."""
 
     def __init__(self, onward: Layer, backward: Layer, hidden: Layer) -> None:
-        self._onward, self._backward, self._hidden = onward, backward, hidden
+        self._onward, self._backward, self.hidden = onward, backward, hidden
         self._size = len(onward.results) // 4
         self._memory = array("d", [0.0]) * self._size
         self._blank = Vector(onward.given.size - self._size)
-        self._activity = Vector(len(hidden.results))
-        self._states: tuple[list[Vector], list[Vector]] = ([], [])
+        self._before: list[Vector] = []
+        self._after: list[Vector] = []
+        self._given: list[Vector] = []
 
-    def _read(self, layer: Layer, words: list[Encoded], states: list[Vector]) -> None:
-        """A long short-term memory. `states[n]` becomes what it knows before word n."""
+    def _read_with(self, layer: Layer, words: list[Vector], states: list[Vector]) -> None:
+        """Run a long short-term memory. `states[n]` becomes what it knows before word n."""
         size, memory, gates = self._size, self._memory, layer.results
         while len(states) < len(words):
             states.append(Vector(size))
@@ -120,7 +128,7 @@ class Recurrent:
             layer.given.values[self._blank.size + unit] = 0
         vector = self._blank
         for at in range(len(words)):
-            state, word = states[at], words[at]
+            state = states[at]
             layer.give(vector, 0)
             layer.run()
             for unit in range(size):
@@ -129,14 +137,46 @@ class Recurrent:
                 shown = _sigmoid(gates[3 * size + unit]) * _tanh(memory[unit])
                 state.values[unit] = _rounded(shown * _STATE_UNIT, _STATE_UNIT)
             layer.give(state, vector.size)
-            vector = word.vector
+            vector = words[at]
 
-    def _shares(self, word: Encoded, bonuses: list[float] | None) -> list[float]:
-        activity, results = self._activity, self._hidden.results
+    def read(self, words: list[Vector]) -> None:
+        """Read a sentence in both directions."""
+        self._given = words
+        self._read_with(self._onward, words, self._before)
+        self._read_with(self._backward, words[::-1], self._after)
+
+    def join(self, at: int) -> None:
+        """Run the hidden layer for one word of the sentence that was read last."""
+        start = self.hidden.give(self._before[at], 0)
+        start = self.hidden.give(self._after[len(self._given) - 1 - at], start)
+        self.hidden.give(self._given[at], start)
+        self.hidden.run()
+
+    def vectors(self) -> list[Vector]:
+        """Return a new vector for each word of that sentence, for the next block to read."""
+        vectors, results = [], self.hidden.results
+        for at in range(len(self._given)):
+            self.join(at)
+            vector = Vector(len(results))
+            for unit in range(vector.size):
+                vector.values[unit] = _rounded(_tanh(results[unit]) * _STATE_UNIT, _STATE_UNIT)
+            vectors.append(vector)
+        return vectors
+
+
+class Recurrent:
+    """The whole network. One thread at a time may use it."""
+
+    def __init__(self, blocks: list[Block], chain: Chain | None) -> None:
+        self._blocks, self._last, self._chain = blocks, blocks[len(blocks) - 1], chain
+        self._activity = Vector(len(self._last.hidden.results))
+
+    def _odds(self, word: Encoded, bonuses: list[float] | None) -> list[float]:
+        activity, results = self._activity, self._last.hidden.results
         for unit in range(activity.size):
             value = results[unit] * _HIDDEN_UNIT
             activity.values[unit] = _rounded(max(value, 0.0), _MOST_HIDDEN)
-        scores, best, total = [], -1e300, 0.0
+        scores, best = [], -1e300
         last, of_lemma = None, 0
         for at in range(len(word.cells)):
             cell, lemma = word.cells[at], word.lemmas[at]
@@ -150,26 +190,30 @@ class Recurrent:
             scores.append(score)
         for at in range(len(scores)):
             score = scores[at]
-            score = scores[at] = _exp(score - best)
-            total += score
-        for at in range(len(scores)):
-            score = scores[at]
-            scores[at] = score / total
+            scores[at] = _exp(score - best)
         return scores
 
     def shares(self, words: list[Encoded], bonuses: list[list[float] | None]) -> list[list[float]]:
-        """The probability of each reading of each word. `bonuses` are added to their scores."""
-        before, after = self._states
-        self._read(self._onward, words, before)
-        self._read(self._backward, words[::-1], after)
-        results, hidden = [], self._hidden
+        """Return the probability of each reading of each word. `bonuses` add to their scores."""
+        vectors = [word.vector for word in words]
+        for block in self._blocks:
+            block.read(vectors)
+            vectors = vectors if block is self._last else block.vectors()
+        results = []
         for at in range(len(words)):
             word = words[at]
             if len(word.cells) == 1:
                 results.append([1.0])
-                continue
-            start = hidden.give(after[len(words) - 1 - at], hidden.give(before[at], 0))
-            hidden.give(word.vector, start)
-            hidden.run()
-            results.append(self._shares(word, bonuses[at]))
+            else:
+                self._last.join(at)
+                results.append(self._odds(word, bonuses[at]))
+        if self._chain is not None:
+            self._chain.weigh([word.states for word in words], results)
+        for own in results:
+            total = 0.0
+            for share in own:
+                total += share
+            for at in range(len(own)):
+                share = own[at]
+                own[at] = share / total
         return results

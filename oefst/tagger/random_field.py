@@ -1,7 +1,7 @@
-"""The probability of each reading in a sentence, by the forward-backward algorithm.
+"""Tagging with a linear-chain conditional random field, which is what a model of format 1 holds.
 
-A reading that the word and its sentence's clues already put far behind is left out of the
-algorithm, and gets the probability 0.
+The forward-backward algorithm gives each reading's probability. A reading that the word and its
+sentence's clues already put far behind is left out of it, and gets the probability 0.
 """
 
 import math
@@ -33,7 +33,7 @@ class Word(NamedTuple):
     """Whether it has an editor's length mark."""
 
 
-class Chain:
+class RandomField:
     def __init__(self, model: Model, alphabet: Alphabet) -> None:
         self._trust, self._alphabet, self._scores = model.trust, alphabet, Scores(model)
         self._states: list[State] = []

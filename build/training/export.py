@@ -1,0 +1,63 @@
+"""Calibrating a trained network, and turning its weights into the bytes that a model holds."""
+
+from collections.abc import Sequence
+
+import torch
+from torch import Tensor, nn
+
+from build.training.chain import marginals
+from build.training.examples import Example
+from build.training.network import Batch, Learner
+from oefst.tagger.network import Block, Network, Rows
+
+_TEMPERATURES = [1 + step / 20 for step in range(-4, 25)]
+
+
+@torch.no_grad()  # type: ignore[untyped-decorator]
+def best_temperature(learner: Learner, held_out: Sequence[Example]) -> float:
+    """Return the divisor of all scores that makes the held-out labels likeliest."""
+    batch, transitions = Batch.of(held_out), learner.transitions()
+    scores, _, lattice, _ = learner(batch)
+
+    def likelihood(temperature: float) -> float:
+        shares, _ = marginals(scores / temperature, transitions / temperature, lattice)
+        right = torch.zeros(len(batch.words)).index_add(0, lattice.token, shares * batch.is_right)
+        return float(right.log().sum())
+
+    return max(_TEMPERATURES, key=likelihood)
+
+
+def _rows(weights: Tensor, biases: Tensor | None = None) -> Rows:
+    scales = [float(f"{x:.3g}") for x in (weights.abs().amax(1) / 127 + 1e-9).tolist()]
+    values = (weights / torch.tensor(scales)[:, None]).round().clamp(-127, 127).to(torch.int8)
+    own = [0.0] * len(scales) if biases is None else [round(x, 3) for x in biases.tolist()]
+    return Rows(values.numpy().tobytes(), tuple(scales), tuple(own))
+
+
+def _gates(memory: nn.LSTM) -> Rows:
+    weights = torch.cat((memory.weight_ih_l0, memory.weight_hh_l0), 1)
+    return _rows(weights, memory.bias_ih_l0 + memory.bias_hh_l0)
+
+
+def _block(block: nn.Module) -> Block:
+    weights = torch.cat((block.of_context.weight, block.of_word.weight), 1)
+    hidden = _rows(weights, block.of_context.bias + block.of_word.bias)
+    return Block(_gates(block.onward), _gates(block.backward), hidden)
+
+
+@torch.no_grad()  # type: ignore[untyped-decorator]
+def exported(learner: Learner, temperature: float) -> Network:
+    """Return the network as a model holds it, with every score divided by the temperature."""
+    tables, outputs = learner.tables, learner.outputs[1:] / temperature
+    first, *further = map(_block, learner.blocks)
+    return Network(
+        tuple(tables.input_names),
+        tuple(tables.output_names[1:]),
+        _rows(learner.inputs),
+        *first,
+        _rows(outputs[:, :-1], outputs[:, -1]),
+        tuple(round(x / temperature, 3) for x in learner.trust.tolist()),
+        tuple(further),
+        tuple(map(str, tables.states)),
+        _rows(learner.transitions() / temperature),
+    )
