@@ -11,6 +11,7 @@ class State:
     def __init__(s):
         s.ls = load("base.pkl"); s.by = {l.n: l for l in s.ls}; s.t = suffix_table(s.ls)
         s.t["V_ÞȲN"] = [("ēan", "ēa"), ("an", ""), ("n", "")]
+        s.t["N_GEFRĪEND"] = [("īend", "ēond")]; s.t["N_SWĒON"] = [("n", "")]; s.t["N_GESCȲ"] = s.t["N_ǢFEN"] = [("", "")]
         s.index = collections.defaultdict(list)
         for l in s.ls: s.index[l.lemma].append(l)
     def final(s, l):
@@ -93,7 +94,7 @@ class State:
                             except ValueError: pass
                             s.add_var(to, stem, cls)
                     if "rare" not in l.facts: to.facts["prior"] = str(min(to.prior, l.prior))
-                    for x in ("id", "wright"):
+                    for x in ("id", "wright") + ("governs", "phrases") * (to.wc == l.wc):
                         if x in l.facts: to.facts.setdefault(x, l.facts[x])
     def apply(s, path):
         errors = []
