@@ -67,7 +67,7 @@ def attest(s):
     from build.sources import bosworth_toller as bt
     from build.command import current_analyser
     from oefst import Analyser
-    an = Analyser.load("ang") if hasattr(Analyser, "load") else current_analyser()
+    import oefst; an = oefst.load()
     words = collections.Counter()
     from build.sources import corpora
     for a in bt.read_articles(bt.read_lines()):
