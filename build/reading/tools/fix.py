@@ -50,7 +50,7 @@ class State:
         if "gloss" in f and not f["gloss"]: raise ValueError("empty gloss")
         for k in ("gloss", "governs", "phrases"):
             if re.search(r'["!]', f.get(k, "")): raise ValueError('no " or ! in a fact')
-        if any(" = " not in p for p in f.get("phrases", "").split(";") if p.strip()): raise ValueError("phrases are `Old English = English; ...`")
+        if any(" = " not in p for p in f.get("phrases", "").split(";") if p.strip("- ")): raise ValueError("phrases are `Old English = English; ...`")
         if "var-" in f:
             for v in re.split(r"[, ]+", f["var-"]):
                 l.vars = [x for x in l.vars if plain(v) not in (plain(x[0]), plain(head_of(x[0], x[1], s.t)))]
