@@ -9,7 +9,7 @@ DATA   ?= .cache/data
 # An install compiles these, so it is done again when they change.
 KERNEL := $(wildcard oefst/lookup/kernel/*.py oefst/lookup/kernel/*.pxd)
 
-.PHONY: run test lint fst data priors costs irish model eval learning score bench bench-quick
+.PHONY: run test lint fst data priors costs irish corpus model eval learning score bench bench-quick
 
 run: $(VENV)/.base
 	$(BIN)/oefst tag --format table examples/caedmon.txt
@@ -38,11 +38,15 @@ costs: $(VENV)/.pynini data
 irish: data
 	$(BIN)/python -m build.counting.irish $(DATA)
 
+corpus: data
+	$(BIN)/python -m build.labelling.corpus $(DATA)
+
 model: $(VENV)/.model data
 	$(BIN)/python -m build.training.model $(DATA)
 
-# On the Martyrology and on Beowulf 1591-2000, from which nothing is learnt
-eval: data
+# On our corpus's test part, the Martyrology and Beowulf 1591-2000, from which nothing is learnt
+eval: corpus
+	$(BIN)/oefst evaluate .cache/corpus/test.conllu --exact-lemmas
 	$(BIN)/oefst evaluate $(DATA)/oedt.conllu --only MART
 	$(BIN)/oefst evaluate $(DATA)/brunetti-length.txt --only '(159[1-9]|1[6-9]..|2000)$$'
 
@@ -54,7 +58,7 @@ learning: data
 score: $(VENV)/.base
 	@export PATH="$(abspath $(BIN)):$$PATH"; \
 	score() { printf '%-9s%-24s' $$1 $$2; python $(SHARED)/score.py $$1 $(SHARED)/gold/$$2 || exit; }; \
-	for task in analyse tag; do for text in prose martyrology verse; do \
+	for task in analyse tag; do for text in sample prose martyrology verse; do \
 	    score $$task $$text-dev.conllu; done; done; \
 	score analyse class3.conllu; score generate inflection-dev.tsv; \
 	score macrons macrons-prose-dev.txt; score macrons macrons-verse-dev.txt; \

@@ -1,7 +1,8 @@
 """`make priors`: count how rare each lemma is, and write that into its line in `lexc/ang/stems/`.
 
 A form that several lemmas have is shared among them by expectation-maximisation, starting from
-the number of citations in the dictionary. Where a corpus gives a word's lemma, that settles it.
+the number of citations in the dictionary. A form that our own corpus labels is shared as it is there.
+Where a treebank gives a word's lemma, that settles it.
 The count does not depend on the priors that it replaces, and nothing else in a file changes.
 
 Usage: python -m build.counting.priors FOLDER, which `make data` fills.
@@ -16,6 +17,8 @@ from pathlib import Path
 
 from build.command import PROJECT, current_analyser, run_on_folder, say
 from build.counting.citations import citations_of
+from build.labelling.labels import corpus_files, named_readings, read_labels
+from build.labelling.texts import read_sentences
 from build.sources import bosworth_toller, corpora
 from build.sources.bosworth_toller import Article
 from build.sources.corpora import Labelled
@@ -25,6 +28,7 @@ from oefst.files.decoding import read_source
 from oefst.files.writing import write_whole
 from oefst.lookup.lexemes import LexemeTable
 from oefst.lookup.tagset import tags_in
+from oefst.tagger.tagger import Tagger
 
 _STEMS = PROJECT / "lexc/ang/stems"
 # A stem's line: its name, what stands before its prior, the prior, and the rest
@@ -35,12 +39,14 @@ _FIXED = "! fixed"  # the comment that keeps a line's prior as it is
 _RUNNING_WORTH = 2
 _LABELLED_WORTH = 4
 _LONGEST_WORD = 40
+_SHORTEST_PHRASE = 3  # words; many shorter ones are the editors' English or Latin
 _ROUNDS = 8
+_UNSEEN = 0.3  # the labels that a form is taken to have beyond those of our corpus
 # A lemma may claim this many words for each citation, and no more. Without a limit, a rare word
 # would claim a common one's unlisted spellings, and the Latin that is not in italics.
 _WORDS_PER_CITATION = 60
 _CITATION_WORTH = 1.5  # what a citation adds to a lemma's count, however few words it claims
-_CERTAIN_WORTH = 5  # how many more words a lemma may claim for each that a corpus labels with it
+_CERTAIN_WORTH = 40  # how many more words a lemma may claim for each that our corpus labels with it
 _USUAL_WORDS_PER_CITATION = 10
 # The first estimate of a prior falls from the rarest by the logarithm of the citations, times this.
 _RAREST, _FIRST_SLOPE = 11.5, 1.5
@@ -49,7 +55,9 @@ _COMMONEST_WORD = ("and", "ond")
 
 # A noun that has several genders is one word, and its lexemes share these facts.
 Word = tuple[str, str, int, str]
-_Shares = list[tuple[int, dict[Word, float]]]
+_Shares = list[tuple[float, dict[Word, float]]]
+Uses = Mapping[str, Counter[Word]]
+"""How often our corpus labels a form with each word, by the form's key."""
 
 
 def word_of(lexeme: Lexeme) -> Word:
@@ -59,12 +67,25 @@ def word_of(lexeme: Lexeme) -> Word:
 def counted_words(articles: Iterable[Article], folder: Path) -> Counter[Labelled]:
     """Count the words of the quotations and the open texts, with any lemma that is given."""
     quoted = (re.findall(r"[^\s,;]+", phrase) for own in articles for phrase in own.phrases())
-    words = Counter(Labelled(word, "") for phrase in quoted for word in phrase)
+    words = Counter(Labelled(x, "") for own in quoted if len(own) >= _SHORTEST_PHRASE for x in own)
     for word in corpora.running_words(folder):
         words[Labelled(word, "")] += _RUNNING_WORTH
     for labelled in corpora.labelled_words(folder):
         words[labelled] += _LABELLED_WORTH
     return Counter({word: n for word, n in words.items() if len(word.form) < _LONGEST_WORD})
+
+
+def labelled_uses(folder: Path, tagger: Tagger) -> Uses:
+    """Count the labels of our corpus's training part."""
+    sentences = read_labels(read_sentences(folder), corpus_files())
+    training = (own for own in sentences if own.split == "train")
+    pairs = Counter(x for own in training for x in zip(own.sentence.words, own.labels, strict=True))
+    alphabet, uses = tagger.analyser.morphology.alphabet, defaultdict[str, Counter[Word]](Counter)
+    for (form, label), count in pairs.items():
+        readings = tagger.look_up(form).readings
+        if any(is_named := named_readings(label, readings, alphabet)):
+            uses[alphabet.key(form)][word_of(readings[is_named.index(True)].lexeme)] += count
+    return uses
 
 
 def _rated(analyser: Analyser, prior: Callable[[Lexeme], float]) -> Analyser:
@@ -73,9 +94,9 @@ def _rated(analyser: Analyser, prior: Callable[[Lexeme], float]) -> Analyser:
     return Analyser(replace(analyser.morphology, lexemes=LexemeTable.of(lexemes)))
 
 
-def _shares(analyser: Analyser, words: Mapping[Labelled, int]) -> _Shares:
+def _shares(analyser: Analyser, words: Mapping[Labelled, int], uses: Uses) -> _Shares:
     """Return each word's count, and how well the paradigm of each lemma fits it."""
-    key, shares = analyser.morphology.alphabet.key, []
+    key, shares = analyser.morphology.alphabet.key, _Shares()
     for (form, label), count in words.items():
         readings, wanted = analyser.analyse(form, guess=False), key(label).removeprefix("ge")
         labelled = [x for x in readings if label and key(x.lemma).removeprefix("ge") == wanted]
@@ -85,22 +106,24 @@ def _shares(analyser: Analyser, words: Mapping[Labelled, int]) -> _Shares:
         fits: dict[Word, float] = defaultdict(float)
         for lexeme, fit in cells.items():
             fits[word_of(lexeme)] = max(fits[word_of(lexeme)], fit)
-        shares += [(count, fits)] * bool(fits)
+        seen = {own: n for own, n in uses.get(key(form), {}).items() if not label or own in fits}
+        each = count / (sum(seen.values()) + _UNSEEN)
+        shares += [(each * n, {own: 1.0}) for own, n in seen.items()]
+        shares += [(each * _UNSEEN, fits)] * bool(fits)
     return shares
 
 
 def estimate_priors(
-    analyser: Analyser, citations: Mapping[Word, float], words: Counter[Labelled]
+    analyser: Analyser, citations: Mapping[Word, float], words: Counter[Labelled], uses: Uses
 ) -> dict[Word, float]:
     """Estimate the prior of each word that has `citations`. The others keep the analyser's."""
     first = {own: _RAREST - _FIRST_SLOPE * math.log1p(n) for own, n in citations.items()}
     analyser = _rated(analyser, lambda x: max(first.get(word_of(x), x.prior), 0.0))
     top = sum(count for (form, _), count in words.items() if form.lower() in _COMMONEST_WORD)
-    labelled = _shares(analyser, {word: n for word, n in words.items() if word.lemma})
-    shares = labelled + _shares(analyser, {word: n for word, n in words.items() if not word.lemma})
-    certain: Counter[Word] = Counter()
-    for count, fits in labelled:
-        certain.update(dict.fromkeys(fits, count) if len(fits) == 1 else {})
+    shares = _shares(analyser, words, uses)
+    certain = Counter[Word]()
+    for own_uses in uses.values():
+        certain.update(own_uses)
     counts = defaultdict[Word, float](lambda: 1.0)
     counts |= {word_of(x): top * math.exp(-x.prior) for x in analyser.morphology.lexemes}
     cited = {own: max(n / _USUAL_WORDS_PER_CITATION, 1) for own, n in counts.items()}
@@ -152,7 +175,8 @@ def main(folder: Path) -> None:
     cited = citations_of(articles, _rated(analyser, lambda _: 0.0), word_of)
     citations = {word: cited.get(word, 0.0) for word in counted}
     say(f"counting the forms of {len(citations):,} lemmas")
-    priors = estimate_priors(analyser, citations, counted_words(articles, folder))
+    uses = labelled_uses(folder, Tagger(analyser))
+    priors = estimate_priors(analyser, citations, counted_words(articles, folder), uses)
     for path, text in texts.items():
         write_whole(path, with_priors(text, words, priors).encode())
     say("now run `make fst`")

@@ -16,6 +16,7 @@ _TAGS = {
     **{name.lower(): f"+{name}" for name in _INFLECTION},
 }
 _SHORT = {tag: short for short, tag in _TAGS.items()}
+_CASES = {"+Nom", "+Acc", "+Gen", "+Dat", "+Ins"}
 _HOMOGRAPH = re.compile(r"\+Hom(\d+)")
 _NOT_OFFERED = "!"
 
@@ -47,9 +48,17 @@ def _has_tags(label: str, wanted: Sequence[str]) -> bool:
     return own | unmarked >= set(wanted)
 
 
-def _with_lemma(lemma: str, offered: Sequence[str]) -> list[str]:
-    exact = [x for x in offered if short_form(x).split()[0] == lemma]
-    return exact or [x for x in offered if _loosely(lemma_of(x)) == _loosely(lemma)]
+def _with_lemma(lemma: str, offered: Sequence[str], is_exact: bool) -> list[str]:
+    names = {x: short_form(x).split()[0] for x in offered}
+    spelt = [x for x, name in names.items() if lemma in (lemma_of(x), name, f"{name}#0")]
+    if spelt or is_exact:
+        return spelt
+    return [x for x in offered if _loosely(lemma_of(x)) == _loosely(lemma)]
+
+
+def _keeps_case(label: str, current: str, wanted: Sequence[str]) -> bool:
+    """Tell whether a label has the current case, or one that was asked for, or none."""
+    return not _CASES & set(tags_of(label)) - {*tags_of(current), *wanted}
 
 
 def corrected(correction: str, current: str, offered: Sequence[str]) -> str:
@@ -65,11 +74,13 @@ def corrected(correction: str, current: str, offered: Sequence[str]) -> str:
         raise ValueError("write a lemma and then its tags, which full stops join")
     wanted = _read_tags(last)
     names_class = _SHORT[wanted[0]] in _WORD_CLASSES
-    lemma = given[0] if given else short_form(current).split()[0]
-    own = _with_lemma(lemma, offered)
+    shown = short_form(current).split()[0]
+    lemma = given[0] if given else shown + "#0" * ("#" not in shown)
+    own = _with_lemma(lemma, offered, correction.endswith(_NOT_OFFERED))
     if not names_class:
         own = [x for x in own if tags_of(x)[:1] == tags_of(current)[:1]]
-    if fitting := [x for x in own if _has_tags(x, wanted)]:
+    kept = own if names_class else [x for x in own if _keeps_case(x, current, wanted)]
+    if fitting := [x for x in kept if _has_tags(x, wanted)]:
         # A whole new reading has no tags to spare, and a changed one keeps all that it can.
         like = set(wanted if names_class else tags_of(current))
         return min(fitting, key=lambda x: len(like ^ set(tags_of(x))))

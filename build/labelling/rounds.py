@@ -30,6 +30,7 @@ from oefst.text.tagged import Tagged
 _PARTS = ("verse", "aelfric", "quotations")
 _SHEET_WORDS = 1800
 _WORDS_BEFORE = 14
+_FAR_RARER = 3.0  # a homograph whose prior is so much higher is not shown
 _POOL = 3  # so many times the words that are wanted are drawn by chance, to choose from
 
 
@@ -44,7 +45,15 @@ def sheet_word(word: Tagged, label: str, note: str = "") -> SheetWord:
     reading = next((x for x in word.readings if label_of(x) == label), None)
     is_open = reading is not None and reading.upos in ("NOUN", "VERB", "ADJ")
     if reading and is_open and len({x.lexeme for x in word.readings}) > 1:
-        note = f"‘{reading.lexeme.short_gloss}’ {note}" if reading.lexeme.gloss else note
+        homographs = {
+            f"(#{x.lexeme.homograph} ‘{x.lexeme.short_gloss}’)"
+            for x in word.readings
+            if (x.lemma, x.upos) == (reading.lemma, reading.upos)
+            and x.lexeme.homograph != reading.lexeme.homograph
+            and x.lexeme.prior < reading.lexeme.prior + _FAR_RARER
+        }
+        gloss = [f"‘{reading.lexeme.short_gloss}’"] * bool(reading.lexeme.gloss)
+        note = " ".join([*gloss, *sorted(homographs), note])
     return SheetWord(word.form, label, [label_of(x) for x, _ in word.ranked()], note)
 
 

@@ -26,5 +26,13 @@ def test_a_word_that_texts_have_more_often_gets_the_lower_prior(toy):
     stone, foot = (word_of(toy.analyse(form)[0].lexeme) for form in ("stān", "fōt"))
     counts = {"and": 1000, "stānas": 2, "fēt": 50}
     words = Counter({Labelled(form, ""): count for form, count in counts.items()})
-    priors = estimate_priors(toy, {stone: 3, foot: 3}, words)
+    priors = estimate_priors(toy, {stone: 3, foot: 3}, words, {})
     assert priors[foot] < priors[stone]
+
+
+def test_a_form_goes_to_the_word_that_our_corpus_labels_it_with(toy):
+    stone, foot = (word_of(toy.analyse(form)[0].lexeme) for form in ("stān", "fōt"))
+    words = Counter({Labelled("and", ""): 1000, Labelled("fēt", ""): 50})
+    uses = {toy.morphology.alphabet.key("fēt"): Counter({stone: 9})}
+    priors = estimate_priors(toy, {stone: 3, foot: 3}, words, uses)
+    assert priors[stone] < priors[foot]
