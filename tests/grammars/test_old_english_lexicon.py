@@ -52,9 +52,9 @@ def test_a_common_word_has_a_learners_entry():
 @pytest.mark.parametrize(
     ("word", "gloss"),
     [
-        ("healfe", "half, side"),
-        ("āre", "honour, mercy"),
-        ("wīfes", "woman, wife"),
+        ("healfe", "side; half, part"),
+        ("hiltsweorde", "hilted sword"),
+        ("wīfes", "woman; wife"),
         ("tōles", "tool, instrument"),
         ("Hygelāces", "personal name"),
         ("Ælfflǣde", "personal name"),
@@ -104,6 +104,32 @@ def test_the_first_reading(word, lemma):
     assert lemmas(word)[0] == lemma
 
 
+@pytest.mark.parametrize(
+    ("word", "lemma"),
+    [
+        ("entiscne", "entisc"),
+        ("heahstan", "hēah"),
+        ("durste", "durran"),
+        ("waþema", "waþum"),
+        ("Humbre", "Humbre"),
+        ("aet", "æt"),
+        ("huaet", "hwā"),
+        ("sue", "swā"),
+        ("hiae", "hē"),
+        ("genealæhð", "genēalǣcan"),
+        ("Byrhtnoðes", "Beorhtnōþ"),
+        ("merefixas", "merefisc"),
+    ],
+)
+def test_an_ordinary_form_is_read(word, lemma):
+    assert lemma in lemmas(word, guess=False)
+
+
+@pytest.mark.parametrize("ghost", ["hreran", "ciellan", "cim", "merefix", "inbrengan", "hrēog"])
+def test_a_ghost_or_a_scribes_spelling_is_no_lemma(ang, ghost):
+    assert not ang.morphology.lexemes.named(ghost)
+
+
 def test_noise_is_left_out():
     assert "gōian" not in lemmas("god") and "scieppan" not in lemmas("scip")
     assert "miht" in lemmas("maecti")
@@ -119,12 +145,13 @@ def test_a_guess_is_a_whole_word_and_adds_no_ending():
 def test_a_form_that_serves_all_genders_spans_them():
     table = oefst.paradigm("sē+Det")[0].tables[0]
     assert table.columns == ("masc.", "neut.", "fem.")
-    assert "─ þāra, þǣra ─" in str(table) and str(table).count("–") == 1
+    assert "─ þāra (þǣra) ─" in str(table) and str(table).count("–") == 1
 
 
 def test_a_heading_has_the_class_and_one_section():
-    assert str(oefst.paradigm("helpan")[0]).splitlines()[1:3] == [
+    assert str(oefst.paradigm("helpan")[0]).splitlines()[1:4] == [
         "strong III: helpan, healp, hulpon, holpen",
+        "with dat.; gen.",
         "Bosworth-Toller 18680; Wright § 499",
     ]
     assert oefst.paradigm("stān")[0].inflection == "a-stem"

@@ -74,5 +74,5 @@ def test_a_paradigm_prints_as_a_table():
     assert str(paradigm).splitlines()[0] == "fōt, masc. noun: foot"
     assert "  dat.  fēt    fōtum" in str(paradigm)
     verb = oefst.paradigm("helpan")[0]
-    assert "  3rd sg.  hilpþ, helpeþ    healp" in str(verb)
+    assert "  3rd sg.  hilpþ (helpeþ)    healp" in str(verb)
     assert "geholpenum" not in str(verb) and "geholpenum" in verb.render(minor=True)
