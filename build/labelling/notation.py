@@ -16,7 +16,7 @@ _TAGS = {
     **{name.lower(): f"+{name}" for name in _INFLECTION},
 }
 _SHORT = {tag: short for short, tag in _TAGS.items()}
-_CASES = {"+Nom", "+Acc", "+Gen", "+Dat", "+Ins"}
+_CASES_AND_NUMBERS = {"+Nom", "+Acc", "+Gen", "+Dat", "+Ins", "+Sg", "+Pl"}
 _HOMOGRAPH = re.compile(r"\+Hom(\d+)")
 _NOT_OFFERED = "!"
 
@@ -56,9 +56,9 @@ def _with_lemma(lemma: str, offered: Sequence[str], is_exact: bool) -> list[str]
     return [x for x in offered if _loosely(lemma_of(x)) == _loosely(lemma)]
 
 
-def _keeps_case(label: str, current: str, wanted: Sequence[str]) -> bool:
-    """Tell whether a label has the current case, or one that was asked for, or none."""
-    return not _CASES & set(tags_of(label)) - {*tags_of(current), *wanted}
+def _keeps_the_rest(label: str, current: str, wanted: Sequence[str]) -> bool:
+    """Tell whether a label's case and number are the current ones, or were asked for."""
+    return not _CASES_AND_NUMBERS & set(tags_of(label)) - {*tags_of(current), *wanted}
 
 
 def corrected(correction: str, current: str, offered: Sequence[str]) -> str:
@@ -79,7 +79,7 @@ def corrected(correction: str, current: str, offered: Sequence[str]) -> str:
     own = _with_lemma(lemma, offered, correction.endswith(_NOT_OFFERED))
     if not names_class:
         own = [x for x in own if tags_of(x)[:1] == tags_of(current)[:1]]
-    kept = own if names_class else [x for x in own if _keeps_case(x, current, wanted)]
+    kept = own if names_class else [x for x in own if _keeps_the_rest(x, current, wanted)]
     if fitting := [x for x in kept if _has_tags(x, wanted)]:
         # A whole new reading has no tags to spare, and a changed one keeps all that it can.
         like = set(wanted if names_class else tags_of(current))

@@ -10,6 +10,7 @@ import torch
 from torch import Tensor
 
 from build.labelling.labels import AS_PUBLISHED, LabelledSentence, named_readings
+from oefst.lookup.lexemes import Lexeme
 from oefst.tagger.gold import Gold, LemmaMatcher, right_readings
 from oefst.tagger.symbols import (
     AgreementState,
@@ -96,6 +97,12 @@ class Collection:
             for gold, word, label in zip(sentence, words, labels, strict=True)
         ]
         return self._examples(words, is_right)
+
+    def phrase(self, forms: Sequence[str], lexeme: Lexeme) -> list[Example]:
+        """Return the example of one of a lexeme's fixed phrases, which labels only that lexeme."""
+        words = list(map(self._number, forms))
+        marks = [[x.lexeme == lexeme for x in self.cohorts[word].readings] for word in words]
+        return self._examples(words, [own if any(own) else [True] * len(own) for own in marks])
 
     def raw(self, forms: Sequence[str], least_known: float = 0.0) -> list[Example]:
         """None, if fewer than that share of the words are in the lexicon."""

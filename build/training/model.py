@@ -24,8 +24,10 @@ from build.training.examples import Collection, Example
 from build.training.export import best_temperature, exported
 from build.training.learning import Schedule, train
 from build.training.network import Learner, Shape
+from oefst import Analyser, Lexeme
 from oefst.compiler.gc_pause import without_collection
 from oefst.errors import OefstError
+from oefst.lookup.tagset import tags_in
 from oefst.tagger.foreign import letters_of
 from oefst.tagger.habits import filter_uses
 from oefst.tagger.model import Model
@@ -36,6 +38,7 @@ NOTE = (
     "Metola and the Nerthus project), Giuseppe Brunetti's analysis of Beowulf, the Anglo-Saxon "
     "Poetic Records, Ælfric's Catholic Homilies and Bosworth-Toller. CC BY-SA 4.0."
 )
+_OPEN_CLASSES = {"+N", "+V", "+A", "+Adv"}
 _RUNNING_WORTH = 2  # running text is shown so many times as often as the quotations
 _LEAST_KNOWN = 0.8  # a quotation with fewer known words is Latin, or badly scanned
 
@@ -47,6 +50,7 @@ class Material(NamedTuple):
     sheets: dict[str, list[Example]]
     """Our own corpus's training part, by sheet."""
     treebanks: list[Example]
+    phrases: list[Example]
     running: list[Example]
     quoted: list[Example]
     dev: list[Example]
@@ -57,10 +61,20 @@ def _quotations() -> Iterator[list[str]]:
     return (re.findall(r"[^\s,;]+|[,;]", x) for x in bosworth_toller.quotations(articles))
 
 
+def _fixed_phrases(analyser: Analyser) -> Iterator[tuple[list[str], Lexeme]]:
+    """Yield the words of each unbroken phrase of a noun, verb, adjective or adverb."""
+    for lexeme in analyser.morphology.lexemes:
+        if {*tags_in(lexeme.tags)} & _OPEN_CLASSES:
+            for phrase in lexeme.phrases:
+                forms = bosworth_toller.without_length(phrase.words).split()
+                if len(forms) > 1 and all(map(str.isalpha, forms)):
+                    yield forms, lexeme
+
+
 def read_material(folder: Path, tagger: Tagger) -> Material:
     """Look up every word of the sources. No held-out sentence is among the raw ones."""
     words, every, held_out = Collection(tagger), read_sentences(folder), Exclusion()
-    material = Material(words, {}, [], [], [], [])
+    material = Material(words, {}, [], [], [], [], [])
     for own in read_labels(every, corpus_files()):
         if own.split == "train":
             material.sheets.setdefault(own.sheet, []).extend(words.labelled(own))
@@ -69,6 +83,9 @@ def read_material(folder: Path, tagger: Tagger) -> Material:
             material.dev.extend(words.labelled(own) if own.split == "dev" else ())
     for gold, labels in treebanks.corrected_treebanks(treebanks.read_treebanks(folder, tagger)):
         material.treebanks.extend(words.published(gold, labels))
+
+    for forms, lexeme in _fixed_phrases(tagger.analyser):
+        material.phrases.extend(words.phrase(forms, lexeme))
 
     def raw(sentences: Iterable[Sequence[str]], least_known: float) -> Iterator[Example]:
         return (
@@ -104,7 +121,8 @@ def latin_weights(folder: Path, words: Collection) -> dict[str, float]:
 def trained_model(folder: Path, schedule: Schedule, sheets: str = "") -> Model:
     """Train a model. It learns from those of our sheets whose names match the pattern `sheets`."""
     say("looking up the words")
-    words, ours, published, running, quoted, dev = read_material(folder, Tagger(current_analyser()))
+    material = read_material(folder, Tagger(current_analyser()))
+    words, ours, published, phrases, running, quoted, dev = material
     say("learning the letters of Latin")
     foreign = latin_weights(folder, words)
 
@@ -113,7 +131,8 @@ def trained_model(folder: Path, schedule: Schedule, sheets: str = "") -> Model:
             say(f"step {step:,} of {schedule.steps:,}")
 
     torch.manual_seed(0)
-    labelled = [x for name, own in ours.items() if re.match(sheets, name) for x in own] + published
+    labelled = [x for name, own in ours.items() if re.match(sheets, name) for x in own]
+    labelled += published + phrases
     raw = quoted + running * _RUNNING_WORTH
     learner = train(Learner(words.tables(), Shape()), labelled, raw, schedule, listener)
     network = exported(learner, best_temperature(learner, dev))

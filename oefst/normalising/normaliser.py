@@ -16,7 +16,7 @@ from oefst.text.tagged import Candidate, Tagged
 
 _NEGLIGIBLE = 0.01
 # The share that the readings must have which agree on a word's letters, and on its length marks
-_SURE_OF_LETTERS = 0.75
+_SURE_OF_LETTERS = 0.9
 _SURE_OF_MARKS = 0.5
 
 
@@ -79,7 +79,7 @@ class _Normaliser:
             return best
         letters = self._unmarked(best)
         alike = sum(share for other, share in shares.items() if self._unmarked(other) == letters)
-        if alike < _SURE_OF_LETTERS:
+        if alike < _SURE_OF_LETTERS and not self._macrons_only:
             return form
         if shares[best] < _SURE_OF_MARKS * alike:
             return unicodedata.normalize("NFC", letters)

@@ -15,6 +15,15 @@ _DEAREST = 9.0
 _DEAREST_IN_NAME = 4.0
 
 
+def _is_listed(reading: Reading) -> bool:
+    """Tell whether the lexicon lists a reading's stem or ending as a variant."""
+    return any(is_variant_mark(label.upper) for label in reading.members[-1].path.labels)
+
+
+def _stem(reading: Reading) -> str:
+    return reading.members[-1].path.standard.partition("^")[0]
+
+
 class Standard:
     def __init__(self, analyser: WordAnalyser) -> None:
         self._analyser, self._alphabet = analyser, analyser.morphology.alphabet
@@ -63,6 +72,10 @@ class Standard:
         may_be_name = word[:1].isupper() and not word.isupper() and reading.upos != "PROPN"
         if sum(costs) > _DEAREST or (may_be_name and max(costs, default=0) > _DEAREST_IN_NAME):
             return None
+        # The stem of scylan is standard in the subjunctive, and sculon would be another mood.
+        standard_stems = {_stem(other) for other in kin if not _is_listed(other)}
+        if _is_listed(reading) and reading.filters and _stem(reading) in standard_stems:
+            return None
         own = self._respelt(reading, kin)
         plain = self._alphabet.plain(word)
         if self._alphabet.key(own) == self._alphabet.key(plain) and any(
@@ -88,8 +101,7 @@ class Standard:
         if reading.filters and {x.name for x in reading.filters} <= self._kept_filters:
             return self.as_written(reading)
         cell = self._cell(reading)
-        if any(is_variant_mark(label.upper) for label in paths[-1].labels):
-            # The lexicon lists this stem or this ending. Only a stem is respelt.
+        if _is_listed(reading):  # only a stem is respelt, and never an ending
             ending = paths[-1].standard.rpartition("^")[2] * ("^" in paths[-1].standard)
             fitting = [form for form in cell if self._is_spelling(form, own, ending)]
             own = max(fitting, key=lambda x: SequenceMatcher(None, x, own).ratio(), default=own)

@@ -20,6 +20,9 @@ def test_normalise_keeps_layout_and_capitals():
         ("ond hiora lond ond hyra godum", "and hira land and hira godum"),
         ("mid þam godan mannum", "mid þām gōdan mannum"),
         ("se cyning, se þe hit dyde", "se cyning, sē þe hit dyde"),
+        ("he dyde hit mid rihte", "hē dyde hit mid rihte"),
+        ("we scylan Godes lage healdan", "wē scylan Godes lage healdan"),
+        ("ne se hreo hyge helpe gefremman", "ne se hrēo hyge helpe gefremman"),
         ("hie geeodon þæt land", "hīe geēodon þæt land"),
     ],
 )
