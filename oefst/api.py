@@ -121,10 +121,15 @@ def load(
 
 
 def analyse(
-    word: str, *, strict: bool = False, dialect: str | None = None, guess: bool = True
+    word: str,
+    *,
+    strict: bool = False,
+    dialect: str | None = None,
+    guess: bool = True,
+    dots: bool = False,
 ) -> Results[Reading]:
     """The readings of an Old English word, best first. See `Analyser.analyse`."""
-    return load().analyse(word, strict=strict, dialect=dialect, guess=guess)
+    return load().analyse(word, strict=strict, dialect=dialect, guess=guess, dots=dots)
 
 
 analyze = analyse
@@ -137,19 +142,22 @@ def generate(
     limit: int = DEFAULT_LIMIT,
     dialect: str | None = None,
     guess: bool = True,
+    dots: bool = False,
 ) -> list[str]:
     """The forms that fit a query such as `stān+N+Pl+Dat`. See `Analyser.generate`."""
-    return load().generate(query, variants=variants, limit=limit, dialect=dialect, guess=guess)
+    return load().generate(
+        query, variants=variants, limit=limit, dialect=dialect, guess=guess, dots=dots
+    )
 
 
-def paradigm(lemma: str, *, guess: bool = True) -> Results[Paradigm]:
+def paradigm(lemma: str, *, guess: bool = True, dots: bool = False) -> Results[Paradigm]:
     """The paradigm of each Old English word that has this lemma. Tags may narrow it."""
-    return load().paradigm(lemma, guess=guess)
+    return load().paradigm(lemma, guess=guess, dots=dots)
 
 
-def english(word: str, *, phrases: bool = False) -> Results[Lexeme]:
+def english(word: str, *, phrases: bool = False, dots: bool = False) -> Results[Lexeme]:
     """The Old English words for an English one, commonest first. See `Analyser.english`."""
-    return load().english(word, phrases=phrases)
+    return load().english(word, phrases=phrases, dots=dots)
 
 
 def tag(
@@ -172,12 +180,21 @@ def tag(
 
 
 def gloss(
-    text: "Text", *, title: str = "Glossary", omit_common: int = 0, tagger: "Tagger | None" = None
+    text: "Text",
+    *,
+    title: str = "Glossary",
+    omit_common: int = 0,
+    dots: bool = False,
+    mark_text: bool = False,
+    tagger: "Tagger | None" = None,
 ) -> "Glossary":
-    """A glossary of a text, to write as `markdown()`, `tsv()` or `html()`."""
+    """A glossary of a text, to write as `markdown()`, `tsv()` or `html()`.
+
+    `dots` puts dots on palatals. With `mark_text`, the text itself gets macrons, and any dots.
+    """
     from oefst.glossary import glossary
 
-    return glossary.gloss(text, tagger or load().tagger(), title, omit_common)
+    return glossary.gloss(text, tagger or load().tagger(), title, omit_common, dots, mark_text)
 
 
 def lemmas(text: "Text", *, ratio: float = 0.3, tagger: "Tagger | None" = None) -> "LemmaList":
@@ -211,11 +228,13 @@ def search(
     return Results(searching.search(text, query, tagger or load().tagger(), context))
 
 
-def normalise(text: "Text", *, macrons_only: bool = False, tagger: "Tagger | None" = None) -> str:
-    """A text in standard spelling with macrons."""
+def normalise(
+    text: "Text", *, macrons_only: bool = False, dots: bool = False, tagger: "Tagger | None" = None
+) -> str:
+    """A text in standard spelling with macrons, and with `dots` on its palatals too."""
     from oefst.normalising import normaliser
 
-    return normaliser.normalise(text, tagger or load().tagger(), macrons_only)
+    return normaliser.normalise(text, tagger or load().tagger(), macrons_only, dots)
 
 
 def pattern(

@@ -1,8 +1,9 @@
 """`make priors`: count how rare each lemma is, and write that into its line in `lexc/ang/stems/`.
 
 A form that several lemmas have is shared among them by expectation-maximisation, starting from
-the number of citations in the dictionary. A form that our own corpus labels is shared as it is there.
-Where a treebank gives a word's lemma, that settles it.
+the number of citations in the dictionary. A form that our own corpus labels is shared as it is
+there. Where a treebank gives a word's lemma, that settles it.
+
 The count does not depend on the priors that it replaces, and nothing else in a file changes.
 
 Usage: python -m build.counting.priors FOLDER, which `make data` fills.

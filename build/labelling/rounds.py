@@ -119,7 +119,8 @@ def new_round(name: str, words: int, folder: Path, measured: list[Path], tagger:
         exclusion.add(sentence.words)
     for part in _PARTS:
         free = [x for x in every.values() if x.part == part and exclusion.allows(x.words)]
-        chosen = _chosen(name, free, taken, words // len(_PARTS), tagger)
+        if not (chosen := _chosen(name, free, taken, words // len(_PARTS), tagger)):
+            continue  # all of this part has been labelled
         rows = (
             (x, [sheet_word(word, label_of(word.reading)) for word in chosen[x]])
             for x in free

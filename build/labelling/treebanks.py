@@ -36,7 +36,7 @@ def corrected_treebanks(
 
 
 def disputed_words(sentence: Sequence[Gold], tagger: Tagger, same: LemmaMatcher) -> list[SheetWord]:
-    """Show the published reading of each word that the tagger reads otherwise, beside the tagger's."""
+    """Show the published reading and the tagger's of each word on which they differ."""
     words = []
     for gold, tagged in zip(sentence, tagger.tag_tokens([x.token for x in sentence]), strict=True):
         if not is_word(tagged.form):

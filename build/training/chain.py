@@ -23,7 +23,7 @@ def _agreement(a: AgreementState, b: AgreementState) -> tuple[bool | None, ...]:
     return tuple(one == other if one and other else None for one, other in pairs)
 
 
-# A pair's score is the sum of one weight for each of these, so that rare pairs share what is learnt.
+# A pair's score sums one weight for each of these, so that rare pairs share what is learnt.
 _FEATURES: tuple[Callable[[AgreementState, AgreementState], Hashable], ...] = (
     lambda a, b: (a.kind, b.kind, _agreement(a, b)),
     lambda a, b: (a.kind, b.kind, a.case == "Gen", b.case == "Gen", _agreement(a, b)),

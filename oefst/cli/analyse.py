@@ -8,6 +8,7 @@ import click
 from oefst.api import Analyser
 from oefst.cli.options import (
     dialect_option,
+    dots_option,
     guess_option,
     is_default,
     lookup_options,
@@ -24,6 +25,7 @@ from oefst.formats import answers
 @strict_option
 @dialect_option
 @guess_option
+@dots_option
 @lookup_options
 def analyse(
     analyser: Analyser,
@@ -31,6 +33,7 @@ def analyse(
     strict: bool,
     dialect: str | None,
     guess: bool,
+    dots: bool,
     **options: Any,
 ) -> None:
     """Give the readings of words, best first.
@@ -43,7 +46,7 @@ def analyse(
     """
     is_plain = wants_plain_relation(analyser, options["format_name"])
     guess = guess and not (is_plain and is_default("guess"))
-    look_up = partial(analyser.analyse, strict=strict, dialect=dialect, guess=guess)
+    look_up = partial(analyser.analyse, strict=strict, dialect=dialect, guess=guess, dots=dots)
     look_up("")  # a bad option stops the command before it prints anything
     layout = answers.EXPLAINED if explain else answers.parsed_readings(analyser.morphology.tagset)
     answer(look_up, answers.UPPER_SIDES if is_plain else layout, **options)

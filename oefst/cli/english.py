@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from oefst.api import Analyser
-from oefst.cli.options import lookup_options
+from oefst.cli.options import dots_option, lookup_options
 from oefst.cli.streams import answer
 from oefst.formats import answers
 
@@ -16,8 +16,9 @@ from oefst.formats import answers
 @click.option(
     "--all", "phrases", is_flag=True, help="Add the words that have it only inside a phrase."
 )
+@dots_option
 @lookup_options
-def english(analyser: Analyser, phrases: bool, **options: Any) -> None:
+def english(analyser: Analyser, phrases: bool, dots: bool, **options: Any) -> None:
     """Find the words for an English word in the glosses, commonest first.
 
     With no WORD, read one a line from standard input.
@@ -27,4 +28,4 @@ def english(analyser: Analyser, phrases: bool, **options: Any) -> None:
       oefst english dog "to sing"
     """
     layout = answers.meanings(analyser.morphology.tagset)
-    answer(partial(analyser.english, phrases=phrases), layout, **options)
+    answer(partial(analyser.english, phrases=phrases, dots=dots), layout, **options)

@@ -8,6 +8,7 @@ import click
 from oefst.api import Analyser
 from oefst.cli.options import (
     dialect_option,
+    dots_option,
     guess_option,
     is_default,
     lookup_options,
@@ -31,9 +32,16 @@ from oefst.morphology.forms import Form
 )
 @dialect_option
 @guess_option
+@dots_option
 @lookup_options
 def generate(
-    analyser: Analyser, variants: bool, limit: int, dialect: str | None, guess: bool, **options: Any
+    analyser: Analyser,
+    variants: bool,
+    limit: int,
+    dialect: str | None,
+    guess: bool,
+    dots: bool,
+    **options: Any,
 ) -> None:
     """Give the standard forms that fit a lemma and tags.
 
@@ -50,7 +58,7 @@ def generate(
 
     def look_up(query: str) -> Sequence[Form]:
         return (is_plain and analyser.forms_of_upper(query)) or analyser.forms(
-            query, variants=variants, limit=limit, dialect=dialect, guess=guess
+            query, variants=variants, limit=limit, dialect=dialect, guess=guess, dots=dots
         )
 
     answer_queries(analyser, look_up, answers.FORMS, **options)

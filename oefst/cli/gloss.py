@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from oefst.cli.options import format_option, input_options, on_corpus
+from oefst.cli.options import dots_option, format_option, input_options, on_corpus
 from oefst.cli.streams import input_files
 from oefst.files.writing import write_whole
 from oefst.glossary import glossary as glossaries
@@ -24,6 +24,10 @@ from oefst.tagger.tagger import Tagger
     metavar="N",
     help="Leave out the language's N commonest words.",
 )
+@dots_option
+@click.option(
+    "--mark-text", is_flag=True, help="Print the text itself with macrons, and with any --dots."
+)
 @input_options()
 @on_corpus
 def gloss(
@@ -32,6 +36,8 @@ def gloss(
     format_name: str | None,
     title: str | None,
     omit_common: int,
+    dots: bool,
+    mark_text: bool,
     **corpus: Any,
 ) -> None:
     """Make a glossary of a text, a handout, or a page on which to read and correct it.
@@ -50,7 +56,9 @@ def gloss(
     title = title or (
         "Glossary" if name in ("-", "") else name.replace("-", " ").replace("_", " ").capitalize()
     )
-    glossary = glossaries.gloss(input_files([output], **corpus), tagger, title, omit_common)
+    glossary = glossaries.gloss(
+        input_files([output], **corpus), tagger, title, omit_common, dots, mark_text
+    )
     if output:
         write_whole(output, glossary.render(format_name))
     else:

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from oefst.cli.options import input_options, on_corpus
+from oefst.cli.options import dots_option, input_options, on_corpus
 from oefst.cli.streams import input_files, write
 from oefst.normalising.normaliser import normalised_pieces
 from oefst.tagger.tagger import Tagger
@@ -14,9 +14,12 @@ from oefst.tagger.tagger import Tagger
 
 @click.command()
 @click.option("--macrons-only", is_flag=True, help="Leave the letters as they are.")
+@dots_option
 @input_options()
 @on_corpus
-def normalise(tagger: Tagger, output: Path | None, macrons_only: bool, **corpus: Any) -> None:
+def normalise(
+    tagger: Tagger, output: Path | None, macrons_only: bool, dots: bool, **corpus: Any
+) -> None:
     """Rewrite a text in standard spelling with macrons, keeping its layout and capitals.
 
     \b
@@ -24,4 +27,4 @@ def normalise(tagger: Tagger, output: Path | None, macrons_only: bool, **corpus:
       oefst normalise homily.txt -o standard.txt
     """
     files = input_files([output], **corpus, shows_progress=bool(output) or not sys.stdout.isatty())
-    write(output, normalised_pieces(files, tagger, macrons_only))
+    write(output, normalised_pieces(files, tagger, macrons_only, dots))

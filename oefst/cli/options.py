@@ -118,6 +118,7 @@ dialect_option = click.option(
 strict_option = click.option(
     "--strict", is_flag=True, help="Admit only the standard forms of known words."
 )
+dots_option = click.option("--dots", is_flag=True, help="Put a dot on each palatal: ċ and ġ.")
 guess_option = click.option(
     "--guess/--no-guess", default=True, help="Whether to answer for words that the lexicon lacks."
 )

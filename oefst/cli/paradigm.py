@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from oefst.api import Analyser
-from oefst.cli.options import guess_option, lookup_options
+from oefst.cli.options import dots_option, guess_option, lookup_options
 from oefst.cli.streams import answer_queries
 from oefst.formats import answers
 
@@ -15,8 +15,9 @@ from oefst.formats import answers
 @click.argument("items", nargs=-1, metavar="[LEMMA]...")
 @click.option("--all", "minor", is_flag=True, help="Decline participles and comparison too.")
 @guess_option
+@dots_option
 @lookup_options
-def paradigm(analyser: Analyser, minor: bool, guess: bool, **options: Any) -> None:
+def paradigm(analyser: Analyser, minor: bool, guess: bool, dots: bool, **options: Any) -> None:
     """Print a lemma's paradigm as a grammar book would.
 
     The form to learn leads its cell, and any in brackets are found too.
@@ -27,5 +28,8 @@ def paradigm(analyser: Analyser, minor: bool, guess: bool, **options: Any) -> No
       oefst paradigm helpan gōd+A+Pos
     """
     answer_queries(
-        analyser, partial(analyser.paradigm, guess=guess), answers.paradigms(minor), **options
+        analyser,
+        partial(analyser.paradigm, guess=guess, dots=dots),
+        answers.paradigms(minor),
+        **options,
     )

@@ -93,6 +93,11 @@ class Cascade:
         """The examples that do not come out as they say."""
         return self.find_failures()
 
+    @property
+    def dot_rules(self) -> list[Rule]:
+        """The rules that put dots on palatals, which are no part of the transducer."""
+        return [x for x in self.named.values() if x.definition.kind in ("headword", "dots")]
+
     def doubts(self, symbols: Collection[str], idle: Collection[Rule] = ()) -> Iterator[Problem]:
         """Warnings of slips, given the lexicon's lower symbols and the rules that did nothing."""
         given = set(symbols)
@@ -136,6 +141,10 @@ def _faults(rule: Rule) -> Iterator[Problem]:
         yield Problem(definition.place, f"{definition.name} rewrites nothing; {advice}")
     if definition.kind in ("require", "check") and rewrites:
         yield Problem(definition.place, f"{definition.name} is a requirement, and may not rewrite")
+    if definition.kind in ("headword", "dots") and not all(up and low for up, low, _ in labels):
+        yield Problem(
+            definition.place, f"{definition.name} is for dots, and must keep every letter"
+        )
 
 
 def _failures(definition: Definition, apply: Callable[[str], set[str]]) -> Iterator[Problem]:

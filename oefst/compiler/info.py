@@ -6,6 +6,7 @@ from typing import Any
 from oefst.compiler.flags import is_flag
 from oefst.compiler.lexicon import Entry, Lexicon
 from oefst.errors import Problem, did_you_mean
+from oefst.lookup.dots import without_dots
 from oefst.lookup.lexemes import Lexeme, read_phrases, split_list
 from oefst.lookup.symbols import homograph_number, is_mark, is_tag
 from oefst.lookup.transducer import WEIGHT_SCALE
@@ -32,6 +33,7 @@ _FIELDS: dict[str, tuple[Callable[[str], Any], str]] = {
     "governs": (split_list, "text"),
     "phrases": (read_phrases, "words = meaning, with ; between phrases"),
     "register": (str, "text"),
+    "dots": (str, "text"),
     # Grammars that were written before former-lemmas.tsv have their former names here.
     "was": (lambda text: tuple(text.split()), "lemmas with their tags"),
 }
@@ -66,6 +68,10 @@ def check_info(lexicon: Lexicon) -> Iterator[Problem]:
     for entry in lexicon.entries():
         for name, cause in _read(entry.info)[1] if entry.info else ():
             yield Problem(entry.place, cause, "doubtful field", is_warning=name != "weight")
+        for lexeme in lexemes_of([entry]) if "dots:" in entry.info else ():
+            if lexeme.dots and without_dots(lexeme.dots) != without_dots(lexeme.lemma):
+                cause = f"dots must be {lexeme.lemma} with dots, not {lexeme.dots!r}"
+                yield Problem(entry.place, cause, "doubtful field")
 
 
 def weight_of(entry: Entry) -> int:

@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from oefst.compiler import dots
 from oefst.compiler.cascade import Cascade, Rule
 from oefst.compiler.composition import compose_few
 from oefst.compiler.conversion import compile_lexicon
@@ -83,10 +84,12 @@ def build(
     boundaries = frozenset(grammar.alphabet.boundaries)
     findings.take(check_surface(standard, lexicon, cascade.rules, boundaries))
     progress(f"composing {len(cascade.variation.filters)} variation filters")
-    lexemes = [*lexemes_of(lexicon.entries()), *grammar.more_lexemes]
+    lexemes = [*dots.dotted_lexemes(lexicon.entries(), cascade.dot_rules), *grammar.more_lexemes]
     named = with_former_names(lexemes, grammar.former_lemmas, findings)
     morphology = _with_spellings(grammar, cascade, standard, named)
-    return replace(morphology, compiled_rules=cascade.store())
+    return replace(
+        morphology, compiled_rules=cascade.store(), dot_rules=dots.packed(cascade.dot_rules)
+    )
 
 
 @without_collection()

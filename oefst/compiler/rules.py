@@ -18,7 +18,7 @@ NAME = re.compile(rf"{LITERAL}|\$\^?\w+")
 """A name or a function, or else a literal, in which there is neither."""
 _PIECE = re.compile(f"{LITERAL}|!.*|.")
 _HEAD = re.compile(
-    r"\s*(?:(?P<kind>define|filter|require|check)\s+)?(?P<name>\w+)\s*"
+    r"\s*(?:(?P<kind>define|filter|require|check|headword|dots)\s+)?(?P<name>\w+)\s*"
     r"(?:\((?P<dialects>[-\w\s,]*)\)\s*)?(?:<(?P<cost>\d{1,3}(?:\.\d+)?)>\s*)?="
 )
 _EXAMPLE = re.compile(r"!!\s*(\S+)\s+->\s*(.*)")
@@ -39,7 +39,8 @@ class Definition:
     expression: str
     """Keeps its line breaks, so that a fault in it can be placed."""
     kind: str
-    """`rule`, `filter`, `require` or `check` for the upper side, or `define` for a mere name."""
+    """`rule` or `filter`; `require` or `check` for the upper side; `headword` or `dots` for the
+    dots on palatals; or `define` for a mere name."""
     examples: tuple[Example, ...]
     place: Place
     comment: str = ""

@@ -3,6 +3,8 @@
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +15,7 @@ from oefst.glossary import exports, handouts
 from oefst.glossary.entries import Entry, entries_of
 from oefst.glossary.interlinear import interlinear
 from oefst.glossary.lines import lines_of, with_references
+from oefst.glossary.marks import dotted_entry, marked_passages
 from oefst.glossary.page import reading_page
 from oefst.morphology.analyser import WordAnalyser
 from oefst.tagger.tagger import Tagger
@@ -25,6 +28,16 @@ class Glossary:
     passages: tuple[Passage, ...]
     analyser: WordAnalyser
     omit_common: int = 0
+    dots: bool = False
+    """Whether its headwords have dots on their palatals."""
+    mark_text: bool = False
+    """Whether its text is printed with macrons, and with any dots."""
+
+    @cached_property
+    def _printed(self) -> tuple[Passage, ...]:
+        if not self.mark_text:
+            return self.passages
+        return tuple(marked_passages(self.passages, self.analyser, self.dots))
 
     @property
     def _credit(self) -> str:
@@ -38,8 +51,12 @@ class Glossary:
 
     def html(self) -> str:
         """One page that needs no other file: the text to read and correct, and the glossary."""
+        # The page has a switch for the marks, which its script works.
+        has_marks, entries = self.dots or self.mark_text, self.entries
+        if has_marks:
+            entries = entries_of(self.passages, self.analyser, self.omit_common)
         return reading_page(
-            self.title, self.passages, self.entries, self.analyser, self.omit_common
+            self.title, self.passages, entries, self.analyser, self.omit_common, has_marks=has_marks
         )
 
     def conllu(self) -> str:
@@ -48,7 +65,9 @@ class Glossary:
 
     def interlinear(self) -> str:
         """Plain text with each word above its lemma, parse and gloss."""
-        return interlinear(self.title, lines_of(self.passages), self.analyser.morphology.tagset)
+        lemma = self.analyser.dotter.lemma if self.dots else attrgetter("lemma")
+        tagset = self.analyser.morphology.tagset
+        return interlinear(self.title, lines_of(self._printed), tagset, lemma)
 
     def latex(self) -> str:
         """The text and the glossary, for pdfLaTeX, XeLaTeX or LuaLaTeX."""
@@ -56,21 +75,21 @@ class Glossary:
         from oefst.glossary.handouts.latex import document
 
         alphabet = self.analyser.morphology.alphabet
-        return document(self.title, lines_of(self.passages), self.entries, self._credit, alphabet)
+        return document(self.title, lines_of(self._printed), self.entries, self._credit, alphabet)
 
     def docx(self) -> bytes:
         """The text and the glossary, for Word."""
         handouts.require("docx")
         from oefst.glossary.handouts.word import document
 
-        return document(self.title, lines_of(self.passages), self.entries, self._credit)
+        return document(self.title, lines_of(self._printed), self.entries, self._credit)
 
     def anki(self) -> bytes:
         """A deck with a card for each entry."""
         handouts.require("anki")
         from oefst.glossary.handouts.anki import deck
 
-        words = [word for passage in self.passages for word in passage.words]
+        words = [word for passage in self._printed for word in passage.words]
         return deck(self.title, words, self.entries, self._credit)
 
     def render(self, format_name: str) -> bytes:
@@ -95,12 +114,29 @@ class Glossary:
 
 
 def glossary_of(
-    tagged: Iterable[Passage], analyser: WordAnalyser, title: str, omit_common: int
+    tagged: Iterable[Passage],
+    analyser: WordAnalyser,
+    title: str,
+    omit_common: int,
+    dots: bool = False,
+    mark_text: bool = False,
 ) -> Glossary:
     read = tuple(with_references(tagged))
-    return Glossary(title, entries_of(read, analyser, omit_common), read, analyser, omit_common)
+    printed = marked_passages(read, analyser, dots) if mark_text else read
+    entries = entries_of(printed, analyser, omit_common)
+    if dots:
+        entries = tuple(dotted_entry(entry, analyser) for entry in entries)
+    return Glossary(title, entries, read, analyser, omit_common, dots, mark_text)
 
 
-def gloss(text: Text, tagger: Tagger, title: str = "Glossary", omit_common: int = 0) -> Glossary:
+def gloss(
+    text: Text,
+    tagger: Tagger,
+    title: str = "Glossary",
+    omit_common: int = 0,
+    dots: bool = False,
+    mark_text: bool = False,
+) -> Glossary:
     """The words of a text in alphabetical order, but for the language's `omit_common` commonest."""
-    return glossary_of(passages(text, tagger), tagger.analyser, title, omit_common)
+    tagged = passages(text, tagger)
+    return glossary_of(tagged, tagger.analyser, title, omit_common, dots, mark_text)

@@ -17,7 +17,7 @@ NAVIGATION = '<nav><a href="./">oefst</a></nav>\n'
 
 _WIDEST_NUMBER = 16
 _MOST_PARADIGMS = 1_200  # beyond these, only the words as they were tagged have theirs
-_SCRIPTS = ("letters", "drafts", "parses", "corrections", "glossary", "panel", "controls")
+_SCRIPTS = ("letters", "drafts", "parses", "corrections", "marks", "glossary", "panel", "controls")
 _KEYS = {
     "n": "next doubtful word",
     "p": "previous one",
@@ -90,7 +90,7 @@ def _panel(analyser: WordAnalyser, language: str) -> str:
 
 def _downloads() -> Iterator[str]:
     yield '<form id="handouts" action="handout" method="post">'
-    for name in ("conllu", "title", "omit"):
+    for name in ("conllu", "title", "omit", "marks"):
         yield f'<input type="hidden" name="{name}">'
     for name, own in handouts.FORMATS.items():
         if own.is_installed and name != "conllu":
@@ -98,7 +98,15 @@ def _downloads() -> Iterator[str]:
     yield "</form>"
 
 
-def _tools(is_served: bool) -> str:
+def _switch(analyser: WordAnalyser, has_marks: bool) -> str:
+    """Return the button that shows macrons and dots, if the grammar has rules for dots."""
+    return bool(analyser.dotter.dots) * (
+        f'<button id="marks" type="button" aria-pressed="{str(has_marks).lower()}" '
+        'title="Show macrons and dots" aria-label="Macrons and dots">ā ċ ġ</button>'
+    )
+
+
+def _tools(is_served: bool, switch: str) -> str:
     printing = '<button id="print" type="button">Print</button>'
     menu = (
         f"<details><summary>Handout</summary><div>{printing}{''.join(_downloads())}</div></details>"
@@ -108,6 +116,7 @@ def _tools(is_served: bool) -> str:
 <button id="undo" type="button">Undo</button>
 <button id="save" type="button">Save<span class="wide"> CoNLL-U</span></button>
 {menu if is_served else printing}
+{switch}
 <input id="search" type="search" aria-label="Search the text and the glossary" placeholder="Search"
   autocapitalize="none" spellcheck="false">
 <p id="status" role="status"></p>
@@ -121,8 +130,12 @@ def reading_page(
     analyser: WordAnalyser,
     omit_common: int = 0,
     is_served: bool = False,
+    has_marks: bool = False,
 ) -> str:
-    """A page that `is_served` can ask the server for handouts."""
+    """A page that `is_served` can ask the server for handouts.
+
+    One that `has_marks` opens with its macrons and dots switched on.
+    """
     passages, language, data = (
         list(passages),
         language_of(analyser),
@@ -135,7 +148,7 @@ def reading_page(
         f'<template id="p{number}"><h3>Paradigm</h3>{tables}</template>'
         for lexeme, number in data.lexemes.items()
         if (number in chosen or number < _MOST_PARADIGMS)
-        and (tables := paradigm_tables(lexeme, analyser))
+        and (tables := paradigm_tables(lexeme, analyser, dots=True))
     )
     keys = " ".join(f"<span><kbd>{key}</kbd> {effect}</span>" for key, effect in _KEYS.items())
     credit = analyser.morphology.tagset.credit
@@ -147,7 +160,7 @@ are marked.</p>
 <p class="hint keys">{keys}</p>
 {_text(passages, language)}
 {_panel(analyser, language)}
-{_tools(is_served)}
+{_tools(is_served, _switch(analyser, has_marks))}
 <h2>Glossary</h2>
 <div class="glossary">
 {glossary}

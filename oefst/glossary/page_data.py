@@ -9,6 +9,8 @@ from typing import Any
 from oefst.corpus.passages import Passage
 from oefst.glossary import exports
 from oefst.glossary.entries import MOST_LINES, Entry, commonest, likely_cells, note_on
+from oefst.glossary.marks import dotted_entry, marker
+from oefst.lookup.dots import has_dot
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.symbols import ANY_STEM
 from oefst.lookup.tagset import tags_in
@@ -67,6 +69,7 @@ class PageData:
     def __init__(self, analyser: WordAnalyser, omit_common: int) -> None:
         self._analyser, self._tagset = analyser, analyser.morphology.tagset
         self._omitted, self._omit_common = commonest(analyser, omit_common), omit_common
+        self._marker = marker(analyser, dots=True) if analyser.dotter.dots else None
         self.lexemes: dict[Lexeme, int] = {}
         self._readings: dict[tuple[int, str, str, str], int] = {}
 
@@ -77,6 +80,14 @@ class PageData:
         key = (self.number(reading.lexeme), reading.tags, reading.upos, reading.features)
         return self._readings.setdefault(key, len(self._readings))
 
+    def _marks(self, word: Tagged) -> dict[int, str]:
+        """Return the word with its macrons and dots as each of its lexemes, where it gains any."""
+        marks, form = dict[int, str](), legible(word.token)
+        for reading, _ in word.ranked() if self._marker and word.is_word else ():
+            if self._marker and (number := self.number(reading.lexeme)) not in marks:
+                marks[number] = self._marker.as_reading(form, reading)
+        return {number: text for number, text in marks.items() if text != form}
+
     def _word(self, word: Tagged) -> dict[str, Any]:
         cells, given = likely_cells(word), word.token.held
         facts = {
@@ -86,6 +97,7 @@ class PageData:
             "ownGloss": bool(given and given.gloss),
             "note": note_on(word),
             "remark": _SOURCES.get(word.source),
+            "marks": self._marks(word),
         }
         options = list(dict.fromkeys(self._reading(reading) for reading, _ in word.ranked()))
         return {"ref": word.token.ref, "options": options} | {k: v for k, v in facts.items() if v}
@@ -93,7 +105,10 @@ class PageData:
     def _lexeme(self, lexeme: Lexeme) -> dict[str, Any]:
         kind = word_class(lexeme, self._tagset)
         entry = Entry(lexeme, kind, "", "", (), self._analyser.inflection(lexeme))
+        dotted = dotted_entry(entry, self._analyser) if self._marker else entry
+        texts = {x: getattr(dotted, x) for x in ("lemma", "facts", "phrases")}
         return {
+            "dotted": {name: text for name, text in texts.items() if has_dot(text)},
             "lemma": lexeme.lemma,
             "tags": lexeme.tags,
             "homograph": lexeme.homograph,

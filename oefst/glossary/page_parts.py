@@ -8,6 +8,7 @@ from html import escape
 from importlib.resources import files
 
 from oefst.errors import OefstError
+from oefst.lookup.dots import without_dots
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import Tagset
 from oefst.morphology.analyser import WordAnalyser
@@ -64,15 +65,15 @@ def linked(text: str, url: str) -> str:
     )
 
 
-def paradigm_tables(lexeme: Lexeme, analyser: WordAnalyser) -> str:
+def paradigm_tables(lexeme: Lexeme, analyser: WordAnalyser, dots: bool = False) -> str:
     """Nothing for a word that does not inflect, or that was only guessed at from its ending."""
     try:
         is_known = lexeme.tags and lexeme.basis != "ending"
-        paradigms = analyser.paradigm(lexeme.lemma + lexeme.tags) if is_known else []
+        paradigms = analyser.paradigm(lexeme.lemma + lexeme.tags, dots=dots) if is_known else []
     except OefstError:
         return ""
     for paradigm in paradigms:
-        is_own = paradigm.lexeme == lexeme or paradigm.source == "guess"
+        is_own = without_dots(paradigm.lexeme.name) == lexeme.name or paradigm.source == "guess"
         if is_own and len({form.tags for form in paradigm.forms}) > 1:
             tables = "".join(table.html() for table in paradigm.tables if not table.minor)
             facts = "; ".join(

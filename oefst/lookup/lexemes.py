@@ -69,6 +69,8 @@ class Lexeme:
     """The fixed phrases in which a learner meets it."""
     register: str = field(default="", compare=False)
     """The kind of language to which it is confined, such as `poetic`."""
+    dots: str = field(default="", compare=False)
+    """Its lemma in small letters, with a dot on each palatal and `-` or `=` between members."""
 
     @property
     def name(self) -> str:
@@ -108,7 +110,7 @@ class Lexeme:
         return html_table([self.to_dict()])
 
 
-_COLUMNS = 15  # the first format has ten, and the second twelve
+_COLUMNS = 16  # the first format has ten, and the second twelve
 _FORMER_COLUMN = 11
 _FORMER = "<"  # before each former name
 
@@ -130,6 +132,7 @@ def _encode(lexeme: Lexeme) -> bytes:
         ";".join(lexeme.governs),
         ";".join(map("=".join, lexeme.phrases)),
         lexeme.register,
+        lexeme.dots,
     )
     return "\t".join(" ".join(own.split()) for own in columns).rstrip("\t").encode() + b"\n"
 
@@ -139,7 +142,7 @@ def _decode(line: bytes) -> Lexeme:
     columns = line.decode().split("\t")
     columns += [""] * (_COLUMNS - len(columns))
     lemma, tags, homograph, id_, gloss, model, basis, wright, prior, upos, *later = columns
-    usual, former, governs, phrases, register = later
+    usual, former, governs, phrases, register, dots = later
     return Lexeme(
         lemma,
         tags,
@@ -156,6 +159,7 @@ def _decode(line: bytes) -> Lexeme:
         split_list(governs),
         read_phrases(phrases) if phrases else (),
         register,
+        dots,
     )
 
 

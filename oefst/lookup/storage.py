@@ -43,6 +43,8 @@ class Morphology:
     heaviest: float = UNBOUNDED
     """No standard form weighs more."""
     checks: tuple[Check, ...] = ()
+    dot_rules: bytes = b""
+    """The rules that put dots on palatals, packed."""
 
 
 def _pack(numbers: Sequence[int]) -> tuple[int, bytes]:
@@ -89,6 +91,7 @@ def to_bytes(morphology: Morphology) -> bytes:
     sections = {name: _pack(numbers) for name, numbers in arrays.items()}
     sections["lexemes"] = (0, morphology.lexemes.lines)
     sections["rules"] = (0, morphology.compiled_rules)
+    sections |= {"dots": (0, morphology.dot_rules)} if morphology.dot_rules else {}
     header = {
         "source_digest": morphology.source_digest,
         "heaviest": morphology.heaviest,
@@ -163,6 +166,7 @@ def _parse(body: bytes, header_length: int, damaged: str) -> Morphology:
         sections["rules"][1],
         float(header["heaviest"]),
         checks,
+        sections.get("dots", (0, b""))[1],
     )
 
 

@@ -14,8 +14,9 @@ from oefst.lookup.storage import Morphology
 from oefst.lookup.symbols import is_tag
 from oefst.lookup.tagset import tags_in
 from oefst.lookup.up import UpSearch
+from oefst.morphology.dotted import Dotter
 from oefst.morphology.english import glossed_as
-from oefst.morphology.forms import Form
+from oefst.morphology.forms import Cell, Form
 from oefst.morphology.generator import Found, Generator, without_newcomers
 from oefst.morphology.inflections import Inflection, inflection_of
 from oefst.morphology.layout import lay_out
@@ -91,6 +92,11 @@ class WordAnalyser:
         tags = set(filter(is_tag, self.morphology.transducer.upper_symbols))
         return QueryParser(tags, self.morphology.tagset)
 
+    @cached_property
+    def dotter(self) -> Dotter:
+        """What puts dots on the palatals of this grammar's words."""
+        return Dotter(self.morphology, lambda word: self.analyse(word, guess=False))
+
     def read_query(self, text: str) -> Query:
         """Part a query into its lemma and tags. Raises QueryError."""
         return self._queries.read(text)
@@ -107,19 +113,27 @@ class WordAnalyser:
         return queries
 
     def analyse(
-        self, word: str, *, strict: bool = False, dialect: str | None = None, guess: bool = True
+        self,
+        word: str,
+        *,
+        strict: bool = False,
+        dialect: str | None = None,
+        guess: bool = True,
+        dots: bool = False,
     ) -> Results[Reading]:
         """The readings of a word, best first.
 
         `strict` admits only the standard forms of known words. `dialect` makes the filters of one
         dialect or period cheaper. Without `guess`, a word that the transducer lacks has no reading.
+        With `dots`, here and below, palatals have their dots: ċēosan, dæġ.
         """
         word, recogniser = read_word(word), self._recogniser(strict, dialect)
         key = recogniser.alphabet.key(word)
         matches = recogniser.known(word, key)
         for fallback in FALLBACKS if key and guess and not strict else ():
             matches += fallback(recogniser, word, key, matches)
-        return Results(recogniser.readings(matches))
+        readings = recogniser.readings(matches)
+        return Results(map(self.dotter.reading, readings) if dots else readings)
 
     analyze = analyse
 
@@ -156,8 +170,16 @@ class WordAnalyser:
         limit: int = DEFAULT_LIMIT,
         dialect: str | None = None,
         guess: bool = True,
+        dots: bool = False,
     ) -> Results[Form]:
         """What `generate` gives, with each form's tags, weight and source."""
+        if dots:
+            plain = self.forms(query, variants=variants, limit=limit, dialect=dialect, guess=guess)
+            usual = {(x.lexeme, x.tags): x.form for x in self.forms(query, guess=guess)[::-1]}
+            return Results(
+                self.dotter.form(x, usual.get((x.lexeme, x.tags), "") * (x.source == "variant"))
+                for x in plain
+            )
         recogniser, (lemma, found) = self._recogniser(dialect=dialect), self._found(query, guess)
         if not variants:
             # Homographs that inflect alike would give every form twice.
@@ -184,13 +206,16 @@ class WordAnalyser:
         limit: int = DEFAULT_LIMIT,
         dialect: str | None = None,
         guess: bool = True,
+        dots: bool = False,
     ) -> list[str]:
         """The standard forms that fit a query such as `stān+N+Pl+Dat`, plainest first.
 
         With `variants`, the likeliest `limit` spellings instead, cheapest first. An unknown lemma
         is inflected by analogy, unless `guess` is false.
         """
-        forms = self.forms(query, variants=variants, limit=limit, dialect=dialect, guess=guess)
+        forms = self.forms(
+            query, variants=variants, limit=limit, dialect=dialect, guess=guess, dots=dots
+        )
         return list(dict.fromkeys(form.form for form in forms))
 
     def spellings(self, query: str, cost: float) -> set[str]:
@@ -204,7 +229,7 @@ class WordAnalyser:
         """What is left of a word without each ending that the grammar's guesser knows."""
         return {guess.stem for guess in guesses(self._recogniser(), read_word(word), is_name=False)}
 
-    def paradigm(self, lemma: str, *, guess: bool = True) -> Paradigms:
+    def paradigm(self, lemma: str, *, guess: bool = True, dots: bool = False) -> Paradigms:
         """The paradigm of each word that has this lemma, or else this form. Tags may narrow it.
 
         A lemma that is spelt exactly gets no word that is spelt otherwise.
@@ -222,7 +247,7 @@ class WordAnalyser:
             found = self._generator.find(query, is_marked)
         cells = self._generator.cells(query.lemma, (f for f in found if f.source != "variant"))
         paradigms = [
-            lay_out(lexeme, list(own), tagset, query.tags)
+            lay_out(lexeme, list(map(self._dotted, own) if dots else own), tagset, query.tags)
             for lexeme, own in groupby(cells, key=lambda cell: cell.form.lexeme)
         ]
         for at, paradigm in enumerate(paradigms):
@@ -232,24 +257,31 @@ class WordAnalyser:
                 )
         order = list(as_form)
         paradigms.sort(key=lambda x: order.index(x.lexeme) if x.lexeme in order else 0)
+        if dots:
+            paradigms = [replace(own, lexeme=self.dotter.lexeme(own.lexeme)) for own in paradigms]
         return Paradigms(paradigms)
 
-    def inflection(self, lexeme: Lexeme) -> Inflection:
+    def _dotted(self, cell: Cell) -> Cell:
+        return cell._replace(form=self.dotter.form(cell.form))
+
+    def inflection(self, lexeme: Lexeme, *, dots: bool = False) -> Inflection:
         """Return a lexeme's declension or conjugation, with its principal parts if it has any."""
 
         def forms(tags: str) -> list[str]:
             found = self._generator.of(lexeme, tuple(tags_in(tags)))
-            cells = self._generator.cells(lexeme.lemma, found)
+            cells = list(self._generator.cells(lexeme.lemma, found))
+            cells = list(map(self._dotted, cells)) if dots else cells
             return [cell.form.form for cell in cells if cell.form.tags == lexeme.tags + tags]
 
         return inflection_of(lexeme, forms, self.morphology.tagset)
 
-    def english(self, word: str, *, phrases: bool = False) -> Results[Lexeme]:
+    def english(self, word: str, *, phrases: bool = False, dots: bool = False) -> Results[Lexeme]:
         """The words that have this English one as a sense, commonest first.
 
         Those that have it only inside a phrase follow with `phrases`, or if there are no others.
         """
-        return Results(glossed_as(read_word(word), self.morphology.lexemes, phrases))
+        found = glossed_as(read_word(word), self.morphology.lexemes, phrases)
+        return Results(map(self.dotter.lexeme, found) if dots else found)
 
     def suggestions(self, query: str) -> list[str]:
         """The lemmas that may have been meant, if the query's own is not in the lexicon."""

@@ -1,7 +1,7 @@
 """What analysis returns: a reading, and the account of how it came about."""
 
 from copy import copy
-from dataclasses import InitVar, dataclass, field
+from dataclasses import InitVar, dataclass, field, replace
 from typing import Any, NamedTuple, Protocol
 
 from oefst.files.results import html_table
@@ -109,6 +109,10 @@ class Reading:
         """The variation filters on those paths. Far quicker than `explain`."""
         match, account = self.__dict__["_origin"] or (None, None)
         return tuple(account.filters(match)) if match and account else ()
+
+    def with_lexeme(self, lexeme: Lexeme) -> "Reading":
+        """Return the same reading under another spelling of its lexeme."""
+        return replace(self, lemma=lexeme.lemma, lexeme=lexeme, origin=self.__dict__["_origin"])
 
     def explain(self) -> Explanation:
         """Its standard form, its parts, its filters, and why its lemma inflects so."""

@@ -1,26 +1,15 @@
 """Carrying a model's letters or length marks into a word as an edition prints it."""
 
-import unicodedata
 from difflib import SequenceMatcher
 
 from oefst.lookup.alphabet import Alphabet
-
-
-def _letters(text: str) -> list[str]:
-    """Each character with its combining marks."""
-    letters: list[str] = []
-    for char in unicodedata.normalize("NFD", text):
-        if letters and unicodedata.combining(char):
-            letters[-1] += char
-        else:
-            letters.append(char)
-    return letters
+from oefst.lookup.dots import letters_of
 
 
 def with_marks(form: str, model: str, alphabet: Alphabet) -> str:
     """`form` with the length marks of `model`, which lookup reads as the same word."""
     marks = alphabet.length_marks
-    own, models = _letters(form), _letters(model)
+    own, models = letters_of(form), letters_of(model)
     places = [at for at, letter in enumerate(own) if alphabet.key(letter)]
     if [alphabet.letter_keys(own[at]) for at in places] == list(map(alphabet.letter_keys, models)):
         # Letter by letter, since two vowels side by side may belong to two syllables
@@ -32,7 +21,7 @@ def with_marks(form: str, model: str, alphabet: Alphabet) -> str:
     if len(nuclei) != len(alphabet.nuclei(form)):
         return form
     letters, long, in_nucleus = [], iter(nuclei), False
-    for letter in _letters(form):
+    for letter in letters_of(form):
         is_vowel = bool(alphabet.nuclei(letter))
         if is_vowel:
             letter = "".join(char for char in letter if char not in marks)
@@ -44,7 +33,7 @@ def with_marks(form: str, model: str, alphabet: Alphabet) -> str:
 
 def respelt(form: str, standard: str, alphabet: Alphabet) -> str:
     """`standard` with the capitals, brackets and hyphens of `form`."""
-    old, new = _letters(form), _letters(standard.lower())
+    old, new = letters_of(form), letters_of(standard.lower())
     places = [n for n, letter in enumerate(old) if alphabet.plain(letter)[:1].isalpha()]
     key = alphabet.letter_keys
     matcher = SequenceMatcher(None, [key(old[n]) for n in places], list(map(key, new)), False)

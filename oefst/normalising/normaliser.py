@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from oefst.corpus.passages import Text, passages
+from oefst.lookup.dots import has_dot
 from oefst.lookup.lexemes import Lexeme
 from oefst.morphology.readings import RECOGNISED, Reading
 from oefst.normalising.letters import respelt, with_marks
@@ -20,13 +21,16 @@ _SURE_OF_LETTERS = 0.9
 _SURE_OF_MARKS = 0.5
 
 
-class _Normaliser:
-    def __init__(self, tagger: Tagger, macrons_only: bool) -> None:
-        self._tagger, self._macrons_only = tagger, macrons_only
+class Normaliser:
+    """Respells tagged words, or only adds their marks."""
+
+    def __init__(self, tagger: Tagger, macrons_only: bool, dots: bool = False) -> None:
+        self._tagger, self._macrons_only, self._dots = tagger, macrons_only, dots
         self._alphabet = tagger.analyser.morphology.alphabet
         self._standard = Standard(tagger.analyser)
         self._readings = lru_cache(2**8)(self._look_up)
         self._written = lru_cache(2**17)(self._as_read)
+        self._dotted = lru_cache(2**15)(self._with_dots)
 
     def _spelt_out(self, form: str) -> str:
         return self._tagger.tokeniser.spelt_out(unicodedata.normalize("NFC", form))
@@ -66,7 +70,28 @@ class _Normaliser:
         return "".join(char for char in letters if char not in self._alphabet.length_marks)
 
     def word(self, word: Tagged) -> str:
-        """As it stands, if its likely readings disagree."""
+        """Return a word as it is to be printed."""
+        text = self._spelling(word)
+        return (
+            self._dotted(text, word.token.decoded, word.reading)
+            if self._dots and word.is_word
+            else text
+        )
+
+    def as_reading(self, form: str, reading: Candidate) -> str:
+        """Return a word as it is to be printed if this is its reading."""
+        text = self._written(form, reading)
+        return self._dotted(text, form, reading) if self._dots else text
+
+    def _with_dots(self, text: str, form: str, chosen: Candidate) -> str:
+        dotter = self._tagger.analyser.dotter
+        readings = self._of_lexeme(form, chosen.lexeme) if chosen.source in RECOGNISED else []
+        if reading := next((own for own in readings if own.tags == chosen.tags), None):
+            return dotter.word(text, reading)
+        return text if has_dot(text) else dotter.dots.form(text, chosen.lexeme)
+
+    def _spelling(self, word: Tagged) -> str:
+        """Return the word as it stands, if its likely readings disagree."""
         form = word.token.decoded
         if not word.is_word:
             return form
@@ -86,16 +111,18 @@ class _Normaliser:
         return best
 
 
-def normalised_pieces(text: Text, tagger: Tagger, macrons_only: bool = False) -> Iterator[str]:
-    normaliser = _Normaliser(tagger, macrons_only)
+def normalised_pieces(
+    text: Text, tagger: Tagger, macrons_only: bool = False, dots: bool = False
+) -> Iterator[str]:
+    normaliser = Normaliser(tagger, macrons_only, dots)
     for passage in passages(text, tagger):
         words = map(normaliser.word, passage.words)
         yield passage.sentence.before + "".join(map(str.__add__, words, passage.gaps()))
 
 
-def normalise(text: Text, tagger: Tagger, macrons_only: bool = False) -> str:
+def normalise(text: Text, tagger: Tagger, macrons_only: bool = False, dots: bool = False) -> str:
     """Each word in standard spelling. Its wording, grammar, layout and capitals stay.
 
     So does a word that was only guessed at.
     """
-    return "".join(normalised_pieces(text, tagger, macrons_only))
+    return "".join(normalised_pieces(text, tagger, macrons_only, dots))

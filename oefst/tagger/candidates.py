@@ -10,6 +10,8 @@ from oefst.morphology.analyser import WordAnalyser
 from oefst.morphology.readings import Reading
 from oefst.text.tagged import DAMAGED, Candidate, Cohort
 
+_WRONG_DOT = 4.0  # what a reading loses if it would dot the word otherwise than the text does
+
 
 class SpeltCohort(Cohort):
     """A cohort that knows how its readings were come by."""
@@ -48,9 +50,18 @@ def _unread(word: str) -> Candidate:
 
 
 def look_up(
-    analyser: WordAnalyser, word: str, strict: bool, dialect: str | None, among_marked: bool = False
+    analyser: WordAnalyser,
+    word: str,
+    strict: bool,
+    dialect: str | None,
+    among_marked: bool = False,
+    among_dotted: bool = False,
 ) -> Cohort:
-    """`among_marked` says that the text marks its long vowels, so that the others are short."""
+    """Return a word with its readings.
+
+    `among_marked` says that the text marks its long vowels, so that the others are short.
+    `among_dotted` says that it dots its palatals, so that the other c's and g's are hard.
+    """
     found: list[Reading]
     try:
         found = analyser.analyse(word, strict=strict, dialect=dialect)
@@ -61,6 +72,10 @@ def look_up(
         withheld = analyser.morphology.alphabet.fit.withheld
         forms = ("".join(member.path.form for member in a.members) for a in found)
         weights = [own + withheld(word, form) for own, form in zip(weights, forms, strict=True)]
+    if among_dotted:
+        misfits = (analyser.dotter.word(word, reading) != word for reading in found)
+        weights = [own + _WRONG_DOT * x for own, x in zip(weights, misfits, strict=True)]
+    if among_marked or among_dotted:
         order = sorted(range(len(found)), key=weights.__getitem__)
         found, weights = [found[at] for at in order], sorted(weights)
     readings = [

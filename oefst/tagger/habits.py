@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from oefst.lookup.dots import has_dot
 from oefst.lookup.transducer import Filter
 from oefst.tagger.candidates import SpeltCohort
 from oefst.text.tagged import Cohort
@@ -17,6 +18,7 @@ _SLACK = 2.0  # uses that are added to those seen and those expected, so that a 
 _LEAST_RATIO = 2.0
 _CHEAPEST = 0.3  # the standard spelling stays a little likelier
 _DIALECT_SHARE = 0.02  # of the words, in excess of what is usual
+_DOTTED_SHARE = 0.05  # of the tokens; a fully dotted text has twice as many
 _NAME_BONUS = 1.5
 _MOST_NAME_FORMS = 4
 _LISTED = 4
@@ -30,6 +32,8 @@ class Habits:
     """The dialect or period that has most of those."""
     names: Mapping[str, float] = field(default_factory=dict)
     """What speaks for a guessed name: it explains several of the document's words."""
+    has_dots: bool = False
+    """Whether it puts a dot on its palatals throughout."""
     _known: dict[str, tuple[Cohort, list[float] | None]] = field(default_factory=dict, repr=False)
 
     def bonuses(self, cohort: Cohort) -> list[float] | None:
@@ -61,6 +65,11 @@ class Habits:
 
 
 NO_HABITS = Habits()
+
+
+def is_dotted(words: Sequence[str]) -> bool:
+    """Tell whether so many words have a dot that the text must dot every palatal."""
+    return sum(map(has_dot, words)) >= max(2, _DOTTED_SHARE * len(words))
 
 
 def filter_uses(words: Iterable[tuple[Cohort, int]]) -> dict[Filter, list[int]]:

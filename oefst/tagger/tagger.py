@@ -6,6 +6,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
+from dataclasses import replace
 from functools import lru_cache
 from itertools import chain, islice
 from pathlib import Path
@@ -16,14 +17,14 @@ from oefst.files.results import Results
 from oefst.formats.documents import Document, DocumentReader, find_documents
 from oefst.morphology.analyser import WordAnalyser
 from oefst.tagger import candidates
-from oefst.tagger.random_field import RandomField
 from oefst.tagger.corrections import held_readings
 from oefst.tagger.foreign import ForeignRuns
-from oefst.tagger.habits import NO_HABITS, SAMPLE_TOKENS, Habits, survey
+from oefst.tagger.habits import NO_HABITS, SAMPLE_TOKENS, Habits, is_dotted, survey
 from oefst.tagger.lessons import Adjuster
 from oefst.tagger.model import Model, read_model
 from oefst.tagger.neural import Neural
 from oefst.tagger.proclitics import Proclitics
+from oefst.tagger.random_field import RandomField
 from oefst.tagger.renaming import with_todays_lemmas
 from oefst.text.tagged import USER, Candidate, Cohort, Tagged
 from oefst.text.tokeniser import Tokeniser
@@ -34,8 +35,8 @@ _SHORTEST_ARCHAIC = 6  # a shorter Latin word too often fits by chance
 _MARKED_SHARE = 0.15  # of the tokens of a sentence in an edition that marks length, at the least
 _REMEMBERED_READINGS = 500_000  # about 150 MB, or 45,000 words of Old English
 
-# A form and whether it is foreign, or a word alone for its readings among marked ones
-_Key = tuple[str, bool] | str
+# A form and whether it is foreign, or a word and whether its sentence has length marks and dots
+_Key = tuple[str, bool] | tuple[str, bool, bool]
 
 Sample = tuple[str, ...]
 """The first words of a document, which show its habits."""
@@ -170,15 +171,16 @@ class Tagger:
         self._readings += len(cohort.readings)
         return word
 
-    def _among_marked(self, word: Word) -> Word:
-        """The word as it is read in a sentence whose long vowels are marked."""
+    def _among_marked(self, word: Word, has_length: bool, has_dots: bool) -> Word:
+        """Return a word as it is read in a sentence that marks its long vowels, or its palatals."""
         text, readings = word.cohort
-        if word.is_marked or len({reading.lexeme for reading in readings}) == 1:
+        key = (text, has_length and not word.is_marked, has_dots)
+        if not any(key[1:]) or len({reading.lexeme for reading in readings}) == 1:
             return word
-        if text not in self._words:
-            cohort = candidates.look_up(self.analyser, text, self.strict, self.dialect, True)
-            return self._remember(text, self._with_taught(cohort))
-        return self._words[text]
+        if key not in self._words:
+            cohort = candidates.look_up(self.analyser, text, self.strict, self.dialect, *key[1:])
+            return self._remember(key, self._with_taught(cohort))
+        return self._words[key]
 
     def _hold(self, form: str, is_foreign: bool, given: Given) -> tuple[Word, list[Candidate]]:
         """The word with only the readings that fit, so that its neighbours see no others."""
@@ -199,7 +201,8 @@ class Tagger:
         with self._lock:
             words = [(self._word(form, False).cohort, n) for form, n in Counter(sample).items()]
         found = survey(words, self._usual_rates, self.analyser.morphology.filters)
-        return Habits(names=found.names) if self.dialect else found  # the user's word overrides
+        found = Habits(names=found.names) if self.dialect else found  # the user's word overrides
+        return replace(found, has_dots=bool(self.analyser.dotter.dots) and is_dotted(sample))
 
     def _marked(self, sentence: Sentence) -> Sentence:
         """With its foreign runs, and with the annotation that is to be kept."""
@@ -252,8 +255,10 @@ class Tagger:
                 known.get((t.spelling, t.is_foreign)) or self._word(t.spelling, t.is_foreign)
                 for t in tokens
             ]
-            if sum([word.is_marked for word in words]) >= max(2, _MARKED_SHARE * len(words)):
-                words = [self._among_marked(word) for word in words]
+            marked = sum([word.is_marked for word in words])
+            has_length = marked >= max(2, _MARKED_SHARE * len(words))
+            if (has_dots := habits.has_dots) or has_length:
+                words = [self._among_marked(word, has_length, has_dots) for word in words]
             if self._proclitics:
                 for at, cohort in self._proclitics.bound([word.cohort for word in words]).items():
                     words[at] = self._scorer.word(cohort)

@@ -44,7 +44,8 @@ def add_reading_routes(app: FastAPI, tagger: Tagger, max_bytes: int) -> None:
         if sum(map(len, _FORM.findall(text))) > max_bytes:
             raise FileError(f"the text is over this server's limit of {max_bytes:,} bytes")
         omitted = int(own) if re.fullmatch("[0-9]{1,5}", own := fields.get("omit", "")) else 0
-        return glossary_of(passages_of_conllu(text, title, tagger), tagger.analyser, title, omitted)
+        read, marks = passages_of_conllu(text, title, tagger), bool(fields.get("marks"))
+        return glossary_of(read, tagger.analyser, title, omitted, dots=marks, mark_text=marks)
 
     @app.post("/read", include_in_schema=False)
     async def read(request: Request) -> HTMLResponse:

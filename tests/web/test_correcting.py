@@ -139,3 +139,17 @@ def test_a_draft_that_the_released_page_left_opens_whole(page, server, tmp_path)
     rows = [x.split("\t") for x in saved(page, tmp_path / "a.conllu").read_text().splitlines()]
     checked = [row[2] for row in rows if "Checked=Yes" in row[-1]]
     assert checked == "gōd Blēda rȳht Blēda merefix ongefeht abbot inbrengan".split()
+
+
+def test_a_switch_shows_macrons_and_dots_and_changes_nothing_that_is_saved(page, tmp_path):
+    run("gloss", "-o", tmp_path / "a.html", stdin="He geceas þone dæg.")
+    page.goto((tmp_path / "a.html").as_uri())
+    plain, before = entries(page), saved(page, tmp_path / "a.conllu").read_text("utf-8")
+    page.click("#w3")
+    assert "dæges" in page.inner_text("#paradigm")
+    page.click("#marks")
+    expect(page.locator(".text")).to_have_text("Hē ġeċēas þone dæġ.")
+    assert entries(page)[0].startswith("dæġ") and "dæġes" in page.inner_text("#paradigm")
+    assert saved(page, tmp_path / "b.conllu").read_text("utf-8") == before
+    page.click("#marks")
+    assert entries(page) == plain

@@ -14,6 +14,7 @@ import genanki
 
 from oefst.files.tabular import printable
 from oefst.glossary.entries import Entry
+from oefst.lookup.dots import without_dots
 from oefst.text.tagged import Tagged
 from oefst.text.tokens import legible
 
@@ -60,7 +61,7 @@ def deck(title: str, words: Sequence[Tagged], entries: Sequence[Entry], credit: 
         forms = "<br>".join(f"{_text(use.form)} <i>{_text(use.parse)}</i>" for use in entry.uses)
         forms = "<br>".join(filter(None, [forms, *(_text(str(x)) for x in entry.lexeme.phrases)]))
         fields = [*map(_text, (entry.lemma, entry.facts, entry.lexeme.gloss)), forms]
-        key = (entry.lemma, entry.lexeme.tags, entry.lexeme.homograph)
+        key = (without_dots(entry.lemma), entry.lexeme.tags, entry.lexeme.homograph)
         senses[key] = senses.get(key, 0) + 1
         guid = genanki.guid_for(name, *key, senses[key])
         cards.add_note(genanki.Note(_MODEL, [*fields, _example(words, at)], guid=guid, due=due))

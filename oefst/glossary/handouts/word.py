@@ -15,7 +15,7 @@ from docx.shared import Cm, Pt, RGBColor
 from oefst.glossary.entries import Entry
 from oefst.glossary.lines import Line
 
-_FONT = "Times New Roman"  # every system has it or its twin, with þ, ǣ and ȳ
+_FONT = "Times New Roman"  # every system has it or its twin, with þ, ǣ, ȳ, ċ and ġ
 _NOT_XML = re.compile("[\0-\x08\x0a-\x1f\ud800-\udfff\ufffe\uffff]")
 _LONGEST_PROPERTY = 255
 

@@ -30,11 +30,17 @@ function typeOwn() {
   own.lemma.select();
 }
 
+function showMarks(isOn) {
+  marksSwitch.setAttribute("aria-pressed", isOn);
+  document.dispatchEvent(new CustomEvent("corrected", { detail: words.map((word) => readingOf(word).lexeme) }));
+}
+
 const useForAll = () => choose(likeIt(current), readingOf(current));
 const beside = (step) => show(words[words.indexOf(current) + step] ?? current);
 
 const CLICKS = {
   close, save, all: useForAll, next: () => nextDoubtful(1), undo: () => show(undo()), print: () => print(),
+  marks: () => showMarks(!hasMarks()),
 };
 const KEYS = {
   n: () => nextDoubtful(1), p: () => nextDoubtful(-1), e: typeOwn, s: save,
@@ -77,10 +83,12 @@ byId("handouts")?.addEventListener("submit", ({ target }) => {
   target.elements.conllu.value = asConllu();
   target.elements.title.value = data.title;
   target.elements.omit.value = data.omitCommon;
+  target.elements.marks.value = hasMarks() ? "yes" : "";
   target.closest("details").open = false;
 });
 
 document.addEventListener("corrected", ({ detail }) => {
+  markText();
   rewrite(detail);
   if (search.value) found = seek(search.value);
   const left = words.filter(isDoubtful).length;
@@ -93,4 +101,5 @@ document.addEventListener("corrected", ({ detail }) => {
 addEventListener("storage", ({ key }) => key === drafts.name("log", data.key) && restore());
 addEventListener("beforeunload", (event) => isKept || event.preventDefault());
 restore();
+if (hasMarks()) showMarks(true);
 if (log.length) say("Your earlier corrections are back.");

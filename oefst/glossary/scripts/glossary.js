@@ -8,8 +8,9 @@ const entries = new Map([...glossary.children].map((entry) => {
 
 function headword(lexeme) {
   const isLink = /^https?:\/\//.test(lexeme.link);
+  const { lemma } = shown(lexeme);
   return element("b", { lang: language },
-    isLink ? element("a", { href: lexeme.link, rel: "noopener" }, lexeme.lemma) : lexeme.lemma);
+    isLink ? element("a", { href: lexeme.link, rel: "noopener" }, lemma) : lemma);
 }
 
 const phrasesOf = ({ phrases }) => (phrases ? [" ", element("span", { className: "phrases" }, phrases)] : []);
@@ -32,15 +33,15 @@ function entryOf(lexeme, own) {
   const isName = lexeme.lemma[0] !== lexeme.lemma[0].toLowerCase();
   const forms = new Map();
   for (const word of own) {
-    const form = isName ? word.form : word.form.toLowerCase();
+    const form = isName ? shownForm(word) : shownForm(word).toLowerCase();
     forms.set(form, [...(forms.get(form) ?? []), word]);
   }
   const plainest = (some) => some.map((word) => readingOf(word).tags).sort(byCell)[0];
   const uses = [...forms].sort(([, one], [, other]) => byCell(plainest(one), plainest(other)));
   const note = own.every((word) => word.note && !word.choice) && own[0].note;
   return element("p", { lexeme },
-    headword(lexeme), " ", element("i", {}, [lexeme.facts, note].filter(Boolean).join(", ")), " ",
-    element("span", { className: "gloss" }, lexeme.gloss), ...phrasesOf(lexeme), ": ",
+    headword(lexeme), " ", element("i", {}, [shown(lexeme).facts, note].filter(Boolean).join(", ")), " ",
+    element("span", { className: "gloss" }, lexeme.gloss), ...phrasesOf(shown(lexeme)), ": ",
     ...joined(uses.map(([form, some]) => use(form, some, lexeme)), "; "));
 }
 

@@ -2,7 +2,6 @@
 const byId = (id) => document.getElementById(id);
 const panel = byId("panel");
 const own = byId("own-form").elements;
-const paradigmOf = new Map(data.lexemes.map((x, number) => [lexemeName({ ...x, gloss: "" }), number]).reverse());
 const KEYED = 9;
 const KEYED_LEMMAS = 5;
 const FOREIGN = "foreign";
@@ -28,7 +27,7 @@ function keyed(word) {
 
 function option(word, reading, key) {
   const now = readingOf(word);
-  const head = element("b", { lang: language }, reading.lexeme.lemma);
+  const head = element("b", { lang: language }, shown(reading.lexeme).lemma);
   const parts = sense(reading.lexeme, [reading.tags], head);
   const isFirst = word.options.find((x) => x.lexeme === reading.lexeme) === reading;
   const button = element("button", { type: "button", onclick: () => choose([word], reading) },
@@ -77,10 +76,10 @@ function fillPanel() {
   const word = current;
   const reading = readingOf(word);
   const remark = isChecked(word) ? "Checked." : word.remark ?? (word.doubtful ? "The context leaves it open." : "");
-  byId("word").textContent = word.form;
+  byId("word").textContent = shownForm(word);
   byId("answer").replaceChildren(
     element("p", { className: "reading" }, ...sense(reading.lexeme, cellsOf(word), headword(reading.lexeme))),
-    element("p", { className: "usage" }, reading.lexeme.usage ?? "", ...phrasesOf(reading.lexeme)),
+    element("p", { className: "usage" }, reading.lexeme.usage ?? "", ...phrasesOf(shown(reading.lexeme))),
     element("p", { className: "note" }, remark));
   const first = keyed(word);
   const rest = word.options.filter((x) => !first.includes(x));
@@ -93,8 +92,9 @@ function fillPanel() {
   byId("all").lastChild.textContent = `Use this reading for all ${alike} like it`;
   own.everywhere.hidden = alike < 2;
   fillOwn(reading);
-  const template = byId(`p${paradigmOf.get(lexemeName({ ...reading.lexeme, gloss: "" }))}`);
+  const template = byId(`p${numberOfLexeme(reading.lexeme)}`);
   byId("paradigm").replaceChildren(template?.content.cloneNode(true) ?? "");
+  markParadigm(byId("paradigm"));
   for (const form of byId("paradigm").querySelectorAll("td span")) {
     form.classList.toggle("here", levelled(form.textContent) === levelled(word.form));
   }

@@ -9,6 +9,7 @@ from functools import partial
 from typing import Any
 from weakref import WeakKeyDictionary
 
+from oefst.lookup.dots import joined_headwords
 from oefst.lookup.kernel.matches import Headword, Match, TagSequence
 from oefst.lookup.kernel.splitting import PLAUSIBLE_SPELLING, Joint, Split
 from oefst.lookup.kernel.upper_sides import UpperSides
@@ -95,6 +96,7 @@ def _lexeme(recogniser: Recogniser, members: list[Match], tags: str, ending: str
         gloss=" + ".join(x.short_gloss or x.lemma for x in lexemes if x.lemma),
         model="" if tags else head.model,
         basis="last part",
+        dots=joined_headwords(member.lexeme for member in members),
     )
 
 
