@@ -71,6 +71,18 @@ def passages(sentences: Sequence[Sentence], words: int, seed: int) -> Iterator[S
         yield from passage
 
 
+def with_forms(
+    sentences: Iterable[Sentence], forms: Iterable[str], each: int
+) -> Iterator[Sentence]:
+    """Yield up to so many sentences for each of some forms, whatever their case or shape of þ."""
+    wanted = Counter({form.lower().replace("ð", "þ"): each for form in forms})
+    for sentence in sentences:
+        own = {word.lower().replace("ð", "þ") for word in sentence.words}
+        if len(sentence.words) <= _LONGEST and any(wanted[form] > 0 for form in own):
+            wanted.subtract(own)
+            yield sentence
+
+
 def is_readable(words: Sequence[Tagged]) -> bool:
     """Tell whether a sentence is Old English, and short enough to read."""
     known = sum(word.source in ("lexicon", "variant") or word.upos == "PROPN" for word in words)

@@ -24,6 +24,7 @@ AS_PUBLISHED = "="
 """The label of a treebank's word that was not read again."""
 HELD_OUT = ("dev", "test")
 """The splits from which no model learns. The misses on `test` are never read."""
+_UNWRITTEN = {"+Pos"}  # on a sheet
 
 
 class LabelledSentence(NamedTuple):
@@ -61,13 +62,23 @@ def tags_of(label: str) -> list[str]:
     return [tag for tag in tags_in(label) if not homograph_number(tag)]
 
 
+def has_tags(label: str, wanted: Iterable[str]) -> bool:
+    """Tell whether a label has these tags. One with no gender, person or declension has each."""
+    own = set(tags_of(label))
+    groups = ({"+Masc", "+Fem", "+Neut"}, {"+1", "+2", "+3"}, {"+Weak", "+Strong"})
+    unmarked = {tag for group in groups if not group & own for tag in group}
+    return own | unmarked >= set(wanted)
+
+
 def named_readings(label: str, readings: Sequence[Candidate], alphabet: Alphabet) -> list[bool]:
     """Mark the readings that a label names, even if its lemma has been respelt since."""
     if any(exact := [label_of(reading) == label for reading in readings]):
         return exact
-    key, tags = alphabet.key(lemma_of(label)), "".join(tags_of(label))
+    # A reader who gives a reading that is not offered may leave out tags, and order them freely.
+    key, tags = alphabet.key(lemma_of(label)), set(tags_of(label))
     return [
-        x.tags == tags
+        has_tags(x.tags, tags)
+        and {*tags_in(x.tags)} - tags <= _UNWRITTEN
         and key in (alphabet.key(lemma_of(name)) for name in (x.lemma, *x.lexeme.former))
         for x in readings
     ]

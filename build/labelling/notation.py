@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from build.labelling.labels import NO_LABEL, lemma_of, tags_of
+from build.labelling.labels import NO_LABEL, has_tags, lemma_of, tags_of
 
 _WORD_CLASSES = "N Prop A V Adv Pron Det Num Prep Conj Interj Pcle".split()
 _GENDERS = {"m": "Masc", "f": "Fem", "n": "Neut"}
@@ -40,14 +40,6 @@ def _read_tags(text: str) -> list[str]:
     return [_TAGS[short] for short in text.split(".")]
 
 
-def _has_tags(label: str, wanted: Sequence[str]) -> bool:
-    """A cell that shows no gender, person or declension serves for each of them."""
-    own = set(tags_of(label))
-    groups = ({"+Masc", "+Fem", "+Neut"}, {"+1", "+2", "+3"}, {"+Weak", "+Strong"})
-    unmarked = {tag for group in groups if not group & own for tag in group}
-    return own | unmarked >= set(wanted)
-
-
 def _with_lemma(lemma: str, offered: Sequence[str], is_exact: bool) -> list[str]:
     names = {x: short_form(x).split()[0] for x in offered}
     spelt = [x for x, name in names.items() if lemma in (lemma_of(x), name, f"{name}#0")]
@@ -80,7 +72,7 @@ def corrected(correction: str, current: str, offered: Sequence[str]) -> str:
     if not names_class:
         own = [x for x in own if tags_of(x)[:1] == tags_of(current)[:1]]
     kept = own if names_class else [x for x in own if _keeps_the_rest(x, current, wanted)]
-    if fitting := [x for x in kept if _has_tags(x, wanted)]:
+    if fitting := [x for x in kept if has_tags(x, wanted)]:
         # A whole new reading has no tags to spare, and a changed one keeps all that it can.
         like = set(wanted if names_class else tags_of(current))
         return min(fitting, key=lambda x: len(like ^ set(tags_of(x))))

@@ -31,6 +31,7 @@ _PARTS = ("verse", "aelfric", "quotations")
 _SHEET_WORDS = 1800
 _WORDS_BEFORE = 14
 _FAR_RARER = 3.0  # a homograph whose prior is so much higher is not shown
+_USES = 25  # of each form that is asked for
 _POOL = 3  # so many times the words that are wanted are drawn by chance, to choose from
 
 
@@ -105,8 +106,13 @@ def _chosen(
     return chosen | {sentence: pool[sentence] for sentence in useful}
 
 
-def new_round(name: str, words: int, folder: Path, measured: list[Path], tagger: Tagger) -> None:
-    """Make sheets of sentences that are on no other sheet, a third from each part."""
+def new_round(
+    name: str, words: int, forms: Sequence[str], folder: Path, measured: list[Path], tagger: Tagger
+) -> None:
+    """Make sheets of sentences that are on no other sheet, a third from each part.
+
+    If `forms` are given, the sentences are those that have them.
+    """
     every, exclusion = read_sentences(folder), choosing.Exclusion()
     for path in (*measured, *(PROJECT / "examples").iterdir()):
         exclusion.add_file(path)
@@ -119,7 +125,12 @@ def new_round(name: str, words: int, folder: Path, measured: list[Path], tagger:
         exclusion.add(sentence.words)
     for part in _PARTS:
         free = [x for x in every.values() if x.part == part and exclusion.allows(x.words)]
-        if not (chosen := _chosen(name, free, taken, words // len(_PARTS), tagger)):
+        if forms:
+            drawn = choosing.with_forms(random.Random(name).sample(free, len(free)), forms, _USES)
+            chosen = {sentence: tagged_words(tagger, sentence) for sentence in drawn}
+        else:
+            chosen = _chosen(name, free, taken, words // len(_PARTS), tagger)
+        if not chosen:
             continue  # all of this part has been labelled
         rows = (
             (x, [sheet_word(word, label_of(word.reading)) for word in chosen[x]])
@@ -160,13 +171,14 @@ def main() -> None:
     task.add_argument("--again", metavar="SHEET", nargs="+", help="make sheets to read again")
     task.add_argument("--treebanks", action="store_true", help="where the tagger disagrees")
     parser.add_argument("--words", type=int, default=50_000, help="of a new round")
+    parser.add_argument("--forms", nargs="*", default=[], help="label only uses of these")
     parser.add_argument("--measured", type=Path, nargs="*", default=[], help="texts to keep out")
     parser.add_argument("--model", type=Path, default=PROJECT / "fst/ang.model")
     options = parser.parse_args()
     try:
         tagger = Tagger(current_analyser(), options.model)
         if options.new:
-            new_round(options.new, options.words, options.folder, options.measured, tagger)
+            new_round(options.new, options.words, options.forms, options.folder, options.measured, tagger)
         elif options.treebanks:
             treebank_round(options.folder, tagger)
         else:

@@ -1,6 +1,6 @@
 """Training the tagger's network.
 
-Labels teach it which readings are right. Raw text, of which there is six times as much, teaches it
+Labels teach it which readings are right. Raw text, of which there is four times as much, teaches it
 syntax: with a word hidden, it must tell from the rest of the sentence what reading it gave the word
 when it saw it. Where a form has one case only, that is as good as a label.
 """
@@ -28,10 +28,10 @@ class Schedule:
     """How a network is trained."""
 
     steps: int = 12_000
-    raw_tokens: int = 1100
-    labelled_tokens: int = 600
+    raw_tokens: int = 900
+    labelled_tokens: int = 1200
     """In each step."""
-    rate: float = 0.004
+    rate: float = 0.005
     decay: float = 0.1
     unpunctuated: float = 0.15
     """The share of sentences that are shown without their punctuation."""

@@ -24,10 +24,11 @@ from build.training.examples import Collection, Example
 from build.training.export import best_temperature, exported
 from build.training.learning import Schedule, train
 from build.training.network import Learner, Shape
-from oefst import Analyser, Lexeme
+from oefst import Lexeme
 from oefst.compiler.gc_pause import without_collection
 from oefst.errors import OefstError
 from oefst.lookup.tagset import tags_in
+from oefst.morphology.analyser import WordAnalyser
 from oefst.tagger.foreign import letters_of
 from oefst.tagger.habits import filter_uses
 from oefst.tagger.model import Model
@@ -61,7 +62,7 @@ def _quotations() -> Iterator[list[str]]:
     return (re.findall(r"[^\s,;]+|[,;]", x) for x in bosworth_toller.quotations(articles))
 
 
-def _fixed_phrases(analyser: Analyser) -> Iterator[tuple[list[str], Lexeme]]:
+def _fixed_phrases(analyser: WordAnalyser) -> Iterator[tuple[list[str], Lexeme]]:
     """Yield the words of each unbroken phrase of a noun, verb, adjective or adverb."""
     for lexeme in analyser.morphology.lexemes:
         if {*tags_in(lexeme.tags)} & _OPEN_CLASSES:

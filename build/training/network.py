@@ -23,7 +23,7 @@ class Shape:
     """Of a word's vector, and of what each block gives for a word."""
     memories: tuple[int, ...] = (128, 96)
     """Of each block's state in each direction."""
-    dropout: float = 0.25
+    dropout: float = 0.28
     forgetting: float = 0.2
     """The chance that a form or a lemma is withheld, as if it were too rare to have a symbol."""
 

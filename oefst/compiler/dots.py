@@ -45,7 +45,7 @@ def packed(rules: Sequence[Rule]) -> bytes:
 
 def _with_boundaries(headword: str, stem: str) -> str:
     """Put into a headword the boundaries of its stem, as far as their letters agree."""
-    pieces, rest = [], headword
+    pieces, rest = list[str](), headword
     for piece in _BOUNDARY.split(stem):
         if _BOUNDARY.fullmatch(piece) and pieces and rest:
             pieces.append(piece)
