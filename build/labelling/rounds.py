@@ -178,7 +178,9 @@ def main() -> None:
     try:
         tagger = Tagger(current_analyser(), options.model)
         if options.new:
-            new_round(options.new, options.words, options.forms, options.folder, options.measured, tagger)
+            new_round(
+                options.new, options.words, options.forms, options.folder, options.measured, tagger
+            )
         elif options.treebanks:
             treebank_round(options.folder, tagger)
         else:

@@ -10,7 +10,7 @@ from oefst.morphology.analyser import WordAnalyser
 from oefst.morphology.readings import Reading
 from oefst.text.tagged import DAMAGED, Candidate, Cohort
 
-_WRONG_DOT = 4.0  # what a reading loses if it would dot the word otherwise than the text does
+_WRONG_DOT = 8.0  # what a reading loses if it would dot the word otherwise than the text does
 
 
 class SpeltCohort(Cohort):

@@ -32,7 +32,7 @@ class Habits:
     """The dialect or period that has most of those."""
     names: Mapping[str, float] = field(default_factory=dict)
     """What speaks for a guessed name: it explains several of the document's words."""
-    has_dots: bool = False
+    has_dots: bool = field(default=False, repr=False)
     """Whether it puts a dot on its palatals throughout."""
     _known: dict[str, tuple[Cohort, list[float] | None]] = field(default_factory=dict, repr=False)
 

@@ -53,7 +53,8 @@ def test_the_works_kept_for_measuring_are_not_read(tmp_path):
         "".join(f"0|0|0|0|{n}|a|1|-||w{x}||||w{x}|m|||w\n" for n, x in ((1590, "a"), (1591, "b")))
     )
     (tmp_path / "ASPR.xml").write_text(
-        '<TEI><div n="A1.1"><l>us is</l></div><div n="A4.1"><l>hwæt we</l></div></TEI>', "utf-8"
+        '<TEI><div xml:id="A1.1"><l>us is</l></div><div xml:id="A4.1"><l>hwæt</l></div></TEI>',
+        "utf-8",
     )
     assert [word.form for word in corpora.treebank(tmp_path)] == ["word"]
     assert [word.form for word in corpora.beowulf(tmp_path)] == ["wa"]

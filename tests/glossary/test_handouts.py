@@ -24,7 +24,8 @@ def test_word_has_the_numbered_text_and_the_entries(glossary):
     lines = [paragraph.text for paragraph in docx.Document(io.BytesIO(glossary.docx())).paragraphs]
     assert lines[:3] == [ODD, "1\tSē cyning ⁊ þā ǣrendracan", f"2\tcōmon {ODD}"]
     (entry,) = (line for line in lines if line.startswith("cuman"))
-    assert entry.startswith("cuman verb, strong IV (cōm, cōmon, cumen) ‘to come")
+    assert entry.startswith("cuman verb, strong IV (cōm, cōmon, cumen), with inf.")
+    assert "‘to come; to go’" in entry
     assert "cōmon pl. past 2" in entry
 
 

@@ -47,7 +47,8 @@ def test_standard_readings(word, reading):
 def test_length_marks_raise_the_reading_that_fits():
     assert oefst.analyse("gōd")[0].lemma == "gōd"
     assert oefst.analyse("god")[0].lemma == "god"
-    assert {"god", "gōd"} <= {a.lemma for a in oefst.analyse("gōd")}
+    assert {"god", "gōd"} <= {a.lemma for a in oefst.analyse("god")}
+    assert oefst.analyse("cȳning")[0].lemma == "cyning"
 
 
 def test_a_query_may_reorder_or_omit_tags_and_marks():

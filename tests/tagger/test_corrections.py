@@ -57,7 +57,8 @@ def test_keep_holds_all_annotation_and_fills_the_rest():
 
 
 def test_evaluation_does_not_see_the_answers():
-    assert '"lemma": 0.0' in run("evaluate", "--json", "-", stdin=conllu(NAME)).stdout
+    unguessable = conllu("cyning Blēda PROPN Case=Dat|Number=Sing Checked=Yes")
+    assert '"lemma": 0.0' in run("evaluate", "--json", "-", stdin=unguessable).stdout
 
 
 def test_a_model_goes_on_from_the_shipped_one_and_from_its_own(tmp_path, ang):

@@ -33,6 +33,29 @@ def test_agreement_and_government(text, at, reading):
     assert str(oefst.tag(text)[at].reading) == reading
 
 
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [
+        (
+            "Uton we nu lufian urne drihten. Leofan men, uton don swa us mycel þearf is.",
+            {"Uton": "uton", "uton": "uton", "drihten": "dryhten", "don": "dōn"},
+        ),
+        (
+            "He axode be ðam heahstan bebode. Uton ealle gecyrran to urum drihtene.",
+            {"axode": "āscian", "heahstan": "hēah", "Uton": "uton", "drihtene": "dryhten"},
+        ),
+        ("Þa ofsloh man þone cyning.", {"man": "man"}),
+    ],
+)
+def test_a_common_word_is_not_taken_for_a_rare_one(text, wanted):
+    assert wanted.items() <= {word.form: word.lemma for word in oefst.tag(text)}.items()
+
+
+def test_the_words_of_a_phrase_agree():
+    article, noun = oefst.tag("Hie sæton æt þæm symble .".split())[3:5]
+    assert (noun.lemma, article.feats["Gender"], article.feats["Case"]) == ("symbel", "Neut", "Dat")
+
+
 def test_the_first_example_has_its_lemmas():
     text = (PROJECT / "examples/caedmon.txt").read_text("utf-8")
     lemmas = {word.form: word.lemma for word in oefst.tag(text)}
