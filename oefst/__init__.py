@@ -26,6 +26,7 @@ from oefst.api import (
     tag,
 )
 from oefst.errors import (
+    ArgumentError,
     FileError,
     GrammarError,
     GrammarWarning,
@@ -63,6 +64,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Analyser",
     "Analysis",
+    "ArgumentError",
     "Attestation",
     "Attested",
     "Candidate",

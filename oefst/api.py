@@ -10,7 +10,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from oefst.errors import ModelWarning, TransducerError
+from oefst.errors import ArgumentError, ModelWarning, TransducerError
 from oefst.files import shipped
 from oefst.files.results import Results
 from oefst.lookup import storage
@@ -73,7 +73,7 @@ class Analyser(WordAnalyser):
 
     def tag(
         self,
-        text: str | os.PathLike[str] | Iterable[str],
+        text: str | os.PathLike[str] | Iterable[str] | Iterable[os.PathLike[str]],
         *,
         context: bool = True,
         strict: bool = False,
@@ -106,6 +106,8 @@ def load(
 
     `lexicon` names a table of one's own words, with the columns lemma, like and gloss.
     """
+    if not isinstance(source, str | os.PathLike):
+        raise ArgumentError(f"expected a language's code or a path, not {type(source).__name__}")
     languages = shipped.transducers()
     if isinstance(source, str) and source in languages:
         analyser, path = _load_shipped(source), languages[source]
@@ -161,7 +163,7 @@ def english(word: str, *, phrases: bool = False, dots: bool = False) -> Results[
 
 
 def tag(
-    text: str | os.PathLike[str] | Iterable[str],
+    text: str | os.PathLike[str] | Iterable[str] | Iterable[os.PathLike[str]],
     *,
     context: bool = True,
     strict: bool = False,
@@ -220,9 +222,12 @@ def attest(
 
 
 def search(
-    text: "Text", query: str, *, context: int = 5, tagger: "Tagger | None" = None
+    text: "Text | Iterable[Tagged]", query: str, *, context: int = 5, tagger: "Tagger | None" = None
 ) -> Results["Hit"]:
-    """The places that fit a query such as `mid +Acc` or `[lemma="mid"] [Case="Acc"]`."""
+    """The places that fit a query such as `mid +Acc` or `[lemma="mid"] [Case="Acc"]`.
+
+    `text` may also be what `tag` has returned.
+    """
     from oefst.concordance import searching
 
     return Results(searching.search(text, query, tagger or load().tagger(), context))

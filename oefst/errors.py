@@ -20,6 +20,10 @@ class OptionError(OefstError, ValueError):
     """An option that has no meaning for this grammar, or that excludes another."""
 
 
+class ArgumentError(OefstError, TypeError):
+    """An argument of the wrong type."""
+
+
 class TransducerError(OefstError):
     """A transducer file that is missing, damaged or too new."""
 
@@ -33,7 +37,7 @@ class FileError(OefstError):
 
 
 class ReadingWarning(UserWarning):
-    """Far too little of a file reads as the grammar's language."""
+    """An input may not have been read as it was meant, though the work goes on."""
 
 
 @dataclass(frozen=True, order=True)

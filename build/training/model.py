@@ -19,7 +19,7 @@ from build.labelling.choosing import Exclusion
 from build.labelling.labels import corpus_files, read_labels
 from build.labelling.texts import read_sentences
 from build.sources import bosworth_toller, corpora
-from build.training import latin
+from build.training import foreign
 from build.training.examples import Collection, Example
 from build.training.export import best_temperature, exported
 from build.training.learning import Schedule, train
@@ -106,16 +106,16 @@ def usual_rates(words: Collection, examples: list[Example]) -> dict[str, float]:
     return dict(sorted((x.name, round(sum(n) / total, 6)) for x, n in filter_uses(own).items()))
 
 
-def latin_weights(folder: Path, words: Collection) -> dict[str, float]:
-    """Learn how much each run of letters speaks for Latin."""
+def foreign_weights(folder: Path, words: Collection) -> list[dict[str, float]]:
+    """Learn how much each run of letters speaks for Latin, and how much for Modern English."""
     native: Counter[str] = Counter()
     for word, count in words.counts.items():
         if words.cohorts[word].readings[0].source != "foreign":
             native[letters_of(words.cohorts[word].word)] += count
-    english = Counter(corpora.clark_halls_english(folder))
+    glosses = Counter(corpora.clark_halls_english(folder))
     articles = bosworth_toller.read_articles(bosworth_toller.read_lines())
-    phrases = bosworth_toller.italic_phrases(articles)
-    return latin.foreign_weights(latin.latin_words(phrases, english), native)
+    languages = foreign.latin_and_english(bosworth_toller.italic_phrases(articles), glosses)
+    return [foreign.foreign_weights(own, native) for own in languages]
 
 
 @without_collection()
@@ -124,8 +124,8 @@ def trained_model(folder: Path, schedule: Schedule, sheets: str = "") -> Model:
     say("looking up the words")
     material = read_material(folder, Tagger(current_analyser()))
     words, ours, published, phrases, running, quoted, dev = material
-    say("learning the letters of Latin")
-    foreign = latin_weights(folder, words)
+    say("learning the letters of Latin and Modern English")
+    latin, english = foreign_weights(folder, words)
 
     def listener(step: int, _: Learner) -> None:
         if step % 500 == 0:
@@ -138,7 +138,7 @@ def trained_model(folder: Path, schedule: Schedule, sheets: str = "") -> Model:
     learner = train(Learner(words.tables(), Shape()), labelled, raw, schedule, listener)
     network = exported(learner, best_temperature(learner, dev))
     rates = usual_rates(words, running + quoted)
-    return Model(note=NOTE, network=network, usual_rates=rates, foreign=foreign)
+    return Model(note=NOTE, network=network, usual_rates=rates, foreign=latin, modern=english)
 
 
 def main() -> None:

@@ -4,6 +4,7 @@ import gc
 import io
 import os
 import sys
+import warnings
 from collections.abc import Iterator, MutableMapping
 from importlib import import_module
 from typing import Any
@@ -96,6 +97,11 @@ def cli() -> None:
     """
 
 
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    """Print a warning as it stands, without the line of code that gave it."""
+    click.echo(str(message), err=True)
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # no locale's code page has all of þ, ð and ǣ
@@ -106,6 +112,7 @@ def main() -> None:
         for argument in sys.argv[1:]
     ]
     collect_seldom()
+    warnings.showwarning = _show_warning
     try:
         cli(prog_name="oefst")  # on Windows, click expands wildcards only if it reads sys.argv
     finally:

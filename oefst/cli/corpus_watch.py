@@ -7,12 +7,18 @@ from oefst.corpus.watch import Watch
 
 
 class TerminalWatch(Watch):
-    def __init__(self, shows_progress: bool = True, tells_decoding: bool = True) -> None:
+    def __init__(
+        self, shows_progress: bool = True, tells_decoding: bool = True, lingers: bool = False
+    ) -> None:
+        """One that `lingers` stays while the result is written, which must be to a file."""
         super().__init__()
         self._line, self._tells_decoding = StatusLine(shows_progress), tells_decoding
+        self._lingers = lingers
 
     def show(self) -> None:
-        self._line.show(f"{self.done} of {self.files} files, {self.words:,} words")
+        if self._line.is_due:
+            percent = "" if (share := self.share) is None else f"{min(int(100 * share), 99)}%, "
+            self._line.show(f"{percent}{self.done} of {self.files} files, {self.words:,} words")
 
     def tell(self, message: str) -> None:
         self._line.clear()
@@ -24,3 +30,5 @@ class TerminalWatch(Watch):
             self._line.clear()
             if self._tells_decoding and self.total.decoding:
                 self.tell(self.total.decoding)
+            if self._lingers:
+                self._line.step("99%, writing")

@@ -20,8 +20,13 @@ class StatusLine:
         self._due, self._is_shown = 0.0, False
         click.get_current_context().call_on_close(self.clear)
 
+    @property
+    def is_due(self) -> bool:
+        """Whether it would show a new text now."""
+        return self._is_wanted and time.monotonic() >= self._due
+
     def show(self, text: str) -> None:
-        if self._is_wanted and time.monotonic() >= self._due:
+        if self.is_due:
             click.echo(_CLEAR + text, err=True, nl=False)
             self._due, self._is_shown = time.monotonic() + _INTERVAL, True
 

@@ -13,9 +13,10 @@ from oefst.cli.progress import StatusLine
 from oefst.cli.streams import input_files, report, write
 from oefst.concordance import searching
 from oefst.concordance.searching import Hit
-from oefst.files.tabular import json_line, printable, tsv_line
+from oefst.files.tabular import align_columns, json_line, printable, tsv_line
 from oefst.tagger.tagger import Tagger
 
+_COUNTABLE = ("form", "lemma", "tags", "file", "document", "sentence", "ref")
 _ALIGNED = 500  # lines at a time, so that the first come before the corpus is read
 
 
@@ -39,6 +40,23 @@ def _lines(hits: Iterator[Hit], format_name: str) -> Iterable[str]:
         yield from (tsv_line(vars(hit).values()) + "\n" for hit in hits)
 
 
+def _frequency_lines(hits: Iterator[Hit], names: list[str], format_name: str) -> Iterable[str]:
+    rows: list[list[object]] = [[*key, count] for key, count in searching.frequencies(hits, names)]
+    if format_name == "jsonl":
+        return (json_line(dict(zip([*names, "count"], row, strict=True))) for row in rows)
+    if format_name == "tsv":
+        return (f"{line}\n" for line in (tsv_line([*names, "count"]), *map(tsv_line, rows)))
+    table = [[f"{row[-1]:>7,}", *(printable(str(x)) for x in row[:-1])] for row in rows]
+    return (f"{line}\n" for line in align_columns(table))
+
+
+def _fields(_: click.Context, __: click.Parameter, text: str | None) -> list[str]:
+    names = [name.strip() for name in text.split(",")] if text is not None else []
+    if unknown := [name for name in names if name not in _COUNTABLE]:
+        raise click.BadParameter(f"no field {unknown[0]}; there are {', '.join(_COUNTABLE)}")
+    return list(dict.fromkeys(names))
+
+
 @click.command()
 @click.argument("query")
 @format_option(["table", "tsv", "jsonl"], "table")
@@ -47,6 +65,9 @@ def _lines(hits: Iterator[Hit], format_name: str) -> Iterable[str]:
 )
 @click.option("--limit", type=click.IntRange(1), help="Stop after so many places.")
 @click.option("--count", is_flag=True, help="Give only the number of places.")
+@click.option(
+    "--by", metavar="FIELDS", callback=_fields, help="Count the places by these, as in lemma,file."
+)
 @input_options()
 @on_corpus
 def search(
@@ -57,6 +78,7 @@ def search(
     context: int,
     limit: int | None,
     count: bool,
+    by: list[str],
     **corpus: Any,
 ) -> None:
     """Give a concordance of the words, or runs of words, that have some lemmas or tags.
@@ -72,6 +94,8 @@ def search(
     """
     if Path(query[:200]).suffix and Path(query[:200]).exists():
         raise click.UsageError(f"the query comes first, and {query} is a file")
+    if by and count:
+        raise click.UsageError("give --by or --count, not both")
     found, total = searching.search(input_files([output], **corpus), query, tagger, context), 0
 
     def counted() -> Iterator[Hit]:
@@ -80,7 +104,10 @@ def search(
             total += 1
             yield hit
 
-    hits = StatusLine(bool(output or count)).counting(counted(), "places")
-    write(output, [f"{sum(1 for _ in hits)}\n"] if count else _lines(hits, format_name))
+    hits = StatusLine(bool(output or count or by)).counting(counted(), "places")
+    if count:
+        write(output, [f"{sum(1 for _ in hits)}\n"])
+    else:
+        write(output, _frequency_lines(hits, by, format_name) if by else _lines(hits, format_name))
     if not count:
         report(f"{total:,} place{'s' * (total != 1)}")

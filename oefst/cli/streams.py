@@ -117,8 +117,11 @@ def input_files(
     from oefst.corpus.passages import Files
     from oefst.formats.documents import find_documents
 
-    check_outputs(filter(None, outputs), [document.path for document in find_documents(inputs)])
-    return Files(inputs, input_format, encoding, TerminalWatch(shows_progress))
+    files = list(outputs)
+    check_outputs(filter(None, files), [document.path for document in find_documents(inputs)])
+    return Files(
+        inputs, input_format, encoding, TerminalWatch(shows_progress, lingers=all(files[:1]))
+    )
 
 
 def write(output: Path | None, texts: Iterable[str]) -> None:

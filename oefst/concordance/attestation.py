@@ -305,7 +305,7 @@ def attest(
     found: dict[tuple[Lexeme, str], Attested] = {}
     for passage, at in _occurrences(text, tagger, search):
         word = passage.words[at]
-        lexeme, form = word.reading.lexeme, legible(word.token).lower()
+        lexeme, form = word.reading.lexeme, (legible(word.token) or word.form).lower()
         if (lexeme, form) not in found:
             others = (
                 r.lexeme for r in word.readings if r.upos == word.upos and r.source in RECOGNISED

@@ -2,22 +2,37 @@
 
 import re
 import unicodedata
+import warnings
 from collections.abc import Callable, Iterator
 from functools import cache
 from typing import NamedTuple, NoReturn
 
-from oefst.errors import QueryError, did_you_mean
+from oefst.errors import QueryError, ReadingWarning, did_you_mean
 from oefst.lookup.tagset import tags_in
 from oefst.morphology.analyser import WordAnalyser
+from oefst.morphology.queries import MAX_LETTERS, check_string
 from oefst.text.tagged import read_features
 
 _PIECE = re.compile(
-    r"""\s*("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|%[cd]+|\{[\d,\s]*\}|!?==?|[][()|&!?*;]"""
+    r"""\s*("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|%\w+|\{[\d,\s]*\}|!?==?|[][()|&!?*;]"""
     r"""|(?<=[])"'])\+|\+(?!\w)|[^][()|&!?*;=\s"'{}%]+|\S)"""
 )
 _REPEAT = re.compile(r"[?*+]|\{\s*(\d{1,3})?\s*(?:,\s*(\d{1,3})?\s*)?\}")
 _ATTRIBUTES = {"word": 0, "form": 0, "lemma": 1, "upos": 2, "pos": 2}
 _ATTRIBUTES |= {"tags": 3, "tag": 3, "xpos": 3, "feats": 4, "msd": 4}
+_UPOS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()
+# What treebanks in Universal Dependencies have, though a grammar's tags may not
+_OTHER_VALUES = {"Case": ("Voc", "Abl", "Loc"), "VerbForm": ("Ger",), "Voice": ("Act",)}
+_POSIX: dict[str, Callable[[str], bool]] = {
+    "alpha": str.isalpha,
+    "alnum": str.isalnum,
+    "digit": str.isdecimal,
+    "lower": str.islower,
+    "upper": str.isupper,
+    "space": str.isspace,
+    "punct": lambda char: unicodedata.category(char)[0] in "PS",
+}
+_LAST_LETTER = 0x2100  # past the Latin, Greek and runic alphabets, and their punctuation
 _DEEPEST = 20
 _MOST_TESTS = 40
 _MOST_OPEN_REPEATS = 3
@@ -87,9 +102,38 @@ class _Parser:
 
         return lambda word: fits(word.tags, word.upos, word.features)
 
+    def _with_classes(self, pattern: str) -> str:
+        """Spell out POSIX's classes, such as [:alpha:], which Python's expressions lack."""
+
+        def members(found: re.Match[str]) -> str:
+            if found[1] not in _POSIX:
+                self._fail(f"no class {found[0]}; there are {', '.join(_POSIX)}")
+            return re.escape("".join(filter(_POSIX[found[1]], map(chr, range(_LAST_LETTER)))))
+
+        return re.sub(r"\[:(\w+):\]", members, pattern)
+
+    def _check_value(self, name: str, written: str, fits: Callable[[str], bool]) -> None:
+        """Refuse a plain value that a feature or a part of speech can never have."""
+        known = self._tagset.values_of(name) if name in self._tagset.features else _UPOS
+        if written.isalnum() and not any(map(fits, (*known, *_OTHER_VALUES.get(name, ())))):
+            hint = did_you_mean(written, known)
+            self._fail(f"{name} is never {written}{hint}; it may be {', '.join(known)}")
+
+    def _hint_at_lemma(self, lemma: str) -> None:
+        """Warn if what is given as a lemma is only a form. A tagged file may still have it."""
+        if not lemma.isalpha() or len(lemma) > MAX_LETTERS:
+            return
+        readings, key = self._analyser.analyse(lemma, guess=False), self._alphabet.key
+        if readings and all(key(x.lemma) != key(lemma) for x in readings):
+            lemmas = " or ".join(list(dict.fromkeys(x.lemma for x in readings))[:3])
+            hint = f'{lemma} is no lemma, but a form of {lemmas}; "{lemma}" finds the form itself'
+            warnings.warn(f"warning: {hint}", ReadingWarning, stacklevel=1)
+
     def _value(self, quoted: str, is_spelt: bool) -> Callable[[str], bool]:
         """A spelling matches þ and ð alike, and any length unless it has a mark itself."""
         flags = self._take() if self._next.startswith("%") else ""
+        if flags and not re.fullmatch("%[cd]+", flags):
+            self._fail(f"no flag {flags}; there are %c for any case, and %d for any diacritics")
         pattern, same = quoted[1:-1], str.maketrans(self._alphabet.same if is_spelt else {})
         is_blind = "d" in flags or (is_spelt and _unmarked(pattern) == pattern)
 
@@ -103,7 +147,9 @@ class _Parser:
             return _unmarked(text) if is_blind else text
 
         try:
-            matches = re.compile(levelled(pattern), re.IGNORECASE * ("c" in flags)).fullmatch
+            matches = re.compile(
+                self._with_classes(levelled(pattern)), re.IGNORECASE * ("c" in flags)
+            ).fullmatch
         except (re.error, OverflowError, RecursionError) as error:
             self._fail(f"not a regular expression: {getattr(error, 'msg', error)}")
         return cache(lambda text: bool(matches(levelled(text))))
@@ -124,6 +170,10 @@ class _Parser:
             test = self._tags(quoted[1:-1].replace("\\", ""))
         else:
             fits = self._value(quoted, is_spelt=column < 2)
+            if name in features or column == 2:
+                self._check_value(features.get(name, "upos"), quoted[1:-1], fits)
+            elif column == 1:
+                self._hint_at_lemma(quoted[1:-1])
 
             def test(word: Word, /) -> bool:
                 if name in features:
@@ -156,6 +206,7 @@ class _Parser:
         """`mid`, `+Dat+Pl` or `stān+Pl`"""
         lemma, plus, tags = text.partition("+")
         has_tags = self._tags(plus + tags) if plus else None
+        self._hint_at_lemma(lemma)
         has_lemma = self._value(f'"{re.escape(lemma)}"', True) if lemma else None
         return lambda word: (
             (not has_lemma or has_lemma(word.lemma)) and (not has_tags or has_tags(word))
@@ -213,6 +264,7 @@ class Pattern:
 
     def __init__(self, query: str, analyser: WordAnalyser) -> None:
         """Raises QueryError."""
+        check_string(query)
         parser = _Parser(query, analyser)
         self._template, self._tests = parser.choices(0), parser.tests
         self._codes: dict[tuple[bool, ...], str] = {}
@@ -233,7 +285,11 @@ class Pattern:
         self._regex = self._regex or re.compile(re.sub("\0(\\d+);", self._letters, self._template))
         start = end = 0
         while start < len(codes) and (found := self._regex.search(codes, start)):
-            if found.end() > max(end, found.start()):
-                yield found.span()
-                end = found.end()
-            start = found.start() + 1
+            start, stop = found.span()
+            if "|" in self._template:  # `re` would take the first alternative, however long
+                stops = range(start + 1, (stop if stop > start else len(codes)) + 1)
+                stop = next((x for x in stops if self._regex.fullmatch(codes, start, x)), start)
+            if stop > max(end, start):
+                yield start, stop
+                end = stop
+            start += 1

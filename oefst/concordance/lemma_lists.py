@@ -10,11 +10,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import chain, islice
+from typing import TYPE_CHECKING
 
 from oefst.corpus.passages import Files, Text, as_files, passages
 from oefst.errors import OptionError, missing_extra
 from oefst.files.decoding import lines_of
-from oefst.files.results import MOST_ROWS, html_table
+from oefst.files.results import MOST_ROWS, dataframe, html_table
 from oefst.files.tabular import tsv_line
 from oefst.formats.documents import Document, find_documents, read_document
 from oefst.formats.word_list import is_word_list, read_word_list
@@ -24,6 +25,9 @@ from oefst.morphology.readings import RECOGNISED
 from oefst.tagger.tagger import Tagger
 from oefst.text.tagged import USER
 from oefst.text.tokens import legible
+
+if TYPE_CHECKING:
+    import pandas
 
 DEFAULT_RATIO = 0.3
 
@@ -64,6 +68,11 @@ class LemmaList:
         """The frequency of each form of each lemma."""
         return {lemma: dict(forms) for lemma, forms in self.lemmas.items()}
 
+    def to_dataframe(self) -> "pandas.DataFrame":
+        """Return a row for each form, with its lemma and its count."""
+        rows = ((x, *own) for x, forms in self.lemmas.items() for own in forms.most_common())
+        return dataframe([dict(zip(("lemma", "form", "count"), x, strict=True)) for x in rows])
+
     def _repr_html_(self) -> str:
         rows = list(islice(self.lemmas.items(), MOST_ROWS))
         records = [{"lemma": x, "count": forms.total(), "forms": list(forms)} for x, forms in rows]
@@ -92,7 +101,7 @@ def _counted(text: Text, tagger: Tagger) -> dict[str, Counter[tuple[str, str]]]:
     for word in (
         word for passage in passages(text, tagger) for word in passage.words if word.is_word
     ):
-        counts[legible(word.token).lower()][word.lemma, word.source] += 1
+        counts[(legible(word.token) or word.form).lower()][word.lemma, word.source] += 1
     return {form: own for form, own in counts.items() if any(map(str.isalpha, form))}
 
 

@@ -1,21 +1,26 @@
 """A concordance of the places that fit a query."""
 
+import os
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, cast
 
 from oefst.concordance.cql import Pattern, Word
 from oefst.concordance.stored import Place, Stored, read_stored
-from oefst.corpus.passages import Passage, Text, as_files, passages
+from oefst.corpus.passages import Files, Passage, Text, as_files, passages
 from oefst.errors import FileError
 from oefst.files.results import html_table
 from oefst.formats.documents import Document, find_documents, read_document, spooled
+from oefst.tagger.tagged_text import TaggedText, listed
 from oefst.tagger.tagger import Tagger
-from oefst.text.tokens import legible
+from oefst.text.tagged import Tagged
+from oefst.text.tokeniser import ends_sentence
+from oefst.text.tokens import Sentence, Token, legible
 
 
 @dataclass(frozen=True, repr=False)
@@ -56,7 +61,9 @@ def _as_stored(passage: Passage) -> Stored:
         token = words[at].token
         return Place(sentence.id, token.ref or str(token.line) * (not sentence.rows))
 
-    rows = ((legible(w.token), w.lemma, w.upos, w.tags, w.reading.features) for w in words)
+    rows = (
+        (legible(w.token) or w.form, w.lemma, w.upos, w.tags, w.reading.features) for w in words
+    )
     return Stored(list(map("\t".join, rows)), place, passage.file)
 
 
@@ -67,11 +74,32 @@ def _stored(document: Document, encoding: str | None) -> Iterator[Stored] | None
     return read_stored(start, texts, document.name)
 
 
-def _sentences(text: Text, tagger: Tagger) -> Iterator[Stored]:
-    if isinstance(text, str):
-        yield from map(_as_stored, passages(text, tagger))
+def _passages_of(words: Sequence[Tagged]) -> Iterator[Passage]:
+    """Cut tagged tokens into sentences, unless they are just as `tag` gave them."""
+    if isinstance(words, TaggedText) and words == [x for own in words.passages for x in own.words]:
+        yield from words.passages
         return
-    files, keeping = as_files(text), tagger.keeping()
+    start, tokens = 0, list[Token]()
+    for at, word in enumerate(words, 1):
+        tokens.append(word.token)
+        if at == len(words) or ends_sentence(tokens, words[at].token):
+            yield Passage("", Sentence(tokens), list(words[start:at]))
+            start, tokens = at, []
+
+
+def _sentences(text: Text | Iterable[Tagged], tagger: Tagger) -> Iterator[Stored]:
+    if isinstance(text, str):
+        return map(_as_stored, passages(text, tagger))
+    if isinstance(text, Files | os.PathLike):
+        return _in_files(as_files(text), tagger)
+    items = text if isinstance(text, TaggedText) else listed(text, "a text, files or tagged words")
+    if all(isinstance(item, Tagged) for item in items):
+        return map(_as_stored, _passages_of(items))
+    return _in_files(as_files(cast(list[Path], items)), tagger)
+
+
+def _in_files(files: Files, tagger: Tagger) -> Iterator[Stored]:
+    keeping = tagger.keeping()
     for found in find_documents(files.paths):
         with TemporaryDirectory() as folder:
             document = spooled(found, Path(folder))
@@ -110,9 +138,19 @@ def _hits(sentences: Iterable[Stored], pattern: Pattern, context: int) -> Iterat
             yield Hit(file, *place(start), left, form, right, lemma, tags)
 
 
-def search(text: Text, query: str, tagger: Tagger, context: int = 5) -> Iterator[Hit]:
+def search(
+    text: Text | Iterable[Tagged], query: str, tagger: Tagger, context: int = 5
+) -> Iterator[Hit]:
     """Tagged files are searched as they stand, and other text is tagged first.
 
     A match lies within one sentence. Raises QueryError at once, and FileError as it goes.
     """
     return _hits(_sentences(text, tagger), Pattern(query, tagger.analyser), context)
+
+
+def frequencies(hits: Iterable[Hit], names: Sequence[str]) -> list[tuple[tuple[str, ...], int]]:
+    """Count the hits by some of their fields, commonest first. Forms count in small letters."""
+    keys = (
+        tuple(hit.form.lower() if x == "form" else getattr(hit, x) for x in names) for hit in hits
+    )
+    return sorted(Counter(keys).items(), key=lambda item: (-item[1], item[0]))

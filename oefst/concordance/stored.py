@@ -18,6 +18,7 @@ _CONLLU_LEMMA = re.compile(r"^[0-9]+\t[^\t\n]*\t(?!_\t_\t)(?:[^\t\n]*\t){7}", re
 _DOCUMENT_ID = re.compile(r"#\s*newdoc\s+id\s*=(.*)")
 _DECODED = re.compile(r"^([0-9]+\t)[^\t\n]*(\t.*[\t|]Decoded=([^|\s]+))", re.MULTILINE)
 _REF = re.compile(r"(?<=[\t|])Ref=[^|\t]+")
+_LINE = re.compile(r"[\t|]Line=([0-9]+)")
 _SENTENCE_ID = re.compile(r"#\s*sent_id\s*=(.*)")
 _BLANK_LINES = re.compile(r"\n[ \t]*\n")
 
@@ -51,9 +52,12 @@ def _conllu_words(block: str, name: str, line: int) -> list[str]:
 def _conllu_place(block: str, number: int, document: str, at: int) -> Place:
     ref = _REF.search(block.partition(f"\n{at + 1}\t")[2].partition("\n")[0])
     id_ = _SENTENCE_ID.search(block)
-    return Place(
-        id_[1].strip() if id_ else str(number), read_misc(ref[0])["Ref"] if ref else "", document
-    )
+    if ref:
+        own = read_misc(ref[0])["Ref"]
+    else:  # only the first token of a line has its number
+        end = block.find("\n", block.find(f"\n{at + 1}\t") + 1)
+        own = "".join(_LINE.findall(block[:end] if end > 0 else block)[-1:])
+    return Place(id_[1].strip() if id_ else str(number), own, document)
 
 
 def _conllu(texts: Iterable[str], name: str) -> Iterator[Stored]:
@@ -87,7 +91,7 @@ def _tsv(texts: Iterable[str], name: str) -> Iterator[Stored]:
                 "\t".join((row[7], row[8], row[9], row[11].removeprefix(row[8]), row[10]))
                 for row in rows
             ]
-            yield Stored(words, _placed(id_, [row[4] for row in rows]), file)
+            yield Stored(words, _placed(id_, [row[4] or row[3] for row in rows]), file)
     except (IndexError, csv.Error):
         raise FileError(f"{name}:{reader.line_num}: not a row as `oefst tag` writes it") from None
 
@@ -110,7 +114,7 @@ def _jsonl(texts: Iterable[str], name: str) -> Iterator[Stored]:
                 )
                 for t in sentence["tokens"]
             ]
-            refs = [str(token["ref"]) for token in sentence["tokens"]]
+            refs = [str(token["ref"] or token.get("line", "")) for token in sentence["tokens"]]
             stored = Stored(words, _placed(str(sentence["id"]), refs), str(sentence["file"]))
         except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
             raise FileError(f"{name}:{number}: not a line as `oefst tag` writes it") from None

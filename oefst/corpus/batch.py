@@ -122,6 +122,7 @@ class Batch:
         self._tagger, self._reader, self._options = tagger, reader, options
         self._jobs = min(jobs, _MOST_JOBS_ON_WINDOWS) if sys.platform == "win32" else jobs
         self._pool: ProcessPoolExecutor | None = None
+        self._others = set(multiprocessing.active_children())
 
     def __enter__(self) -> "Batch":
         return self
@@ -130,6 +131,9 @@ class Batch:
         self, kind: type[BaseException] | None, _: BaseException | None, __: TracebackType | None
     ) -> None:
         if self._pool:
+            # A worker may be seconds from the end of its task, which nobody now waits for.
+            for worker in set(multiprocessing.active_children()) - self._others if kind else ():
+                worker.terminate()
             self._pool.shutdown(cancel_futures=True)
 
     def run(self, documents: Iterable[Document], share: bool = False) -> Iterator[Piece]:

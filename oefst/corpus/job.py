@@ -64,8 +64,9 @@ def tag_corpus(
 ) -> Summary:
     """A bad file does not stop the others."""
     writer, files = WRITERS[options.format_name], len(plan.documents)
-    watch.start(files, tagger)
-    options = replace(options, features=tagger.analyser.morphology.tagset.features)
+    watch.start(files, tagger, plan.documents)
+    tagset = tagger.analyser.morphology.tagset
+    options = replace(options, features=tagset.features, word_classes=tagset.parts_of_speech)
     with Batch(tagger, reader, options, jobs) as batch:
         pieces = batch.run(plan.documents, share=plan.mirror is None and files > 1)
         if plan.mirror is not None:

@@ -3,16 +3,17 @@
 import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from oefst.corpus.tally import Tally
 from oefst.corpus.watch import Watch
 from oefst.formats import conllu
 from oefst.formats.documents import DocumentReader, find_documents
 from oefst.formats.interfaces import Source
+from oefst.tagger.tagged_text import Passage as Passage
+from oefst.tagger.tagged_text import check_items, listed, warn_of_file_name
 from oefst.tagger.tagger import Tagger
-from oefst.text.tagged import Tagged
-from oefst.text.tokens import Sentence
+
+_WANTED = "a text as a string, or a Path or a list of them"
 
 
 @dataclass(frozen=True)
@@ -29,25 +30,13 @@ Text = str | os.PathLike[str] | Iterable[os.PathLike[str]] | Files
 """A string is the text itself. A path names a file or a folder."""
 
 
-class Passage(NamedTuple):
-    file: str
-    sentence: Sentence
-    words: list[Tagged]
-
-    def gaps(self) -> list[str]:
-        """What follows each token. A sentence from a format without a layout ends its line."""
-        gaps = [word.token.after for word in self.words]
-        if gaps and not self.sentence.has_layout:
-            gaps[-1] = "\n"
-        return gaps
-
-
 def as_files(text: os.PathLike[str] | Iterable[os.PathLike[str]] | Files) -> Files:
-    return (
-        text
-        if isinstance(text, Files)
-        else Files([text] if isinstance(text, os.PathLike) else list(text))
-    )
+    """Return the files that an argument names. Raises ArgumentError."""
+    if isinstance(text, Files):
+        return text
+    paths = [text] if isinstance(text, os.PathLike) else listed(text, _WANTED)
+    check_items([own for own in paths if not isinstance(own, str)], os.PathLike, _WANTED)
+    return Files(paths)
 
 
 def passages_of_conllu(text: str, name: str, tagger: Tagger) -> Iterator[Passage]:
@@ -58,13 +47,14 @@ def passages_of_conllu(text: str, name: str, tagger: Tagger) -> Iterator[Passage
 
 def passages(text: Text, tagger: Tagger) -> Iterator[Passage]:
     if isinstance(text, str):
+        warn_of_file_name(text)
         for sentence, words in tagger.tag_sentences(tagger.tokeniser.sentences([text])):
             yield Passage("", sentence, words)
         return
     files = as_files(text)
     reader = DocumentReader(tagger.tokeniser, files.input_format, files.encoding)
     documents, watch = find_documents(files.paths), files.watch or Watch()
-    watch.start(len(documents), tagger)
+    watch.start(len(documents), tagger, documents)
     for document in documents:
         for sentence, words in tagger.tag_sentences(reader.read(document, len(documents) > 1)):
             (tally := Tally()).count(words)

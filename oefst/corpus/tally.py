@@ -42,9 +42,12 @@ class Tally:
     likely: int = 0
     """The words that read well."""
     is_ascii: bool = True
+    reach: int = 0
+    """The offset at which the last token ends."""
     traces: Counter[int] = field(default_factory=Counter)
 
     def count(self, words: Sequence[Tagged]) -> None:
+        self.reach = words[-1].end if words else self.reach
         for token, reading, *_ in words:
             source = reading.source
             self.sources[source] += 1
@@ -65,7 +68,7 @@ class Tally:
     def add(self, other: "Tally") -> None:
         for name in ("sources", "unknown", "decoded", "traces"):
             getattr(self, name).update(getattr(other, name))
-        self.likely += other.likely
+        self.likely, self.reach = self.likely + other.likely, other.reach or self.reach
         self.is_ascii &= other.is_ascii
 
     @property

@@ -1,9 +1,11 @@
 """Following the reading of a corpus, document by document."""
 
 import warnings
+from collections.abc import Iterable
 
 from oefst.corpus.tally import Tally
 from oefst.errors import FileError, ReadingWarning
+from oefst.formats.documents import Document
 from oefst.tagger.tagger import Tagger
 
 
@@ -15,10 +17,20 @@ class Watch:
         self.total = Tally()
         """Of the documents that were read to their ends."""
         self._own, self._language = Tally(), ""
+        self._sizes: list[int] = []
 
-    def start(self, files: int, tagger: Tagger) -> None:
+    def start(self, files: int, tagger: Tagger, documents: Iterable[Document] = ()) -> None:
         self.files += files
+        self._sizes += [x.path.stat().st_size if x.path.is_file() else 0 for x in documents]
         self._language = tagger.analyser.morphology.alphabet.language
+
+    @property
+    def share(self) -> float | None:
+        """How much of the input has been read, by its size, or None if that is not known."""
+        if not (total := sum(self._sizes)):
+            return None
+        begun = min(self._own.reach, sum(self._sizes[self.done : self.done + 1]))
+        return (sum(self._sizes[: self.done]) + begun) / total
 
     def count(self, tally: Tally) -> None:
         self._own.add(tally)

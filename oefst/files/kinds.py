@@ -12,7 +12,7 @@ _BINARY = {
     rb"%PDF-": ("a PDF file", "copy its text into a text file"),
     rb"%!PS": ("a PostScript file", "copy its text into a text file"),
     rb"\xd0\xcf\x11\xe0": ("an old or locked Office file, such as .doc", _SAVE),
-    rb"PK\x03\x04.{26}mimetypeapplication/epub": ("an EPUB book", _UNPACK),
+    rb"PK\x03\x04.{26}mimetypeapplication/epub": ("an EPUB book", "leave out --input-format"),
     rb"PK\x03\x04.{26}mimetypeapplication/vnd\.oasis": ("an OpenDocument file", _SAVE),
     rb"PK\x03\x04.*(?:xl/|ppt/)": ("an Excel or PowerPoint file", "save it as plain text"),
     rb"PK\x03\x04.*word/": ("a Word file", "save it as plain text"),

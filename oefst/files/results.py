@@ -37,6 +37,15 @@ def html_table(records: Sequence[Mapping[str, object]], more: int = 0) -> str:
     return f'<table class="tex2jax_ignore">{"".join(f"<tr>{row}</tr>" for row in rows)}</table>'
 
 
+def dataframe(records: Sequence[Mapping[str, object]]) -> "pandas.DataFrame":
+    """Return a DataFrame with a row for each record. It needs the pandas extra."""
+    try:
+        import pandas
+    except ImportError:
+        raise missing_extra("pandas") from None
+    return pandas.DataFrame(records, columns=None if records else ["form", "lemma"])
+
+
 class Results(list[R]):
     """A list that a notebook shows as a table."""
 
@@ -45,15 +54,11 @@ class Results(list[R]):
 
     def to_dataframe(self) -> "pandas.DataFrame":
         """A row for each result. Each of its features, such as Case, has a column too."""
-        try:
-            import pandas
-        except ImportError:
-            raise missing_extra("pandas") from None
         records = [own | own.get("feats", {}) for own in self.to_dicts()]
         for record in records:
             if "feats" in record:
                 record["feats"] = _text(record["feats"])
-        return pandas.DataFrame(records, columns=None if records else ["form", "lemma"])
+        return dataframe(records)
 
     def _repr_html_(self) -> str:
         return html_table([own.to_dict() for own in self[:MOST_ROWS]], len(self) - MOST_ROWS)

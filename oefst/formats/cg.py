@@ -17,7 +17,7 @@ def _sentence(
     """vislcg3 takes a form as it stands between its quotes. In a lemma, a backslash escapes."""
     lines = []
     for tagged in words:
-        lines.append(f'"<{printable(printed(tagged.token))}>"')
+        lines.append(f'"<{printable(printed(tagged.token) or "_")}>"')
         for reading, share in options.readings(tagged):
             tags = " ".join(_TAG.findall(reading.tags)) or reading.upos
             facts = f"<{reading.source}> <P:{round(100 * share)}>"

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from oefst.errors import FileError
 from oefst.files.decoding import lines_of, numbered_lines
 from oefst.formats.interfaces import OutputOptions, Reader, Source, Writer
-from oefst.formats.treebank import filled_columns, fitting_columns
+from oefst.formats.treebank import filled_columns, fitting_columns, is_beyond_us
 from oefst.text.tagged import DAMAGED, Tagged, read_features
 from oefst.text.tokens import Given, Sentence, Token, legible, printed, spacing
 
@@ -62,13 +62,22 @@ def _token(columns: list[str], start: int, line: int) -> Token:
     return token
 
 
+def _as_part(token: Token, number: str, multiword: list[str]) -> Token:
+    """Give a word the form and the spacing of a multiword token's row, if that covers it."""
+    first, own, last = ((len(x), x) for x in multiword[0].replace("-", f" {number} ").split())
+    if not first <= own <= last:
+        return token
+    after = _token(multiword, 0, 0).after * (own == last)
+    return token.changed(after=after).noted(surface=multiword[1] * (own == first))
+
+
 def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
-    sentence = Sentence([])
+    sentence, multiword = Sentence([]), list[str]()
     for number, offset, line in numbered_lines(lines):
         if not line.strip():
             if sentence.tokens:
                 yield sentence
-                sentence = Sentence([])
+                sentence, multiword = Sentence([]), []
             continue
         columns = line.rstrip().split("\t")
         if line.startswith("#"):
@@ -81,9 +90,12 @@ def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
         elif not _ID.fullmatch(columns[0]) or not columns[1]:
             raise FileError(f"{name}:{number}: a line of CoNLL-U starts with a number and a word")
         elif columns[0].isdigit():
-            sentence.tokens.append(_token(columns, offset + len(columns[0]) + 1, number))
+            token = _token(columns, offset + len(columns[0]) + 1, number)
+            sentence.tokens.append(_as_part(token, columns[0], multiword) if multiword else token)
             # A sentence ends its line, unless its last token says what follows.
             sentence.has_layout = "SpacesAfter=" in columns[9]
+        elif "-" in columns[0]:
+            multiword = columns
         sentence.rows.append(line if line.startswith("#") else "\t".join(columns))
     if sentence.rows:
         yield sentence
@@ -110,6 +122,9 @@ def _annotated_rows(
             columns, tagged = row.split("\t"), next(remaining)
             if tagged.is_checked:
                 columns[2], columns[3], columns[5] = filled_columns(columns, tagged)
+            elif is_beyond_us(columns, tagged, options.word_classes):
+                yield row
+                continue
             else:
                 columns[2], columns[3], columns[5], tagged = fitting_columns(
                     columns, tagged, options.features
@@ -139,6 +154,8 @@ def _new_rows(sentence: Sentence, words: Sequence[Tagged], options: OutputOption
             misc.append(f"Decoded={misc_value(legible(token))}")
         if token.ref:
             misc.append(f"Ref={misc_value(token.ref)}")
+        elif number == 1 or token.line != words[number - 2].token.line:
+            misc.append(f"Line={token.line}")
         if not (space := re.sub(r"[^\t\n]", " ", spacing(token.after))):
             misc.append("SpaceAfter=No")
         elif sentence.has_layout and (space != " " or number == len(words)):

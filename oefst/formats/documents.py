@@ -106,6 +106,14 @@ def _first_text(texts: Iterator[str]) -> str:
     return start
 
 
+def _archive_format(start: bytes, document: Document) -> str | None:
+    """Return the format of a file that is not text, by its first bytes or else its suffix."""
+    packed, is_zip = {n: own for n, own in READERS.items() if own.unpack}, start.startswith(ZIP)
+    signed = [n for n, x in packed.items() if is_zip and x.signature and x.signature in start[:100]]
+    named = [n for n, own in packed.items() if document.path.suffix.lower() in own.suffixes]
+    return [*signed, *named, WORD if is_zip else None][0]
+
+
 def _told_format(start: str, document: Document) -> str:
     suffix = document.path.suffix.lower()
     refuse_textual(start, suffix, document.name)
@@ -127,9 +135,7 @@ class DocumentReader:
     def _sentences(self, document: Document) -> Iterator[Sentence]:
         rest, name = _chunks(document), self.format_name
         first = list(islice(rest, 1))
-        chunks, is_word = chain(first, rest), document.path.suffix.lower() in READERS[WORD].suffixes
-        if not name and (is_word or b"".join(first).startswith(ZIP)):
-            name = WORD
+        chunks, name = chain(first, rest), name or _archive_format(b"".join(first), document)
         if unpack := name in READERS and READERS[name].unpack:
             texts = unpack(chunks, document.name)
         else:

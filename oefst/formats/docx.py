@@ -1,24 +1,21 @@
 """Word's .docx: the body of the document, with a line for each paragraph.
 
-Tracked changes are taken as accepted. Notes, comments, headers and hidden text are left out.
+Tracked changes are taken as accepted. Notes, comments, headers and hidden text are left out. A
+text box is read after the paragraph in which it is anchored.
 """
 
-import io
 import re
 import zipfile
-import zlib
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
-from oefst.errors import FileError
-from oefst.files.decoding import decode_chunks, read_chunks
-from oefst.files.kinds import ZIP, refuse_binary
+from oefst.files.kinds import refuse_binary
 from oefst.formats import plain
-from oefst.formats.limits import MAX_COMPRESSION, MAX_WHOLE, whole
-from oefst.formats.xml_events import Event, Markup
+from oefst.formats.archives import opened_archive
+from oefst.formats.xml_events import Event
+from oefst.text.tokens import LACUNA
 
 _BODY = re.compile(r"word/document\d*\.xml")
-_ALWAYS_UNPACKED = 8 * 2**20
 # A text box is there twice, for new programs and for old ones.
 _SKIPPED = frozenset("del moveFrom Fallback tabs rPrChange pPrChange rt".split())
 _CHARACTERS = {
@@ -28,68 +25,82 @@ _CHARACTERS = {
     "cr": "\n",
     "softHyphen": "\u00ad",
     "noBreakHyphen": "\u2011",
-    "txbxContent": "\n",
 }
 _HEADING = re.compile(r"(?i)heading|title|berschrift|titre")
+_OFF = ("0", "false", "off")
+_PICTURE_FONTS = re.compile("(?i)symbol|wingdings|webdings|dingbats")
+_FONT_PAGE = range(0xF020, 0xF100)  # where Word puts the bytes of a font with no Unicode
 
 
-def _value(event: Event) -> str:
-    return next((own for name, own in event.attributes.items() if name.endswith(":val")), "")
+@dataclass
+class _Paragraph:
+    texts: list[str] = field(default_factory=list)
+    boxes: list[str] = field(default_factory=list)
+    end: str = "\n"
+
+
+def _attribute(event: Event, wanted: str) -> str | None:
+    return next((x for name, x in event.attributes.items() if name.endswith(f":{wanted}")), None)
+
+
+def _symbol(event: Event) -> str:
+    """Return the character that was inserted as a symbol. One that is not known is a lacuna."""
+    if _PICTURE_FONTS.search(_attribute(event, "font") or ""):
+        return " "
+    if not re.fullmatch("[0-9A-Fa-f]{2,4}", code := _attribute(event, "char") or ""):
+        return LACUNA
+    letter = chr(number & 0xFF if (number := int(code, 16)) in _FONT_PAGE else number)
+    return letter if letter.isprintable() or number >= 0xE000 else LACUNA
 
 
 def _shown(events: Iterable[Event]) -> Iterator[str]:
-    names: list[str] = []
-    is_hidden = is_heading = False
+    names, paragraphs = list[str](), [_Paragraph()]
+    is_hidden = is_note_mark = False
     for event in events:
+        name, own = event.value, paragraphs[-1]
         if event.kind == "start":
-            names.append(event.value)
-        if _SKIPPED.isdisjoint(names):
-            if event.kind == "text":
-                yield event.value if names[-1] == "t" and not is_hidden else ""
-            elif event.kind == "start":
-                if event.value in ("r", "vanish"):
-                    is_hidden = event.value == "vanish" and _value(event) not in ("0", "false")
-                is_heading |= event.value == "pStyle" and bool(_HEADING.search(_value(event)))
-                yield _CHARACTERS.get(event.value, "")
-            elif event.value == "p":
-                yield "\n\n" if is_heading else "\t" if names[-2:-1] == ["tc"] else "\n"
-                is_heading = False
-            elif event.value == "tr":
-                yield "\n"
+            names.append(name)
+            if name in ("del", "moveFrom") and names[-3:-1] == ["pPr", "rPr"]:
+                own.end = ""  # the mark was deleted, and so the next paragraph goes on from this
+        if not _SKIPPED.isdisjoint(names):
+            pass
+        elif event.kind == "text" and names[-1] == "t":
+            own.texts += [name] * (not is_hidden and not is_note_mark)
+        elif event.kind == "start":
+            if name in ("r", "vanish"):
+                is_hidden = name == "vanish" and _attribute(event, "val") not in _OFF
+            elif name == "p":
+                paragraphs.append(_Paragraph(end="\t" if names[-2:-1] == ["tc"] else "\n"))
+            elif name == "pStyle" and _HEADING.search(_attribute(event, "val") or ""):
+                own.end = "\n\n"
+            elif name in ("footnoteReference", "endnoteReference"):
+                is_note_mark = _attribute(event, "customMarkFollows") not in (None, *_OFF)
+            elif not (is_hidden or is_note_mark):
+                own.texts.append(_symbol(event) if name == "sym" else _CHARACTERS.get(name, ""))
+        elif event.kind == "end" and name in ("t", "sym"):
+            is_note_mark = False
+        elif event.kind == "end" and name in ("p", "tr"):
+            text = "\n"
+            if name == "p":
+                boxes = "".join(paragraphs.pop().boxes)
+                text = "".join(own.texts) + own.end + f"\n{boxes}\n" * bool(boxes)
+            if len(paragraphs) > 1:
+                paragraphs[-1].boxes.append(text)
+            else:
+                yield text
         if event.kind == "end":
             names.pop()
 
 
-def _body(archive: zipfile.ZipFile, name: str, content: bytes) -> zipfile.ZipInfo:
-    body = next((own for own in archive.infolist() if _BODY.fullmatch(own.filename)), None)
-    if body is None:
-        refuse_binary(content[:100] + " ".join(archive.namelist()).encode(errors="replace"), name)
-    # Only these two methods stop at the size that the archive states.
-    if body is None or body.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise zipfile.BadZipFile
-    if body.file_size > min(MAX_WHOLE, max(_ALWAYS_UNPACKED, MAX_COMPRESSION * len(content))):
-        raise FileError(
-            f"{name}: its text would unpack to {body.file_size >> 20:,} MB, which is too large; "
-            "save it as plain text"
-        )
-    return body
-
-
 def unpack(chunks: Iterator[bytes], name: str) -> Iterator[str]:
-    content = whole(chunks, name, b"")
-    if not content.startswith(ZIP):
-        refuse_binary(content[:100], name)
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            body = _body(archive, name, content)
-            with archive.open(body) as stream:
-                xml = whole(read_chunks(stream, name), name, b"")  # type: ignore[arg-type]
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError):
-        raise FileError(f"{name}: not a Word file, or a damaged one; save it again") from None
-    place = f"{name}: {body.filename}"
-    pieces = (xml[at : at + 2**16] for at in range(0, len(xml), 2**16))
-    events = Markup(place, keeps_source=False).events(decode_chunks(pieces, place, None))
-    yield "".join(_shown(events))
+    """Yield the text of a Word file."""
+    with opened_archive(chunks, name, "a Word file") as archive:
+        body = next(filter(_BODY.fullmatch, archive.members), None)
+        if body is None:
+            refuse_binary(archive.start + " ".join(archive.members).encode(errors="replace"), name)
+            raise zipfile.BadZipFile
+        text = "".join(_shown(archive.events(body)))
+    yield text
 
 
 READER = replace(plain.READER, suffixes=(".docx",), unpack=unpack)

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
 from html import unescape
 from html.parser import HTMLParser
 from itertools import pairwise
@@ -12,11 +13,12 @@ from oefst.errors import FileError
 from oefst.formats.interfaces import Reader, Source
 from oefst.formats.limits import MAX_DEPTH, whole
 from oefst.text import entities
+from oefst.text.apparatus import is_note_mark
 from oefst.text.codes import ENTITIES
 from oefst.text.rewritten import Rewritten
 from oefst.text.tokens import Sentence, Token
 
-_SKIPPED = frozenset("title script style template noscript svg math select nav del rt".split())
+_SKIPPED = frozenset("title script style template noscript svg math select nav del rp".split())
 _PARAGRAPHS = frozenset(
     "p h1 h2 h3 h4 h5 h6 hr blockquote pre table ul ol dl section article header footer aside "
     "main figure figcaption caption address center form body".split()
@@ -26,9 +28,12 @@ _CELLS = frozenset({"td", "th"})
 _VOID = frozenset("area base br col embed hr img input link meta param source track wbr".split())
 # Pages often leave these open, so they say nothing of how deep the rest is nested.
 _SELDOM_CLOSED = frozenset("p li dt dd tr td th option a font".split())
-_NOT_TEXT = re.compile(r"(?i)\b(?:page-?num\w*|pb|fnanchor|noteref|sidenote|pg-boilerplate)\b")
+_NOT_TEXT = re.compile(
+    r"(?i)\b(?:page-?num\w*|pb|fnanchor|noteref|sidenote|pg-boilerplate|hidden|sr-only"
+    r"|tool-?tip[-_]?(?:text|content|body)|pop-?(?:up|over)[-_]?(?:text|content|body))\b"
+)
+_NOT_SHOWN = re.compile(r"(?i)display\s*:\s*none|visibility\s*:\s*hidden")
 _LINE_NUMBER = re.compile(r"(?i)\b(?:(?:line|l|verse)[-_]?n(?:um\w*|o|r)?)\b")
-_NOTE_NUMBER = re.compile(r"\s*[\[(]?\d+[\])]?\s*")
 _SPECIAL = re.compile(rf"{entities.REFERENCE}|&#?\w+|[ \t\n\f]{{2,}}|[\t\n\f]")
 _TAG = re.compile(r"""<(?:!--.*?--|(?:[^>"']|"[^"]*"|'[^']*')*+)>""", re.DOTALL)
 _LAST_TAG = "\n</html>"
@@ -40,8 +45,9 @@ _KNOWN = "|".join(
     | {"html", "head", "meta", "title", "span", "br", "b", "i", "font"}
 )
 _START = re.compile(
-    rf"(?is)\s*(?:<\?xml[^>]*>\s*)?(?:<!--.*?-->\s*)*+<(?:!DOCTYPE html|(?:{_KNOWN})[\s>/]"
-    r"(?![^>]*tei-c\.org))"
+    r"(?s)(?!\s*<[A-Z] [^=>]*>)"  # the Helsinki Corpus starts so
+    rf"(?i:\s*(?:<\?xml[^>]*>\s*)?(?:<!--.*?-->\s*)*+<(?:!DOCTYPE html|(?:{_KNOWN})[\s>/]"
+    r"(?![^>]*tei-c\.org)))"
 )
 
 
@@ -51,6 +57,7 @@ class _Event(NamedTuple):
     name: str
     classes: str
     offset: int
+    language: str = ""
 
 
 class _Parser(HTMLParser):
@@ -59,12 +66,22 @@ class _Parser(HTMLParser):
         self.events: list[_Event] = []
         self._line_starts = [0, *(match.end() for match in re.finditer("\n", text))]
 
-    def _add(self, kind: str = "", name: str = "", classes: str = "") -> None:
+    def _add(self, kind: str = "", name: str = "", classes: str = "", language: str = "") -> None:
         line, column = self.getpos()
-        self.events.append(_Event(kind, name, classes, self._line_starts[line - 1] + column))
+        offset = self._line_starts[line - 1] + column
+        self.events.append(_Event(kind, name, classes, offset, language))
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        self._add("start", tag, dict(attrs).get("class") or "")
+        own = {name: value or "" for name, value in attrs}
+        is_hidden = (
+            "hidden" in own
+            or _NOT_SHOWN.search(own.get("style", ""))
+            or own.get("role") in ("tooltip", "doc-noteref", "doc-footnote", "doc-pagebreak")
+            or {"noteref", "footnote", "pagebreak"} & {*own.get("epub:type", "").split()}
+        )
+        classes = own.get("class", "") + " hidden" * bool(is_hidden)
+        language = own.get("lang", own.get("xml:lang", "")).partition("-")[0].lower()
+        self._add("start", tag, classes, language)
 
     def handle_endtag(self, tag: str) -> None:
         self._add("end", tag)
@@ -88,8 +105,11 @@ def _referred_to(reference: str) -> str | None:
 class _Page:
     """Makes the text that a browser would show."""
 
-    def __init__(self, source: str, name: str) -> None:
-        self.shown, self._name = Rewritten(source), name
+    def __init__(self, source: str, name: str, is_word: Callable[[str], bool]) -> None:
+        self.shown, self._name, self._is_word = Rewritten(source), name, is_word
+        self.languages = [(0, "", "")]
+        """Where the language changes: the offset, the new code, and the element that gives it."""
+        self._before = ""  # the last text that was shown
         self._open: list[_Event] = []
         self._skipping = 0  # the depth of the element that is being skipped
         self._breaks = 2  # the line breaks at the end of what is shown so far
@@ -115,8 +135,11 @@ class _Page:
         """Follow the elements that are open. Gives the classes of the one that starts or ends."""
         if event.kind == "start" and event.name not in _VOID:
             is_skipped = event.name in _SKIPPED or _NOT_TEXT.search(event.classes)
-            if event.name in _SELDOM_CLOSED and (self._skipping or not is_skipped):
-                return event.classes
+            if event.name in _SELDOM_CLOSED:
+                if self._open and self._open[-1].name == event.name:  # the next ends it
+                    self._nest(event._replace(kind="end"))
+                if self._skipping or not (is_skipped or event.language):
+                    return event.classes
             self._open.append(event)
             self._skipping = self._skipping or (len(self._open) if is_skipped else 0)
             if len(self._open) > MAX_DEPTH:
@@ -135,7 +158,9 @@ class _Page:
         wanted = 2 if name in _PARAGRAPHS else int(name in _LINES)
         breaks = 1 if name == "br" and event.kind == "start" else max(wanted - self._breaks, 0)
         self._breaks += breaks
-        return "\n" * breaks or "\t" * bool(name in _CELLS or _LINE_NUMBER.search(classes))
+        gap = "\t" if name in _CELLS or _LINE_NUMBER.search(classes) else " " * (name == "rt")
+        self._before *= not (breaks or gap)
+        return "\n" * breaks or gap
 
     def _text(self, start: int, end: int) -> None:
         source, names = self.shown.source, {event.name for event in self._open}
@@ -144,11 +169,16 @@ class _Page:
         if (
             self._skipping
             or (self._breaks and not text.strip() and not is_laid_out)
-            or ("sup" in names and _NOTE_NUMBER.fullmatch(text))
+            or ("sup" in names and is_note_mark(text, self._before, self._is_word))
         ):
             self.shown.replace(start, end, "")
             return
-        self._breaks = 0
+        self._breaks, self._before = 0, self._before[-50:] + unescape(text[-300:])
+        giver = next((own for own in reversed(self._open) if own.language), None)
+        if giver and (giver.language, giver.name) != self.languages[-1][1:]:
+            self.languages.append((start, giver.language, giver.name))
+        elif not giver and self.languages[-1][1]:
+            self.languages.append((start, "", ""))
         for match in _SPECIAL.finditer(source, start, end):
             if match[0][0] != "&":
                 if not is_laid_out:
@@ -167,9 +197,24 @@ class _Page:
         return self.shown
 
 
+def _foreign_stretches(page: _Page, own: str) -> list[bool]:
+    """Tell which of a page's stretches are in another language than the grammar's `own`.
+
+    The language of a whole page is often that of its site, and counts only if the page marks ours.
+    """
+    has_own = any(code == own for _, code, _ in page.languages)
+    return [
+        bool(own and code) and code != own and (has_own or element not in ("html", "body"))
+        for _, code, element in page.languages
+    ]
+
+
 def read_html(source: Source) -> Iterator[Sentence]:
     text = unicodedata.normalize("NFC", whole(source.texts, source.name, ""))
-    shown, line, done = _Page(text, source.name).read(), 1, 0
+    page = _Page(text, source.name, source.tokeniser.is_word)
+    shown, line, done = page.read(), 1, 0
+    starts = [offset for offset, _, _ in page.languages]
+    is_foreign = _foreign_stretches(page, source.tokeniser.language)
 
     def placed(token: Token) -> Token:
         nonlocal line, done
@@ -182,7 +227,8 @@ def read_html(source: Source) -> Iterator[Sentence]:
             token = token.noted(
                 decoded=token.decoded, codes=tuple(codes), bare=bare if is_whole else token.form
             )
-        return token.changed(form=form, start=start, end=end, line=line)
+        foreign = is_foreign[bisect_right(starts, start) - 1]
+        return token.changed(form=form, start=start, end=end, line=line, is_foreign=foreign)
 
     for sentence in source.tokeniser.sentences([shown.text]):
         sentence.tokens, sentence.before = (

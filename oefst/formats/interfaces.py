@@ -17,6 +17,8 @@ class OutputOptions:
     """Whether CoNLL-U that was read gets the tags, source and confidence too."""
     features: frozenset[str] = frozenset()
     """The features that the grammar assigns. CoNLL-U that was read keeps any others."""
+    word_classes: frozenset[str] | None = None
+    """The parts of speech that the grammar covers. A treebank's word of another stays as it is."""
 
     def readings(self, tagged: Tagged) -> Sequence[tuple[Candidate, float]]:
         return tagged.ranked() if self.keep_all else [(tagged.reading, tagged.confidence)]
@@ -50,6 +52,8 @@ class Reader:
     """What gives away a file of this format that has another suffix."""
     unpack: Callable[[Iterator[bytes], str], Iterator[str]] | None = None
     """For a format that is not text: gives the text, from the bytes and the file's name."""
+    signature: bytes = b""
+    """What the first bytes of an archive of this format have in them."""
 
 
 @dataclass(frozen=True)

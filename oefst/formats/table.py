@@ -13,7 +13,7 @@ def _sentence(
 ) -> str:
     rows = [
         [
-            "" if later else printable(printed(tagged.token)),
+            "" if later else printable(printed(tagged.token) or "_"),
             reading.lemma,
             reading.tags,
             f"{share:.2f}",

@@ -4,6 +4,7 @@ from oefst.text.tagged import Tagged, read_features
 
 _ALL = frozenset("ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN SCONJ SYM VERB X".split())
 _NOMINAL = frozenset({"PROPN", "ADJ", "PRON", "DET", "NUM", "AUX"})
+_SUBCLASSES = {"AUX": "VERB", "SCONJ": "CCONJ", "PROPN": "NOUN"}
 # The parts of speech that Universal Dependencies allows with each relation
 _ALLOWED = {
     "aux": {"AUX"},
@@ -28,6 +29,21 @@ def filled_columns(columns: list[str], tagged: Tagged) -> tuple[str, str, str]:
         tagged.upos if upos == "_" else upos,
         tagged.reading.features or "_" if upos == features == "_" else features,
     )
+
+
+def is_beyond_us(columns: list[str], tagged: Tagged, word_classes: frozenset[str] | None) -> bool:
+    """Tell whether a treebank's row has an annotation that we have nothing better for.
+
+    That is so if our reading is a guess, the row is of a word class that the grammar does not
+    cover, or its word is misspelt or split. A row that oefst wrote is always tagged again.
+    """
+    lemma, upos, _, features = columns[2:6]
+    if lemma == upos == "_" or ("Confidence=" in columns[9] and "Source=" in columns[9]):
+        return False
+    kin = _SUBCLASSES.get(upos, upos)
+    covered = {*(word_classes or (upos,)), "_", "PUNCT"}
+    is_uncovered = covered.isdisjoint((upos, kin))
+    return is_uncovered or tagged.source in ("edit", "guess", "none") or "Typo=Yes" in features
 
 
 def fitting_columns(

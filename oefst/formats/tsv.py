@@ -22,7 +22,7 @@ def _sentence(
         for reading, share in options.readings(tagged):
             parse = (reading.lemma, reading.upos, reading.features or "_", reading)
             facts = (f"{share:.2f}", reading.source, reading.lexeme.gloss)
-            lines.append(tsv_line((*place, printed(token), *parse, *facts)) + "\n")
+            lines.append(tsv_line((*place, printed(token) or "_", *parse, *facts)) + "\n")
     return "".join(lines)
 
 

@@ -16,7 +16,7 @@ def _sentence(
     for tagged in words:
         reading = tagged.reading
         columns = [
-            printed(tagged.token),
+            printed(tagged.token) or "_",
             reading.upos,
             reading.lemma,
             reading.features or "_",

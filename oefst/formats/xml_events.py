@@ -5,19 +5,22 @@ names of entities are known without one.
 """
 
 import re
+import warnings
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, NoReturn
 from xml.parsers import expat
 
-from oefst.errors import FileError
+from oefst.errors import FileError, ReadingWarning
 from oefst.formats.limits import MAX_DEPTH, MAX_ENTITY, MAX_GROWTH
 from oefst.text import entities
+from oefst.text.tokens import LACUNA
 
 _TAG = re.compile(rb"""<(?:[^>"']|"[^"]*"|'[^']*')*>""")
 _REFERENCE = re.compile(r"&([^;#\s]+);")
 _DECLARED_ENCODING = re.compile(
     r"""\A\s*(<\?xml[^>]*?)(\s+encoding\s*=\s*["'][^"']*["'])?(\s+standalone[^>]*)?\s*\?>"""
 )
+_MOST_WARNINGS = 20
 _PREDEFINED = ("lt", "gt", "amp", "apos", "quot")
 
 
@@ -53,6 +56,7 @@ class Markup:
         parser.StartCdataSectionHandler = lambda: setattr(self, "_in_cdata", True)
         parser.EndCdataSectionHandler = lambda: setattr(self, "_in_cdata", False)
         self._entities: dict[str, str] = {}
+        self._unknown: set[str] = set()
         self._events: list[Event] = []
         self._depth = self._expanded = 0
         self._in_cdata = False
@@ -67,11 +71,13 @@ class Markup:
             self._entities.setdefault(name, value or "")
 
     def _undeclared(self, name: str, _: bool) -> None:
-        if (letters := entities.named(name)) is None:
-            self._refuse(
-                f"the entity &{name}; is not a standard one, nor declared in the file itself"
-            )
-        self._text(letters)
+        if (letters := entities.named(name)) is None and name not in self._unknown:
+            self._unknown.add(name)
+            place = f"{self._name}:{self._parser.CurrentLineNumber}"
+            cause = f"the entity &{name[:40]}; is not known, so its words are taken as damaged"
+            if len(self._unknown) <= _MOST_WARNINGS:
+                warnings.warn(f"{place}: warning: {cause}", ReadingWarning, stacklevel=1)
+        self._text(letters or LACUNA)
 
     def _check_entities(self) -> None:
         lengths = dict.fromkeys(_PREDEFINED, 1)

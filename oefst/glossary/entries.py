@@ -111,7 +111,7 @@ def _uses(words: dict[int, Tagged], analyser: WordAnalyser) -> Iterator[Use]:
     lexeme, tagset = next(iter(words.values())).reading.lexeme, analyser.morphology.tagset
     forms: dict[str, dict[int, Tagged]] = defaultdict(dict)
     for at, word in words.items():
-        form = legible(word.token)
+        form = legible(word.token) or word.token.decoded
         forms[form if lexeme.lemma[:1].isupper() else form.lower()][at] = word
     for form, own in sorted(
         forms.items(),

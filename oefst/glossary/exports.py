@@ -41,7 +41,8 @@ def markdown(title: str, entries: Iterable[Entry]) -> str:
     return "\n".join(lines) + "\n"
 
 
-def tsv(entries: Iterable[Entry]) -> str:
+def records(entries: Iterable[Entry]) -> list[dict[str, object]]:
+    """Return a record for each form of each entry."""
     rows = (
         (
             e.lemma,
@@ -61,7 +62,12 @@ def tsv(entries: Iterable[Entry]) -> str:
         for e in entries
         for u in e.uses
     )
-    return "".join(tsv_line(row) + "\n" for row in (_COLUMNS.split(), *rows))
+    return [dict(zip(_COLUMNS.split(), row, strict=True)) for row in rows]
+
+
+def tsv(entries: Iterable[Entry]) -> str:
+    rows = (tsv_line(record.values()) for record in records(entries))
+    return "".join(f"{row}\n" for row in (tsv_line(_COLUMNS.split()), *rows))
 
 
 def conllu(passages: Iterable[Passage], tagset: Tagset) -> str:

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from operator import attrgetter
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from oefst.corpus.passages import Passage, Text, passages
-from oefst.files.results import Results
+from oefst.files.results import Results, dataframe
 from oefst.files.writing import write_whole
 from oefst.glossary import exports, handouts
 from oefst.glossary.entries import Entry, entries_of
@@ -19,6 +19,9 @@ from oefst.glossary.marks import dotted_entry, marked_passages
 from oefst.glossary.page import reading_page
 from oefst.morphology.analyser import WordAnalyser
 from oefst.tagger.tagger import Tagger
+
+if TYPE_CHECKING:
+    import pandas
 
 
 @dataclass(frozen=True)
@@ -108,6 +111,10 @@ class Glossary:
 
     def to_dict(self) -> dict[str, Any]:
         return {"title": self.title, "entries": Results(self.entries).to_dicts()}
+
+    def to_dataframe(self) -> "pandas.DataFrame":
+        """Return a row for each form of each entry, with the columns that `tsv` has."""
+        return dataframe(exports.records(self.entries))
 
     def _repr_html_(self) -> str:
         return Results(self.entries)._repr_html_()

@@ -21,7 +21,9 @@ def marked_passages(
     """Yield the passages with each word printed with its macrons, and with `dots` its dots."""
     marks = marker(analyser, dots)
     for passage in passages:
-        words = [x._replace(token=x.token.noted(decoded=marks.word(x))) for x in passage.words]
+        words = [
+            x._replace(token=x.token.noted(decoded=marks.word(x) or x.form)) for x in passage.words
+        ]
         yield passage._replace(words=words)
 
 

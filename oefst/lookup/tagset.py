@@ -67,6 +67,17 @@ class Tagset:
     def _known(self, symbols: Iterable[str]) -> list[Tag]:
         return [self.tags[symbol] for symbol in symbols if symbol in self.tags]
 
+    @property
+    def parts_of_speech(self) -> frozenset[str] | None:
+        """The UD parts of speech of its word classes, or None if it gives them none."""
+        classes = (tag for tag in self.tags.values() if tag.category == WORD_CLASS)
+        return frozenset(tag.upos for tag in classes if tag.upos) or None
+
+    def values_of(self, feature: str) -> list[str]:
+        """Return the values that its tags give a UD feature."""
+        values = (tag.feats[feature] for tag in self.tags.values() if feature in tag.feats)
+        return list(dict.fromkeys(values))
+
     def upos(self, symbols: Iterable[str]) -> str:
         """That of the last tag which has one, as a verbal noun's follows the verb's."""
         return next((tag.upos for tag in reversed(self._known(symbols)) if tag.upos), "X")

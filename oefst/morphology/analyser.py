@@ -22,7 +22,7 @@ from oefst.morphology.inflections import Inflection, inflection_of
 from oefst.morphology.layout import lay_out
 from oefst.morphology.paradigms import Paradigms
 from oefst.morphology.parses import describe
-from oefst.morphology.queries import Query, QueryParser, read_word
+from oefst.morphology.queries import Query, QueryParser, check_string, read_word
 from oefst.morphology.readings import Reading
 from oefst.morphology.recogniser import Recogniser
 from oefst.morphology.suggestions import likely_lemmas
@@ -143,6 +143,7 @@ class WordAnalyser:
 
     def _found(self, query: str, guess: bool) -> tuple[str, list[Found]]:
         """The lemma that a query gives, and its forms."""
+        check_string(query)
         text, strings = (
             unicodedata.normalize("NFC", query).strip()[:_LONGEST_QUERY],
             self._upper_strings,

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from oefst.errors import QueryError, WordError, did_you_mean
+from oefst.errors import ArgumentError, QueryError, WordError, did_you_mean
 from oefst.lookup.symbols import homograph_number, is_mark, splitter
 from oefst.lookup.tagset import Tagset
 
@@ -18,10 +18,15 @@ class Query:
     homograph: int = 0
 
 
+def check_string(text: object) -> None:
+    """Raise ArgumentError unless an argument is a string."""
+    if not isinstance(text, str):
+        raise ArgumentError(f"expected a string, not {type(text).__name__}")
+
+
 def read_word(text: str) -> str:
     """The word in normal form C, without the space around it."""
-    if not isinstance(text, str):
-        raise TypeError(f"expected a string, not {type(text).__name__}")
+    check_string(text)
     word = unicodedata.normalize("NFC", text.strip())
     if len(word) <= MAX_LETTERS:
         return word
@@ -75,6 +80,7 @@ class QueryParser:
         return QueryError(f"unknown tag {tag[:40]}{hint}")
 
     def read(self, text: str) -> Query:
+        check_string(text)
         text = self._with_slips_mended(unicodedata.normalize("NFC", text))
         lemma, tags, offset = "", [], 0
         for piece in self._split(text):

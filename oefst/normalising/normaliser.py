@@ -70,7 +70,9 @@ class Normaliser:
         return "".join(char for char in letters if char not in self._alphabet.length_marks)
 
     def word(self, word: Tagged) -> str:
-        """Return a word as it is to be printed."""
+        """Return a word as it is to be printed. A multiword token stays as it is."""
+        if (surface := word.token.notes.surface) is not None:
+            return surface
         text = self._spelling(word)
         return (
             self._dotted(text, word.token.decoded, word.reading)

@@ -1,9 +1,10 @@
 """A user's own words, compiled into a small transducer beside the grammar's."""
 
+import warnings
 from contextlib import suppress
 from pathlib import Path
 
-from oefst.errors import TransducerError
+from oefst.errors import ReadingWarning, TransducerError
 from oefst.files import cache
 from oefst.lookup import storage
 from oefst.lookup.storage import Morphology
@@ -17,6 +18,7 @@ def with_own_words(morphology: Morphology, fst: Path, table: Path) -> Morphology
     """`morphology` was read from `fst`. Raises FileError or GrammarError, naming each bad row."""
     rows = read_table(table)
     if not rows:
+        warnings.warn(f"{table}: warning: the table has no words", ReadingWarning, stacklevel=3)
         return morphology
     key = f"own words {_REVISION} {morphology.source_digest} {[row[1:] for row in rows]}"
     with suppress(TransducerError):

@@ -1,4 +1,4 @@
-"""Finding the runs of a second language in plain text, as of Latin in a homily."""
+"""Finding the runs of another language in plain text: Latin in a homily, or a translation."""
 
 import re
 import unicodedata
@@ -30,13 +30,19 @@ def grams(letters: str) -> list[str]:
 
 class ForeignRuns:
     def __init__(
-        self, weights: Mapping[str, float], is_archaic: Callable[[str], bool] = lambda word: False
+        self,
+        weights: Mapping[str, float],
+        is_archaic: Callable[[str], bool] = lambda word: False,
+        is_name: Callable[[str], bool] = lambda word: False,
+        inertia: float = 1.0,
     ) -> None:
         """The weights of a word's `grams` add up to the log odds that it is foreign.
 
         The oldest scribes spelt with Latin's letters, which prove nothing if a word `is_archaic`.
+        Nor do those of a word that `is_name`. `inertia` multiplies the cost of a switch.
         """
-        self._weights, self._is_archaic = weights, is_archaic
+        self._weights, self._is_archaic, self._is_name = weights, is_archaic, is_name
+        self._switch, self._switch_at_pause = inertia * _SWITCH, inertia * _SWITCH_AT_PAUSE
         self._odds = lru_cache(2**16)(self._evidence)
 
     def _evidence(self, form: str) -> float | None:
@@ -50,21 +56,25 @@ class ForeignRuns:
         if odds > 0 and self._is_archaic(letters):
             return -_SWITCH_AT_PAUSE
         is_name = form[0].isupper() and not form.isupper()
+        if is_name and odds < 0 and self._is_name(form):
+            return max(odds, -_SUREST_NAME / 2)
         return max(-2 * _SUREST, min(odds, _SUREST_NAME if is_name else _SUREST))
 
     def marked(self, tokens: Sequence[Token]) -> list[Token]:
         """The tokens of a sentence, with `is_foreign` set by the Viterbi algorithm."""
         evidence = [self._odds(token.decoded) for token in tokens]
-        native, foreign, cost = 0.0, -_SWITCH_AT_PAUSE / 2, _SWITCH_AT_PAUSE
+        if not any(odds and odds > 0 for odds in evidence):
+            return list(tokens)
+        native, foreign, cost = 0.0, -self._switch_at_pause / 2, self._switch_at_pause
         steps = []
         for at, odds in enumerate(evidence):
             if odds is None:
-                cost = _SWITCH_AT_PAUSE
+                cost = self._switch_at_pause
                 continue
             steps.append((at, foreign - cost > native, foreign >= native - cost))
             native, foreign = max(native, foreign - cost), max(foreign, native - cost) + odds
-            cost = _SWITCH
-        is_foreign, marked = foreign - _SWITCH_AT_PAUSE / 2 > native, list(tokens)
+            cost = self._switch
+        is_foreign, marked = foreign - self._switch_at_pause / 2 > native, list(tokens)
         run = []
         for at, before_native, before_foreign in reversed(steps):
             run += [at] * is_foreign

@@ -34,6 +34,8 @@ class Model:
     foreign: dict[str, float] = field(default_factory=dict, repr=False)
     """For each run of letters, how much it speaks for a word of a second language."""
     lessons: Lessons = field(default_factory=Lessons, repr=False)
+    modern: dict[str, float] = field(default_factory=dict, repr=False)
+    """As `foreign`, for the modern language in which editions translate and comment."""
 
     def __repr__(self) -> str:
         kind = "a network" if self.network else f"{len(self.weights):,} clues"
@@ -43,11 +45,12 @@ class Model:
         """One clue to a line, so that two models can be compared."""
         network = self.network and self.network.stored()
         parts = {"network": network, "usual_rates": self.usual_rates, "foreign": self.foreign}
+        parts["modern"] = self.modern
         parts["lessons"] = self.lessons.stored() if self.lessons else None
         newer = {name: part for name, part in parts.items() if part}
         # It gets the earliest format that holds it, so that an older oefst opens it if it can.
         is_deep = self.network and (self.network.further_blocks or self.network.transitions)
-        version = FORMAT_VERSION if is_deep else 2 if newer else 1
+        version = FORMAT_VERSION if is_deep or self.modern else 2 if newer else 1
         head = {"format": _NAME, "version": version, "note": self.note, "trust": self.trust} | newer
         clues = ",\n".join(
             json.dumps({clue: weights}, ensure_ascii=False, sort_keys=True, separators=(",", ":"))[
@@ -82,16 +85,16 @@ def read_model(path: Path) -> Model:
         for weights in stored["weights"].values():
             for weight in weights.values():
                 _weight(weight)
-        rates, foreign = (
+        rates, foreign, modern = (
             {name: _weight(weight) for name, weight in stored.get(part, {}).items()}
-            for part in ("usual_rates", "foreign")
+            for part in ("usual_rates", "foreign", "modern")
         )
         if min(rates.values(), default=0) < 0:
             raise ValueError(rates)
         network = Network.read(stored["network"]) if "network" in stored else None
         trust, note = _weight(stored["trust"]), str(stored["note"])
         lessons = Lessons.read(stored["lessons"]) if "lessons" in stored else Lessons()
-        return Model(stored["weights"], trust, note, network, rates, foreign, lessons)
+        return Model(stored["weights"], trust, note, network, rates, foreign, lessons, modern)
     except (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError):
         raise ModelError(
             f"{path}: the model is damaged; train it again, or reinstall oefst"

@@ -26,6 +26,14 @@ from oefst.tagger.neural import Neural
 from oefst.tagger.proclitics import Proclitics
 from oefst.tagger.random_field import RandomField
 from oefst.tagger.renaming import with_todays_lemmas
+from oefst.tagger.tagged_text import (
+    Passage,
+    TaggedText,
+    check_items,
+    listed,
+    warn_of_file_name,
+    warn_of_sentences,
+)
 from oefst.text.tagged import USER, Candidate, Cohort, Tagged
 from oefst.text.tokeniser import Tokeniser
 from oefst.text.tokens import LACUNA, Given, Sentence, Token
@@ -33,6 +41,8 @@ from oefst.text.tokens import LACUNA, Given, Sentence, Token
 _LIKELY_WORD = 13.0
 _SHORTEST_ARCHAIC = 6  # a shorter Latin word too often fits by chance
 _MARKED_SHARE = 0.15  # of the tokens of a sentence in an edition that marks length, at the least
+_TAGGABLE = "a text as a string, a list of its tokens, or a Path or a list of them"
+_MODERN_INERTIA = 2.0  # a translation seldom shares a sentence with its text, as Latin does
 _REMEMBERED_READINGS = 500_000  # about 150 MB, or 45,000 words of Old English
 
 # A form and whether it is foreign, or a word and whether its sentence has length marks and dots
@@ -84,7 +94,7 @@ class Tagger:
         decode: bool = True,
         keep: bool = False,
     ) -> None:
-        """`latin` marks the runs of a second language in running text, if the model knows one.
+        """`latin` marks runs of Latin and of Modern English as foreign, if the model knows them.
 
         `decode` reads the codes that editions have for letters. `keep` holds all the annotation
         that the input has, and not only that of its checked words.
@@ -99,9 +109,11 @@ class Tagger:
         self._scorer: _Scorer = (
             Neural(own.network, alphabet) if own.network else RandomField(own, alphabet)
         )
-        self._foreign = (
-            ForeignRuns(own.foreign, self._is_archaic) if own.foreign and latin else None
-        )
+        self._foreign = [
+            ForeignRuns(weights, self._is_archaic, self._is_name, inertia)
+            for weights, inertia in ((own.foreign, 1.0), (own.modern, _MODERN_INERTIA))
+            if weights and latin
+        ]
         self._taught = own.lessons.readings
         self._adjust = Adjuster(own.lessons, alphabet) if own.lessons.weights else None
         leaning = analyser.morphology.tagset.settings.get("proclitics", {}).get("classes")
@@ -123,6 +135,10 @@ class Tagger:
     def _is_known(self, word: str) -> bool:
         best = self.look_up(word).readings[0]
         return best.source == "lexicon" or (best.source == "variant" and best.weight < _LIKELY_WORD)
+
+    def _is_name(self, word: str) -> bool:
+        best = self.look_up(word).readings[0]
+        return best.upos == "PROPN" and best.source != "guess"
 
     def _is_archaic(self, word: str) -> bool:
         digraphs = self.analyser.morphology.alphabet.early.get("digraphs", ())
@@ -211,8 +227,9 @@ class Tagger:
                 t.noted(given=given._replace(holds=True)) if (given := t.notes.given) else t
                 for t in sentence.tokens
             ]
-        if self._foreign and sentence.has_layout and not sentence.rows:  # others mark their own
-            sentence.tokens = self._foreign.marked(sentence.tokens)
+        if sentence.has_layout and not sentence.rows:  # the others mark their own
+            for runs in self._foreign:
+                sentence.tokens = runs.marked(sentence.tokens)
         return sentence
 
     def sample(self, tokens: Iterable[Token]) -> Sample:
@@ -280,21 +297,29 @@ class Tagger:
                 for token, cohort, own in zip(tokens, cohorts, shares, strict=True)
             ]
 
-    def tag(self, text: str | os.PathLike[str] | Iterable[str]) -> Results[Tagged]:
-        """Tag running text, a file or folder, or the tokens of one sentence.
+    def tag(
+        self, text: str | os.PathLike[str] | Iterable[str] | Iterable[os.PathLike[str]]
+    ) -> Results[Tagged]:
+        """Tag running text, files and folders, or the tokens of one sentence.
 
-        Offsets are those in `text`, or in each file.
+        Offsets are those in `text`, or in each file. Raises ArgumentError for anything else.
         """
-        if isinstance(text, os.PathLike):
-            return Results(word for _, _, words in self.tag_files(text) for word in words)
         if isinstance(text, str):
+            warn_of_file_name(text)
             sentences = self.tag_sentences(self.tokeniser.sentences([text]))
-            return Results(tagged for _, words in sentences for tagged in words)
+            return TaggedText(Passage("", *own) for own in sentences)
+        items: list[Any] = [text] if isinstance(text, os.PathLike) else listed(text, _TAGGABLE)
+        if items and all(isinstance(item, os.PathLike) for item in items):
+            return TaggedText(
+                Passage(x.name, own, words) for x, own, words in self.tag_files(items)
+            )
+        check_items(items, str, _TAGGABLE)
+        warn_of_sentences(items)
         tokens, offset, decoder = [], 0, self.tokeniser.decoder()
-        for form in text:
+        for form in items:
             tokens.append(decoder.token(Token(form, offset, offset + len(form), 1)))
             offset += len(form) + 1
-        return Results(self.tag_tokens(tokens))
+        return TaggedText([Passage("", Sentence(tokens), self.tag_tokens(tokens))])
 
     def tag_files(
         self,

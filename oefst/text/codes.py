@@ -59,10 +59,10 @@ class Codes:
         for name, own in alphabet.codes.items():
             letters = {code: new for code, new in own.get("letters", {}).items() if code}
             written += letters
-            self.letters |= {code.strip("#") or code: (new, name) for code, new in letters.items()}
+            self.letters |= {code: (new, name) for code, new in letters.items()}
             if own.get("only_if_words"):
                 self.doubtful[name] = {ord(c): new for c, new in letters.items() if len(c) == 1}
-        longest_first = map(_with_edges, sorted(written, key=len, reverse=True))
+        longest_first = map(_with_edges, sorted(written, key=lambda x: -len(x.strip("#"))))
         self.pattern = re.compile("|".join([entities.REFERENCE, _BRACKETED, *longest_first]))
         self.vowels = alphabet.vowels
 
@@ -74,9 +74,15 @@ class Decoder:
         self._codes, self._is_word = codes, is_word
         self._witnesses: dict[str, dict[str, bool]] = {}
 
-    def _letters(self, code: str, codes: Codes) -> tuple[str | None, str]:
-        if code in codes.letters:
-            return codes.letters[code]
+    def _letters(self, match: re.Match[str], codes: Codes) -> tuple[str | None, str]:
+        """A code may stand for other letters at the edge of a word, or as a word by itself."""
+        code, text, (start, end) = match[0], match.string, match.span()
+        before, after = (
+            "#" * (not x.isalpha()) for x in (text[start - 1 : start], text[end : end + 1])
+        )
+        for own in (before + code + after, before + code, code + after, code):
+            if own in codes.letters:
+                return codes.letters[own]
         if code[0] == "[":
             return _bracketed(code), _GUTENBERG
         letter = entities.referred_to(code)
@@ -85,7 +91,7 @@ class Decoder:
     def _rewritten(self, text: str, codes: Codes, unused: set[str]) -> Rewritten:
         result = Rewritten(text)
         for match in codes.pattern.finditer(text):
-            new, name = self._letters(match[0], codes)
+            new, name = self._letters(match, codes)
             start = match.start()
             # After a vowel, the two dots part the syllables: Aäron.
             is_kept = name in unused or (

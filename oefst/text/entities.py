@@ -16,6 +16,13 @@ _MEDIEVAL = {
     **dict.fromkeys(["slong", "longs"], "ſ"),
     **dict.fromkeys(["wynn", "wyn"], "ƿ"),
     "AE": "Æ",
+    "t": "þ",
+    "d": "ð",
+    "e": "ę",
+    "oe": "œ",
+    "tbar": "ꝥ",
+    "dbar": "ð",
+    "bbar": "ƀ",
     "yogh": "ȝ",
     "ecaudata": "ę",
     "vel": "ꝉ",
@@ -36,6 +43,10 @@ _MARKS = {
     "dot": "\u0307",
     "uml": "\u0308",
     "ogon": "\u0328",
+    "cedil": "\u0328",  # editors use it for the hook of ę
+    "hook": "\u0328",
+    "caron": "\u030c",
+    "bar": "\u0304",
 }
 _MARKED = re.compile(f"(.+?)({'|'.join(_MARKS)})")
 

@@ -1,18 +1,22 @@
 """Finding the words, the marks and the line numbers of a text whose letters are decoded."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterator
 from enum import Enum
 from typing import NamedTuple
 
 from oefst.lookup.alphabet import Alphabet
+from oefst.text import apparatus
 from oefst.text.tokens import LACUNA, on_one_line
 
 SEAM = "\u2063"
 """Stands where markup may or may not part two words."""
 
 # Letters, combining marks, and the private-use letters of medieval fonts but not their punctuation
-_LETTER = "(?:[^\\W\\d_]|[\u0300-\u036f\u1dc0-\u1dff\ue000-\uf15f\uf200-\uf8ff])"
+_LETTER = (
+    f"(?:[^\\W\\d_{apparatus.SUPERSCRIPTS}]|[\u0300-\u036f\u1dc0-\u1dff\ue000-\uf15f\uf200-\uf8ff])"
+)
 _INVISIBLE = "\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069"
 _OPENING, _CLOSING = r"\[(<⟨〈{", r"\])>⟩〉}"
 HYPHENS = "-\u00ad\u00ac\u2010\u2011\u2012\u2212\u2e17\u2e40\ufe63\uff0d="
@@ -45,6 +49,8 @@ _WHOLE_BEFORE, _WHOLE_AFTER = 4, 5
 
 # A line's number or id: 25, 25a, [25], 3:16, 186.19c.3:, Mt.5.1
 _ID = r"[\[(]?(?:[^\W\d]{1,8}[.:_-]?)?\d[\w.:,/-]{0,30}[\])]?"
+# The number of a verse or a sentence inside a paragraph: 6, (6), 6. or ⁶
+_VERSE_NUMBER = rf"(?<=\s)(?:[\[(]?\d{{1,4}}[\]).]?(?=[ \xa0])|[{apparatus.SUPERSCRIPTS}]{{1,4}})"
 # The same run together with a word: 5monegum, and cyning2 with the number of a note
 _WITH_WORD = re.compile(
     r"(?:(?P<number>\d+)(?P<word>[^\W\d_]{2,})|(?P<noted>[^\W\d_]{3,})\.?\d+)\W?"
@@ -53,7 +59,9 @@ _LONGEST_WORD = 1000
 
 
 class Kind(Enum):
-    WORD, MARK, LABEL, FRAGMENT = range(4)
+    """A `LABEL` is the number or id of a line, and a `VERSE` a number inside one."""
+
+    WORD, MARK, LABEL, FRAGMENT, VERSE = range(5)
 
 
 class Span(NamedTuple):
@@ -62,19 +70,31 @@ class Span(NamedTuple):
     kind: Kind
 
 
+def label_of(text: str) -> str:
+    """Return a printed number or id as a reference: 6 for (6) or ⁶."""
+    return unicodedata.normalize("NFKC", text).strip("[]().:")
+
+
+def _follows(label: str, previous: str) -> bool:
+    """Tell whether a number is the next after that in which an earlier label ends."""
+    last = re.search(r"[0-9]{1,4}\Z", label_of(previous))
+    return label == str(int(last[0]) + 1 if last else 0) and bool(last)
+
+
 def _tokens(alphabet: Alphabet) -> str:
     letters = f"{_LETTER}{{1,{_LONGEST_WORD}}}+"
     # What an editor has supplied, and what he has expanded, which stands in italics
     supplied = rf"(?:[{_OPENING}]{letters}[{_CLOSING}]|_{letters}_|\*{letters}\*|\\{letters}/)"
     joiner = (
-        f"{_HYPHENATION}|[{re.escape(alphabet.joiners)}¬⸗'’{_OPENING}{_CLOSING}]"
+        f"{_HYPHENATION}|(?:{apparatus.IN_WORD}){{1,3}}|[{re.escape(alphabet.joiners)}¬⸗'’{_OPENING}{_CLOSING}]"
         f"|[{_INVISIBLE}]{{1,9}}|_(?![A-Z])"
     )
     more = f"{supplied}(?:{letters})?|(?:{joiner})(?:{letters}|{supplied}(?:{letters})?)"
     word = f"(?:{supplied}(?={_LETTER}))?{letters}(?:{more}){{0,40}}"
     signs = "|".join(re.escape(sign) for sign in alphabet.abbreviations if not sign.isalpha())
     return (
-        rf"{_POINTED_NUMERAL}|(?P<sign>{signs or '(?!)'})(?P<joined>{word})|(?P<word>{word})"
+        rf"(?P<skipped>{apparatus.SKIPPED})|{_POINTED_NUMERAL}"
+        rf"|(?P<sign>{signs or '(?!)'})(?P<joined>{word})|(?P<word>{word})"
         rf"|\d+|{_LOST}|{_DOTS}|[^\s{_INVISIBLE}]"
     )
 
@@ -94,12 +114,15 @@ class Scanner:
         tokens = _tokens(alphabet)
         self._without_labels = re.compile(tokens)
         self._with_labels = re.compile(
-            rf"^{_SPACE}*+(?P<first>{_ID})(?=\s|\Z)"
-            rf"|(?P<last>(?<=[ \t\xa0]){_ID}|(?<=[,;!?])\d{{1,5}})(?={_SPACE}*+$)|{tokens}",
+            rf"^{_SPACE}*+(?P<first>{_ID}(?=\s|\Z)|[{apparatus.SUPERSCRIPTS}]{{1,4}})"
+            rf"|(?P<last>(?<=[ \t\xa0]){_ID}|(?<=[,;!?])\d{{1,5}})(?={_SPACE}*+$)"
+            rf"|(?P<inner>{_VERSE_NUMBER})(?={_SPACE}{{0,3}}[\"'“‘]?(?:{_LETTER}|[&⁊]|7 ))"
+            rf"|{tokens}",
             re.MULTILINE,
         )
         kept = "-" + alphabet.joiners
-        unread = f"{_OPENING}{_CLOSING}{_INVISIBLE}{re.escape(''.join(_JOINTS - set(kept)))}"
+        unread = f"{_OPENING}{_CLOSING}{_INVISIBLE}{apparatus.IN_WORD_SIGNS}"
+        unread += re.escape("".join(sorted(_JOINTS - set(kept))))
         self._unread = re.compile(rf"{_HYPHENATION}|[{unread}¬⸗'’_*\\]")
 
     def spelt_out(self, form: str) -> str:
@@ -127,6 +150,8 @@ class Scanner:
         )
 
     def _span(self, match: re.Match[str]) -> Iterator[Span]:
+        if match.lastgroup == "skipped":
+            return
         if match.lastgroup == "joined" and not self._is_word(match[0]):
             yield Span(*match.span("sign"), Kind.MARK)
             yield Span(*match.span("joined"), Kind.WORD)
@@ -139,6 +164,12 @@ class Scanner:
             kind = match.lastgroup
             if kind == "word":
                 yield Span(*match.span(), Kind.WORD)
+            elif kind == "inner" and _follows(label := label_of(match[kind]), ref or ""):
+                ref = label
+                yield Span(*match.span(kind), Kind.VERSE)
+            elif kind == "inner":
+                for inner in self._without_labels.finditer(text, *match.span(kind)):
+                    yield from self._span(inner)
             elif kind not in ("first", "last"):
                 yield from self._span(match)
             elif self._is_label(match, kind, ref or ""):

@@ -5,14 +5,16 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from oefst.lookup.alphabet import Alphabet
+from oefst.text.apparatus import Boilerplate
 from oefst.text.codes import Codes, Decoder
 from oefst.text.line_numbers import LineNumbers
-from oefst.text.scanner import NUMERAL, Kind, Scanner, Span
+from oefst.text.scanner import NUMERAL, Kind, Scanner, Span, label_of
 from oefst.text.tokens import LONGEST_SENTENCE, Sentence, Token
 
 _STOPS = frozenset(".!?;\uf160\uf1ea")
 _TRAILING = frozenset("\"'’”»)]")
 _LINE_BREAK = re.compile("\n")
+_LABELS = (Kind.LABEL, Kind.VERSE)
 _DIGITS = re.compile(r"\d+")
 
 
@@ -38,17 +40,21 @@ def ends_sentence(tokens: Sequence[Token], following: Token) -> bool:
 
 def _parts_sentences(gap: str) -> bool:
     """A blank line does, and so does an id with a colon, but a verse's line number does not."""
-    return len(gap) > 1 and bool(re.search(r"\n[ \t\xa0]*\n|:", gap))
+    return len(gap) > 1 and bool(re.search(r"\n[ \t\xa0]*\n|\d\S{0,30}:", gap))
 
 
 def _refs(text: str, spans: list[Span], numbers: LineNumbers) -> list[str]:
     """The reference of each span. The text starts with the character before it."""
     breaks = [match.start() for match in _LINE_BREAK.finditer(text)]
+    # A verse that starts inside a line counts as a line of its own.
+    breaks = sorted(breaks + [span.start for span in spans if span.kind is Kind.VERSE])
     lines = [bisect_right(breaks, span.start) for span in spans]
-    labels: dict[int, str] = {}
+    labels, last = dict[int, str](), numbers.label
     for (start, end, kind), line in zip(spans, lines, strict=True):
         if kind is Kind.LABEL:
-            labels[line] = labels.get(line) or text[start:end].strip("[]().:")
+            labels[line] = last = labels.get(line) or label_of(text[start:end])
+        elif kind is Kind.VERSE:  # after 3:16 comes 3:17
+            labels[line] = last = last.rstrip("0123456789") + label_of(text[start:end])
         elif line < len(breaks) and breaks[line] < end:  # a number may stand amid a divided word
             for own, part in enumerate(text[start:end].split("\n"), line):
                 labels[own] = labels.get(own) or "".join(_DIGITS.findall(part))
@@ -56,7 +62,7 @@ def _refs(text: str, spans: list[Span], numbers: LineNumbers) -> list[str]:
         elif line not in labels and not text[start:end].isupper() and kind is not Kind.MARK:
             labels[line] = ""
     # A number alone on its line is that of the next.
-    worded = {line for span, line in zip(spans, lines, strict=True) if span.kind is not Kind.LABEL}
+    worded = {line for span, line in zip(spans, lines, strict=True) if span.kind not in _LABELS}
     for line in [line for line in labels if line not in worded]:
         if labels.get(line + 1) == "":
             labels[line + 1] = labels.pop(line)
@@ -71,6 +77,8 @@ class Tokeniser:
     ) -> None:
         """`is_word` settles the doubtful cases. `decode` reads `+t` and `&thorn;` as þ."""
         self.scanner, self.is_word = Scanner(alphabet, is_word), is_word
+        self.language = alphabet.code
+        """The code of the grammar's language, if it names one."""
         self.spelt_out = self.scanner.spelt_out
         self._codes = Codes(alphabet) if decode else None
 
@@ -80,16 +88,17 @@ class Tokeniser:
 
     def tokens(self, pieces: Iterable[str]) -> Iterator[tuple[str, Token]]:
         """Each token, after the text that was skipped before it. The last has an empty form."""
-        decoder, numbers = self.decoder(), LineNumbers()
+        decoder, numbers, boilerplate = self.decoder(), LineNumbers(), Boilerplate()
         offset, line, skipped, context = -1, 1, "", "\n"
         for piece in pieces:
             source, done = context + piece, 1  # one character shows whether a line starts here
             rewritten = decoder.decoded(source)
             text, is_decoded = rewritten.text, bool(rewritten)
-            spans = self.scanner.spans(text, 1, numbers.label)
+            body = boilerplate.body(text)
+            spans = self.scanner.spans(text[: body.stop], max(body.start, 1), numbers.label)
             for span, ref in zip(spans, _refs(text, spans, numbers), strict=True):
                 start, end = rewritten.source_span(*span[:2]) if is_decoded else span[:2]
-                if span.kind is Kind.LABEL or start < done:
+                if span.kind in _LABELS or start < done:
                     continue
                 gap, form, done = source[done:start], source[start:end], end
                 line += gap.count("\n")

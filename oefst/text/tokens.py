@@ -38,6 +38,8 @@ class Notes(NamedTuple):
     """The form without the markup that stands inside it."""
     is_damaged: bool = False
     given: Given | None = None
+    surface: str | None = None
+    """In a multiword token such as nis, its form for the first word, and "" for the others."""
 
 
 _NO_NOTES = Notes()
@@ -155,12 +157,14 @@ def on_one_line(form: str) -> str:
 
 def printed(token: Token) -> str:
     """The form as the text has it, on one line."""
+    if (surface := token.notes.surface) is not None:
+        return surface
     return on_one_line(token.notes.bare or token.form)
 
 
 def legible(token: Token) -> str:
     """The form in proper letters, on one line."""
-    return on_one_line(token.decoded)
+    return on_one_line(token.decoded) if token.notes.surface is None else token.notes.surface
 
 
 def spacing(gap: str) -> str:

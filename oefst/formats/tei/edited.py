@@ -4,17 +4,20 @@ Deletions, abbreviations and errors give way to additions, expansions and correc
 readings in an apparatus, the lemma is taken, or else the first.
 """
 
+import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import chain
 
 from oefst.formats.tei.elements import LEVELS, ORIGINALS, SKIPPED, WRAPPERS
 from oefst.formats.xml_events import Event
 from oefst.text import entities
+from oefst.text.apparatus import is_note_mark
 from oefst.text.scanner import HYPHENS, SEAM
 from oefst.text.tokens import LACUNA
 
+_RAISED = re.compile(r"(?i)\bsup(?:er(?:script)?)?\b|note-?(?:anchor|ref)")
 _Tree = list[Event]
 """An element with all that it holds, or a piece of text."""
 
@@ -40,6 +43,12 @@ def unwritten(text: str, near: Event) -> Event:
     return Event("text", text, {}, near.end, near.end, near.line)
 
 
+def _is_raised(tag: Event) -> bool:
+    """Tell whether an element is a superscript, or a pointer to a note."""
+    looks = " ".join(tag.attributes.get(x, "") for x in ("rend", "rendition", "style", "type"))
+    return tag.value in ("hi", "ref", "seg") and bool(_RAISED.search(looks))
+
+
 def _rank(tree: _Tree) -> tuple[bool, bool, int]:
     """Of one of several alternatives: the lowest is read."""
     name = tree[0].value
@@ -54,8 +63,10 @@ def _rank(tree: _Tree) -> tuple[bool, bool, int]:
 
 
 class Edition:
-    def __init__(self) -> None:
+    def __init__(self, is_word: Callable[[str], bool]) -> None:
         self._glyphs: dict[str, str] = {}
+        self._is_word = is_word
+        self._before = ""  # the last text that was read
 
     def _learn_glyphs(self, header: Iterable[Event]) -> None:
         """From <char> and <glyph>, which may map a name to letters or give Unicode's for it."""
@@ -110,7 +121,14 @@ class Edition:
         events = iter(source)
         for event in events:
             if event.kind != "start":
+                self._before = self._before[-50:] + event.value * (event.kind == "text")
                 yield event
+            elif _is_raised(event):
+                tree = [event, *_rest_of(event, events)]
+                if is_note_mark(_text(tree), self._before, self._is_word):
+                    yield unwritten(SEAM, event)
+                else:
+                    yield from chain([event], self.events(tree[1:]))
             elif event.value in SKIPPED or event.value == "gap":
                 self._learn_glyphs(_rest_of(event, events))
                 if event.value in ("gap", "note", "bibl"):

@@ -6,7 +6,7 @@ def _names(text: str) -> frozenset[str]:
 
 
 # What may be the root of a document that has no namespace
-ROOTS = _names("TEI TEI.2 teiCorpus teiCorpus.2 text body div lg p ab")
+ROOTS = _names("TEI TEI.2 tei.2 teiCorpus teiCorpus.2 text body div lg p ab")
 
 # Editorial matter, and what the scribe or the editor has struck out
 SKIPPED = _names(
@@ -46,4 +46,13 @@ IN_WORD = _names(
     "restore retrace secl sic supplied surplus undo unclear caesura rhyme lb pb cb gb milestone "
     "anchor fw note gap space metamark app lem rdg rdgGrp wit witDetail addSpan delSpan damageSpan"
 )
-WITHOUT_WORDS = WRAPPERS | _names("ex am g c m pc punct idno code ident formula val gi att locus")
+# Each of these has text, but no <w>, in the schema of P5 3.0. Menota adds punct.
+WITHOUT_WORDS = WRAPPERS | _names(
+    "activity age altIdent am authority binaryObject c catDesc channel charName classCode code "
+    "collection constitution constraint creation defaultVal depth derivation desc dim domain egXML "
+    "ex f fDescr factuality figDesc formula fsDescr funder g geo glyphName height ident idno "
+    "institution interaction interp langKnown language localName locale locus m mapping measureGrp "
+    "meeting memberOf metSym msName oRef oVar outputRendition pRef pVar pc postBox postCode "
+    "preparedness principal purpose rendition repository resp series span sponsor string tag "
+    "tagUsage unicodeName val valDesc value width witness xenoData punct gi att"
+)

@@ -5,13 +5,14 @@ A token's offsets count the characters of the text as it is read.
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice, pairwise
 
 from oefst.errors import FileError
 from oefst.files import shipped
 from oefst.formats.interfaces import Source
-from oefst.formats.tei import elements
+from oefst.formats.limits import whole
+from oefst.formats.tei import elements, sgml
 from oefst.formats.tei.edited import Edition, unwritten
 from oefst.formats.tei.line_numbers import numbered
 from oefst.formats.tei.runs import Element, Piece, Run, stripped, visible
@@ -20,7 +21,10 @@ from oefst.formats.xml_events import Event, Markup
 from oefst.text.scanner import HYPHENS, SEAM, Kind
 from oefst.text.tokens import LACUNA, Given, Sentence, Token
 
+SGML_SUFFIXES = (".sgml", ".sgm")
 _OWN_LANGUAGES = frozenset(shipped.transducers())
+_LATIN = "la"
+_OTHER_CODES = {"lat": _LATIN, "oe": "ang"}  # as older documents have them
 _LONGEST_RUN = 5_000
 _IMPLIED = re.compile(f"[{SEAM}{LACUNA}]")
 _HYPHEN = re.compile(f"[{HYPHENS}]\\s*\\Z")
@@ -41,7 +45,8 @@ class _Reader:
         self._decoder = source.tokeniser.decoder()
         self.sentences = Sentences(markup)
         self._open = [Element("")]
-        self._language = self._ref = ""
+        self._language = self._ref = self._page = ""
+        self._is_cited = False  # its sentences have numbers
         self._count = 0  # the characters read, other than space
         self._last = Event("", "", {}, 0, 0, 0)
         self._run: list[Piece] = []  # text outside any <w>
@@ -55,13 +60,17 @@ class _Reader:
 
     def _enter(self, tag: Event) -> None:
         parent = self._open[-1]
-        own = tag.attributes.get("xml:lang", "").partition("-")[0].lower()
+        stated = tag.attributes.get("xml:lang", tag.attributes.get("lang", ""))
+        own, ours = stated.partition("-")[0].lower(), self._tokeniser.language
+        own = _OTHER_CODES.get(own, own)
         # The root's language is often that of the header, so <text> says which is the main one.
+        # A text that is mainly Latin, as a charter is, has ours where it says so.
         if own and tag.value in ("text", "body"):
-            self._language = own
+            self._language = ours if ours and own == _LATIN else own
         is_foreign = parent.is_foreign or tag.value == "foreign"
-        if own and tag.value not in ("TEI", "teiCorpus"):
-            is_foreign = own != self._language if self._language else own not in _OWN_LANGUAGES
+        if own and tag.value not in ("TEI", "teiCorpus", "TEI.2", "tei.2"):
+            is_main = own == self._language if self._language else own in _OWN_LANGUAGES
+            is_foreign = not is_main and own != ours
         is_tei = not parent.name or tag.value in elements.BLOCKS | elements.LINES
         element = Element(tag.value, (*parent.ancestors, parent), parent.prefix, is_foreign)
         element.prefix = tag.prefix if is_tei else parent.prefix
@@ -219,13 +228,25 @@ class _Reader:
             self._read_tag(event)
         if event.kind == "end":
             self._leave(event)
-        elif event.kind == "start" and event.value in elements.DIVISIONS:
-            self._ref = ""
-        elif event.kind == "start" and (
-            event.value == "l" or (event.value == "lb" and not self._is_in("l"))
-        ):
-            self._ref = event.attributes.get("n", self._ref)
+        elif event.kind == "start":
+            self._number(event)
         self._last = event
+
+    def _number(self, tag: Event) -> None:
+        """Follow the references: a cited sentence's, a verse's, or a line's with its page."""
+        name, number = tag.value, tag.attributes.get("n")
+        if name in elements.DIVISIONS:
+            self._ref = ""
+        elif name == "pb":
+            self._page = number or ""
+        elif name == "s" and number and not self._is_in("l"):
+            self._ref, self._is_cited = number, True
+        elif name == "l" and number is not None:
+            self._ref = number
+        elif name == "lb" and number is not None and not self._is_in("l"):
+            has_page = not self._page or not number or number.startswith(f"{self._page}.")
+            if not (self._is_cited and self._is_in("s")):
+                self._ref = number if has_page or not number.isdigit() else f"{self._page}.{number}"
 
     def finish(self) -> None:
         self._end_run()
@@ -243,12 +264,15 @@ def _check_root(root: Event, name: str) -> None:
 
 
 def read_tei(source: Source) -> Iterator[Sentence]:
-    markup = Markup(source.name)
-    events, reader = markup.events(source.texts), _Reader(markup, source)
+    markup, start = Markup(source.name), next(filter(str.strip, source.texts), "")
+    texts: Iterable[str] = chain([start], source.texts)
+    if sgml.START.match(start) or source.name.lower().endswith(SGML_SUFFIXES):
+        texts = [sgml.as_xml(whole(texts, source.name, ""), source.name)]
+    events, reader = markup.events(texts), _Reader(markup, source)
     root = next(events)
     if not source.is_told:
         _check_root(root, source.name)
-    for event in numbered(Edition().events(chain([root], events))):
+    for event in numbered(Edition(source.tokeniser.is_word).events(chain([root], events))):
         reader.read(event)
         yield from reader.sentences.done()
     reader.finish()

@@ -19,6 +19,8 @@ _LONGEST_ENDING = 12
 _SHORTEST_STEM = 2
 # A word with a capital may be a name unless it has a reading as likely as this.
 _UNLIKE_A_NAME = 10.0
+# A word so long, and no more oddly spelt than this, comes so far before any guess at a name.
+_SHORTEST_KNOWN, _ODDEST_SPELLING, _NAME_AFTER_WORD = 6, 8.0, 1.5
 
 
 def _cuts(recogniser: Recogniser, letters: str) -> Iterator[tuple[str, str, str]]:
@@ -89,6 +91,15 @@ def _is_name(match: Match) -> bool:
     return (match.headword.upos or match.sequence.upos) == _NAME
 
 
+def _rank_after_known_word(names: list[Match], key: str, found: list[Match]) -> None:
+    """Make guessed names less likely than a known word, unless that could fit by chance."""
+    known = [x.weight for x in found if x.source == "variant" and x.spelling <= _ODDEST_SPELLING]
+    if known and len(key) >= _SHORTEST_KNOWN:
+        lead = min(known) + _NAME_AFTER_WORD - min(name.weight for name in names)
+        for name in names if lead > 0 else ():
+            name.settle(name.weight + lead)
+
+
 def read(recogniser: Recogniser, word: str, key: str, found: list[Match]) -> list[Match]:
     letters = recogniser.alphabet.order
     if not key.isalpha() or (letters and set(key).isdisjoint(letters)):  # it is in another script
@@ -100,6 +111,7 @@ def read(recogniser: Recogniser, word: str, key: str, found: list[Match]) -> lis
             for x in found
         )
         if names := [] if is_known else list(guesses(recogniser, word, is_name=True)):
+            _rank_after_known_word(names, key, found)
             return names
     if any(match.source != "edit" for match in found):
         return []
