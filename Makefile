@@ -62,7 +62,7 @@ score: $(VENV)/.base
 	    score $$task $$text-dev.conllu; done; done; \
 	score analyse class3.conllu; score generate inflection-dev.tsv; \
 	score macrons macrons-prose-dev.txt; score macrons macrons-verse-dev.txt; \
-	score irish irish-dev.conllu
+	score dots dots-dev.txt; score irish irish-dev.conllu
 
 bench: $(VENV)/.bench
 	$(BIN)/python -m bench $(SHARED)/corpus/plain --gold $(SHARED)/gold/prose-train.conllu

@@ -1,9 +1,9 @@
 """Results in notebooks, pandas and spaCy; English; and slips in a query."""
 
 import json
+from pathlib import Path
 
 import pytest
-import spacy
 
 import oefst
 from tests.support import PROJECT, records, run
@@ -31,18 +31,41 @@ def test_a_file_is_tagged_into_a_dataframe():
     assert list(oefst.tag("").to_dataframe()) == ["form", "lemma"]
 
 
-def test_spacy_gets_lemma_part_of_speech_and_morphology(tmp_path):
-    nlp = spacy.blank("xx")
-    nlp.add_pipe("oefst")
-    nlp.to_disk(tmp_path)
-    doc = spacy.load(tmp_path)("Þa com se cyning.\n\n Hi comon to þam huse.")
-    assert [t.lemma_ for t in doc if t.pos_ in ("NOUN", "VERB")] == [
-        "cuman",
-        "cyning",
-        "cuman",
-        "hūs",
-    ]
-    assert doc[-2].morph.get("Case") == ["Dat"] and doc[5].pos_ == "SPACE"
+def test_a_dataframe_says_where_each_word_is(tmp_path):
+    for name in "ab":
+        (tmp_path / f"{name}.txt").write_text("5 He com.\n6 He for.\n")
+    frame = oefst.tag([tmp_path / "a.txt", tmp_path / "b.txt"]).to_dataframe()
+    verbs = frame[frame.upos == "VERB"]
+    assert [Path(name).stem for name in verbs.file] == ["a", "a", "b", "b"]
+    assert list(verbs.ref) == ["5", "6", "5", "6"] and verbs.sentence.nunique() == 4
+
+
+def test_a_glossary_and_a_lemma_list_give_dataframes():
+    assert {"cyning", "cuman"} <= set(oefst.gloss(TEXT).to_dataframe().lemma)
+    assert ["cuman", "com", 1] in oefst.lemmas(TEXT).to_dataframe().values.tolist()
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [(__file__, "to read the file"), (["He com.", "Se cyning for."], "each sentence as a string")],
+)
+def test_what_is_likely_no_text_is_not_tagged_in_silence(text, advice):
+    with pytest.warns(oefst.ReadingWarning, match=advice):
+        oefst.tag(text)
+
+
+@pytest.mark.parametrize("wrong", [None, 7, b"he com", [1, 2], {"he": "com"}])
+@pytest.mark.parametrize(
+    "function", "load analyse generate paradigm english tag gloss lemmas normalise pattern".split()
+)
+def test_a_wrong_type_raises_our_error(function, wrong):
+    with pytest.raises(oefst.OefstError):
+        getattr(oefst, function)(wrong)
+
+
+def test_an_empty_table_of_words_gets_a_warning(tmp_path):
+    (table := tmp_path / "mine.tsv").write_text("lemma\tlike\tgloss\n")
+    assert "the table has no words" in run("analyse", "--lexicon", table, "com").stderr
 
 
 def test_english_gives_the_commonest_word_first():

@@ -138,7 +138,9 @@ def with_tagger(command: Command) -> Command:
         "--no-context", is_flag=True, help="Use no model: take each word's likeliest reading."
     )
     @click.option(
-        "--latin/--no-latin", default=True, help="Whether to mark Latin in running text as foreign."
+        "--latin/--no-latin",
+        default=True,
+        help="Whether to mark Latin and Modern English in running text as foreign.",
     )
     @click.option(
         "--decode/--no-decode",

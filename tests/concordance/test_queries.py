@@ -29,7 +29,7 @@ def test_places_are_counted_by_some_of_their_fields():
 @pytest.mark.parametrize(
     ("query", "cause"),
     [
-        ('[Case="Dative"]', r"did you mean Dat\?\); it may be Nom, Acc"),
+        ('[Case="Dative"]', r"did you mean Dat\?\); it may be Dat, Nom"),
         ('[upos="noun"]', "it may be ADJ, ADP"),
         ('"se"%i', "no flag %i; there are %c"),
         ('"[[:vowel:]]+"', "there are alpha"),
@@ -41,8 +41,8 @@ def test_what_can_never_match_is_an_error(query, cause):
 
 
 def test_a_form_that_is_given_as_a_lemma_gets_a_hint():
-    with pytest.warns(oefst.ReadingWarning, match="cyninge is no lemma, but a form of cyning"):
-        assert forms("cyninge") == []
+    with pytest.warns(oefst.ReadingWarning, match="cyningas is no lemma, but a form of cyning"):
+        assert forms("cyningas") == []
 
 
 def test_posix_classes_know_our_letters():

@@ -86,7 +86,8 @@ CASES = {
         "þā gān sē biscop and blētsian sē folc",
     ),
     "gutenberg.txt": (
-        "The Project Gutenberg eBook of Beowulf\n\n*** START OF THE PROJECT GUTENBERG EBOOK B ***\n\n"
+        "The Project Gutenberg eBook of Beowulf\n\n"
+        "*** START OF THE PROJECT GUTENBERG EBOOK B ***\n\n"
         "Se cyning com.\n\n*** END OF THE PROJECT GUTENBERG EBOOK B ***\nA man is in his hand.",
         "sē cyning cuman",
     ),
@@ -102,7 +103,8 @@ CASES = {
     ),
     "doe.txt": ("&T;a cw&ae;&d; se cyning &t;as word.", "þā cweþan sē cyning þes word"),
     "doe.xml": (
-        f'<TEI.2>{HEADER}<text><body><s n="1">He for to &t;&ae;re <corr>byrig</corr>.</s></body></text></TEI.2>',
+        f'<TEI.2>{HEADER}<text><body><s n="1">He for to &t;&ae;re <corr>byrig</corr>.</s>'
+        "</body></text></TEI.2>",
         "hē faran tō sē burg",
     ),
     "doe.sgml": (
@@ -145,12 +147,14 @@ CASES = {
         "dryhten",
     ),
     "facing.txt": (
-        "Se cyning com.\n\nThe king came to the town, and he was not a bad man, but such as we all are."
+        "Se cyning com.\n\nThe king came to the town, and he was not a bad man, "
+        "but such as we all are."
         "\n\nÞa sealde he gold.\n\nThen he gave gold to the bishop, and those men are in his hand.",
         "sē cyning cuman þā sellan hē gold",
     ),
     "witnesses.txt": (
-        "Of þam forda on þone broc.\n+ Ego Ælfhere dux.\n+ Ego Æþelweard minister.\n+ Ælfwine minister.",
+        "Of þam forda on þone broc.\n+ Ego Ælfhere dux.\n+ Ego Æþelweard minister.\n"
+        "+ Ælfwine minister.",
         "of sē ford on sē brōc",
     ),
     "joined.docx": (

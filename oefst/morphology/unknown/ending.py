@@ -20,7 +20,7 @@ _SHORTEST_STEM = 2
 # A word with a capital may be a name unless it has a reading as likely as this.
 _UNLIKE_A_NAME = 10.0
 # A word so long, and no more oddly spelt than this, comes so far before any guess at a name.
-_SHORTEST_KNOWN, _ODDEST_SPELLING, _NAME_AFTER_WORD = 6, 8.0, 1.5
+_SHORTEST_KNOWN, _ODDEST_SPELLING, _NAME_AFTER_WORD = 6, 9.0, 1.5
 
 
 def _cuts(recogniser: Recogniser, letters: str) -> Iterator[tuple[str, str, str]]:
