@@ -19,7 +19,7 @@ def _reading_record(reading: Candidate, share: float) -> dict[str, object]:
 
 def token_record(tagged: Tagged, keep_all: bool) -> dict[str, object]:
     place = {name: getattr(tagged.token, name) for name in ("form", "start", "end", "line", "ref")}
-    place |= {} if (surface := tagged.token.notes.surface) is None else {"surface": surface}
+    place |= {} if (surface := tagged.token.surface) is None else {"surface": surface}
     others = {"readings": [_reading_record(*pair) for pair in tagged.ranked()]} if keep_all else {}
     return place | _reading_record(tagged.reading, tagged.confidence) | others
 

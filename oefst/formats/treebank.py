@@ -43,7 +43,8 @@ def is_beyond_us(columns: list[str], tagged: Tagged, word_classes: frozenset[str
     kin = _SUBCLASSES.get(upos, upos)
     covered = {*(word_classes or (upos,)), "_", "PUNCT"}
     is_uncovered = covered.isdisjoint((upos, kin))
-    return is_uncovered or tagged.source in ("edit", "guess", "none") or "Typo=Yes" in features
+    is_misspelt = "Typo=Yes" in features and lemma != "_"
+    return is_uncovered or is_misspelt or tagged.source in ("edit", "guess", "none")
 
 
 def fitting_columns(

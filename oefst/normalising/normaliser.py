@@ -71,7 +71,7 @@ class Normaliser:
 
     def word(self, word: Tagged) -> str:
         """Return a word as it is to be printed. A multiword token stays as it is."""
-        if (surface := word.token.notes.surface) is not None:
+        if (surface := word.token.surface) is not None:
             return surface
         text = self._spelling(word)
         return (

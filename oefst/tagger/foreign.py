@@ -14,6 +14,7 @@ _SWITCH = 5.0
 _SWITCH_AT_PAUSE = 2.5
 _SUREST = 7.0  # no single word is evidence enough for two changes
 _SUREST_NAME = 2.0  # a Latin name is at home in an English sentence
+_LONGEST_SIGNATURE, _LEAST_TITLE = 12, 1.0
 _NUMERAL = re.compile("[ivxlcdm]*[ivx]j?|[lc]+")
 
 
@@ -43,6 +44,7 @@ class ForeignRuns:
         """
         self._weights, self._is_archaic, self._is_name = weights, is_archaic, is_name
         self._switch, self._switch_at_pause = inertia * _SWITCH, inertia * _SWITCH_AT_PAUSE
+        self._least_title = inertia * _LEAST_TITLE
         self._odds = lru_cache(2**16)(self._evidence)
 
     def _evidence(self, form: str) -> float | None:
@@ -60,11 +62,24 @@ class ForeignRuns:
             return max(odds, -_SUREST_NAME / 2)
         return max(-2 * _SUREST, min(odds, _SUREST_NAME if is_name else _SUREST))
 
+    def _is_signature(self, tokens: Sequence[Token]) -> bool:
+        """Tell whether a sentence is only names and foreign titles, as a charter's witness is."""
+        if len(tokens) > _LONGEST_SIGNATURE:
+            return False
+        words = [(x.decoded, odds) for x in tokens if (odds := self._odds(x.decoded)) is not None]
+        titles = [odds for form, odds in words if not (form[0].isupper() and self._is_name(form))]
+        return 0 < len(titles) < len(words) and min(titles) >= self._least_title
+
     def marked(self, tokens: Sequence[Token]) -> list[Token]:
         """The tokens of a sentence, with `is_foreign` set by the Viterbi algorithm."""
         evidence = [self._odds(token.decoded) for token in tokens]
         if not any(odds and odds > 0 for odds in evidence):
             return list(tokens)
+        if self._is_signature(tokens):
+            return [
+                token if odds is None else token.changed(is_foreign=True)
+                for token, odds in zip(tokens, evidence, strict=True)
+            ]
         native, foreign, cost = 0.0, -self._switch_at_pause / 2, self._switch_at_pause
         steps = []
         for at, odds in enumerate(evidence):

@@ -61,7 +61,7 @@ def check_items(items: Sequence[object], kind: type, wanted: str) -> None:
 def warn_of_file_name(text: str) -> None:
     """Warn if a string that is taken for a text is the name of a file."""
     is_name = len(text) < _LONGEST_PATH and ("." in text[1:-1] or os.sep in text)
-    if is_name and os.path.exists(text):
+    if is_name and any(map(str.isalnum, text)) and os.path.exists(text):
         advice = f"{text} is read as words; to read the file, give Path({text!r})"
         warnings.warn(advice, ReadingWarning, stacklevel=4)
 

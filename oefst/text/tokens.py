@@ -38,8 +38,6 @@ class Notes(NamedTuple):
     """The form without the markup that stands inside it."""
     is_damaged: bool = False
     given: Given | None = None
-    surface: str | None = None
-    """In a multiword token such as nis, its form for the first word, and "" for the others."""
 
 
 _NO_NOTES = Notes()
@@ -77,21 +75,34 @@ class Token(NamedTuple):
         """The reading that it must keep."""
         return None
 
+    @property
+    def surface(self) -> str | None:
+        """In a multiword token such as nis, its form for the first word, and "" for the others."""
+        return None
+
     def noted(self, **notes: Any) -> "Token":
         token = _NotedToken(*self)
+        token.own_surface = notes.pop("surface", self.surface)
         token.own_notes = self.notes._replace(**notes)
         return token
 
     def changed(self, **fields: Any) -> "Token":
         """As `_replace`, which would lose the notes."""
         token = Token(*self)._replace(**fields)
-        return token if self.notes is _NO_NOTES else token.noted(**self.notes._asdict())
+        if self.notes is _NO_NOTES:
+            return token
+        return token.noted(surface=self.surface, **self.notes._asdict())
 
 
 class _NotedToken(Token):
     """Programs unpack a token, so the notes cannot be one of its fields."""
 
     own_notes = _NO_NOTES
+    own_surface: str | None = None
+
+    @property
+    def surface(self) -> str | None:
+        return self.own_surface
 
     @property
     def notes(self) -> Notes:
@@ -157,14 +168,14 @@ def on_one_line(form: str) -> str:
 
 def printed(token: Token) -> str:
     """The form as the text has it, on one line."""
-    if (surface := token.notes.surface) is not None:
+    if (surface := token.surface) is not None:
         return surface
     return on_one_line(token.notes.bare or token.form)
 
 
 def legible(token: Token) -> str:
     """The form in proper letters, on one line."""
-    return on_one_line(token.decoded) if token.notes.surface is None else token.notes.surface
+    return on_one_line(token.decoded) if token.surface is None else token.surface
 
 
 def spacing(gap: str) -> str:

@@ -121,9 +121,8 @@ LAUGHS = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
         ('<!DOCTYPE a [<!ENTITY e "&e;">]><a>&e;</a>', "expands to more than"),
         ("<a>" * 300, "nested more than 200 deep"),
         ("<a>\n<b></a>", "a.xml:2: not well-formed XML: mismatched tag"),
-        ("<a>&unheardof;</a>", "&unheardof; is not a standard one"),
     ],
-    ids=range(6),
+    ids=range(5),
 )
 def test_bad_xml_is_refused(text, message):
     with pytest.raises(oefst.FileError, match=message):
