@@ -1,3 +1,6 @@
+import os
+import pty
+import re
 import signal
 import subprocess
 import sys
@@ -85,3 +88,18 @@ def test_it_streams_and_ends_quietly(ending):
             process.stdin.close()
         assert process.wait(30) in (130, 141)
         assert process.stderr.read() == b""
+
+
+def test_progress_gives_a_percentage_and_an_interrupt_ends_every_job(tmp_path):
+    (path := tmp_path / "long.txt").write_text("Se cyning com to þære byrig.\n" * 200_000, "utf-8")
+    ours, theirs = pty.openpty()
+    command = [sys.executable, "-m", "oefst", "tag", path, "--jobs", "2", "-o", tmp_path / "out"]
+    with subprocess.Popen(command, stderr=theirs, start_new_session=True) as process:
+        os.close(theirs)
+        shown = b""
+        while b"words" not in shown:
+            shown += os.read(ours, 1000)
+        os.killpg(process.pid, signal.SIGINT)
+        assert process.wait(30) == 130
+    os.close(ours)
+    assert re.search(rb"\d+%, 0 of 1 files", shown) and list(tmp_path.iterdir()) == [path]
