@@ -11,7 +11,7 @@ DAMAGED = "damaged"
 """The source of a fragment beside a lacuna, which is not analysed."""
 USER = "user"
 """The source of a reading that a user gave, and that the grammar does not offer."""
-SURE = 0.8
+SURE = 0.9
 """The confidence below which a word is doubtful."""
 
 
