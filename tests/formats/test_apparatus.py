@@ -98,8 +98,8 @@ CASES = {
     "runes.txt": ("ᚠᛁᛋᚳ᛫ᚠᛚᚩᛞᚢ᛫ᚪᚻᚩᚠ. Þæt is ᛟ .", "fisc flōd āhebban sē wesan ēþel"),
     "capital.txt": ("Hronæs ban is hwit.", "hran bān wesan hwīt"),
     "late.txt": (
-        "Ælch man þe gehyrde þas word ne durste sprecan.",
-        "ǣlc mann þe gehīeran þes word ne durran sprecan",
+        "Ælch man þe gehyrde þas word ne durste sprecan on his time.",
+        "ǣlc mann þe gehīeran þes word ne durran sprecan on hē tīma",
     ),
     "doe.txt": ("&T;a cw&ae;&d; se cyning &t;as word.", "þā cweþan sē cyning þes word"),
     "doe.xml": (

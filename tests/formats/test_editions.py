@@ -48,12 +48,13 @@ def lemmas(words):
         ("mid xxx. scipa and .iii. cyningum", "mid xxx scip and iii cyning"),
         ("5monegum mægþum\n7he sealde cyninge2\n", "manig mǣgþ and hē sellan cyning"),
         ("Swa on ða ac, of ðære ac on þone stan.", "swā on sē āc of sē āc on sē stān"),
-        ("hefaenricaes uard; aerist uuiurthit aeththa.", "heofonrīce weard ǣr weorþan oþþe"),
+        ("hefaenricaes uard; uuiurthit aeththa.", "heofonrīce weard weorþan oþþe"),
+        ("He aerist scop heben.", "hē ǣr scieppan heofon"),
     ],
 )
 def test_plain_text(text, expected):
     words = oefst.tag(text)
-    assert lemmas(words).replace("ǣrest", "ǣr") == expected
+    assert lemmas(words) == expected
     assert all(text[word.start : word.end] == word.form for word in words)
 
 

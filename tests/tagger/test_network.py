@@ -59,7 +59,7 @@ def test_the_words_of_a_phrase_agree():
 def test_the_first_example_has_its_lemmas():
     text = (PROJECT / "examples/caedmon.txt").read_text("utf-8")
     lemmas = {word.form: word.lemma for word in oefst.tag(text)}
-    assert [lemmas[form] for form in ("meahte", "wundra", "fīrum")] == ["miht", "wundor", "fīras"]
+    assert [lemmas[form] for form in ("Weard", "wundra", "fīrum")] == ["weard", "wundor", "fīras"]
 
 
 def test_latin_is_foreign_in_plain_text_unless_that_is_turned_off():
