@@ -43,7 +43,7 @@ _SHORTEST_ARCHAIC = 6  # a shorter Latin word too often fits by chance
 _MARKED_SHARE = 0.15  # of the tokens of a sentence in an edition that marks length, at the least
 _TAGGABLE = "a text as a string, a list of its tokens, or a Path or a list of them"
 _MODERN_INERTIA = 2.0  # a translation seldom shares a sentence with its text, as Latin does
-_REMEMBERED_READINGS = 500_000  # about 150 MB, or 45,000 words of Old English
+_REMEMBERED_READINGS = 120_000  # about 60 MB, or 14,000 words of Old English
 
 # A form and whether it is foreign, or a word and whether its sentence has length marks and dots
 _Key = tuple[str, bool] | tuple[str, bool, bool]
