@@ -4,12 +4,15 @@ import re
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from oefst.text.apparatus import IN_WORD
+
 # A text without punctuation is cut into sentences of this many tokens.
 LONGEST_SENTENCE = 250
 
 LACUNA = "\ufffc"
 """Stands for letters that are lost."""
 
+_MARKUP = re.compile(rf"(?<=\w)(?:{IN_WORD}){{1,3}}(?=\w)")
 _LINE_BREAK = re.compile(r"[ \t\xa0]*(?:[\[(]?\d+[\])]?[ \t]*)?\n[ \t\xa0]*(?:[\[(]?\d+\S?\s+)?")
 
 
@@ -158,12 +161,15 @@ class Sentence:
 
 
 def on_one_line(form: str) -> str:
-    """A word may be hyphenated across two lines, and the dots of a lacuna may stand apart."""
+    """A word may be hyphenated across two lines, and the dots of a lacuna may stand apart.
+
+    Markup inside the word is left out.
+    """
     if form.isalpha():
         return form
     if not any(map(str.isalnum, form)):
         return "".join(form.split()) or form
-    return _LINE_BREAK.sub("", form).replace("\t", " ")
+    return _MARKUP.sub("", _LINE_BREAK.sub("", form)).replace("\t", " ")
 
 
 def printed(token: Token) -> str:

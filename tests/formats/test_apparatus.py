@@ -214,6 +214,15 @@ def test_normalising_keeps_what_is_not_the_text(name):
     assert undone(oefst.normalise(text, macrons_only=True)) == undone(text)
 
 
+def test_a_glossary_prints_a_word_without_its_markup():
+    entries = oefst.gloss(CASES["wiki.txt"][0] + " Se bisc`o´p com.").entries
+    assert {"cyninges", "biscop"} <= {use.form for entry in entries for use in entry.uses}
+
+
+def test_the_cross_of_a_witness_is_not_taken_for_markup():
+    assert "markup" not in run("tag", stdin=CASES["witnesses.txt"][0]).stderr
+
+
 def test_an_unknown_entity_damages_one_word_and_is_reported(read):
     with pytest.warns(oefst.ReadingWarning, match="a.xml:1: warning: the entity &xyzzy;"):
         words = read("a.xml", tei("<l>se cyn&xyzzy;ng com</l>"))
