@@ -59,9 +59,10 @@ class Tally:
                 self.likely += (
                     len(token.form) > 1 or not token.form.isascii() or token.form in "a7&"
                 )
-            is_cross = token.form == "+" and token.after  # as before a charter's witness
-            if source != "lexicon" and not is_cross and (trace := _TRACE.search(token.decoded)):
-                self.traces[trace.lastindex or 0] += 1
+            if source != "lexicon" and (trace := _TRACE.search(token.decoded)):
+                is_cross = token.form == "+" and token.after  # as before a charter's witness
+                if not is_cross:
+                    self.traces[trace.lastindex or 0] += 1
             self.is_ascii = self.is_ascii and token.decoded.isascii()
             if token.notes.codes:
                 self.decoded.update(token.notes.codes)

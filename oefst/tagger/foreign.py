@@ -62,11 +62,15 @@ class ForeignRuns:
             return max(odds, -_SUREST_NAME / 2)
         return max(-2 * _SUREST, min(odds, _SUREST_NAME if is_name else _SUREST))
 
-    def _is_signature(self, tokens: Sequence[Token]) -> bool:
+    def _is_signature(self, tokens: Sequence[Token], evidence: Sequence[float | None]) -> bool:
         """Tell whether a sentence is only names and foreign titles, as a charter's witness is."""
         if len(tokens) > _LONGEST_SIGNATURE:
             return False
-        words = [(x.decoded, odds) for x in tokens if (odds := self._odds(x.decoded)) is not None]
+        words = [
+            (token.decoded, odds)
+            for token, odds in zip(tokens, evidence, strict=True)
+            if odds is not None
+        ]
         titles = [odds for form, odds in words if not (form[0].isupper() and self._is_name(form))]
         return 0 < len(titles) < len(words) and min(titles) >= self._least_title
 
@@ -75,7 +79,7 @@ class ForeignRuns:
         evidence = [self._odds(token.decoded) for token in tokens]
         if not any(odds and odds > 0 for odds in evidence):
             return list(tokens)
-        if self._is_signature(tokens):
+        if self._is_signature(tokens, evidence):
             return [
                 token if odds is None else token.changed(is_foreign=True)
                 for token, odds in zip(tokens, evidence, strict=True)

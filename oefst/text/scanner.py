@@ -78,7 +78,7 @@ def label_of(text: str) -> str:
 def _follows(label: str, previous: str) -> bool:
     """Tell whether a number is the next after that in which an earlier label ends."""
     last = re.search(r"[0-9]{1,4}\Z", label_of(previous))
-    return label == str(int(last[0]) + 1 if last else 0) and bool(last)
+    return last is not None and label == str(int(last[0]) + 1)
 
 
 def _tokens(alphabet: Alphabet) -> str:
