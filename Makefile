@@ -9,13 +9,18 @@ DATA   ?= .cache/data
 # An install compiles these, so it is done again when they change.
 KERNEL := $(wildcard oefst/lookup/kernel/*.py oefst/lookup/kernel/*.pxd)
 
-.PHONY: run test lint fst data priors costs irish corpus model eval learning score bench bench-quick
+.PHONY: run test npm lint fst data priors costs irish corpus model eval learning score bench bench-quick
 
 run: $(VENV)/.base
 	$(BIN)/oefst tag --format table examples/caedmon.txt
 
 test: $(VENV)/.dev
 	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4 --dist loadfile
+
+# What the tests of the site and of accessibility need. Without these they are skipped.
+npm: $(VENV)/.dev
+	npm install --silent --no-save --ignore-scripts --prefix .cache/npm axe-core@4.14.1 \
+	    pyodide@$$($(BIN)/python -c 'from oefst.web.site import PYODIDE_VERSION; print(PYODIDE_VERSION)')
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

@@ -186,17 +186,33 @@ def gloss(
     *,
     title: str = "Glossary",
     omit_common: int = 0,
-    dots: bool = False,
-    mark_text: bool = False,
+    glosses: str | None = None,
+    known: int | None = None,
+    number_by: str | None = None,
+    hide_doubts: bool | None = None,
+    dots: bool | None = None,
+    mark_text: bool | None = None,
     tagger: "Tagger | None" = None,
 ) -> "Glossary":
-    """A glossary of a text, to write as `markdown()`, `tsv()` or `html()`.
+    """A glossary of a text, to write as `docx()`, `student()`, `markdown()` and so on.
 
-    `dots` puts dots on palatals. With `mark_text`, the text itself gets macrons, and any dots.
+    The options are those of `oefst gloss`. One that is not given is taken from the text, if that
+    was saved from the teacher's page.
     """
     from oefst.glossary import glossary
 
-    return glossary.gloss(text, tagger or load().tagger(), title, omit_common, dots, mark_text)
+    return glossary.gloss(
+        text,
+        tagger or load().tagger(),
+        title,
+        omit_common,
+        glosses=glosses,
+        known=known,
+        number_by=number_by,
+        hide_doubts=hide_doubts,
+        dots=dots,
+        mark_text=mark_text,
+    )
 
 
 def lemmas(text: "Text", *, ratio: float = 0.3, tagger: "Tagger | None" = None) -> "LemmaList":

@@ -23,7 +23,7 @@ _PIPE_CLOSED = 141
 # Each is the function of that name, in the module of that name.
 _NAMES = (
     "analyse generate paradigm tag train evaluate gloss lemmas attest pattern normalise serve "
-    "compile export shell diff english search help"
+    "site compile export shell diff english search help"
 )
 _OTHER_SPELLINGS = {"analyze": "analyse", "normalize": "normalise"}
 

@@ -16,6 +16,7 @@ _START = re.compile(
     r"(?:\s*#.*\n)*\s*1(?:-\d+)?(?:\t[^\t\n]+){9}|\s*# *(?:sent_id|newdoc|global\.columns)\b"
 )
 _SENTENCE_ID = re.compile(r"#\s*sent_id\s*=\s*(.*)")
+_OUR_MISC = ("_", "Confidence", "Source", "Homograph", "Readings", "Doubt", "Cells")
 _UNESCAPED = {"\\\\": "\\", "\\p": "|", "\\s": " ", "\\t": "\t", "\\n": "\n"}
 _ESCAPED = str.maketrans({char: code for code, char in _UNESCAPED.items()})
 
@@ -132,10 +133,7 @@ def _annotated_rows(
             # Tags and figures from an earlier run would no longer be those of the reading.
             is_ours = "Confidence=" in columns[9] and "Source=" in columns[9]
             if options.details or options.keep_all or (is_ours and not tagged.is_checked):
-                ours = ("_", "Confidence", "Source", "Homograph", "Readings")
-                kept = [
-                    item for item in columns[9].split("|") if item.partition("=")[0] not in ours
-                ]
+                kept = [x for x in columns[9].split("|") if x.partition("=")[0] not in _OUR_MISC]
                 is_theirs = tagged.is_checked and columns[4][0] not in "+_"
                 columns[4] = columns[4] if is_theirs else tagged.tags or "_"
                 details = _details(tagged, options)  # they lead in the rows that oefst made

@@ -1,26 +1,33 @@
-"""A glossary as Markdown, as a table for a spreadsheet, and its readings as CoNLL-U."""
+"""A glossary as Markdown, and as a table for a spreadsheet."""
 
 import re
 from collections.abc import Iterable
-from dataclasses import replace
 
-from oefst.corpus.passages import Passage
 from oefst.files.tabular import printable, tsv_line
-from oefst.formats.conllu import WRITER
-from oefst.formats.interfaces import OutputOptions
-from oefst.glossary.entries import Entry
-from oefst.lookup.tagset import Tagset
+from oefst.glossary.entries import DOUBT_MARK, Entry, Use
+from oefst.glossary.handout import LEGEND, Handout
 
-_COLUMNS = "lemma class gloss form parse lines count model link note inflection usage phrases"
+_COLUMNS = (
+    "lemma class gloss form parse lines count model link note inflection usage phrases "
+    "sense doubtful notes"
+)
 
 
 def _escaped(text: str) -> str:
     return re.sub(r"[\\`*_\[\]<>|&~#$!]", r"\\\g<0>", printable(text))
 
 
-def markdown(title: str, entries: Iterable[Entry]) -> str:
-    lines = [f"# {_escaped(title)}", ""]
-    for entry in entries:
+def _use(use: Use) -> str:
+    where = ", ".join(line + DOUBT_MARK * is_doubtful for line, _, is_doubtful in use.citations)
+    parse, sense = use.parse and f"*{_escaped(use.parse)}*", use.sense and f"‘{use.sense}’"
+    parts = [_escaped(use.form), parse, _escaped(sense), f"({_escaped(where)})"]
+    return " ".join(filter(None, parts))
+
+
+def markdown(handout: Handout) -> str:
+    """Return the glossary as a list, with the teacher's notes after it."""
+    lines = [f"# {_escaped(handout.title)}", ""]
+    for entry in handout.entries:
         lemma = f"**{_escaped(entry.lemma)}**"
         head = [
             f"[{lemma}]({entry.link})" if entry.link else lemma,
@@ -28,51 +35,38 @@ def markdown(title: str, entries: Iterable[Entry]) -> str:
             _escaped(entry.lexeme.gloss),
             _escaped(entry.phrases),
         ]
-        uses = (
-            " ".join(
-                filter(
-                    None,
-                    [_escaped(u.form), u.parse and f"*{u.parse}*", f"({_escaped(u.where)})"],
-                )
-            )
-            for u in entry.uses
-        )
-        lines.append(f"- {' '.join(filter(None, head))}: {'; '.join(uses)}")
+        lines.append(f"- {' '.join(filter(None, head))}: {'; '.join(map(_use, entry.uses))}")
+    lines += ["", "## Notes", ""] * bool(handout.notes)
+    for place, notes in handout.notes.items():
+        token = handout.tokens[place]
+        for _, heading, text in notes:
+            where = f" ({_escaped(token.ref)})" * (heading == token.text)
+            lines.append(f"- **{_escaped(heading)}**{where}: {_escaped(text)}")
+    lines += ["", LEGEND] * any(use.doubtful for entry in handout.entries for use in entry.uses)
     return "\n".join(lines) + "\n"
 
 
-def records(entries: Iterable[Entry]) -> list[dict[str, object]]:
-    """Return a record for each form of each entry."""
-    rows = (
-        (
-            e.lemma,
-            e.word_class,
-            e.lexeme.gloss,
-            u.form,
-            u.parse,
-            ", ".join(u.lines),
-            u.count,
-            e.model,
-            e.link,
-            e.note,
-            str(e.inflection),
-            e.lexeme.usage,
-            "; ".join(map(str, e.lexeme.phrases)),
-        )
-        for e in entries
-        for u in e.uses
-    )
-    return [dict(zip(_COLUMNS.split(), row, strict=True)) for row in rows]
+def _values(entry: Entry, use: Use, handout: Handout) -> Iterable[object]:
+    lexeme, where = entry.lexeme, ", ".join(use.lines)
+    yield from (entry.lemma, entry.word_class, lexeme.gloss, use.form, use.parse, where, use.count)
+    yield from (entry.model, entry.link, entry.note, str(entry.inflection), lexeme.usage)
+    yield "; ".join(map(str, lexeme.phrases))
+    yield use.sense
+    yield ", ".join(line for line in use.lines if line in use.doubtful)
+    tokens = (handout.tokens[place] for place in entry.places)
+    own = (x for x in tokens if x.note and x.parse == use.parse and x.ref in use.lines)
+    yield "; ".join(token.note for token in own)
 
 
-def tsv(entries: Iterable[Entry]) -> str:
-    rows = (tsv_line(record.values()) for record in records(entries))
+def records(handout: Handout) -> list[dict[str, object]]:
+    """Return a record for each use of each entry."""
+    return [
+        dict(zip(_COLUMNS.split(), _values(entry, use, handout), strict=True))
+        for entry in handout.entries
+        for use in entry.uses
+    ]
+
+
+def tsv(handout: Handout) -> str:
+    rows = (tsv_line(record.values()) for record in records(handout))
     return "".join(f"{row}\n" for row in (tsv_line(_COLUMNS.split()), *rows))
-
-
-def conllu(passages: Iterable[Passage], tagset: Tagset) -> str:
-    options = OutputOptions(details=True, features=tagset.features)
-    return "".join(
-        WRITER.sentence(file, replace(sentence, id=sentence.id or str(number)), words, options)
-        for number, (file, sentence, words) in enumerate(passages, 1)
-    )

@@ -1,10 +1,9 @@
 """A teacher's glossary of a text (Tichý 8.2.2 and 10.3)."""
 
 import os
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
-from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,10 +12,17 @@ from oefst.files.results import Results, dataframe
 from oefst.files.writing import write_whole
 from oefst.glossary import exports, handouts
 from oefst.glossary.entries import Entry, entries_of
+from oefst.glossary.frequency import usually_known
+from oefst.glossary.handout import Handout
+from oefst.glossary.handouts import word
 from oefst.glossary.interlinear import interlinear
-from oefst.glossary.lines import lines_of, with_references
-from oefst.glossary.marks import dotted_entry, marked_passages
-from oefst.glossary.page import reading_page
+from oefst.glossary.numbering import numbered
+from oefst.glossary.pages.correcting_page import correcting_page
+from oefst.glossary.pages.frame import Host
+from oefst.glossary.pages.student_page import student_page
+from oefst.glossary.saved import saved_settings, saved_text, with_saved_readings
+from oefst.glossary.settings import DEFAULT_TITLE, EntryEdit, Layout, Settings
+from oefst.glossary.tokens import glossed_tokens
 from oefst.morphology.analyser import WordAnalyser
 from oefst.tagger.tagger import Tagger
 
@@ -26,74 +32,64 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Glossary:
+    """A tagged text with its entries, and a method for each format of handout."""
+
     title: str
     entries: tuple[Entry, ...]
     passages: tuple[Passage, ...]
     analyser: WordAnalyser
     omit_common: int = 0
-    dots: bool = False
-    """Whether its headwords have dots on their palatals."""
-    mark_text: bool = False
-    """Whether its text is printed with macrons, and with any dots."""
+    layout: Layout = Layout()  # noqa: RUF009
+    edits: Mapping[str, EntryEdit] = field(default_factory=dict, hash=False)
+    """The teacher's changes to entries, by the name of each one's lexeme."""
 
     @cached_property
-    def _printed(self) -> tuple[Passage, ...]:
-        if not self.mark_text:
-            return self.passages
-        return tuple(marked_passages(self.passages, self.analyser, self.dots))
-
-    @property
-    def _credit(self) -> str:
-        return self.analyser.morphology.tagset.credit
+    def handout(self) -> Handout:
+        """What every format prints."""
+        settings = Settings(self.title, self.omit_common, self.layout, self.edits)
+        tokens = list(glossed_tokens(self.passages, self.analyser, self.layout))
+        return Handout(tokens, self.entries, settings, self.analyser)
 
     def markdown(self) -> str:
-        return exports.markdown(self.title, self.entries)
+        return exports.markdown(self.handout)
 
     def tsv(self) -> str:
-        return exports.tsv(self.entries)
+        return exports.tsv(self.handout)
 
     def html(self) -> str:
-        """One page that needs no other file: the text to read and correct, and the glossary."""
-        # The page has a switch for the marks, which its script works.
-        has_marks, entries = self.dots or self.mark_text, self.entries
-        if has_marks:
-            entries = entries_of(self.passages, self.analyser, self.omit_common)
-        return reading_page(
-            self.title, self.passages, entries, self.analyser, self.omit_common, has_marks=has_marks
-        )
+        """Return the teacher's page, on which the text is corrected. It needs no other file."""
+        return correcting_page(self.handout, self.conllu(), Host.FILE)
+
+    def student(self) -> str:
+        """Return a page for the class, with one answer for each word and no editing."""
+        return student_page(self.handout)
 
     def conllu(self) -> str:
-        """The readings, as the page saves them."""
-        return exports.conllu(self.passages, self.analyser.morphology.tagset)
+        """Return the readings, the notes and the settings, as the teacher's page saves them."""
+        handout, tagset = self.handout, self.analyser.morphology.tagset
+        return saved_text(self.passages, handout.tokens, handout.settings, tagset)
 
     def interlinear(self) -> str:
-        """Plain text with each word above its lemma, parse and gloss."""
-        lemma = self.analyser.dotter.lemma if self.dots else attrgetter("lemma")
-        tagset = self.analyser.morphology.tagset
-        return interlinear(self.title, lines_of(self._printed), tagset, lemma)
+        """Return plain text with each word above its lemma, parse and gloss."""
+        return interlinear(self.handout)
 
     def latex(self) -> str:
-        """The text and the glossary, for pdfLaTeX, XeLaTeX or LuaLaTeX."""
+        """Return the reader's layout for pdfLaTeX, XeLaTeX or LuaLaTeX."""
         handouts.require("latex")
         from oefst.glossary.handouts.latex import document
 
-        alphabet = self.analyser.morphology.alphabet
-        return document(self.title, lines_of(self._printed), self.entries, self._credit, alphabet)
+        return document(self.handout)
 
     def docx(self) -> bytes:
-        """The text and the glossary, for Word."""
-        handouts.require("docx")
-        from oefst.glossary.handouts.word import document
-
-        return document(self.title, lines_of(self._printed), self.entries, self._credit)
+        """Return the reader's layout for Word."""
+        return word.document(self.handout)
 
     def anki(self) -> bytes:
-        """A deck with a card for each entry."""
+        """Return a deck with a card for each entry."""
         handouts.require("anki")
         from oefst.glossary.handouts.anki import deck
 
-        words = [word for passage in self._printed for word in passage.words]
-        return deck(self.title, words, self.entries, self._credit)
+        return deck(self.handout)
 
     def render(self, format_name: str) -> bytes:
         content: str | bytes = getattr(self, handouts.named(format_name))()
@@ -113,8 +109,8 @@ class Glossary:
         return {"title": self.title, "entries": Results(self.entries).to_dicts()}
 
     def to_dataframe(self) -> "pandas.DataFrame":
-        """Return a row for each form of each entry, with the columns that `tsv` has."""
-        return dataframe(exports.records(self.entries))
+        """Return a row for each use of each entry, with the columns that `tsv` has."""
+        return dataframe(exports.records(self.handout))
 
     def _repr_html_(self) -> str:
         return Results(self.entries)._repr_html_()
@@ -122,28 +118,34 @@ class Glossary:
 
 def glossary_of(
     tagged: Iterable[Passage],
-    analyser: WordAnalyser,
-    title: str,
-    omit_common: int,
-    dots: bool = False,
-    mark_text: bool = False,
+    tagger: Tagger,
+    default_title: str = DEFAULT_TITLE,
+    number_by: str | None = None,
+    **changes: Any,
 ) -> Glossary:
-    read = tuple(with_references(tagged))
-    printed = marked_passages(read, analyser, dots) if mark_text else read
-    entries = entries_of(printed, analyser, omit_common)
-    if dots:
-        entries = tuple(dotted_entry(entry, analyser) for entry in entries)
-    return Glossary(title, entries, read, analyser, omit_common, dots, mark_text)
+    """Make the glossary of a tagged text, with all that its teacher saved in it.
+
+    `changes` name fields of `Settings` or of `Layout`, and override what is saved unless None.
+    """
+    analyser = tagger.analyser
+    read = tuple(with_saved_readings(own, tagger) for own in numbered(tagged, number_by))
+    defaults = Settings(default_title, layout=Layout(known=usually_known(analyser)))
+    settings = saved_settings(read, defaults).changed(**changes)
+    entries = entries_of(glossed_tokens(read, analyser, settings.layout), analyser, settings)
+    return Glossary(
+        settings.title,
+        entries,
+        read,
+        analyser,
+        settings.omit_common,
+        settings.layout,
+        settings.edits,
+    )
 
 
 def gloss(
-    text: Text,
-    tagger: Tagger,
-    title: str = "Glossary",
-    omit_common: int = 0,
-    dots: bool = False,
-    mark_text: bool = False,
+    text: Text, tagger: Tagger, title: str = DEFAULT_TITLE, omit_common: int = 0, **options: Any
 ) -> Glossary:
-    """The words of a text in alphabetical order, but for the language's `omit_common` commonest."""
-    tagged = passages(text, tagger)
-    return glossary_of(tagged, tagger.analyser, title, omit_common, dots, mark_text)
+    """Tag a text and make its glossary. An argument with its default yields to what is saved."""
+    options |= {"title": None if title == DEFAULT_TITLE else title}
+    return glossary_of(passages(text, tagger), tagger, omit_common=omit_common or None, **options)

@@ -1,39 +1,55 @@
 """A text with each word above its lemma, its parse and its gloss."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
+from dataclasses import replace
 
 from oefst.files.tabular import align_columns, printable
-from oefst.glossary.entries import likely_cells
+from oefst.glossary.entries import DOUBT_MARK, bare_entry
+from oefst.glossary.form_glosses import form_gloss
+from oefst.glossary.handout import LEGEND, Handout
 from oefst.glossary.lines import Line
-from oefst.lookup.lexemes import Lexeme
-from oefst.lookup.tagset import Tagset, tags_in
-from oefst.morphology.parses import describe
-from oefst.text.tagged import Tagged
-from oefst.text.tokens import legible
+from oefst.glossary.tokens import LEMMA, PARSE, GlossedToken
+from oefst.lookup.tagset import tags_in
 
 _WIDTH = 92
 _TIERS = 4
 
 
-def _column(word: Tagged, tagset: Tagset, lemma: Callable[[Lexeme], str]) -> list[str]:
-    lexeme = word.reading.lexeme
-    parse = describe(likely_cells(word), lexeme, tagset)
-    kind = "".join(map(tagset.label, tags_in(word.tags)[:1]))
-    given = word.token.held and word.token.held.gloss
-    sense = given or lexeme.short_gloss
-    return [legible(word.token), lemma(lexeme), parse or kind, sense]
+def _gloss(token: GlossedToken, handout: Handout) -> str:
+    """A sense that the teacher chose from the entry follows the form, and any other stands."""
+    lexeme, edit = token.lexeme, handout.settings.edits.get(token.lexeme.name)
+    gloss = (edit and edit.gloss) or lexeme.gloss
+    if token.sense and token.sense not in replace(lexeme, gloss=gloss).senses:
+        return token.sense
+    own = replace(lexeme, gloss=token.sense or gloss)
+    is_own = own.senses[:1] != lexeme.senses[:1]
+    return form_gloss(own, token.tagged.tags, handout.analyser.morphology.tagset, is_own)
 
 
-def _columns(line: Line, tagset: Tagset, lemma: Callable[[Lexeme], str]) -> list[list[str]]:
+def _column(token: GlossedToken, handout: Handout) -> list[str]:
+    analyser, doubt = handout.analyser, token.doubt * handout.is_marked(token)
+    kind = "".join(map(analyser.morphology.tagset.label, tags_in(token.tagged.tags)[:1]))
+    entry = handout.entry_of(token)
+    entry = entry or bare_entry(token.lexeme, analyser, handout.settings.layout.dots)
+    return [
+        token.text,
+        entry.lemma + DOUBT_MARK * (doubt == LEMMA),
+        (token.parse or kind) + DOUBT_MARK * (doubt == PARSE),
+        _gloss(token, handout),
+    ]
+
+
+def _columns(line: Line, handout: Handout) -> list[list[str]]:
     """Punctuation stays with the word that it touches."""
     columns, is_joined = list[list[str]](), False
-    for word, gap in line.words:
-        own = _column(word, tagset, lemma) if word.is_word else [legible(word.token), "", "", ""]
-        if is_joined and not (word.is_word and columns[-1][1]):
+    for token in line.tokens:
+        is_word = token.tagged.is_word
+        own = _column(token, handout) if is_word else [token.text, "", "", ""]
+        if is_joined and not (is_word and columns[-1][1]):
             last = columns.pop()
-            own = [last[0] + own[0], *(own if word.is_word else last)[1:]]
+            own = [last[0] + own[0], *(own if is_word else last)[1:]]
         columns.append(list(map(printable, own)))
-        is_joined = not gap
+        is_joined = not token.gap
     return columns
 
 
@@ -49,16 +65,17 @@ def _blocks(columns: list[list[str]]) -> Iterator[list[list[str]]]:
     yield from [block] if block else []
 
 
-def interlinear(
-    title: str, lines: Iterable[Line], tagset: Tagset, lemma: Callable[[Lexeme], str]
-) -> str:
-    """Lay the text out. `lemma` gives the spelling in which a lexeme is printed."""
-    lines, texts = list(lines), [printable(title)]
-    margin = max((len(line.number) + 2 for line in lines), default=0)
-    for line in lines:
-        for later, block in enumerate(_blocks(_columns(line, tagset, lemma))):
+def interlinear(handout: Handout) -> str:
+    """Lay a text out in columns, with each line's notes under it."""
+    texts = [printable(handout.title)]
+    margin = max((len(line.number) + 2 for line in handout.lines), default=0)
+    for line in handout.lines:
+        for later, block in enumerate(_blocks(_columns(line, handout))):
             rows = align_columns([[column[tier] for column in block] for tier in range(_TIERS)])
             numbers = [printable(line.number) * (not later), *[""] * (_TIERS - 1)]
             tiers = (f"{n:<{margin}}{row}" for n, row in zip(numbers, rows, strict=True) if row)
             texts.append("\n".join(tiers))
+        notes = (note for token in line.tokens for note in handout.notes.get(token.place, ()))
+        texts += [" " * margin + printable(f"{note.heading}: {note.text}") for note in notes]
+    texts += [LEGEND] * any(map(handout.is_marked, handout.tokens))
     return "\n\n".join(texts) + "\n"

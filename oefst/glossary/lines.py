@@ -1,55 +1,57 @@
-"""The lines of a text as a handout shows them, and the numbers by which a glossary cites them."""
+"""The lines of a text as a handout prints them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import pairwise
 
-from oefst.corpus.passages import Passage
-from oefst.text.tagged import Tagged
-from oefst.text.tokens import legible, spacing
+from oefst.glossary.numbering import CAESURA, LONGEST_LINE, UNNUMBERED
+from oefst.glossary.tokens import GlossedToken
 
-_DEEPEST_MARGIN = 12
-_UNNUMBERED = "l. "
+_NUMBER_STEP = 5
 
 
 @dataclass
 class Line:
+    """A line of verse or of print, or a sentence of a text that is numbered by sentences."""
+
+    tokens: list[GlossedToken] = field(default_factory=list)
     number: str = ""
-    """Empty where it is that of the line before."""
-    indent: str = ""
-    words: list[tuple[Tagged, str]] = field(default_factory=list)
-    """Each with the space that follows it."""
+    """Its number, which is empty if it is that of the line before."""
+    margin: str = ""
+    """What is printed beside it: its number, but in verse only every fifth."""
+    is_half_line: bool = False
+    starts_paragraph: bool = False
+
+    def gap_after(self, token: GlossedToken) -> str:
+        """Return what is printed after one of its tokens: nothing, a space or a caesura."""
+        return "" if token is self.tokens[-1] else token.gap
 
     def __str__(self) -> str:
-        return (self.indent + "".join(legible(w.token) + gap for w, gap in self.words)).rstrip()
+        return "".join(token.text + self.gap_after(token) for token in self.tokens)
 
 
-def with_references(passages: Iterable[Passage]) -> Iterator[Passage]:
-    """A word in a line that the edition does not number gets that line's place in the text."""
-    passages = list(passages)
-    has_numbers = any(word.token.ref for passage in passages for word in passage.words)
-    file, line = None, 0
-    for passage in passages:
-        if passage.file != file:
-            file, line = passage.file, 1 + passage.sentence.before.count("\n")
-        words = []
-        for word, gap in zip(passage.words, passage.gaps(), strict=True):
-            ref = word.token.ref or f"{_UNNUMBERED * has_numbers}{line}"
-            words.append(word._replace(token=word.token.changed(ref=ref)))
-            line += word.form.count("\n") + gap.count("\n")
-        yield passage._replace(words=words)
+def _counts_on(before: str, number: str) -> bool:
+    """Tell whether a reader can count from one line to the next, and so needs no number there."""
+    is_count = all(x.isascii() and x.isdigit() and len(x) < 10 for x in (before, number))
+    return is_count and int(number) == int(before) + 1 and int(number) % _NUMBER_STEP != 0
 
 
-def lines_of(passages: Sequence[Passage]) -> list[Line]:
-    lines, last = [Line()], ""
-    for passage in passages:
-        for word, gap in zip(passage.words, passage.gaps(), strict=True):
-            if not lines[-1].words and word.token.ref != last:
-                last = word.token.ref
-                lines[-1].number = "" if last.startswith(_UNNUMBERED) else last
-            first, *rest = spacing(gap).split("\n")
-            lines[-1].words.append((word, first))
-            # An indent is mostly room for the numbers; a deep one sets off a half-line.
-            lines += [Line(indent=indent * (len(indent) > _DEEPEST_MARGIN)) for indent in rest]
-    while lines and not lines[-1].words:
-        lines.pop()
+def lines_of(tokens: Iterable[GlossedToken]) -> list[Line]:
+    """Break a text at its line breaks, and wherever its references change."""
+    lines, gap, ref = list[Line](), "\n", None
+    for token in tokens:
+        if "\n" in gap or token.ref != ref:
+            is_new = token.ref != ref and not token.ref.startswith(UNNUMBERED)
+            lines.append(Line(number=token.ref * is_new))
+            lines[-1].is_half_line = gap.startswith("\n") and gap.endswith(CAESURA)
+            lines[-1].starts_paragraph = gap.startswith("\n\n")
+        lines[-1].tokens.append(token)
+        gap, ref = token.gap, token.ref
+    ends = [line.tokens[-1] for line in lines[:-1]]
+    has_sentences = any("\n" not in x.gap and not x.tagged.is_word for x in ends)
+    is_prose = has_sentences or any(len(str(line)) > LONGEST_LINE for line in lines)
+    for end, line in zip(ends, lines[1:], strict=True):
+        line.starts_paragraph |= has_sentences and "\n" in end.gap
+    for before, line in pairwise([Line(number="0"), *(line for line in lines if line.number)]):
+        line.margin = line.number * (is_prose or not _counts_on(before.number, line.number))
     return lines

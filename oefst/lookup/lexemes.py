@@ -209,7 +209,14 @@ class LexemeTable:
     def mentioning(self, text: str) -> Iterator[Lexeme]:
         """Those that have `text` somewhere in their facts, in any case of its plain letters."""
         wanted = text.encode(errors="replace").lower()
-        return (self._read(row) for row in self._rows if wanted in row.lower())
+        small, end = self._small_letters, 0
+        while end < len(small) and (at := small.find(wanted, end)) >= 0:
+            start, end = small.rfind(b"\n", 0, at) + 1, small.index(b"\n", at) + 1
+            yield self._read(self.lines[start : end - 1])
+
+    @cached_property
+    def _small_letters(self) -> bytes:
+        return self.lines.lower()
 
     def formerly(self, lemma: str) -> Iterator[tuple[str, Lexeme]]:
         """Each former name that had this lemma, with the lexeme that it now stands for."""

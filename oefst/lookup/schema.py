@@ -14,6 +14,8 @@ _TAGS = {
     "tables": {"*": _TABLE},
     "parse": {"order": list, "classes": {"*": str}},
     "dictionary": {"name": str, "url": str, "grammar": str, "credit": str},
+    "handouts": {"known": float},
+    "form_glosses": {"*": {"*": str}},
     "classes": {"*": list},
     "sections": {"*": {"*": list}},
     "paradigm": {

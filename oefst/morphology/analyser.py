@@ -270,11 +270,11 @@ class WordAnalyser:
 
         def forms(tags: str) -> list[str]:
             found = self._generator.of(lexeme, tuple(tags_in(tags)))
-            cells = list(self._generator.cells(lexeme.lemma, found))
-            cells = list(map(self._dotted, cells)) if dots else cells
+            cells = self._generator.cells(lexeme.lemma, found)
             return [cell.form.form for cell in cells if cell.form.tags == lexeme.tags + tags]
 
-        return inflection_of(lexeme, forms, self.morphology.tagset)
+        inflection = inflection_of(lexeme, forms, self.morphology.tagset)
+        return self.dotter.inflection(inflection, lexeme) if dots else inflection
 
     def english(self, word: str, *, phrases: bool = False, dots: bool = False) -> Results[Lexeme]:
         """The words that have this English one as a sense, commonest first.

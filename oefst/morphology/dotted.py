@@ -8,6 +8,7 @@ from oefst.lookup.dots import Dots
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.storage import Morphology
 from oefst.morphology.forms import Form
+from oefst.morphology.inflections import Inflection
 from oefst.morphology.readings import Reading
 
 _WORD = re.compile(r"[^\W\d_]+")
@@ -46,6 +47,10 @@ class Dotter:
         model = lemma.lower() if lexeme.model == lexeme.lemma.lower() else self._words(lexeme.model)
         phrases = tuple(own._replace(words=self._words(own.words)) for own in lexeme.phrases)
         return replace(lexeme, lemma=lemma, model=model, phrases=phrases)
+
+    def inflection(self, inflection: Inflection, lexeme: Lexeme) -> Inflection:
+        """Return a lexeme's inflection with dots on its principal parts."""
+        return inflection._replace(parts=tuple(self.dots.form(x, lexeme) for x in inflection.parts))
 
     def reading(self, reading: Reading) -> Reading:
         """Return a reading with dots on its lemma."""

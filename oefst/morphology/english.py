@@ -1,40 +1,73 @@
 """From an English word to the lexemes that it glosses."""
 
 import re
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from oefst.lookup.lexemes import Lexeme, LexemeTable
 from oefst.lookup.symbols import ANY_STEM
+from oefst.morphology.modern_english import irregular_sources, other_spellings, regular_sources
 
 _ASIDE = re.compile(r"\([^()]*\)|[?!.]")
 _ARTICLE = re.compile(r"\A(?:to|an?|the) (?=\S)")
-_ENDINGS = (("ies", "y"), ("ves", "f"), ("s", ""), ("es", ""), ("ed", ""), ("ed", "e"))
-_ENDINGS_OF_VERBS = (("ing", ""), ("ing", "e"))
+
+
+class EnglishMatches(NamedTuple):
+    """The lexemes whose glosses have an English word, the commonest first."""
+
+    senses: dict[Lexeme, bool]
+    """Those that have it as a whole equivalent, each with whether that is its first."""
+    phrases: list[Lexeme]
+    """Those that have it inside a longer one."""
+
+    def by_closeness(self) -> list[Lexeme]:
+        """Return those whose gloss starts with the word, and then the other senses."""
+        return sorted(self.senses, key=lambda lexeme: not self.senses[lexeme])
 
 
 def _bare(sense: str) -> str:
     return _ARTICLE.sub("", " ".join(_ASIDE.sub("", sense.lower()).split()))
 
 
-def _found(word: str, is_verb: bool, lexemes: LexemeTable) -> tuple[list[Lexeme], list[Lexeme]]:
-    """Those that have the word as a sense, and those that have it in a phrase."""
-    inside, senses, phrases = re.compile(rf"(?<!\w){re.escape(word)}(?!\w)"), [], []
+def _as_written(word: str, is_verb: bool, lexemes: LexemeTable) -> EnglishMatches:
+    inside, found = re.compile(rf"(?<!\w){re.escape(word)}(?!\w)"), EnglishMatches({}, [])
     for lexeme in sorted(lexemes.mentioning(word), key=lambda x: (x.prior, x.lemma)):
         is_word = lexeme.tags and ANY_STEM not in lexeme.lemma and lexeme.gloss[:1] != "-"
         if is_word and (lexeme.gloss.startswith("to ") or not is_verb):
-            if word in map(_bare, re.split("[,;]| or ", lexeme.gloss)):
-                senses.append(lexeme)
+            if word in (equivalents := [*map(_bare, re.split("[,;]| or ", lexeme.gloss))]):
+                found.senses[lexeme] = equivalents[0] == word
             elif inside.search(lexeme.gloss.lower()):
-                phrases.append(lexeme)
-    return senses, phrases
+                found.phrases.append(lexeme)
+    return found
+
+
+def english_matches(text: str, lexemes: LexemeTable) -> EnglishMatches:
+    """Find an English word or phrase in the glosses, however it is inflected or spelt.
+
+    An irregular form always leads to its word too, as saw does to see. A regular ending is taken
+    off if the word is no sense as it stands, or to find the verb behind a participle.
+    """
+    phrase, is_verb = _bare(text), text.lower().startswith("to ")
+    if not phrase:
+        return EnglishMatches({}, [])
+    word, space, rest = phrase.partition(" ")
+
+    def senses_of(words: Iterable[str]) -> dict[Lexeme, bool]:
+        found = (_as_written(x + space + rest, is_verb, lexemes) for x in dict.fromkeys(words))
+        return dict(item for own in found for item in own.senses.items())
+
+    senses, phrases = _as_written(phrase, is_verb, lexemes)
+    senses = senses_of([*other_spellings(word), *irregular_sources(word)]) | senses
+    for source in regular_sources(word):
+        if not senses:
+            senses = senses_of([source, *other_spellings(source)])
+        elif word.endswith(("ing", "ed")) and not any(x.gloss.startswith("to ") for x in senses):
+            senses = _as_written(source + space + rest, True, lexemes).senses | senses
+    senses = dict(sorted(senses.items(), key=lambda item: (item[0].prior, item[0].lemma)))
+    return EnglishMatches(senses, [lexeme for lexeme in phrases if lexeme not in senses])
 
 
 def glossed_as(text: str, lexemes: LexemeTable, with_phrases: bool) -> list[Lexeme]:
-    """An inflected word is sought without its ending, if it is no sense as it stands."""
-    word, is_verb = _bare(text), text.lower().startswith("to ")
-    if not word:
-        return []
-    senses, phrases = _found(word, is_verb, lexemes)
-    for ending, plain in (*_ENDINGS, *_ENDINGS_OF_VERBS):
-        if not senses and word.endswith(ending) and len(word) > len(ending) + 1:
-            senses = _found(word.removesuffix(ending) + plain, is_verb, lexemes)[0]
-    return list(dict.fromkeys(senses + phrases * (with_phrases or not senses)))
+    """Return the lexemes that have a word as a sense, or failing those, inside a longer one."""
+    senses, phrases = english_matches(text, lexemes)
+    return [*senses] + phrases * (with_phrases or not senses)

@@ -53,15 +53,20 @@ def _offered(cohort: Cohort, given: Given, morphology: Morphology) -> list[Candi
     return _narrowed(readings, lambda x: x.tags == given.tags)
 
 
-def _tags(given: Given, tagset: Tagset) -> list[str]:
-    """Its own, unless they are left over from a reading that was then changed."""
+def has_current_tags(given: Given, tagset: Tagset) -> bool:
+    """Tell whether a row has tags that are not left over from a reading which was then changed."""
     own, feats = tags_in(given.tags), read_features(given.features)
-    is_current = (
+    return bool(
         own
         and own[:1] == (_word_class(given.upos, tagset) or own[:1])
         and (not feats or tagset.feats(own) == {n: feats[n] for n in tagset.features & {*feats}})
     )
-    return own if is_current else tagset.tags_for(given.upos, feats)
+
+
+def _tags(given: Given, tagset: Tagset) -> list[str]:
+    if has_current_tags(given, tagset):
+        return tags_in(given.tags)
+    return tagset.tags_for(given.upos, read_features(given.features))
 
 
 def invented(cohort: Cohort, given: Given, morphology: Morphology) -> Candidate:

@@ -42,7 +42,10 @@ class Model:
         return f"<Model of {kind}{', with lessons' * bool(self.lessons)}>"
 
     def save(self, path: Path | str) -> None:
-        """One clue to a line, so that two models can be compared."""
+        write_whole(Path(path), self.to_bytes())
+
+    def to_bytes(self) -> bytes:
+        """Return its file, with one clue to a line so that two models can be compared."""
         network = self.network and self.network.stored()
         parts = {"network": network, "usual_rates": self.usual_rates, "foreign": self.foreign}
         parts["modern"] = self.modern
@@ -59,7 +62,7 @@ class Model:
             for clue, weights in sorted(self.weights.items())
         )
         text = f'{json.dumps(head, ensure_ascii=False)[:-1]}, "weights": {{\n{clues}\n}}}}\n'
-        write_whole(Path(path), text.encode())
+        return text.encode()
 
 
 def _weight(value: object) -> float:

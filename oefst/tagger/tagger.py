@@ -102,6 +102,7 @@ class Tagger:
         self.analyser = analyser
         self.model = model if isinstance(model, Model | None) else read_model(Path(model))
         self.strict, self.dialect, self.latin, self.keep = strict, dialect, latin, keep
+        self.decode = decode
         analyser.analyse("", strict=strict, dialect=dialect)  # raises for a bad option
         alphabet = analyser.morphology.alphabet
         self.tokeniser = Tokeniser(alphabet, lru_cache(2**14)(self._is_known), decode)

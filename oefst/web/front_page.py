@@ -1,90 +1,46 @@
-"""The server's front page, with the answer for a word under its forms."""
+"""The front page: one box for a word, a phrase or a text, with the answer under it."""
 
 from html import escape
 
-from oefst.glossary.page_parts import language_of, letter_buttons, page, paradigm_tables, sense
-from oefst.lookup.lexemes import Lexeme
+from oefst.glossary.pages.frame import Host, letter_buttons, page
 from oefst.morphology.analyser import WordAnalyser
-from oefst.morphology.readings import RECOGNISED, Reading
 
-_MOST_WORDS = 100
+LONGEST_PHRASE = 8
+"""In words. Anything longer, or of several lines, is a text."""
 
-
-def _section(
-    lexeme: Lexeme, cells: list[str], notes: list[str], analyser: WordAnalyser, is_first: bool
-) -> str:
-    notes = [*filter(None, [lexeme.usage]), *map(str, lexeme.phrases), *notes]
-    if tables := paradigm_tables(lexeme, analyser):
-        tables = f"<details{' open' * is_first}><summary>Paradigm</summary>{tables}</details>"
-    return f"""<section><p class="reading">{sense(lexeme, cells, analyser.morphology.tagset)}</p>
-<p class="note">{"<br>".join(map(escape, notes))}</p>{tables}</section>"""
-
-
-def _lexeme(lexeme: Lexeme, readings: list[Reading], analyser: WordAnalyser, is_first: bool) -> str:
-    best = readings[0]
-    facts = best.explain().lines() if best.source != "lexicon" else []
-    notes = [f"{label}: {text}" for label, text in facts if label not in ("parts", "paradigm")]
-    notes += ["This is a guess."] * (best.source not in RECOGNISED)
-    return _section(lexeme, [reading.tags for reading in readings], notes, analyser, is_first)
-
-
-def word_answer(word: str, analyser: WordAnalyser) -> str:
-    groups: dict[Lexeme, list[Reading]] = {}
-    for reading in analyser.analyse(word):
-        groups.setdefault(reading.lexeme, []).append(reading)
-    sections = (
-        _lexeme(lexeme, own, analyser, not n) for n, (lexeme, own) in enumerate(groups.items())
-    )
-    return f"<h2>Readings</h2>{''.join(sections) or '<p>No reading.</p>'}"
-
-
-def english_answer(word: str, analyser: WordAnalyser) -> str:
-    found = analyser.english(word)[:_MOST_WORDS]
-    entries = "".join(_section(lexeme, [], [], analyser, False) for lexeme in found)
-    return f"<h2>Words for ‘{escape(word)}’</h2>{entries or '<p>No gloss has it.</p>'}"
+_LONGEST_TITLE = 60
+_FOOTERS = {
+    Host.SERVER: 'For programs: <a href="openapi.json">the JSON routes</a>.',
+    Host.SITE: "The analyser runs in your browser, so nothing that you type leaves this device. "
+    'Its <a href="licences.txt">licences and sources</a>.',
+}
 
 
 def front_page(
-    analyser: WordAnalyser,
-    word: str = "",
-    answer: str = "",
-    error: str = "",
-    text: str = "",
-    english: str = "",
+    analyser: WordAnalyser, host: Host, typed: str = "", answer: str = "", error: str = ""
 ) -> str:
-    """`answer` is markup, and the others are the user's text."""
-    language = language_of(analyser)
-    return page(
-        f"{word or english} – oefst" if word or english else "oefst",
-        f"""<main>
+    """Return the page with what was `typed` in its box. `answer` is markup."""
+    language = escape(analyser.morphology.alphabet.language)
+    languages = f" in {language} or modern English" * bool(language)
+    title = f"{typed[:_LONGEST_TITLE]} – oefst" if answer else "oefst"
+    body = f"""<main>
 <h1>oefst</h1>
-<p class="hint">Look up a word in any spelling, or paste a text to read with a glossary.</p>
+<p class="hint">Look up a word in any spelling, or paste a text to make a glossed page of it.</p>
 {f'<p class="error" role="alert">{escape(error)}</p>' * bool(error)}
+<form id="asking" action="./" method="post" data-most-words="{LONGEST_PHRASE}">
+<label for="box">A word{languages}, a phrase, or a text</label>
+<textarea id="box" name="text" rows="2" autocapitalize="none" spellcheck="false" required autofocus>
+{escape(typed)}</textarea>
 {letter_buttons(analyser)}
-<form action="./" method="get">
-<input type="search" name="word" aria-label="A word" value="{escape(word)}"{language}
-  autocapitalize="none" spellcheck="false" required>
-<button>Look up</button>
+<button id="go">Look up</button>
 </form>
-<form action="./" method="get"><p>
-<input type="search" name="english" aria-label="English" value="{escape(english)}" required>
-<button>From English</button>
-</p></form>
 {answer}
-<h2>Read a text</h2>
-<form action="read" method="post">
-<textarea name="text" rows="8" aria-label="A text" spellcheck="false"{language} required>
-{escape(text)}</textarea>
-<input name="title" aria-label="Title" placeholder="Title">
-<button>Read</button>
-</form>
 <h2>Go on correcting</h2>
 <ul id="drafts"></ul>
 <form id="resume" action="resume" method="post">
 <input type="hidden" name="title"><input type="hidden" name="conllu">
-<label>A saved file <input id="saved" type="file" accept=".conllu"></label>
+<label>Open a saved file <input id="saved" type="file" accept=".conllu"></label>
 </form>
-<footer>For programs: <a href="openapi.json">the JSON routes</a>.</footer>
-</main>""",
-        ("letters", "drafts", "front"),
-    )
+<footer>{escape(analyser.morphology.tagset.credit)} {_FOOTERS[host]}</footer>
+</main>"""
+    return page("front", title, body, host)

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from typing import Annotated, Any
+from urllib.parse import parse_qsl
 
 from fastapi import FastAPI, Query, Request
+from fastapi.concurrency import run_in_threadpool
 from fastapi.exceptions import RequestValidationError
 from fastapi.middleware.cors import CORSMiddleware
-from fastapi.responses import HTMLResponse, JSONResponse, Response
+from fastapi.responses import JSONResponse, Response
 from pydantic import BaseModel, ConfigDict, Field
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
@@ -14,13 +16,15 @@ from oefst import __version__
 from oefst.errors import OefstError
 from oefst.formats import answers
 from oefst.formats.jsonl import token_record
+from oefst.glossary.pages.frame import Host
 from oefst.morphology.analyser import DEFAULT_LIMIT
 from oefst.tagger.tagger import Tagger
-from oefst.web.front_page import english_answer, front_page, word_answer
-from oefst.web.reading_routes import ANNOTATED_ROUTES, ANNOTATION_FACTOR, add_reading_routes
+from oefst.web.routes import POSTED_ROUTES, Answer, Routes
 
 DEFAULT_MAX_BYTES = 100_000
 _LONGEST_QUERY = 4_000
+_ANNOTATED_ROUTES = ("/resume", "/handout")
+_ANNOTATION_FACTOR = 80  # how much longer a text may be as CoNLL-U
 
 
 class _Open(BaseModel):
@@ -87,25 +91,29 @@ class Refusal(BaseModel):
     error: str
 
 
-def _refusal(request: Request, status: int, message: str, tagger: Tagger) -> Response:
+def _response(answer: Answer) -> Response:
+    return Response(answer.content, answer.status, answer.headers)
+
+
+def _refusal(request: Request, status: int, message: str, routes: Routes) -> Response:
     message = message.encode("utf-8", "replace").decode()
     if "/api/" in request.url.path:
         return JSONResponse({"error": message}, status)
-    return HTMLResponse(front_page(tagger.analyser, error=message), status)
+    return _response(routes.refusal(message, status))
 
 
 class _SizeLimit:
     """Refuses a body that is too long, whether or not it says so beforehand."""
 
-    def __init__(self, app: ASGIApp, limit: int, tagger: Tagger) -> None:
-        self._app, self._limit, self._tagger = app, limit, tagger
+    def __init__(self, app: ASGIApp, limit: int, routes: Routes) -> None:
+        self._app, self._limit, self._routes = app, limit, routes
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self._app(scope, receive, send)
         messages: list[Message] = []
-        is_annotated = scope["path"].endswith(ANNOTATED_ROUTES)
-        size, limit = 0, self._limit * (ANNOTATION_FACTOR if is_annotated else 1)
+        is_annotated = scope["path"].endswith(_ANNOTATED_ROUTES)
+        size, limit = 0, self._limit * (_ANNOTATION_FACTOR if is_annotated else 1)
         while size <= limit and (not messages or messages[-1].get("more_body")):
             messages.append(await receive())
             size += len(messages[-1].get("body", b""))
@@ -125,7 +133,7 @@ class _SizeLimit:
             )
         else:
             return await self._app(scope, replay, send)
-        await _refusal(Request(scope), status, cause, self._tagger)(scope, replay, send)
+        await _refusal(Request(scope), status, cause, self._routes)(scope, replay, send)
 
 
 def _add_api(app: FastAPI, tagger: Tagger) -> None:
@@ -168,6 +176,13 @@ def _add_api(app: FastAPI, tagger: Tagger) -> None:
         return {"tokens": [token_record(word, passage.all) for word in tagger.tag(text)]}
 
 
+def _add_form(app: FastAPI, route: str, routes: Routes) -> None:
+    @app.post(f"/{route}", include_in_schema=False)
+    async def answer(request: Request) -> Response:
+        fields = dict(parse_qsl((await request.body()).decode("utf-8", "replace")))
+        return _response(await run_in_threadpool(routes.answer, route, fields))
+
+
 def create_app(
     tagger: Tagger, max_bytes: int = DEFAULT_MAX_BYTES, origins: Sequence[str] = ()
 ) -> FastAPI:
@@ -177,26 +192,24 @@ def create_app(
     app = FastAPI(
         title="oefst", version=__version__, docs_url=None, redoc_url=None, responses=refusals
     )
-    app.add_middleware(_SizeLimit, max_bytes, tagger)
+    routes = Routes(tagger, Host.SERVER, max_bytes)
+    app.add_middleware(_SizeLimit, max_bytes, routes)
     app.add_middleware(CORSMiddleware, allow_origins=origins, allow_methods=["GET", "POST"])
     _add_api(app, tagger)
 
     @app.exception_handler(OefstError)
     def refuse(request: Request, error: OefstError) -> Response:
-        return _refusal(request, 400, str(error), tagger)
+        return _refusal(request, 400, str(error), routes)
 
     @app.exception_handler(RequestValidationError)
     def refuse_malformed(request: Request, error: RequestValidationError) -> Response:
         causes = (f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}" for fault in error.errors())
-        return _refusal(request, 422, "; ".join(causes), tagger)
+        return _refusal(request, 422, "; ".join(causes), routes)
 
     @app.get("/", include_in_schema=False)
-    def front(word: str = "", english: str = "") -> HTMLResponse:
-        analyser = tagger.analyser
-        answer = (
-            word_answer(word, analyser) if word else english and english_answer(english, analyser)
-        )
-        return HTMLResponse(front_page(analyser, word, answer, english=english))
+    def front(word: str = "", english: str = "") -> Response:
+        return _response(routes.answer("", {"word": word, "english": english}))
 
-    add_reading_routes(app, tagger, max_bytes)
+    for route in POSTED_ROUTES:
+        _add_form(app, route, routes)
     return app

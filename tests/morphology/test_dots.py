@@ -81,7 +81,7 @@ def test_a_glossary_has_dotted_headwords_and_may_mark_its_text():
     assert "ġeċēas, ġecuron" in glossary.markdown() and "geceas" in glossary.interlinear()
     marked = oefst.gloss(text, dots=True, mark_text=True)
     assert "Hē ġeċēas þone dæġ." in marked.latex()
-    assert marked.conllu() == oefst.gloss(text).conllu()
+    assert marked.conllu().splitlines()[1:] == oefst.gloss(text).conllu().splitlines()[1:]
 
 
 def test_a_grammar_with_no_rules_for_dots_adds_none(toy):

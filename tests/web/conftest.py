@@ -8,6 +8,33 @@ from playwright.sync_api import sync_playwright
 from tests.support import PROJECT, run
 
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+PACKAGES = PROJECT / ".cache" / "npm" / "node_modules"
+
+
+def npm_package(name):
+    if not (PACKAGES / name).is_dir():
+        pytest.skip(f"{name} is not installed; run make npm")
+    return PACKAGES / name
+
+
+def press(page, *keys):
+    for key in keys:
+        page.keyboard.press(key)
+
+
+def ask(page, text):
+    """Type into the front page's box, and wait for the page that answers."""
+    page.get_by_label("a phrase, or a text").fill(text)
+    page.evaluate("document.body.isOld = true")
+    page.locator("#go").click()
+    page.wait_for_function("() => !document.body?.isOld && document.querySelector('footer')")
+
+
+def downloaded(page, label):
+    page.locator("#menu summary").click()
+    with page.expect_download() as download:
+        page.get_by_role("button", name=label, exact=True).click()
+    return download.value
 
 
 @pytest.fixture(scope="module")

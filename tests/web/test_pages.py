@@ -8,7 +8,8 @@ from urllib.request import ProxyHandler, Request, build_opener
 import pytest
 from playwright.sync_api import expect
 
-from tests.support import run
+from tests.support import PROJECT, run
+from tests.web.conftest import ask, npm_package, press
 
 MARKUP = '<img src=x onerror="document.title=1"> cyning </div><script>document.title=1</script>'
 
@@ -59,7 +60,7 @@ def test_markup_in_a_text_shows_as_text(page, tmp_path):
     options = ("--input-format", "text", "--title", "</title><i>", "-o", tmp_path / "a.html")
     run("gloss", *options, stdin=MARKUP)
     page.goto((tmp_path / "a.html").as_uri())
-    expect(page.locator(".text")).to_have_text(MARKUP)
+    expect(page.locator(".line [lang]").first).to_have_text(MARKUP)
     assert page.title() == "</title><i>" and page.locator("img").count() == 0
 
 
@@ -76,11 +77,46 @@ def test_the_served_page_looks_up_a_word_typed_with_its_buttons(page, server):
 
 def test_the_served_page_reads_a_pasted_text(page, server):
     page.goto(server)
-    page.get_by_label("A text").fill(MARKUP)
-    page.get_by_role("button", name="Read").click()
-    expect(page.locator(".text")).to_have_text(MARKUP)
+    ask(page, f"{MARKUP}\ncom")
+    expect(page.locator(".line [lang]").first).to_have_text(MARKUP)
     page.locator(".w", has_text="cyning").click()
     expect(page.locator("#panel .reading")).to_contain_text("king")
+
+
+def test_the_students_page_gives_one_answer_and_no_editing(page, tmp_path):
+    run(
+        "gloss", "--format", "student", "-o", tmp_path / "a.html", stdin=f"Se kyning com.\n{MARKUP}"
+    )
+    page.goto((tmp_path / "a.html").as_uri())
+    page.locator(".w", has_text="kyning").click()
+    expect(page.locator("#panel .reading")).to_have_text("cyning masc. noun king nom. sg.")
+    expect(page.locator("#paradigm .here").first).to_have_text("cyning")
+    expect(page.locator("input, select, form, img, #choices")).to_have_count(0)
+    expect(page.locator(".glossary")).to_contain_text("com, see cuman")
+
+
+@pytest.mark.parametrize(("width", "scheme"), [(1300, "light"), (360, "dark")])
+def test_every_page_is_accessible_and_fits(page, server, edition, tmp_path, width, scheme):
+    def check():
+        page.evaluate((npm_package("axe-core") / "axe.min.js").read_text("utf-8"))
+        assert [x["id"] for x in page.evaluate("axe.run()")["violations"]] == []
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+    page.set_viewport_size({"width": width, "height": 800})
+    page.emulate_media(color_scheme=scheme)
+    for typed in ("cyninges", "se cyning com"):
+        page.goto(f"{server}?word={typed}")
+        check()
+    page.goto(edition)
+    press(page, "n", "g")
+    page.locator("#menu summary").click()
+    check()
+    poem = PROJECT / "examples" / "caedmon.txt"
+    run("gloss", poem, "--format", "student", "-o", tmp_path / "a.html")
+    page.goto((tmp_path / "a.html").as_uri())
+    page.locator("#w2").click()
+    expect(page.locator("#paradigm table").first).to_be_visible()
+    check()
 
 
 def test_the_json_routes(server):

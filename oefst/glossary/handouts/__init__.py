@@ -1,4 +1,4 @@
-"""The formats of a glossary. Those in this folder need the `handouts` extra."""
+"""The formats of a glossary. Those that name a library need the `handouts` extra."""
 
 from importlib.util import find_spec
 from pathlib import Path
@@ -25,8 +25,9 @@ _WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml.document
 FORMATS = {
     "markdown": Format("Markdown", (".md", ".markdown", ".txt", ""), "text/markdown"),
     "tsv": Format("Spreadsheet", (".tsv",), "text/tab-separated-values"),
-    "html": Format("Web page", (".html", ".htm"), "text/html"),
-    "docx": Format("Word", (".docx",), _WORD, "docx", is_text=False),
+    "html": Format("Page for correcting", (".html", ".htm"), "text/html"),
+    "student": Format("Page for students", (".html", ".htm"), "text/html"),
+    "docx": Format("Word", (".docx",), _WORD, is_text=False),
     "latex": Format("LaTeX", (".tex",), "application/x-tex", "pylatex"),
     "anki": Format("Anki deck", (".apkg",), "application/octet-stream", "genanki", is_text=False),
     "interlinear": Format("Interlinear text", (".txt",), "text/plain"),

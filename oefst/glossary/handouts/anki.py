@@ -8,16 +8,16 @@ import zlib
 from collections.abc import Sequence
 from contextlib import closing
 from html import escape
-from itertools import count
+from itertools import count, islice
 
 import genanki
 
 from oefst.files.tabular import printable
-from oefst.glossary.entries import Entry
-from oefst.lookup.dots import without_dots
-from oefst.text.tagged import Tagged
-from oefst.text.tokens import legible
+from oefst.glossary.entries import DOUBT_MARK, Entry
+from oefst.glossary.handout import Handout
+from oefst.glossary.tokens import GlossedToken
 
+_INCIPIT = 8  # so many words tell one text from another
 _CONTEXT = 4
 _MODEL = genanki.Model(
     1_702_936_411,  # Anki knows a kind of note by its number, so this must never change
@@ -40,31 +40,42 @@ def _text(text: str) -> str:
     return escape(printable(text)).replace("[", "[<wbr>").replace("\\", "\\<wbr>")
 
 
-def _example(words: Sequence[Tagged], at: int) -> str:
-    start = max(at - _CONTEXT, 0)
+def _example(tokens: Sequence[GlossedToken], at: int) -> str:
     return "".join(
-        ("<b>{}</b>" if n == at else "{}").format(_text(legible(word.token)))
-        + " " * bool(word.token.after)
-        for n, word in enumerate(words[start : at + _CONTEXT + 1], start)
+        ("<b>{}</b>" if token.place == at else "{}").format(_text(token.text))
+        + " " * bool(token.gap)
+        for token in tokens[max(at - _CONTEXT, 0) : at + _CONTEXT + 1]
     ).strip()
 
 
-def deck(title: str, words: Sequence[Tagged], entries: Sequence[Entry], credit: str) -> bytes:
-    """The cards come in the order of the text. A later deck of the same title updates them."""
-    name = printable(title).replace("::", ":").strip() or "Glossary"
-    cards = genanki.Deck(
-        2**30 + zlib.crc32(name.encode(errors="replace")) % 2**30, name, _text(credit)
-    )
-    firsts = {min(use.places[0] for use in entry.uses): entry for entry in entries}
-    senses: dict[tuple[str, str, int], int] = {}
+def _forms(entry: Entry, handout: Handout) -> str:
+    lines = [
+        f"{_text(use.form)} <i>{_text(use.parse)}</i>{DOUBT_MARK * bool(use.doubtful)}"
+        + f" ‘{_text(use.sense)}’" * bool(use.sense)
+        for use in entry.uses
+    ]
+    notes = filter(None, (handout.tokens[place].note for place in entry.places))
+    return "<br>".join([*lines, *(_text(str(x)) for x in (*entry.lexeme.phrases, *notes))])
+
+
+def deck(handout: Handout) -> bytes:
+    """Return a deck whose cards come in the order of the text.
+
+    The deck and its cards are known by the text's first words, so that a later deck updates them
+    whatever its file or its title is called.
+    """
+    tokens, key = handout.tokens, handout.analyser.morphology.alphabet.key
+    words = (x.tagged.token.decoded for x in tokens if any(map(str.isalpha, x.text)))
+    incipit = " ".join(map(key, islice(words, _INCIPIT)))
+    name = printable(handout.title).replace("::", ":").strip() or "Glossary"
+    number = 2**30 + zlib.crc32(incipit.encode(errors="replace")) % 2**30
+    cards = genanki.Deck(number, name, _text(handout.credit))
+    firsts = {min(use.places[0] for use in entry.uses): entry for entry in handout.entries}
     for due, (at, entry) in enumerate(sorted(firsts.items())):
-        forms = "<br>".join(f"{_text(use.form)} <i>{_text(use.parse)}</i>" for use in entry.uses)
-        forms = "<br>".join(filter(None, [forms, *(_text(str(x)) for x in entry.lexeme.phrases)]))
-        fields = [*map(_text, (entry.lemma, entry.facts, entry.lexeme.gloss)), forms]
-        key = (without_dots(entry.lemma), entry.lexeme.tags, entry.lexeme.homograph)
-        senses[key] = senses.get(key, 0) + 1
-        guid = genanki.guid_for(name, *key, senses[key])
-        cards.add_note(genanki.Note(_MODEL, [*fields, _example(words, at)], guid=guid, due=due))
+        fields = [*map(_text, (entry.lemma, entry.facts, entry.lexeme.gloss))]
+        fields += [_forms(entry, handout), _example(tokens, at)]
+        guid = genanki.guid_for(incipit, tokens[at].lexeme.name)
+        cards.add_note(genanki.Note(_MODEL, fields, guid=guid, due=due))
     # The library's own writer would leave its database in the temporary folder.
     with closing(sqlite3.connect(":memory:")) as database:
         now = time.time()

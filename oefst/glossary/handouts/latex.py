@@ -2,14 +2,16 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from pylatex import Document, NoEscape, Package
 from pylatex.utils import escape_latex
 
 from oefst.files.tabular import printable
-from oefst.glossary.entries import Entry
+from oefst.glossary.entries import DOUBT_MARK
+from oefst.glossary.handout import TEXT_SHARE, Handout, Run
 from oefst.glossary.lines import Line
+from oefst.glossary.numbering import CAESURA
 from oefst.lookup.alphabet import Alphabet
 
 _FONTS = ("Junicode", "Charis SIL", "Gentium Plus", "Noto Serif", "Times New Roman")
@@ -35,15 +37,30 @@ _PREAMBLE = r"""\ifPDFTeX
     \lowercase{\endgroup\protected\def~}{\iffontchar\font"#1 \char"#1 \else#3\fi}}
 \fi
 \setlength\parindent{0pt}
-\newcommand\textline[2]{{\leftskip=%.1fem \leavevmode\llap{\scriptsize#1\quad}#2\par}}
+\newlength\numberwidth \setlength\numberwidth{%.1fem}
+\newcommand\caesura{\hspace{2em}}
+\newcommand\doubt[1]{\textsuperscript{#1}}
+\newcommand\linenumber[1]{\leavevmode\llap{\makebox[\numberwidth][l]{\footnotesize#1}}}
+\newcommand\textline[2]{{\leftskip=\numberwidth \linenumber{#1}#2\par}\smallskip}
+\newcommand\beneath[1]{\nopagebreak{\leftskip=\numberwidth \advance\leftskip2em
+  \footnotesize#1\par}\medskip}
+\newcommand\beside[3]{\raggedright\linenumber{#1}#2\strut &
+  \raggedright\footnotesize#3\tabularnewline[2pt]}
+\newenvironment{glossed}[1]{\begin{longtable}{@{\hspace\numberwidth}p{#1\textwidth}
+  p{\dimexpr\textwidth-#1\textwidth-\numberwidth-2\tabcolsep\relax}@{}}}{\end{longtable}}
 \newcommand\entry[1]{\hangindent=1em #1\par\smallskip}"""
+_STYLES = {
+    "headword": r"\textbf{%s}",
+    "grammar": r"\emph{%s}",
+    "gloss": "‘%s’",
+    "doubt": r"\doubt{%s}",
+}
 
 
 def _text(text: str) -> str:
-    own = re.sub(r" {2,}|\t", "\0", unicodedata.normalize("NFC", text))
-    pieces = (str(escape_latex(printable(piece))) for piece in own.split("\0"))
+    escaped = str(escape_latex(printable(unicodedata.normalize("NFC", text))))
     # The braces keep TeX from joining two marks into another.
-    return re.sub(r"([`',<>])(?=\1)|[!?](?=`)", r"\g<0>{}", r"\qquad{}".join(pieces))
+    return re.sub(r"([`',<>])(?=\1)|[!?](?=`)", r"\g<0>{}", escaped)
 
 
 def _stand_ins(letter: str, alphabet: Alphabet) -> tuple[str, str]:
@@ -61,51 +78,61 @@ def _stand_ins(letter: str, alphabet: Alphabet) -> tuple[str, str]:
     return _text(plain), _text(plain)
 
 
-def _entry(entry: Entry) -> str:
-    uses = "; ".join(
-        " ".join(
-            filter(None, [_text(u.form), u.parse and f"\\emph{{{_text(u.parse)}}}", _text(u.where)])
-        )
-        for u in entry.uses
-    )
-    facts = entry.facts and f" \\emph{{{_text(entry.facts)}}}"
-    gloss = entry.lexeme.gloss and f" ‘{_text(entry.lexeme.gloss)}’"
-    gloss += entry.phrases and f" {_text(entry.phrases)}"
-    return f"\\entry{{\\textbf{{{_text(entry.lemma)}}}{facts}{gloss}: {uses}}}"
+def _runs(runs: Iterable[Run]) -> str:
+    return "".join(_STYLES.get(run.style, "%s") % _text(run.text) for run in runs)
 
 
-def _body(
-    title: str, lines: Sequence[Line], entries: Sequence[Entry], credit: str
-) -> Iterator[str]:
-    yield f"{{\\LARGE {_text(title)}\\par}}\\bigskip\\raggedright"
-    for line in lines:
-        yield f"\\textline{{{_text(line.number)}}}{{{_text(str(line))}}}"
+def _line(line: Line, handout: Handout) -> Iterator[str]:
+    yield r"\hspace{9em}" * line.is_half_line
+    for token in line.tokens:
+        yield _text(token.text) + _runs([Run("doubt", DOUBT_MARK)] * handout.is_marked(token))
+        for note in handout.notes.get(token.place, ()):
+            yield rf"\footnote{{\emph{{{_text(note.heading)}}}: {_text(note.text)}}}"
+        yield r"\caesura{}" if (gap := line.gap_after(token)) == CAESURA else gap
+
+
+def _lines(handout: Handout) -> Iterator[str]:
+    is_beside = handout.settings.layout.glosses == "beside" and handout.lines
+    yield from [rf"\begin{{glossed}}{{{TEXT_SHARE}}}"] if is_beside else ()
+    for line in handout.lines:
+        text = f"{{{_text(line.margin)}}}{{{''.join(_line(line, handout))}}}"
+        glosses = r"\quad{}".join(map(_runs, handout.glosses(line)))
+        if line.starts_paragraph:
+            yield r"\noalign{\medskip}" if is_beside else r"\medskip"
+        yield rf"\beside{text}{{{glosses}}}" if is_beside else rf"\textline{text}"
+        yield from [rf"\beneath{{{glosses}}}"] if glosses and not is_beside else ()
+    yield from [r"\end{glossed}"] if is_beside else ()
+
+
+def _body(handout: Handout) -> Iterator[str]:
+    yield r"\pagestyle{plain}"
+    yield rf"{{\LARGE {_text(handout.title)}\par}}\bigskip\raggedright"
+    yield from _lines(handout)
     yield r"\begin{multicols}{2}[\section*{Glossary}]\small"
-    yield from map(_entry, entries)
+    yield from (rf"\entry{{{_runs(item)}}}" for item in handout.glossary())
     yield r"\end{multicols}"
-    yield f"{{\\footnotesize {_text(credit)}\\par}}"
+    yield rf"{{\footnotesize {_text(handout.credit)}\par}}"
 
 
-def document(
-    title: str, lines: Sequence[Line], entries: Sequence[Entry], credit: str, alphabet: Alphabet
-) -> str:
+def document(handout: Handout) -> str:
+    """Return the source of a handout, with a stand-in for each letter that a font may lack."""
     file = Document(
         document_options=["a4paper", "11pt"],
         fontenc=None,
         inputenc=None,
         lmodern=False,
         textcomp=False,
-        page_numbers=None,
+        page_numbers=False,
         geometry_options={"margin": "2.2cm"},
     )
-    for name in ("iftex", "multicol"):
+    for name in ("iftex", "longtable", "multicol"):
         file.packages.append(Package(name))
     fonts = "".join(f"\\IfFontExistsTF{{{name}}}{{\\setmainfont{{{name}}}}}{{" for name in _FONTS)
-    margin = 1.2 + 0.45 * min(max((len(line.number) for line in lines), default=0), 16)
+    margin = 1.2 + 0.45 * handout.margin_width
     file.preamble.append(NoEscape(_PREAMBLE % (fonts + "}" * len(_FONTS), margin)))
-    body = "\n".join(_body(title, lines, entries, credit))
+    body = "\n".join(_body(handout))
     for letter in sorted(set(_EVERY_ENGINE.sub("", body))):
-        old, new = _stand_ins(letter, alphabet)
+        old, new = _stand_ins(letter, handout.analyser.morphology.alphabet)
         file.preamble.append(NoEscape(f"\\letter{{{ord(letter):04X}}}{{{old}}}{{{new}}}"))
     file.append(NoEscape(body))
     return str(file.dumps()) + "\n"

@@ -1,88 +1,128 @@
-"""A handout for Word: the numbered text, and the glossary in two columns."""
+"""A handout for Word: the text with its glosses and footnotes, and the glossary in two columns."""
 
-import io
-import re
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator
 
-import docx
-from docx.enum.section import WD_SECTION
-from docx.enum.style import WD_STYLE_TYPE
-from docx.oxml import OxmlElement
-from docx.oxml.ns import qn
-from docx.shared import Cm, Pt, RGBColor
-
-from oefst.glossary.entries import Entry
+from oefst.glossary.entries import DOUBT_MARK
+from oefst.glossary.handout import TEXT_SHARE, Handout, Note, Run
+from oefst.glossary.handouts.docx_package import (
+    TEXT_WIDTH,
+    package,
+    paragraph,
+    run,
+    section,
+    styled,
+    tag,
+)
 from oefst.glossary.lines import Line
+from oefst.glossary.numbering import CAESURA
 
 _FONT = "Times New Roman"  # every system has it or its twin, with þ, ǣ, ȳ, ċ and ġ
-_NOT_XML = re.compile("[\0-\x08\x0a-\x1f\ud800-\udfff\ufffe\uffff]")
-_LONGEST_PROPERTY = 255
+_EM_SPACE = "\u2003"
+_RAISED = tag("vertAlign", val="superscript")
+# The character styles, of which the first three are those of a handout's runs
+_CHARACTERS = {
+    "headword": tag("b"),
+    "grammar": tag("i"),
+    "doubt": _RAISED,
+    "margin": tag("color", val="606060") + tag("sz", val=18),
+    "FootnoteReference": _RAISED,
+}
+# Word knows these styles by such names, and treats them as its own.
+_NAMES = {
+    "FootnoteReference": "footnote reference",
+    "FootnoteText": "footnote text",
+    "Heading1": "heading 1",
+    "Footer": "footer",
+}
 
 
-def _clean(text: str) -> str:
-    return _NOT_XML.sub(" ", text)
+def _styles(margin: int) -> Iterator[str]:
+    """Yield the styles. Lengths are in twentieths of a point, and sizes in points."""
+
+    def style(name: str, size: float, *layout: str) -> str:
+        own = tag("name", val=_NAMES.get(name, name)), tag("basedOn", val="Normal"), tag("qFormat")
+        letters = tag("rPr", tag("sz", val=round(2 * size)))
+        return tag("style", *own, tag("pPr", *layout), letters, type="paragraph", styleId=name)
+
+    font = tag("rFonts", ascii=_FONT, hAnsi=_FONT, eastAsia=_FONT, cs=_FONT)
+    yield tag("docDefaults", tag("rPrDefault", tag("rPr", font, tag("noProof"))))
+    yield tag("style", tag("name", val="Normal"), type="paragraph", default=1, styleId="Normal")
+    yield style("Title", 20, tag("spacing", after=240))
+    yield style("TextLine", 12, tag("spacing", after=60), tag("ind", left=margin, hanging=margin))
+    yield style("Beside", 9, tag("spacing", before=50, after=20), tag("ind", left=140))
+    yield style("Beneath", 9, tag("spacing", after=140), tag("ind", left=margin + 400))
+    heading = tag("keepNext"), tag("spacing", before=360, after=160), tag("outlineLvl", val=0)
+    yield style("Heading1", 15, *heading)
+    hanging = tag("ind", left=227, hanging=227)
+    yield style("Entry", 9.5, tag("keepLines"), tag("spacing", after=40), hanging)
+    yield style("Credit", 8, tag("spacing", before=240))
+    yield style("FootnoteText", 9.5)
+    yield style("Footer", 10, tag("jc", val="center"))
+    for name, letters in _CHARACTERS.items():
+        own = tag("name", val=_NAMES.get(name, name)), tag("rPr", letters)
+        yield tag("style", *own, type="character", styleId=name)
 
 
-def _style(file: Any, name: str, size: float, hang: float = 0.0, after: float = 0.0) -> Any:
-    style = file.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
-    style.font.name, style.font.size, style.font.no_proof = _FONT, Pt(size), True
-    layout = style.paragraph_format
-    layout.left_indent, layout.first_line_indent = Cm(hang), Cm(-hang)
-    layout.space_after, layout.line_spacing = Pt(after), 1.0
-    return style
-
-
-def _new_section(file: Any, columns: int) -> None:
-    properties = file.add_section(WD_SECTION.CONTINUOUS)._sectPr
-    if (element := properties.find(qn("w:cols"))) is None:
-        properties.append(element := OxmlElement("w:cols"))
-    element.set(qn("w:num"), str(columns))
-
-
-def _add_entry(paragraph: Any, entry: Entry) -> None:
-    def add(text: str, bold: bool = False, italic: bool = False) -> None:
-        run = paragraph.add_run(_clean(text))
-        run.bold, run.italic = bold or None, italic or None
-
-    add(entry.lemma, bold=True)
-    add(f" {entry.facts}" * bool(entry.facts), italic=True)
-    add(f" ‘{entry.lexeme.gloss}’" * bool(entry.lexeme.gloss))
-    add(f" {entry.phrases}" * bool(entry.phrases))
-    for later, use in enumerate(entry.uses):
-        add(f"{';' if later else ':'} {use.form} ")
-        add(f"{use.parse} " * bool(use.parse), italic=True)
-        add(use.where)
-
-
-def document(title: str, lines: Sequence[Line], entries: Sequence[Entry], credit: str) -> bytes:
-    file = docx.Document()
-    properties, page = file.core_properties, file.sections[0]
-    properties.title = _clean(title)[:_LONGEST_PROPERTY]
-    properties.author = properties.comments = ""
-    page.page_width, page.page_height = Cm(21), Cm(29.7)
-    page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Cm(2.2)
-    margin = 0.6 + 0.17 * min(max((len(line.number) for line in lines), default=0), 16)
-    text, heading = (
-        _style(file, "Text line", 12, margin, 3),
-        _style(file, "Handout heading", 15, after=8),
+def _runs(runs: Iterable[Run]) -> str:
+    return "".join(
+        run(f"‘{text}’" if style == "gloss" else text, style * (style in _CHARACTERS))
+        for style, text, _ in runs
     )
-    heading.paragraph_format.keep_with_next = True
-    file.add_paragraph(_clean(title), _style(file, "Handout title", 20, after=12))
-    for line in lines:
-        paragraph = file.add_paragraph(style=text)
-        number = paragraph.add_run(_clean(line.number)).font
-        number.size, number.color.rgb = Pt(8), RGBColor(0x60, 0x60, 0x60)
-        paragraph.add_run("\t" + _clean(str(line)).replace("\t", "\u2003\u2003"))
-    file.add_paragraph("Glossary", heading).paragraph_format.space_before = Pt(16)
-    _new_section(file, 2)
-    style = _style(file, "Glossary entry", 9.5, 0.4, 2)
-    style.paragraph_format.keep_together = True
-    for entry in entries:
-        _add_entry(file.add_paragraph(style=style), entry)
-    _new_section(file, 1)
-    file.add_paragraph(
-        _clean(credit), _style(file, "Credit", 8)
-    ).paragraph_format.space_before = Pt(12)
-    file.save(content := io.BytesIO())
-    return content.getvalue()
+
+
+def _text(line: Line, handout: Handout) -> Iterator[str]:
+    yield run(line.margin, "margin") + run("\t" + _EM_SPACE * 9 * line.is_half_line)
+    for token in line.tokens:
+        gap, notes = line.gap_after(token), handout.notes.get(token.place, ())
+        yield run(token.text) + run(DOUBT_MARK * handout.is_marked(token), "doubt")
+        for note in notes:
+            yield styled(tag("footnoteReference", id=note.number), "FootnoteReference")
+        yield run(_EM_SPACE * 2 if gap == CAESURA else gap)
+
+
+def _lines(handout: Handout, margin: int) -> str:
+    """Return the text as paragraphs, or as a table if its glosses stand beside it."""
+    width = margin + round(TEXT_SHARE * TEXT_WIDTH)
+    is_beside, widths = handout.settings.layout.glosses == "beside", (width, TEXT_WIDTH - width)
+    blocks = []
+    for line in handout.lines:
+        glosses = [run(f"{_EM_SPACE} ").join(map(_runs, handout.glosses(line)))]
+        space = tag("spacing", before=160) * line.starts_paragraph
+        stays = tag("keepNext") * (any(glosses) and not is_beside)
+        text = paragraph("TextLine", _text(line, handout), stays + space)
+        if is_beside:
+            cells = zip(widths, (text, paragraph("Beside", glosses, space)), strict=True)
+            row = (tag("tc", tag("tcPr", tag("tcW", w=w, type="dxa")), x) for w, x in cells)
+            blocks.append(tag("tr", tag("trPr", tag("cantSplit")), *row))
+        else:
+            blocks.append(text + paragraph("Beneath", glosses) * any(glosses))
+    if not is_beside or not blocks:
+        return "".join(blocks)
+    edges = tag("tblCellMar", *(tag(side, w=0, type="dxa") for side in ("left", "right")))
+    shape = tag("tblW", w=TEXT_WIDTH, type="dxa"), tag("tblLayout", type="fixed"), edges
+    grid = tag("tblGrid", *(tag("gridCol", w=own) for own in widths))
+    return tag("tbl", tag("tblPr", *shape), grid, *blocks)
+
+
+def _footnote(note: Note) -> str:
+    number = styled(tag("footnoteRef"), "FootnoteReference")
+    runs = [number, run(" "), run(note.heading, "grammar"), run(f": {note.text}")]
+    return tag("footnote", paragraph("FootnoteText", runs), id=note.number)
+
+
+def document(handout: Handout) -> bytes:
+    """Return a handout as a .docx file."""
+    margin = 340 + 96 * handout.margin_width
+    items = handout.glossary() or [[]]
+    body = [
+        paragraph("Title", [run(handout.title)]),
+        _lines(handout, margin),
+        paragraph("Heading1", [run("Glossary")], section(columns=1)),
+        *(paragraph("Entry", [_runs(item)]) for item in items[:-1]),
+        paragraph("Entry", [_runs(items[-1])], section(columns=2)),
+        paragraph("Credit", [run(handout.credit)]),
+        section(columns=1),
+    ]
+    footnotes = "".join(_footnote(note) for own in handout.notes.values() for note in own)
+    footer = paragraph("Footer", [tag("fldSimple", run("1"), instr="PAGE")])
+    return package(handout.title, "".join(body), "".join(_styles(margin)), footnotes, footer)

@@ -1,0 +1,184 @@
+"""What a reader's handout says, as runs of styled text that each format only has to print."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from oefst.glossary.entries import DOUBT_MARK, Entry, Use, form_of
+from oefst.glossary.frequency import is_among_commonest
+from oefst.glossary.lines import Line, lines_of
+from oefst.glossary.numbering import UNNUMBERED
+from oefst.glossary.settings import Settings
+from oefst.glossary.tokens import LEMMA, GlossedToken
+from oefst.lookup.lexemes import Lexeme, split_list
+from oefst.morphology.analyser import WordAnalyser
+
+LEGEND = f"A {DOUBT_MARK} marks a doubtful reading that nobody has checked."
+NEAR_LETTERS = 2
+"""A form that starts with so many letters of its headword is found without a cross-reference."""
+TEXT_SHARE = 0.52
+"""How much of a printed page's width the text has, when its glosses stand beside it."""
+
+_WIDEST_MARGIN = 16
+_LONGEST_PAIR = 18  # in letters; two equivalents that are longer give way to the first
+
+Style = Literal["plain", "headword", "form", "grammar", "gloss", "line", "doubt"]
+
+
+class Run(NamedTuple):
+    """A piece of text in one style. A format puts a `gloss` in quotation marks."""
+
+    style: Style
+    text: str
+    link: str = ""
+    """The address of a headword in the dictionary, or `#w` and the place that a line cites."""
+
+
+class Note(NamedTuple):
+    """A teacher's note, which is printed as a footnote."""
+
+    number: int
+    heading: str
+    """The word or the line that it is about."""
+    text: str
+
+
+def _plain(text: str) -> Run:
+    return Run("plain", text)
+
+
+def _spaced(*runs: Run) -> list[Run]:
+    """Put spaces between the runs that have any text."""
+    return [x for run in runs if run.text for x in (_plain(" "), run)][1:]
+
+
+def brief_gloss(lexeme: Lexeme) -> str:
+    """Return as much of a dictionary's first sense as a margin has room for."""
+    sense = re.sub(r"\s*\([^()]*\)", "", lexeme.gloss).partition(";")[0].strip()
+    first, second = [*map(str.strip, sense.split(",")), ""][:2]
+    is_short = second and len(first + second) <= _LONGEST_PAIR
+    return f"{first}, {second}" if is_short else first or lexeme.gloss
+
+
+def use_runs(use: Use) -> list[Run]:
+    """Return a form with its parse, any sense of its own, and its lines."""
+    runs = _spaced(Run("form", use.form), Run("grammar", use.parse), Run("gloss", use.sense))
+    for at, (line, place, is_doubtful) in enumerate(use.citations):
+        runs += [_plain(", " if at else " "), Run("line", line, f"#w{place}" * (place is not None))]
+        runs += [Run("doubt", DOUBT_MARK)] * is_doubtful
+    return runs
+
+
+def entry_runs(entry: Entry) -> list[Run]:
+    """Return a glossary's entry."""
+    runs = _spaced(
+        Run("headword", entry.lemma, entry.link),
+        Run("grammar", entry.facts),
+        Run("gloss", entry.lexeme.gloss),
+        _plain(entry.phrases),
+    )
+    for at, use in enumerate(entry.uses):
+        runs += [_plain("; " if at else ": "), *use_runs(use)]
+    return runs
+
+
+@dataclass(frozen=True)
+class Handout:
+    """A text with its glosses, its notes and its glossary."""
+
+    tokens: Sequence[GlossedToken]
+    entries: Sequence[Entry]
+    settings: Settings
+    analyser: WordAnalyser
+
+    @property
+    def title(self) -> str:
+        return self.settings.title
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        return lines_of(self.tokens)
+
+    @property
+    def margin_width(self) -> int:
+        """The room that the numbers of the lines need, in characters."""
+        return min(max((len(line.margin) for line in self.lines), default=0), _WIDEST_MARGIN)
+
+    @cached_property
+    def _entry_at(self) -> dict[int, Entry]:
+        return {place: entry for entry in self.entries for place in entry.places}
+
+    def entry_of(self, token: GlossedToken) -> Entry | None:
+        """Return a word's entry, unless that is left out."""
+        return self._entry_at.get(token.place)
+
+    def is_marked(self, token: GlossedToken) -> bool:
+        """Tell whether a word is printed with a mark of doubt."""
+        return bool(token.doubt) and not self.settings.layout.hide_doubts
+
+    @property
+    def credit(self) -> str:
+        """The small print: what the marks mean, if there are any, and whose the glosses are."""
+        legend = LEGEND * any(map(self.is_marked, self.tokens))
+        return f"{legend} {self.analyser.morphology.tagset.credit}".strip()
+
+    def _letters(self, text: str) -> list[int]:
+        return self.analyser.morphology.alphabet.sort_key(text)[0]
+
+    def _gloss(self, token: GlossedToken) -> list[Run]:
+        """Return a word's gloss at its line, or nothing if the class needs none."""
+        if not (entry := self.entry_of(token)):
+            return []
+        edit, known = self.settings.edits.get(token.lexeme.name), self.settings.layout.known
+        sense = token.sense or "".join(split_list(edit.gloss if edit else "")[:1])
+        if not sense and not is_among_commonest(token.lexeme, known, self.analyser):
+            sense = brief_gloss(entry.lexeme)
+        if not sense:
+            return []
+        form = form_of(token)
+        is_lemma = self._letters(form) == self._letters(entry.lemma)
+        lemma = Run("grammar", "" if is_lemma else f"({entry.lemma})")
+        doubt = [Run("doubt", DOUBT_MARK)] * (token.doubt == LEMMA and self.is_marked(token))
+        return _spaced(Run("headword", form), lemma, _plain(sense)) + doubt
+
+    def glosses(self, line: Line) -> list[list[Run]]:
+        """Return the glosses of a line's rarer words, each once."""
+        tokens = line.tokens if self.settings.layout.glosses != "none" else ()
+        return [list(own) for own in dict.fromkeys(tuple(self._gloss(x)) for x in tokens) if own]
+
+    @cached_property
+    def notes(self) -> dict[int, list[Note]]:
+        """The notes in order, by the place of the token after which each one's number stands."""
+        found = []
+        for line in self.lines:
+            found += [(x.place, x.text, x.note) for x in line.tokens if x.note]
+            heading = line.tokens[0].ref.removeprefix(UNNUMBERED)
+            texts = (x.line_note for x in line.tokens if x.line_note)
+            found += [(line.tokens[-1].place, f"Line {heading}", text) for text in texts]
+        notes = defaultdict[int, list[Note]](list)
+        for number, (place, heading, text) in enumerate(found, 1):
+            notes[place].append(Note(number, heading, text))
+        return dict(notes)
+
+    def _cross_references(self) -> Iterator[tuple[str, list[Run]]]:
+        """Yield each form that files far from its headwords, with the item that leads to them."""
+        headwords = defaultdict[str, dict[str, None]](dict)
+        for entry in self.entries:
+            start = self._letters(entry.lemma)[:NEAR_LETTERS]
+            for use in entry.uses:
+                if self._letters(use.form)[:NEAR_LETTERS] != start:
+                    headwords[use.form][entry.lemma] = None
+        for form, lemmas in headwords.items():
+            runs = [Run("form", form), _plain(", "), Run("grammar", "see")]
+            for at, lemma in enumerate(lemmas):
+                runs += [_plain(", " if at else " "), Run("headword", lemma)]
+            yield form, runs
+
+    def glossary(self) -> list[list[Run]]:
+        """Return the entries and the cross-references, in one alphabetical order."""
+        items = [(entry.lemma, entry_runs(entry)) for entry in self.entries]
+        items += sorted(self._cross_references())
+        return [runs for _, runs in sorted(items, key=lambda item: self._letters(item[0]))]

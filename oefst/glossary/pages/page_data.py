@@ -1,0 +1,151 @@
+"""What the script of the teacher's page knows of the text, so that it needs no server."""
+
+import hashlib
+from collections.abc import Iterator
+from typing import Any
+
+from oefst.glossary.entries import (
+    DOUBT_MARK,
+    DOUBT_NOTES,
+    FORMATION_NOTES,
+    MOST_LINES,
+    bare_entry,
+    cell_order,
+)
+from oefst.glossary.frequency import rank
+from oefst.glossary.handout import NEAR_LETTERS, Handout, brief_gloss
+from oefst.glossary.numbering import UNNUMBERED
+from oefst.glossary.pages.paradigms import is_possible
+from oefst.glossary.pages.reader import ELEMENTS, is_clickable
+from oefst.glossary.pages.word_classes import word_classes
+from oefst.glossary.saved import TYPED, settings_record
+from oefst.glossary.tokens import GlossedToken, marked
+from oefst.lookup.dots import has_dot
+from oefst.lookup.lexemes import Lexeme
+from oefst.morphology.analyser import WordAnalyser
+from oefst.morphology.parses import describe
+from oefst.text.tagged import Candidate
+from oefst.text.tokens import legible
+
+
+def lexeme_record(lexeme: Lexeme, analyser: WordAnalyser) -> dict[str, Any]:
+    """Return all that the page prints of a lexeme, with and without dots."""
+    entry = bare_entry(lexeme, analyser, False)
+    dotted = bare_entry(lexeme, analyser, True) if analyser.dotter.dots else entry
+    texts = {name: getattr(dotted, name) for name in ("lemma", "facts", "phrases")}
+    names = ("name", "lemma", "tags", "homograph", "gloss", "short_gloss", "usage", "upos")
+    return {name: getattr(lexeme, name) for name in names} | {
+        "brief": brief_gloss(lexeme),
+        "kind": entry.word_class,
+        "facts": entry.facts,
+        "phrases": entry.phrases,
+        "link": entry.link,
+        "rank": rank(lexeme, analyser),
+        "isTyped": lexeme.basis == TYPED,
+        "dotted": {name: text for name, text in texts.items() if has_dot(text)},
+    }
+
+
+def _draft_key(handout: Handout) -> str:
+    """Return what the browser keeps a page's corrections under.
+
+    A page made from a file that has other corrections must not get these. A page that has none
+    keeps the key under which the released page left its drafts.
+    """
+    words = (token.tagged.token for token in handout.tokens)
+    parts: list[object] = [handout.title, *((legible(word), word.held) for word in words)]
+    for token in handout.tokens:
+        own = token.sense * (not token.tagged.is_checked), token.note, token.line_note
+        parts += [(token.place, *own)] * any(own)
+    parts += handout.settings.edits.items()
+    return hashlib.sha256(repr(parts).encode(errors="replace")).hexdigest()[:24]
+
+
+class PageData:
+    """Numbers the lexemes, cells and readings of a text, so that each is written once."""
+
+    def __init__(self, handout: Handout) -> None:
+        self._handout, self._analyser = handout, handout.analyser
+        self._tagset = handout.analyser.morphology.tagset
+        self.lexemes: dict[Lexeme, int] = {}
+        self._cells: dict[tuple[str, str, str, str], int] = {}
+        self._readings: dict[tuple[int, int, str], int] = {}
+        self._marks: dict[str, dict[int, str]] = {}
+        self._parses: dict[tuple[str, str], str] = {}
+        self._words = [self._word(token) for token in handout.tokens if is_clickable(token)]
+
+    def _parse(self, lexeme_tags: str, cell: str) -> str:
+        if (lexeme_tags, cell) not in self._parses:
+            self._parses[lexeme_tags, cell] = describe(
+                [cell], Lexeme("", lexeme_tags), self._tagset
+            )
+        return self._parses[lexeme_tags, cell]
+
+    def _choices(self, token: GlossedToken) -> Iterator[Candidate]:
+        """Yield a word's own reading, and then each other that looks like none before it."""
+        seen = set[tuple[str, str]]()
+        for reading, _ in token.tagged.ranked():
+            look = reading.lexeme.name, self._parse(reading.lexeme.tags, reading.tags)
+            if not seen or (look not in seen and is_possible(reading.tags, self._tagset)):
+                seen.add(look)
+                yield reading
+
+    def _reading(self, reading: Candidate) -> int:
+        lexeme = self.lexemes.setdefault(reading.lexeme, len(self.lexemes))
+        cell = reading.lexeme.tags, reading.tags, reading.upos, reading.features
+        key = lexeme, self._cells.setdefault(cell, len(self._cells)), reading.source
+        return self._readings.setdefault(key, len(self._readings))
+
+    def _word(self, token: GlossedToken) -> dict[str, Any]:
+        word, form = token.tagged, legible(token.tagged.token)
+        choices = {self._reading(reading): reading for reading in self._choices(token)}
+        marks = self._marks.setdefault(form, {})
+        for number in choices.keys() - marks.keys():
+            marks[number] = marked(word, choices[number], self._analyser, dots=True)
+        is_open = token.cells != (word.tags,)
+        optional = {
+            "parse": token.parse * is_open,
+            "order": cell_order(token.cells, self._tagset) * is_open,
+            "cells": token.cells * is_open,
+            "doubt": token.doubt,
+            "isChecked": word.is_checked,
+            "sense": token.sense,
+            "note": token.note,
+            "lineNote": token.line_note,
+            "part": "" if form else word.token.decoded,
+        }
+        record = {"place": token.place, "form": form, "ref": token.ref, "options": list(choices)}
+        return record | {name: value for name, value in optional.items() if value}
+
+    def record(self, conllu: str) -> dict[str, Any]:
+        """Return the data, with the text as it is saved."""
+        alphabet, tagset = self._analyser.morphology.alphabet, self._tagset
+        cells = (
+            {"tags": cell, "parse": self._parse(own, cell), "order": cell_order([cell], tagset)}
+            | {"upos": upos, "features": features}
+            for own, cell, upos, features in self._cells
+        )
+        marks = (
+            (form, {number: text for number, text in sorted(own.items()) if text != form})
+            for form, own in self._marks.items()
+        )
+        return {
+            "key": _draft_key(self._handout),
+            "settings": settings_record(self._handout.settings),
+            "conllu": conllu,
+            "words": self._words,
+            "readings": list(self._readings),
+            "cells": list(cells),
+            "lexemes": [lexeme_record(lexeme, self._analyser) for lexeme in self.lexemes],
+            "marks": [(form, own) for form, own in marks if own],
+            "classes": word_classes(self._analyser),
+            "features": sorted(tagset.features),
+            "alphabet": {"order": alphabet.order, "same": alphabet.same, "code": alphabet.code},
+            "elements": ELEMENTS,
+            "doubtMark": DOUBT_MARK,
+            "doubtNotes": DOUBT_NOTES,
+            "formationNotes": FORMATION_NOTES,
+            "mostLines": MOST_LINES,
+            "nearLetters": NEAR_LETTERS,
+            "unnumbered": UNNUMBERED,
+        }

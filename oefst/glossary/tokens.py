@@ -1,0 +1,136 @@
+"""What a handout says of each token of its text: its parse, any doubt, and the teacher's notes."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from oefst.corpus.passages import Passage
+from oefst.formats.conllu import is_word_row, read_misc
+from oefst.glossary.numbering import plain_gap
+from oefst.glossary.settings import Layout
+from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.tagset import tags_in
+from oefst.morphology.analyser import WordAnalyser
+from oefst.morphology.parses import describe
+from oefst.morphology.readings import RECOGNISED
+from oefst.normalising.normaliser import Normaliser
+from oefst.tagger.tagger import Tagger
+from oefst.text.tagged import SURE, USER, Candidate, Tagged
+from oefst.text.tokens import legible
+
+LEMMA, PARSE = "Lemma", "Parse"
+"""The kinds of doubt: which word it is, or only which form of that word."""
+
+_SURE_ENOUGH = 0.7
+
+
+@dataclass(frozen=True)
+class GlossedToken:
+    """A tagged token as every page and export shows it."""
+
+    place: int
+    """Its number among the text's tokens, from 0."""
+    tagged: Tagged
+    text: str
+    """The token as it is printed."""
+    gap: str
+    """What follows it, as `plain_gap` gives it."""
+    cells: tuple[str, ...]
+    """The chosen cell, with any others that the context leaves as likely."""
+    parse: str
+    doubt: str
+    """`LEMMA`, `PARSE`, or nothing if the word is sure or checked."""
+    sense: str
+    """The teacher's gloss for this place alone."""
+    note: str
+    line_note: str
+
+    @property
+    def lexeme(self) -> Lexeme:
+        return self.tagged.reading.lexeme
+
+    @property
+    def ref(self) -> str:
+        return self.tagged.token.ref
+
+
+def likely_cells(word: Tagged) -> list[str]:
+    """Return the chosen cell, and as many of its lexeme's others as it takes to be fairly sure."""
+    own = [(r.tags, share) for r, share in word.ranked() if r.lexeme == word.reading.lexeme]
+    own = [(tags, share) for tags, share in own if share or not word.is_checked] or own[:1]
+    wanted, cells = _SURE_ENOUGH * sum(share for _, share in own), []
+    for tags, share in own:
+        cells.append(tags)
+        if (wanted := wanted - share) <= 0:
+            break
+    # A participle without an ending is called just that, in whatever case it may stand.
+    bare = [tags for tags, _ in own if all(cell.startswith(tags) for cell in cells)]
+    return [min(bare, key=len)] if bare else cells
+
+
+def _doubt(word: Tagged) -> str:
+    def headword(reading: Candidate) -> tuple[str, int, list[str]]:
+        return reading.lemma, reading.lexeme.homograph, tags_in(reading.tags)[:1]
+
+    if word.source not in (*RECOGNISED, USER):
+        return LEMMA
+    if word.confidence >= SURE:
+        return ""
+    share = sum(own for x, own in word.ranked() if headword(x) == headword(word.reading))
+    return LEMMA if share < SURE else PARSE
+
+
+def misc_of(passage: Passage) -> list[dict[str, str]]:
+    """Return the MISC column of each token, which is empty unless it was read from CoNLL-U."""
+    rows = filter(is_word_row, passage.sentence.rows)
+    return [read_misc(row.rpartition("\t")[2]) for row in rows] or [{} for _ in passage.words]
+
+
+@lru_cache(4)
+def _marker(analyser: WordAnalyser, dots: bool) -> Normaliser:
+    return Normaliser(Tagger(analyser), macrons_only=True, dots=dots)
+
+
+def marked(word: Tagged, reading: Candidate, analyser: WordAnalyser, dots: bool) -> str:
+    """Return a word with the macrons, and any dots, that it has if this is its reading."""
+    form = legible(word.token)
+    is_read = reading.source not in (USER, "foreign") and word.token.surface is None
+    return _marker(analyser, dots).as_reading(form, reading) if is_read else form
+
+
+def _cells_and_doubt(word: Tagged, misc: dict[str, str]) -> tuple[list[str], str]:
+    """A row that has `Doubt` was saved from a page, and keeps what that page showed."""
+    if not word.is_word:
+        return [word.tags], ""
+    if "Doubt" not in misc:
+        return likely_cells(word), "" if word.is_checked else _doubt(word)
+    if word.is_checked:
+        return [word.tags], ""
+    cells = [x for x in misc.get("Cells", "").split(",") if x.startswith("+")]
+    return cells or [word.tags], misc["Doubt"] * (misc["Doubt"] in (LEMMA, PARSE))
+
+
+def glossed_tokens(
+    passages: Sequence[Passage], analyser: WordAnalyser, layout: Layout
+) -> Iterator[GlossedToken]:
+    """Yield every token of a text, punctuation too."""
+    tagset, place = analyser.morphology.tagset, 0
+    for passage in passages:
+        for word, gap, misc in zip(passage.words, passage.gaps(), misc_of(passage), strict=True):
+            cells, doubt = _cells_and_doubt(word, misc)
+            has_marks, held = layout.mark_text and word.is_word, word.token.held
+            yield GlossedToken(
+                place,
+                word,
+                marked(word, word.reading, analyser, layout.dots)
+                if has_marks
+                else legible(word.token),
+                plain_gap(gap),
+                tuple(cells),
+                describe(cells, word.reading.lexeme, tagset),
+                doubt,
+                (held and held.gloss) or misc.get("Sense", ""),
+                misc.get("WordNote", ""),
+                misc.get("LineNote", ""),
+            )
+            place += 1
