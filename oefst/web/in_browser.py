@@ -2,15 +2,26 @@
 
 import json
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 import oefst
 from oefst.corpus.gc_threshold import collect_seldom
+from oefst.errors import OefstError
 from oefst.glossary.pages.frame import Host
 from oefst.web.routes import Routes
 
-# Requests that build the analyser's indexes, so that a visitor's first ones need not
-_WARMING = [("", {"word": "cyningas"}), ("", {"word": "xblorfinghūs"}), ("read", {"text": "a b c"})]
+_NONSENSE = "xblorfing"
+
+
+def _warm(routes: Routes, report: Callable[[float], None]) -> None:
+    """Build the analyser's indexes, so that a visitor's first requests need not."""
+    routes.answer("", {"word": _NONSENSE})
+    report(0.4)
+    with suppress(OefstError):
+        routes.tagger.analyser.paradigm(_NONSENSE)
+    report(0.7)
+    routes.answer("read", {"text": _NONSENSE})
 
 
 def open_routes(folder: str, report: Callable[[float], None]) -> Routes:
@@ -19,7 +30,6 @@ def open_routes(folder: str, report: Callable[[float], None]) -> Routes:
     analyser = oefst.load(Path(folder, "grammar.fst"))
     options = json.loads(Path(folder, "options.json").read_text("utf-8"))
     tagger = analyser.tagger(context=bool(analyser.model_path), **options)
-    for done, (route, fields) in enumerate(_WARMING, 1):
-        report(done / (len(_WARMING) + 1))
-        Routes(tagger, Host.SITE).answer(route, fields)
+    report(0.2)
+    _warm(Routes(tagger, Host.SITE), report)
     return Routes(tagger, Host.SITE, report=report)

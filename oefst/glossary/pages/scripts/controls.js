@@ -114,4 +114,6 @@ addEventListener("beforeunload", (event) => {
   if (!isKept) event.preventDefault();
 });
 restore();
+// The panel is filled once while it is hidden, so that the first key is as quick as the others.
+if (words.length) fillPanel();
 if (log.length) say("Your earlier corrections are back.");
