@@ -7,6 +7,7 @@ import sys
 import warnings
 from collections.abc import Iterator, MutableMapping
 from importlib import import_module
+from keyword import iskeyword
 from typing import Any
 
 import click
@@ -23,7 +24,7 @@ _PIPE_CLOSED = 141
 # Each is the function of that name, in the module of that name.
 _NAMES = (
     "analyse generate paradigm tag train evaluate gloss lemmas attest pattern normalise serve "
-    "site compile export shell diff english search help"
+    "site compile import export shell diff english search help"
 )
 _OTHER_SPELLINGS = {"analyze": "analyse", "normalize": "normalise"}
 
@@ -35,7 +36,8 @@ class _Commands(MutableMapping[str, click.Command]):
         self._commands: dict[str, click.Command | None] = dict.fromkeys(_NAMES.split())
 
     def __getitem__(self, name: str) -> click.Command:
-        return self._commands[name] or getattr(import_module(f"oefst.cli.{name}"), name)
+        own = name + "_" * iskeyword(name)
+        return self._commands[name] or getattr(import_module(f"oefst.cli.{own}"), own)
 
     def __setitem__(self, name: str, command: click.Command) -> None:
         self._commands[name] = command

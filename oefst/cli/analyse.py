@@ -1,5 +1,7 @@
 """`oefst analyse`."""
 
+import unicodedata
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -17,6 +19,20 @@ from oefst.cli.options import (
 )
 from oefst.cli.streams import answer
 from oefst.formats import answers
+from oefst.lookup.alphabet import Alphabet
+from oefst.morphology.readings import Reading
+
+_LookUp = Callable[[str], Sequence[Reading]]
+
+
+def _in_its_case(look_up: _LookUp, word: str) -> list[Reading]:
+    """Leave out the readings of a word in other capitals, which flookup does not give."""
+    composed = partial(unicodedata.normalize, "NFC")
+    return [
+        reading
+        for reading in look_up(word)
+        if reading.source != "lexicon" or composed(reading.members[0].path.form) == composed(word)
+    ]
 
 
 @click.command()
@@ -46,7 +62,11 @@ def analyse(
     """
     is_plain = wants_plain_relation(analyser, options["format_name"])
     guess = guess and not (is_plain and is_default("guess"))
-    look_up = partial(analyser.analyse, strict=strict, dialect=dialect, guess=guess, dots=dots)
+    look_up: _LookUp = partial(
+        analyser.analyse, strict=strict, dialect=dialect, guess=guess, dots=dots
+    )
     look_up("")  # a bad option stops the command before it prints anything
     layout = answers.EXPLAINED if explain else answers.parsed_readings(analyser.morphology.tagset)
+    if is_plain and analyser.morphology.alphabet == Alphabet():
+        look_up = partial(_in_its_case, look_up)
     answer(look_up, answers.UPPER_SIDES if is_plain else layout, **options)

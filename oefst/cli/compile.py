@@ -1,64 +1,67 @@
 """`oefst compile`."""
 
-import time
 from pathlib import Path
 
 import click
 
-from oefst.cli.options import lang_option, lenient_option, output_option, quiet_option
-from oefst.cli.streams import report
-from oefst.files.writing import check_outputs, write_whole
-from oefst.lookup import storage
-
-_SOURCE_SUFFIXES = (".lexc", ".rules", ".toml", ".foma", ".xfst")
+from oefst.cli.building import Report, write_build
+from oefst.cli.options import (
+    engine_option,
+    lang_option,
+    lenient_option,
+    output_option,
+    quiet_option,
+    resolve_option,
+)
+from oefst.files.writing import check_outputs
+from oefst.lookup.storage import Morphology
 
 
 @click.command()
-@click.argument("folder", type=click.Path(path_type=Path), default=".")
+@click.argument("folder", type=click.Path(path_type=Path), default=".", metavar="[FOLDER | FILE")
+@click.argument("more", type=click.Path(path_type=Path), nargs=-1, metavar="...]")
 @lang_option("Compile FOLDER/lexc/CODE and FOLDER/rules/CODE.")
 @output_option("The file to write.  [default: FOLDER/fst/NAME.fst]")
-@click.option(
-    "--engine",
-    type=click.Choice(["pynini", "pyfoma"]),
-    help="What composes the rules.  [default: pynini if it is installed]",
-)
+@engine_option
 @lenient_option
+@resolve_option
 @quiet_option
 def compile(
     folder: Path,
+    more: tuple[Path, ...],
     lang: str | None,
     output: Path | None,
     engine: str | None,
     lenient: bool,
+    resolve: bool,
     quiet: bool,
 ) -> None:
-    """Compile a folder of .lexc, .rules and .foma files, or one script, into a transducer.
+    """Compile a grammar's folder, or files of lexc and rules in their order, into a transducer.
+
+    Rules may be in pyfoma's notation (.rules), in foma's (.foma, .xfst) or in twolc's (.twol).
 
     \b
-    Example:
+    Examples:
       oefst compile my-grammar -o my.fst
+      oefst compile root.lexc stems.lexc phonology.twolc -o my.fst
       oefst analyse --fst my.fst WORD
     """
     from oefst.compiler import compile_grammar, find_sources  # lookup never imports pyfoma
+    from oefst.compiler.sources import SUFFIXES
     from oefst.tagger.placing import place_model
 
-    if output and output.suffix in _SOURCE_SUFFIXES:
+    if output and output.suffix in (*SUFFIXES, ".toml"):
         raise click.BadParameter(f"{output} is the name of a source file", param_hint="--output")
-    start = time.monotonic()
-
-    def progress(step: str) -> None:
-        if not quiet:
-            click.echo(f"[{time.monotonic() - start:5.1f} s] {step}", err=True)
-
-    sources = find_sources(folder, lang)
+    sources = find_sources(folder, lang, more, resolve)
     usual = (
         folder / "fst" / f"{sources.name}.fst" if folder.is_dir() else folder.with_suffix(".fst")
     )
     output = output or usual
-    check_outputs([output])
-    morphology = compile_grammar(sources, engine, progress, lenient=lenient, warn=report)
-    write_whole(output, storage.to_bytes(morphology))
-    transducer = morphology.transducer
-    progress(f"wrote {output}: {transducer.state_count:,} states, {transducer.arc_count:,} arcs")
+    check_outputs([output], (Path(source.name) for source in sources.files))
+
+    def work(progress: Report, warn: Report) -> Morphology:
+        return compile_grammar(sources, engine, progress, lenient=lenient, warn=warn)
+
+    morphology, progress = write_build(work, output, quiet)
     if model := place_model(morphology, output, [usual.with_suffix(".model")]):
         progress(f"wrote {model}, the tagger's model")

@@ -53,6 +53,16 @@ lenient_option = click.option(
     is_flag=True,
     help="Only warn of what foma and HFST let pass, such as an undefined lexicon.",
 )
+resolve_option = click.option(
+    "--resolve",
+    is_flag=True,
+    help="Let a two-level rule give way to a more specific one, as hfst-twolc --resolve does.",
+)
+engine_option = click.option(
+    "--engine",
+    type=click.Choice(["pynini", "pyfoma"]),
+    help="What does the large operations.  [default: pynini if it is installed]",
+)
 quiet_option = click.option("-q", "--quiet", is_flag=True, help="Show no progress and no summary.")
 
 

@@ -1,78 +1,25 @@
 """A grammar's rules and filters, compiled and held to their examples."""
 
-from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache
+from itertools import groupby
 
-from oefst.compiler.conversion import expand
+from oefst.compiler.conversion import Template, expand
 from oefst.compiler.expressions import Expressions
 from oefst.compiler.filters import Variation, compile_filters
+from oefst.compiler.flag_calculus import passing
 from oefst.compiler.flags import is_flag
-from oefst.compiler.network import Network, Pair
-from oefst.compiler.rules import FOMA, Definition
+from oefst.compiler.network import Network
+from oefst.compiler.rule import Rule
+from oefst.compiler.rules import PYFOMA, TWOLC, Definition
 from oefst.compiler.slips import slips
+from oefst.compiler.twolc.intersection import TwoLevelRules
+from oefst.compiler.twolc.reading import RuleSet
 from oefst.compiler.variation import Filters
 from oefst.errors import GrammarError, Problem
 from oefst.lookup.alphabet import Alphabet
-from oefst.lookup.checks import BARRED, Check
-from oefst.lookup.symbols import EPSILON, is_tag, splitter
-
-_MOST_OUTPUTS = 5_000
-
-
-@dataclass(frozen=True, eq=False)
-class Rule:
-    definition: Definition
-    network: Network[Pair]
-
-    @cached_property
-    def arcs_by_input(self) -> list[dict[str, list[tuple[str, int, int]]]]:
-        """For each state, by the symbol read: what is written, the weight and the target."""
-        index: list[dict[str, list[tuple[str, int, int]]]] = []
-        for arcs in self.network.arcs:
-            index.append(defaultdict(list))
-            for (upper, lower, weight), target in arcs:
-                index[-1][upper].append((lower, weight, target))
-        return index
-
-    @cached_property
-    def triggers(self) -> frozenset[str]:
-        """Those that it removes."""
-        return frozenset(up for up, low, _ in self.network.labels() if up != low and is_tag(up))
-
-    def as_check(self, symbols: Collection[str]) -> Check:
-        """What it does with tags, which are all that a check is shown."""
-        tags = sorted(filter(is_tag, symbols))
-        moves = []
-        for state, arcs in enumerate(self.network.arcs):
-            onward = {upper: to for (upper, _, _), to in arcs}
-            moves.append({x: to for x in tags if (to := onward.get(x, BARRED)) != state})
-        return Check(self.definition.name, moves, sorted(self.network.finals))
-
-    def apply(self, symbols: Sequence[str]) -> dict[tuple[str, ...], int]:
-        """All that it makes of one string, with weights. A loop that reads nothing is not taken."""
-        outputs: dict[tuple[str, ...], int] = {}
-        pending: list[tuple[int, int, tuple[str, ...], int, tuple[int, ...]]] = [
-            (0, 0, (), 0, (0,))
-        ]
-        for _ in range(_MOST_OUTPUTS * (len(symbols) + 1)):
-            if not pending:
-                break
-            state, done, output, weight, passed = pending.pop()
-            arcs = self.arcs_by_input[state]
-            if done < len(symbols):
-                for written, cost, to in arcs.get(symbols[done], ()):
-                    longer = (*output, written) if written else output
-                    pending.append((to, done + 1, longer, weight + cost, (to,)))
-            elif state in self.network.finals:
-                total = weight + self.network.finals[state]
-                outputs[output] = min(total, outputs.get(output, total))
-            for written, cost, to in arcs.get(EPSILON, ()):
-                if to not in passed:
-                    longer = (*output, written) if written else output
-                    pending.append((to, done, longer, weight + cost, (*passed, to)))
-        return outputs
+from oefst.lookup.symbols import EPSILON, splitter
 
 
 @dataclass(frozen=True)
@@ -84,14 +31,21 @@ class Cascade:
     named: dict[str, Rule]
     """Every definition but the filters."""
     symbols: frozenset[str]
-    find_failures: Callable[[], tuple[Problem, ...]]
+    """Those that the rules may meet. Flags are among them if the rules pass those on."""
+    find_failures: Callable[[], dict[str, tuple[Problem, ...]]]
+    """Gives the failed examples of each definition that has any, by its name."""
     store: Callable[[], bytes]
     """For `Expressions`, so that a later edit need not compile them all."""
 
     @property
     def failures(self) -> tuple[Problem, ...]:
         """The examples that do not come out as they say."""
-        return self.find_failures()
+        return tuple(problem for own in self.find_failures().values() for problem in own)
+
+    @property
+    def keeps_flags(self) -> bool:
+        """Whether flags go through the rules as symbols, to be carried out after the last."""
+        return any(map(is_flag, self.symbols))
 
     @property
     def dot_rules(self) -> list[Rule]:
@@ -103,7 +57,10 @@ class Cascade:
         given = set(symbols)
         for rule in self.rules:
             given |= {low for up, low, _ in rule.network.labels() if up != low}
-            yield from slips(rule.definition, given, self.named, rule in idle)
+            if isinstance(rule_set := rule.definition.rule_set, RuleSet):
+                yield from rule_set.doubts()
+            else:
+                yield from slips(rule.definition, given, self.named, rule in idle)
 
     def with_rule(self, rule: Rule) -> "Cascade":
         """In place of the one that has its name."""
@@ -116,7 +73,9 @@ class Cascade:
         """With one rule or filter switched off. A rule still removes its own triggers."""
         rules = list(self.rules)
         for number, rule in enumerate(rules):
-            if rule.definition.name == name:
+            if isinstance(rule, TwoLevelRules) and rule.definition.name != name:
+                rules[number] = rule.without(name)
+            elif rule.definition.name == name:
                 own = rule.triggers.difference(*(later.triggers for later in rules[number + 1 :]))
                 arcs = [((s, EPSILON if s in own else s, 0), 0) for s in sorted(self.symbols)]
                 rules[number] = Rule(rule.definition, Network([arcs], {0: 0}))
@@ -132,10 +91,11 @@ class Cascade:
 def _faults(rule: Rule) -> Iterator[Problem]:
     definition, labels = rule.definition, rule.network.labels()
     rewrites = any(upper != lower for upper, lower, _ in labels)
-    if definition.kind == "rule" and any(up != low and is_flag(low) for up, low, _ in labels):
-        cause = "writes a flag diacritic, which is not supported: flags belong in the lexicon"
+    writes_flag = any(up != low and is_flag(low) for up, low, _ in labels)
+    if definition.kind == "rule" and definition.notation == PYFOMA and writes_flag:
+        cause = "writes a flag diacritic, which only a rule in foma's notation may do"
         yield Problem(definition.place, f"{definition.name} {cause}")
-    is_plain = not definition.examples and not rewrites and definition.notation != FOMA
+    is_plain = not definition.examples and not rewrites and definition.notation == PYFOMA
     if definition.kind == "rule" and is_plain:
         advice = f"write `define {definition.name}` for a set, or give a constraint an example"
         yield Problem(definition.place, f"{definition.name} rewrites nothing; {advice}")
@@ -147,12 +107,49 @@ def _faults(rule: Rule) -> Iterator[Problem]:
         )
 
 
-def _failures(definition: Definition, apply: Callable[[str], set[str]]) -> Iterator[Problem]:
+def _spellings(name: str, variation: Variation, alphabet: Alphabet, symbols: list[str]) -> set[str]:
+    """A filter's example lists its changed spellings, or the plain one if it has none."""
+    plain = {alphabet.without_boundaries("".join(symbols))}
+    return Filters(variation.only({name}), alphabet).spellings(symbols) - plain or plain
+
+
+def _failures(definition: Definition, cascade: Cascade, alphabet: Alphabet) -> Iterator[Problem]:
+    """The example of a two-level rule is one of all the rules of its file."""
+    rule, split = cascade.named.get(definition.name), splitter(cascade.symbols)
     for example in definition.examples:
-        if (outputs := apply(example.given)) != example.expected:
+        symbols = split(example.given)
+        if rule:
+            outputs = set(map("".join, rule.apply(symbols)))
+        else:
+            outputs = _spellings(definition.name, cascade.variation, alphabet, symbols)
+        if outputs != example.expected:
             got, wanted = (", ".join(sorted(s)) or "nothing" for s in (outputs, example.expected))
             cause = f"{definition.name} turns {example.given} into {got}, not {wanted}"
+            if isinstance(rule, TwoLevelRules):
+                missing = sorted(example.expected - outputs)
+                causes = [own for form in missing for own in rule.objection(symbols, form)]
+                cause = f"the rules turn {example.given} into {got}, not {wanted}: "
+                cause += "; ".join(causes) or "no rule blocks the other pairs"
             yield Problem(example.place, cause, "failed example")
+
+
+def _rule(definition: Definition, template: Template, symbols: frozenset[str]) -> Rule:
+    """Spell a rule's wildcards out. Flags that it does not see go by it."""
+    seen = {True: symbols, None: template.named, False: frozenset[str]()}[definition.sees_flags]
+    unseen = set(filter(is_flag, symbols - seen))
+    network, is_composed = (
+        expand(template, symbols - unseen),
+        definition.kind in ("rule", "require"),
+    )
+    return Rule(definition, passing(network, unseen) if is_composed else network)
+
+
+def _two_level_sets(
+    definitions: Sequence[Definition],
+) -> Iterator[tuple[RuleSet, list[Definition]]]:
+    for rule_set, own in groupby(definitions, lambda definition: definition.rule_set):
+        if isinstance(rule_set, RuleSet):
+            yield rule_set, list(own)
 
 
 def compile_cascade(
@@ -165,45 +162,51 @@ def compile_cascade(
     """Compile the rules over `symbols` and whatever else they or their examples mention."""
     filters = [definition for definition in definitions if definition.kind == "filter"]
     expressions.restart()
-    templates = {}
-    for definition in definitions:
+    templates, rule_sets = {}, list(_two_level_sets(definitions))
+    for definition in (x for x in definitions if x.kind != "filter" and x.notation != TWOLC):
         if definition.kind in ("rule", "require", "check"):
             progress(definition.name)
-        if definition.kind != "filter":
-            templates[definition] = expressions.compile(definition)
-    split = splitter(set(symbols).union(*(template.named for template in templates.values())))
-    mentioned = frozenset(symbols).union(
-        *(template.named for template in templates.values()),
-        *(split(example.given) for definition in definitions for example in definition.examples),
-    ) - {EPSILON}
-    named = {d.name: Rule(d, expand(template, mentioned)) for d, template in templates.items()}
+        templates[definition] = expressions.compile(definition)
+    pairs = (pair for rule_set, _ in rule_sets for pair in rule_set.compiled(progress).pairs)
+    mentioned = frozenset[str]().union(
+        *(x.named for x in templates.values()), *(x[:2] for x in pairs)
+    )
+    # A lexicon is smaller with its flags, but pyfoma's rules are composed once those are gone.
+    keeps_flags = any(map(is_flag, mentioned)) or any(x.notation != PYFOMA for x in definitions)
+    mentioned |= {symbol for symbol in symbols if keeps_flags or not is_flag(symbol)}
+    split = splitter(mentioned)
+    examples = (split(example.given) for own in definitions for example in own.examples)
+    mentioned = mentioned.union(*examples) - {EPSILON}
+    rules = {own.name: _rule(own, template, mentioned) for own, template in templates.items()}
+    for rule_set, own in rule_sets:
+        step = TwoLevelRules(own, rule_set.compiled(), mentioned)
+        rules |= dict.fromkeys((definition.name for definition in own), step)
+    named = {own.name: rules[own.name] for own in definitions if own.name in rules}
     if filters:
         progress(f"{len(filters)} variation filters")
+    letters = frozenset(symbol for symbol in mentioned if not is_flag(symbol))
     variation = compile_filters(
-        filters, lambda d, part: expand(expressions.compile(d, part), mentioned)
+        filters, lambda d, part: expand(expressions.compile(d, part), letters)
     )
-    if faults := [fault for rule in named.values() for fault in _faults(rule)]:
+    steps = list(dict.fromkeys(named.values()))
+    if faults := [fault for rule in steps for fault in _faults(rule)]:
         raise GrammarError(faults)
 
-    def outputs(definition: Definition) -> Callable[[str], set[str]]:
-        if definition.kind != "filter":
-            return lambda text: set(map("".join, named[definition.name].apply(split(text))))
-        # A filter's example lists its changed spellings, or the plain one if it has none.
-        alone, plain = (
-            Filters(variation.only({definition.name}), alphabet),
-            alphabet.without_boundaries,
+    @cache
+    def failures() -> dict[str, tuple[Problem, ...]]:
+        found = (
+            (x.name, tuple(_failures(x, cascade, alphabet))) for x in definitions if x.examples
         )
-        return lambda text: alone.spellings(split(text)) - {plain(text)} or {plain(text)}
+        return {name: problems for name, problems in found if problems}
 
-    return Cascade(
-        tuple(rule for rule in named.values() if rule.definition.kind == "require"),
-        tuple(rule for rule in named.values() if rule.definition.kind == "check"),
-        tuple(rule for rule in named.values() if rule.definition.kind == "rule"),
+    cascade = Cascade(
+        tuple(rule for rule in steps if rule.definition.kind == "require"),
+        tuple(rule for rule in steps if rule.definition.kind == "check"),
+        tuple(rule for rule in steps if rule.definition.kind == "rule"),
         variation,
         named,
         mentioned,
-        cache(
-            lambda: tuple(x for d in definitions if d.examples for x in _failures(d, outputs(d)))
-        ),
+        failures,
         expressions.snapshot(),
     )
+    return cascade

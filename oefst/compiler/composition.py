@@ -1,29 +1,30 @@
-"""Composing a few words with a rule, at a cost that does not depend on the rule's size.
-
-The engines convert each rule whole before they start, which a handful of stems cannot repay.
-"""
+"""Composing a lexicon with the steps of a cascade."""
 
 from collections.abc import Iterable
+from functools import reduce
 
-from oefst.compiler.cascade import Rule
-from oefst.compiler.network import Network, Pair, optimise
+from oefst.compiler import calculus
+from oefst.compiler.network import Network, Pair
+from oefst.compiler.rule import Rule
+from oefst.compiler.twolc.intersection import TwoLevelRules
 from oefst.lookup.symbols import EPSILON
 
 
-def compose_with_rule(network: Network[Pair], rule: Rule) -> Network[Pair]:
+def _compose_lazily(network: Network[Pair], rule: Rule) -> Network[Pair]:
+    """Compose at a cost that does not depend on the rule's size, by asking for its arcs."""
     # A node's flag says that the rule has just inserted, after which the network may not delete.
     # So each pair of strings keeps one path.
     nodes, numbers = [(0, 0, False)], {(0, 0, False): 0}
     result: Network[Pair] = Network([], {})
+    arcs, finals = network.arcs, network.finals
     for number, (state, at, has_inserted) in enumerate(nodes):
-        moves = rule.arcs_by_input[at]
         onward = [
             ((EPSILON, written, cost), (state, to, True))
-            for written, cost, to in moves.get(EPSILON, ())
+            for written, cost, to in rule.moves(at, EPSILON)
         ]
-        for (upper, lower, weight), target in network.arcs[state]:
+        for (upper, lower, weight), target in arcs[state]:
             if lower:
-                for written, cost, to in moves.get(lower, ()):
+                for written, cost, to in rule.moves(at, lower):
                     onward.append(((upper, written, weight + cost), (target, to, False)))
             elif not has_inserted:
                 onward.append(((upper, lower, weight), (target, at, False)))
@@ -32,13 +33,18 @@ def compose_with_rule(network: Network[Pair], rule: Rule) -> Network[Pair]:
                 numbers[node] = len(nodes)
                 nodes.append(node)
         result.arcs.append([(label, numbers[node]) for label, node in onward])
-        if state in network.finals and at in rule.network.finals:
-            result.finals[number] = network.finals[state] + rule.network.finals[at]
-    return result
+        if state in finals and (final := rule.final_weight(at)) is not None:
+            result.finals[number] = finals[state] + final
+    return calculus.optimise(result)
+
+
+def compose(network: Network[Pair], rule: Rule) -> Network[Pair]:
+    """Compose a whole lexicon with one step."""
+    if isinstance(rule, TwoLevelRules):
+        return _compose_lazily(network, rule)
+    return calculus.composition(network, rule.network)
 
 
 def compose_few(lexicon: Network[Pair], rules: Iterable[Rule]) -> Network[Pair]:
-    network = optimise(lexicon)
-    for rule in rules:
-        network = optimise(compose_with_rule(network, rule))
-    return network
+    """Compose a handful of words, which could not repay handing each rule to an engine."""
+    return reduce(_compose_lazily, rules, calculus.optimise(lexicon))

@@ -67,7 +67,10 @@ def template_of(fst: FST) -> Template:
 
 def with_wildcards(network: Network[Pair], named: Collection[str]) -> Template:
     """What the network does to the `STRANGERS`, it does to any symbol that is not named."""
+    if not any(side in STRANGERS for label in network.labels() for side in label[:2]):
+        return Template(network, frozenset(named))
 
+    @cache
     def general(upper: str, lower: str, weight: int) -> Pair:
         wildcard = _SAME if upper == lower else _OTHER
         return (
@@ -78,6 +81,10 @@ def with_wildcards(network: Network[Pair], named: Collection[str]) -> Template:
 
     arcs = [[(general(*label), to) for label, to in own] for own in network.arcs]
     return Template(optimise(Network(arcs, network.finals)), frozenset(named))
+
+
+def has_wildcards(template: Template) -> bool:
+    return any(side in (_SAME, _OTHER) for label in template.network.labels() for side in label[:2])
 
 
 def fst_of(template: Template) -> FST:
@@ -96,6 +103,8 @@ def fst_of(template: Template) -> FST:
 
 def expand(template: Template, alphabet: Collection[str]) -> Network[Pair]:
     """Spell the wildcards out against an alphabet."""
+    if not has_wildcards(template):
+        return template.network
     others = sorted(set(alphabet) - template.named)
 
     def pairs(upper: str, lower: str) -> Iterable[tuple[str, ...]]:
@@ -104,10 +113,8 @@ def expand(template: Template, alphabet: Collection[str]) -> Network[Pair]:
         sides = product(*(others if side == _OTHER else [side] for side in (upper, lower)))
         return (pair for pair in sides if pair[0] != pair[1] or upper != lower or upper != _OTHER)
 
-    arcs = [
-        [((up, low, weight), to) for (a, b, weight), to in own for up, low in pairs(a, b)]
-        for own in template.network.arcs
-    ]
+    spelt = {x: [(up, low, x[2]) for up, low in pairs(*x[:2])] for x in template.network.labels()}
+    arcs = [[(x, to) for label, to in own for x in spelt[label]] for own in template.network.arcs]
     return Network(arcs, template.network.finals)
 
 
@@ -126,7 +133,7 @@ def to_pyfoma(network: Network[Pair]) -> FST:
 
 
 def compile_lexicon(lexicon: Lexicon) -> Network[Pair]:
-    """Compile the continuation classes with `FST.rlg`."""
+    """Compile the continuation classes with `FST.rlg`, and carry out their flags."""
     # Each symbol travels as one private-use character, which `rlg` cannot take for syntax.
     # A space is its epsilon.
     codes = {EPSILON: " "}

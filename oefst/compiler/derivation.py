@@ -6,13 +6,14 @@ from functools import cache
 from itertools import filterfalse
 
 from oefst.compiler.alignment import align
-from oefst.compiler.cascade import Cascade, Rule
+from oefst.compiler.cascade import Cascade
 from oefst.compiler.filters import Variation
-from oefst.compiler.flags import Settings, after_flag, is_flag
+from oefst.compiler.flags import Settings, after_flag, is_flag, obeys_flags
 from oefst.compiler.grammar import Grammar
 from oefst.compiler.info import lexemes_of, weight_of
 from oefst.compiler.lexicon import END, ROOT, Entry
 from oefst.compiler.network import Network, Pair, freeze, optimise
+from oefst.compiler.rule import Rule
 from oefst.compiler.variation import Filters, compose_variation
 from oefst.lookup.lexemes import LexemeTable
 from oefst.lookup.storage import Morphology
@@ -38,7 +39,7 @@ class Derivation:
     @property
     def standard(self) -> Symbols:
         """The form with its boundaries."""
-        return self.steps[-1][1] if self.steps else self.underlying
+        return _visible(self.steps[-1][1] if self.steps else self.underlying)
 
     @property
     def cell(self) -> str:
@@ -121,7 +122,8 @@ class Deriver:
     def derive(self, entries: tuple[Entry, ...], skipped: str = "") -> list[Derivation]:
         """What the rules, all but one `skipped`, make of one way through the lexicon."""
         upper = self.upper_of(entries)
-        underlying = _visible([symbol for entry in entries for symbol in entry.lower])
+        lower = [symbol for entry in entries for symbol in entry.lower if symbol]
+        underlying = tuple(lower) if self.cascade.keeps_flags else _visible(lower)
         weight = sum(map(weight_of, entries))
         tags = list(filter(is_tag, upper))
         for rule in (*self.cascade.requirements, *self.cascade.checks):
@@ -147,8 +149,9 @@ class Deriver:
                 ]
         erased = self.grammar.alphabet.without_boundaries
         return [
-            Derivation(entries, upper, underlying, steps, weight, erased("".join(s)))
+            Derivation(entries, upper, underlying, steps, weight, erased("".join(_visible(s))))
             for s, (weight, steps) in ways.items()
+            if obeys_flags(s)
         ]
 
     def admitting(self, query: Query) -> Callable[[str], bool]:

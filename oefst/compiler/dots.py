@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
-from oefst.compiler.cascade import Rule
 from oefst.compiler.info import lexemes_of
 from oefst.compiler.lexicon import Entry
+from oefst.compiler.rule import Rule
 from oefst.lookup.dots import LetterRule, has_dot, pack_rules, without_dots
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.symbols import is_tag

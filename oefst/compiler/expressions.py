@@ -10,7 +10,7 @@ from functools import partial
 from pyfoma import FST
 
 from oefst.compiler.conversion import Template, fst_of, template_of
-from oefst.compiler.foma.evaluation import evaluate
+from oefst.compiler.foma.evaluation import Steps, evaluate
 from oefst.compiler.foma.syntax import NotationError, tokens
 from oefst.compiler.network import Network
 from oefst.compiler.rules import FOMA, NAME, Definition
@@ -47,9 +47,11 @@ def _compile(definition: Definition, defined: dict[str, FST]) -> FST:
     )
 
 
-def compile_foma(definition: Definition, names: Mapping[str, Template]) -> Template:
+def compile_foma(
+    definition: Definition, names: Mapping[str, Template], steps: Steps = lambda name: None
+) -> Template:
     try:
-        return evaluate(definition.expression, names)
+        return evaluate(definition.expression, names, definition.sees_flags is not False, steps)
     except NotationError as error:
         cause = f"cannot compile {definition.name or 'the regex'}: {error}"
         raise GrammarError([at_offset(definition, error.offset, cause)]) from None
@@ -112,7 +114,9 @@ class Expressions:
         expression = definition.expression
         if definition.notation == FOMA:
             own = (self._scope.get(f"${x.text}", x)[0] for x in tokens(expression))
-            return hashlib.sha256(repr(list(own)).encode()).hexdigest()[:16]
+            return hashlib.sha256(
+                repr([*own, definition.sees_flags is False]).encode()
+            ).hexdigest()[:16]
         text = NAME.sub(
             lambda name: f"${self._scope[name[0]][0]}" if name[0] in self._scope else name[0],
             expression,

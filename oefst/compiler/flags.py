@@ -1,7 +1,8 @@
-"""Xerox's flag diacritics. They are carried out as the lexicon is compiled, and then are gone."""
+"""Xerox's flag diacritics, and carrying them out so that none is left at lookup."""
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from functools import cache
 
 from oefst.compiler.network import Network, Pair, optimise
@@ -38,7 +39,15 @@ def after_flag(flag: str, settings: Settings) -> Settings | None:
     return settings if not current or (value and not fits) else None
 
 
-def _feature(flag: str) -> str:
+def obeys_flags(symbols: Iterable[str]) -> bool:
+    """Tell whether every flag in a string succeeds."""
+    settings: Settings | None = frozenset()
+    for flag in filter(is_flag, symbols):
+        settings = None if settings is None else after_flag(flag, settings)
+    return settings is not None
+
+
+def feature_of(flag: str) -> str:
     return flag.strip("@").split(".")[1]
 
 
@@ -47,7 +56,7 @@ def _still_tested(network: Network[Pair], bits: dict[str, int]) -> list[int]:
     sources: list[list[tuple[int, int, int]]] = [[] for _ in network.arcs]
     for state, arcs in enumerate(network.arcs):
         for (symbol, _, _), target in arcs:
-            bit = bits[_feature(symbol)] if is_flag(symbol) else 0
+            bit = bits[feature_of(symbol)] if is_flag(symbol) else 0
             sources[target].append((state, 0, bit) if symbol[1:2] in "PNC" else (state, bit, 0))
     tested, pending = [0] * len(sources), set(range(len(sources)))
     while pending:
@@ -58,15 +67,19 @@ def _still_tested(network: Network[Pair], bits: dict[str, int]) -> list[int]:
     return tested
 
 
-def _explosion(nodes: list[tuple[int, Settings]], place: Place) -> GrammarError:
-    ((worst, _),) = Counter(state for state, _ in nodes).most_common(1)
-    features = sorted({own[0] for state, settings in nodes if state == worst for own in settings})
-    cause = (
+def explosion(features: list[str]) -> str:
+    """Return the cause that is given when flags make a network too large."""
+    return (
         f"the flags make too many states: {len(features)} features are set independently and "
         f"tested later ({', '.join(features[:30])}); test them sooner, clear them with @C, "
         "or merge some into one feature"
     )
-    return GrammarError([Problem(place, cause)])
+
+
+def _explosion(nodes: list[tuple[int, Settings]], place: Place) -> GrammarError:
+    ((worst, _),) = Counter(state for state, _ in nodes).most_common(1)
+    features = sorted({own[0] for state, settings in nodes if state == worst for own in settings})
+    return GrammarError([Problem(place, explosion(features))])
 
 
 def eliminate_flags(network: Network[Pair], place: Place) -> Network[Pair]:
@@ -78,7 +91,7 @@ def eliminate_flags(network: Network[Pair], place: Place) -> Network[Pair]:
     if not flags:
         return network
     network = optimise(network)
-    bits = {name: 1 << n for n, name in enumerate(sorted(set(map(_feature, flags))))}
+    bits = {name: 1 << n for n, name in enumerate(sorted(set(map(feature_of, flags))))}
     tested, step = _still_tested(network, bits), cache(after_flag)
 
     @cache

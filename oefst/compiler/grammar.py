@@ -6,26 +6,24 @@ from functools import cached_property
 from pathlib import Path
 
 from oefst.compiler.cascade import Cascade, compile_cascade
-from oefst.compiler.conversion import Template, compile_lexicon, expand
-from oefst.compiler.expressions import Expressions, compile_foma
+from oefst.compiler.conversion import Template, expand, has_wildcards
+from oefst.compiler.expressions import Expressions
 from oefst.compiler.findings import Findings
-from oefst.compiler.flags import is_flag
-from oefst.compiler.foma.assembly import Assembly, names_in
-from oefst.compiler.foma.script import TWOLC, Script
+from oefst.compiler.foma.assembly import Assembly
+from oefst.compiler.foma.networks import ScriptNetworks
+from oefst.compiler.foma.script import Script
 from oefst.compiler.former_lemmas import FormerLemma, read_former_lemmas
 from oefst.compiler.gc_pause import without_collection
-from oefst.compiler.info import check_info, lexemes_of
-from oefst.compiler.lexc import read_lexc
-from oefst.compiler.lexicon import END, ROOT, Entry, Lexicon, check_continuations
-from oefst.compiler.network import optimise
+from oefst.compiler.lexc import checked_lexicon
+from oefst.compiler.lexicon import ComputedLexicon, Lexicon
 from oefst.compiler.rules import Definition, read_rules
 from oefst.compiler.settings import borrowed_tagset, read_alphabet, read_tagset
 from oefst.compiler.slips import check_names
-from oefst.compiler.sources import TWO_LEVEL, Source, Sources
+from oefst.compiler.sources import Source, Sources, places_to_look
+from oefst.compiler.twolc.reading import read_two_level
 from oefst.errors import GrammarError, Place, Problem
 from oefst.lookup.alphabet import Alphabet
 from oefst.lookup.lexemes import Lexeme
-from oefst.lookup.symbols import EPSILON
 from oefst.lookup.tagset import Tagset
 
 Progress = Callable[[str], None]
@@ -52,15 +50,14 @@ class Grammar:
 
     @cached_property
     def lower_symbols(self) -> set[str]:
-        return set().union(*(entry.lower for entry in self.lexicon.entries()))
+        return self.lexicon.side_symbols(is_upper=False)
 
     @cached_property
     def symbols(self) -> set[str]:
         """Those that the rules may meet."""
         both = any(definition.kind == "require" for definition in self.definitions)
-        uppers = (entry.upper for entry in self.lexicon.entries()) if both else ()
-        found = self.lexicon.symbols.union(self.more_letters, self.lower_symbols, *uppers)
-        return {symbol for symbol in found if not is_flag(symbol)}
+        uppers = self.lexicon.side_symbols(is_upper=True) if both else ()
+        return self.lexicon.symbols.union(self.more_letters, self.lower_symbols, uppers)
 
     def cascade(self, expressions: Expressions, progress: Progress = silent) -> Cascade:
         return compile_cascade(
@@ -72,50 +69,16 @@ class Grammar:
         )
 
 
-def checked_lexicon(files: Sequence[Source], findings: Findings) -> Lexicon:
-    lexicon, problems = read_lexc(files)
-    # An entry that could not be read would leave its class unreachable.
-    if all(problem.check for problem in problems):
-        problems += check_continuations(lexicon)
-    findings.take([*problems, *check_info(lexicon)])
-    return lexicon
+def computed_lexicon(template: Template, place: Place, findings: Findings) -> ComputedLexicon:
+    """Return the words of a network, without those that have a symbol outside its alphabet."""
+    if has_wildcards(template):
+        cause = "its ? stands only for the symbols that it names, so no word may have another"
+        findings.take([Problem(place, cause, "unknown symbols", is_warning=True)])
+    return ComputedLexicon(expand(template, template.named), template.named, place)
 
 
-def template_of_lexicon(lexicon: Lexicon) -> Template:
-    network = optimise(compile_lexicon(lexicon))
-    return Template(network, frozenset(s for x in network.labels() for s in x[:2]) - {EPSILON})
-
-
-class ScriptNetworks:
-    """Compiles any expression of a script whole, with the lexicons that it reads."""
-
-    def __init__(self, script: Script, findings: Findings, known: dict[str, Template]) -> None:
-        self._script, self._findings, self._known = script, findings, known
-        self.lexicons: list[Lexicon] = []
-
-    def compile(self, definition: Definition) -> Template:
-        script, needed = self._script, Assembly(self._script).needs(definition)
-        for name in names_in(definition.expression):
-            if name in script.lexicons and name not in self._known:
-                self.lexicons.append(checked_lexicon([script.lexicons[name]], self._findings))
-                self._known[name] = template_of_lexicon(self.lexicons[-1])
-        for own in needed:
-            if own.name not in self._known:
-                self._known[own.name] = self.compile(own)
-        return compile_foma(definition, self._known)
-
-
-def _computed(head: Definition, script: Script, findings: Findings) -> tuple[Lexicon, list[Lexeme]]:
-    networks = ScriptNetworks(script, findings, {})
-    template, lexicon = networks.compile(head), Lexicon()
-    lexicon.symbols = {symbol for symbol in template.named if len(symbol) > 1}
-    start = lexicon.add_network(expand(template, template.named), END, head.place)
-    lexicon.classes[ROOT], lexicon.places[ROOT] = [Entry((), (), start, "", head.place)], head.place
-    return lexicon, [lexeme for own in networks.lexicons for lexeme in lexemes_of(own.entries())]
-
-
-def _left_out(source: Source, cause: str, is_warning: bool = True) -> Problem:
-    return Problem(Place(source.name, 1), cause, "unread file", is_warning)
+def _left_out(source: Source, cause: str) -> Problem:
+    return Problem(Place(source.name, 1), f"this is not read, as {cause}", "unread file", True)
 
 
 def run_scripts(sources: Sources) -> tuple[Script, list[Source]]:
@@ -123,43 +86,51 @@ def run_scripts(sources: Sources) -> tuple[Script, list[Source]]:
     files = {Path(source.name).resolve(): source for source in sources.files}
     scripts, opened = [source for source in sources.rules if source.is_script], list[Source]()
 
-    def open_file(path: Path) -> Source:
-        if path.resolve() not in files:
-            raise LookupError(f"no file {path}")
-        opened.append(files[path.resolve()])
-        return opened[-1]
+    def open_file(name: str, place: Place) -> Source:
+        paths = places_to_look(name, place.file, scripts)
+        if not (source := next(filter(None, (files.get(x.resolve()) for x in paths)), None)):
+            raise LookupError(f"no file {paths[0]}")
+        opened.append(source)
+        return source
 
     for source in scripts:
         Script(open_file).run(source)
     script, mains = Script(open_file), [own for own in scripts if own not in opened] or scripts[:1]
     for source in mains:
-        before, script.stack = script.stack[-1:] * (not script.lexicons), []
+        before, script.stack = script.stack[-1:] * (not script.inputs), []
         script.run(source)
         # Files of rules alone follow one another, as .rules files do.
-        if before and script.stack and not script.lexicons:
+        if before and script.stack and not script.inputs:
             script.stack += before
             script.run(Source(source.name, "compose net"))
     return script, mains
 
 
+def _in_order(
+    groups: Sequence[tuple[Source, Sequence[Definition]]], sources: Sources
+) -> list[Definition]:
+    ordered = sorted(groups, key=lambda group: sources.rules.index(group[0]))
+    return [definition for _, own in ordered for definition in own]
+
+
 @without_collection()
 def read_grammar(
-    sources: Sources, lexicon: Lexicon | None = None, findings: Findings | None = None
+    sources: Sources,
+    lexicon: Lexicon | None = None,
+    findings: Findings | None = None,
+    progress: Progress = silent,
 ) -> Grammar:
     """Raises GrammarError. Give `lexicon` if the lexc files have been read and have not changed."""
     findings = findings or Findings()
     tagset, alphabet = read_tagset(sources.tags), read_alphabet(sources.alphabet)
     ours = [source for source in sources.rules if source.name.endswith(".rules")]
     definitions, problems = read_rules(ours)
-    has_rules = any(definition.kind == "rule" for definition in definitions)
+    groups = [(x, [own for own in definitions if own.place.file == x.name]) for x in ours]
     script, mains = run_scripts(sources)
-    is_twin = has_rules and bool(script.lexicons)  # the same grammar again, for foma itself
-    problems += [
-        _left_out(own, "this is not read, as the .rules files are") for own in mains * is_twin
-    ]
-    for source in sources.rules:
-        if source.name.endswith(TWO_LEVEL):
-            problems.append(_left_out(source, TWOLC, has_rules or bool(mains)))
+    # A folder may hold the same grammar again, for foma or HFST itself.
+    has_rules = not sources.are_named and any(own.kind == "rule" for own in definitions)
+    is_twin = has_rules and bool(script.inputs)
+    problems += [_left_out(own, "the .rules files are") for own in mains * is_twin]
     lexemes, files = list[Lexeme](), sources.lexc
     if mains and not is_twin:
         findings.take(script.problems)
@@ -168,11 +139,21 @@ def read_grammar(
         if isinstance(head, Source):
             files = (head,)
         elif head:
-            lexicon, lexemes = _computed(head, script, findings)
-        unread = [own for own in sources.lexc if head and own not in script.lexicons.values()]
-        problems += [_left_out(own, "this is not read, as no script reads it") for own in unread]
-        earlier = [d for d in definitions if Path(d.place.file).parts < Path(mains[0].name).parts]
-        definitions = [*earlier, *assembly.definitions(rules), *definitions[len(earlier) :]]
+            networks = ScriptNetworks(script, findings, {}, progress)
+            lexicon = computed_lexicon(networks.compile(head), head.place, findings)
+            lexemes = networks.lexemes
+        read = [own.source for own in script.inputs.values()]
+        problems += [
+            _left_out(x, "no script reads it") for x in sources.lexc if head and x not in read
+        ]
+        groups.append((mains[0], assembly.definitions(rules, not isinstance(head, Definition))))
+    taken = {definition.name for _, own in groups for definition in own}
+    for source in (source for source in sources.rules if source.is_two_level):
+        if has_rules or (mains and not sources.are_named):
+            problems.append(_left_out(source, "other rules are; name the files to apply them all"))
+        else:
+            groups.append((source, list(read_two_level(source, sources.resolves, taken))))
+    definitions = _in_order(groups, sources)
     if lexicon is None and not files:
         findings.take(
             [*problems, Problem(Place(sources.rules[0].name, 1), "this builds no network")]

@@ -1,16 +1,17 @@
 """The reader of Xerox lexc."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
 from oefst.compiler.conversion import Template, expand
-from oefst.compiler.findings import pointed
+from oefst.compiler.findings import Findings, pointed
 from oefst.compiler.flags import is_flag
 from oefst.compiler.foma.evaluation import evaluate
 from oefst.compiler.foma.syntax import LITERAL, NotationError, unescaped
-from oefst.compiler.lexicon import END, ROOT, Entry, Lexicon
+from oefst.compiler.info import check_info
+from oefst.compiler.lexicon import END, ROOT, Entry, Lexicon, check_continuations
 from oefst.compiler.sources import Source
 from oefst.errors import Place, Problem, did_you_mean
 from oefst.lookup.symbols import EPSILON, is_tag
@@ -27,6 +28,7 @@ _PLAIN_ENTRY = re.compile(
 _SIDE = r"(?:%.|[^:%])*"
 _PAIR = re.compile(f"({_SIDE})(?::({_SIDE}))?")
 _LIKE_A_TAG = re.compile(r"\+[A-Za-z0-9][A-Za-z0-9/]*|\{\w+\}|\^[A-Z][A-Z0-9]+|@[A-Z]\.[^@]*@")
+_HASH_LINE = re.compile(r"(?<![^\n])#[^;\n]*(?=\n)(?!\s*;)")
 _KEYWORDS = ("lexicon", "multichar_symbols", "definitions", "end")
 
 
@@ -105,7 +107,7 @@ class _Scanner:
             self.report(token.place, "an entry needs a continuation class, or # to end the word")
 
     def _is_declared(self, text: str, at: int) -> bool:
-        return any(text.startswith(s, at) for s in self.lexicon.symbols if s[0] == "<")
+        return any(text.startswith(s, at) for s in self.lexicon.symbols if s[0] == "<" and s[1:])
 
     def read(self, source: Source) -> None:
         text, at, line, counted, section = source.text, 0, 1, 0, "lexicon"
@@ -115,6 +117,10 @@ class _Scanner:
             is_start = section == "lexicon" and self._class is not None and not self._pending
             if is_start and (found := _PLAIN_ENTRY.match(text, at)) and found[1] != "LEXICON":
                 self.statements.append((self._class or "", _Plain._make((*found.groups(), place))))
+                at = found.end()
+                continue
+            if section == "lexicon" and not self._pending and (found := _HASH_LINE.match(text, at)):
+                self.report(place, "a comment starts with !, though foma takes #", "comment with #")
                 at = found.end()
                 continue
             found = (_SYMBOL if section == "multichar_symbols" else _TOKEN).match(text, at)
@@ -284,3 +290,13 @@ def read_lexc(sources: Iterable[Source]) -> tuple[Lexicon, list[Problem]]:
     elif ROOT not in lexicon.classes and not scanner.problems:
         scanner.report(Place(sources[0].name, 1), f"no LEXICON {ROOT}, where every word starts")
     return lexicon, scanner.problems
+
+
+def checked_lexicon(files: Sequence[Source], findings: Findings) -> Lexicon:
+    """Read several files as one lexicon, and report its faults. Raises GrammarError."""
+    lexicon, problems = read_lexc(files)
+    # An entry that could not be read would leave its class unreachable.
+    if all(problem.check for problem in problems):
+        problems += check_continuations(lexicon)
+    findings.take([*problems, *check_info(lexicon)])
+    return lexicon

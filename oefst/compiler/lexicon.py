@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from oefst.compiler.network import Network, Pair
 from oefst.errors import Place, Problem, did_you_mean
@@ -33,6 +34,13 @@ class Lexicon:
     def entries(self) -> Iterator[Entry]:
         return (entry for entries in self.classes.values() for entry in entries)
 
+    def described_entries(self) -> Iterator[Entry]:
+        """Yield the entries that may say something of a lemma."""
+        return (entry for entry in self.entries() if entry.info)
+
+    def side_symbols(self, is_upper: bool) -> set[str]:
+        return set().union(*(x.upper if is_upper else x.lower for x in self.entries()))
+
     def add_network(self, network: Network[Pair], continuation: str, place: Place) -> str:
         """Add a class for each of its states, and give the name of the first."""
         number = len(self.classes)
@@ -56,6 +64,26 @@ class Lexicon:
         for name, entry in entries:
             classes.setdefault(name, []).append(entry)
         return Lexicon(self.symbols, classes, self.places)
+
+
+class ComputedLexicon(Lexicon):
+    """The words that a script has computed. They are made into classes only for the shell."""
+
+    def __init__(self, network: Network[Pair], symbols: Iterable[str], place: Place) -> None:
+        self.network, self.places = network, {ROOT: place}
+        self.symbols = {symbol for symbol in symbols if len(symbol) > 1}
+
+    @cached_property
+    def classes(self) -> dict[str, list[Entry]]:  # type: ignore[override]
+        plain, place = Lexicon(), self.places[ROOT]
+        start = plain.add_network(self.network, END, place)
+        return plain.classes | {ROOT: [Entry((), (), start, "", place)]}
+
+    def described_entries(self) -> Iterator[Entry]:
+        return iter(())
+
+    def side_symbols(self, is_upper: bool) -> set[str]:
+        return {label[0] if is_upper else label[1] for label in self.network.labels()}
 
 
 def reachable_classes(lexicon: Lexicon) -> set[str]:

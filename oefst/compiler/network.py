@@ -18,12 +18,15 @@ Pair = tuple[str, str, int]
 L = TypeVar("L", Pair, Label)
 
 
-@dataclass
+@dataclass(eq=False)
 class Network(Generic[L]):
     """State 0 is the start. `finals` gives each final state's weight."""
 
     arcs: list[list[tuple[L, int]]]
     finals: dict[int, int]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Network) and (self.arcs, self.finals) == (other.arcs, other.finals)
 
     def labels(self) -> set[L]:
         return {label for arcs in self.arcs for label, _ in arcs}

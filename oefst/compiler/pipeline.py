@@ -2,23 +2,25 @@
 
 import gc
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
-from oefst.compiler import dots
-from oefst.compiler.cascade import Cascade, Rule
-from oefst.compiler.composition import compose_few
+from oefst.compiler import calculus, dots
+from oefst.compiler.cascade import Cascade
+from oefst.compiler.composition import compose, compose_few
 from oefst.compiler.conversion import compile_lexicon
-from oefst.compiler.engines import ENGINES, choose_engine
+from oefst.compiler.engines import choose_engine, using_engine
 from oefst.compiler.expressions import Expressions
 from oefst.compiler.findings import Findings
+from oefst.compiler.flag_calculus import lexicon_with_flags, without_flags
 from oefst.compiler.former_lemmas import with_former_names
 from oefst.compiler.gc_pause import without_collection
 from oefst.compiler.grammar import Grammar, Progress, read_grammar, silent
 from oefst.compiler.info import lexemes_of
-from oefst.compiler.lexicon import Lexicon
+from oefst.compiler.lexicon import ROOT, ComputedLexicon, Lexicon
 from oefst.compiler.network import Network, Pair, freeze
 from oefst.compiler.postpone import postpone_tags
+from oefst.compiler.rule import Rule
 from oefst.compiler.sources import Sources
 from oefst.compiler.surface import check_surface, heaviest_standard
 from oefst.compiler.variation import Filters, compose_variation
@@ -27,27 +29,23 @@ from oefst.lookup.lexemes import Lexeme, LexemeTable
 from oefst.lookup.storage import Morphology
 
 
-def _inverted(network: Network[Pair]) -> Network[Pair]:
-    arcs = [[((lower, upper, w), to) for (upper, lower, w), to in own] for own in network.arcs]
-    return Network(arcs, network.finals)
-
-
-def _announced(rules: Sequence[Rule], progress: Progress) -> Iterator[Network[Pair]]:
-    for number, rule in enumerate(rules, 1):
-        progress(f"composing rule {number} of {len(rules)}: {rule.definition.name}")
-        yield rule.network
-        gc.collect(0)  # pyfoma's states refer to one another
-
-
 def _standard_forms(
     lexicon: Lexicon,
     cascade: Cascade,
-    compose: Callable[[Network[Pair], Sequence[Rule]], Network[Pair]],
+    compose_all: Callable[[Network[Pair], Sequence[Rule]], Network[Pair]],
+    progress: Progress = silent,
 ) -> Network[Pair]:
-    network = compile_lexicon(lexicon)
+    keeps_flags = cascade.keeps_flags or isinstance(lexicon, ComputedLexicon)
+    network = (
+        lexicon_with_flags(lexicon) if keeps_flags else calculus.optimise(compile_lexicon(lexicon))
+    )
     if cascade.requirements:
-        network = _inverted(compose(_inverted(network), cascade.requirements))
-    return compose(network, cascade.rules)
+        network = calculus.inverse(compose_all(calculus.inverse(network), cascade.requirements))
+    network = compose_all(network, cascade.rules)
+    if keeps_flags:
+        progress("carrying out the flags")
+        network = without_flags(network, lexicon.places[ROOT])
+    return Network(network.arcs, network.finals)
 
 
 def _with_spellings(
@@ -70,21 +68,32 @@ def _with_spellings(
 def build(
     grammar: Grammar, cascade: Cascade, engine: str | None, progress: Progress, findings: Findings
 ) -> Morphology:
-    lexicon, engine, idle = grammar.lexicon, choose_engine(engine), list[Rule]()
-    progress(f"compiling {sum(map(len, lexicon.classes.values())):,} lexc entries with {engine}")
+    """Compose a grammar's lexicon with its compiled rules and filters."""
+    lexicon, idle = grammar.lexicon, list[Rule]()
+    if not isinstance(lexicon, ComputedLexicon):
+        count = sum(map(len, lexicon.classes.values()))
+        progress(f"compiling {count:,} lexc entries with {choose_engine(engine)}")
 
-    def compose(network: Network[Pair], rules: Sequence[Rule]) -> Network[Pair]:
-        return ENGINES[engine](
-            network, _announced(rules, progress), lambda at: idle.append(rules[at])
-        )
+    def compose_all(network: Network[Pair], rules: Sequence[Rule]) -> Network[Pair]:
+        for number, rule in enumerate(rules, 1):
+            name = "the two-level rules" if rule.definition.rule_set else rule.definition.name
+            progress(f"composing rule {number} of {len(rules)}: {name}")
+            before, network = network, compose(network, rule)
+            idle.extend([rule] * calculus.is_same(before, network))
+            gc.collect(0)  # pyfoma's states refer to one another
+        return network
 
-    standard = _standard_forms(lexicon, cascade, compose)
+    with using_engine(engine):
+        standard = _standard_forms(lexicon, cascade, compose_all, progress)
     findings.take(cascade.doubts(grammar.lower_symbols, idle if standard.finals else ()))
     progress("checking the surface")
     boundaries = frozenset(grammar.alphabet.boundaries)
     findings.take(check_surface(standard, lexicon, cascade.rules, boundaries))
     progress(f"composing {len(cascade.variation.filters)} variation filters")
-    lexemes = [*dots.dotted_lexemes(lexicon.entries(), cascade.dot_rules), *grammar.more_lexemes]
+    lexemes = [
+        *dots.dotted_lexemes(lexicon.described_entries(), cascade.dot_rules),
+        *grammar.more_lexemes,
+    ]
     named = with_former_names(lexemes, grammar.former_lemmas, findings)
     morphology = _with_spellings(grammar, cascade, standard, named)
     return replace(
@@ -100,7 +109,7 @@ def build_few(grammar: Grammar, cascade: Cascade, lexicon: Lexicon) -> Morpholog
     return _with_spellings(grammar, cascade, standard, lexemes)
 
 
-def _warn(line: str) -> None:
+def warn_of_grammar(line: str) -> None:
     warnings.warn(line, GrammarWarning, stacklevel=3)
 
 
@@ -110,7 +119,7 @@ def compile_grammar(
     progress: Progress = silent,
     *,
     lenient: bool = False,
-    warn: Callable[[str], None] = _warn,
+    warn: Callable[[str], None] = warn_of_grammar,
 ) -> Morphology:
     """Compile and check a grammar. Raises GrammarError with every fault of the step that failed.
 
@@ -119,8 +128,9 @@ def compile_grammar(
     engine, findings = choose_engine(engine), Findings(lenient)
     progress(f"reading {len(sources.lexc)} lexc and {len(sources.rules)} rule files")
     try:
-        grammar = read_grammar(sources, findings=findings)
-        cascade = grammar.cascade(Expressions(), progress)
+        with using_engine(engine):
+            grammar = read_grammar(sources, findings=findings, progress=progress)
+            cascade = grammar.cascade(Expressions(), progress)
         findings.take([*cascade.doubts(grammar.lower_symbols), *cascade.failures])
         return build(grammar, cascade, engine, progress, findings)
     finally:  # a warning may explain an error

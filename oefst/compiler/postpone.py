@@ -2,6 +2,8 @@
 
 In lexc an ending's tags come before its letters, so lookup would try every cell of a paradigm
 before it saw the ending. With the tags last, the cells that have one ending share its arcs.
+But each sequence of tags needs states of its own, which doubles the network with every optional
+suffix. So the tags stay where they are if moving them would cost too much.
 """
 
 from oefst.compiler.network import Network, Pair, optimise
@@ -10,6 +12,9 @@ from oefst.lookup.symbols import EPSILON, is_tag
 # A state of the result: one of the network's, with the tags and the weight that it still owes.
 _Node = tuple[int, tuple[str, ...], int]
 _END = -1
+_MOST_GROWTH = 5
+_SMALL = 2_000  # a network may always grow to so many states
+_LARGE = 400_000  # in arcs; a network of more is left as it is, to keep its build short
 
 
 def _open_ended(network: Network[Pair], tags: set[str]) -> set[int]:
@@ -30,6 +35,9 @@ def _open_ended(network: Network[Pair], tags: set[str]) -> set[int]:
 
 
 def postpone_tags(network: Network[Pair]) -> Network[Pair]:
+    """Return the network with its tags last, or as it is if that would not pay."""
+    if (size := sum(map(len, network.arcs))) > _LARGE:
+        return network
     tags = {upper for upper, _, _ in network.labels() if is_tag(upper)}
     open_ended = _open_ended(network, tags)
     nodes: list[_Node] = [(0, (), 0)]
@@ -56,4 +64,6 @@ def postpone_tags(network: Network[Pair]) -> Network[Pair]:
                 arcs.append(((EPSILON, lower, 0), number(node)))
             else:
                 arcs.append(((upper, lower, weight), number((target, (), 0))))
+        if len(nodes) > max(_SMALL, _MOST_GROWTH * size):
+            return network
     return optimise(result)

@@ -2,13 +2,13 @@
 
 import re
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 
 from oefst.compiler.sources import Source
 from oefst.errors import Place, Problem
 
-PYFOMA, FOMA = "pyfoma", "foma"
+PYFOMA, FOMA, TWOLC = "pyfoma", "foma", "twolc"
 
 QUOTED = r"'(?:\\.|[^'\\\n])*'"
 LITERAL = rf"\\.|{QUOTED}|\[(?:\\.|[^\]\\\n])+\]"
@@ -21,7 +21,7 @@ _HEAD = re.compile(
     r"\s*(?:(?P<kind>define|filter|require|check|headword|dots)\s+)?(?P<name>\w+)\s*"
     r"(?:\((?P<dialects>[-\w\s,]*)\)\s*)?(?:<(?P<cost>\d{1,3}(?:\.\d+)?)>\s*)?="
 )
-_EXAMPLE = re.compile(r"!!\s*(\S+)\s+->\s*(.*)")
+EXAMPLE = re.compile(r"!!\s*(\S+)\s+->\s*(.*)")
 
 
 @dataclass(frozen=True)
@@ -49,9 +49,16 @@ class Definition:
     notation: str = PYFOMA
     column: int = 0
     """At which the expression starts in its line."""
+    sees_flags: bool | None = None
+    """Whether it meets flags as symbols, as it does in a script unless `flag-is-epsilon` is on.
+    With None, it meets those that it names."""
+    rule_set: Hashable = None
+    """For a two-level rule, what it shares with the others of its file."""
 
     def __str__(self) -> str:
         """As a rule file would have it."""
+        if self.notation == TWOLC:
+            return self.expression.strip()
         comment = [f"! {line}" for line in textwrap.wrap(self.comment, 96)]
         examples = [f"!! {e.given} -> {', '.join(sorted(e.expected))}" for e in self.examples]
         marks = f" ({', '.join(self.dialects)})" * bool(self.dialects) + f" <{self.cost:g}>"
@@ -77,7 +84,7 @@ class _Reader:
         self._start = Place("", 0)
 
     def _example(self, text: str, place: Place) -> None:
-        if match := _EXAMPLE.fullmatch(text):
+        if match := EXAMPLE.fullmatch(text):
             outputs = match[2].partition(" !")[0].replace(",", " ").split()
             self._examples.append(Example(match[1], frozenset(outputs), place))
         else:

@@ -71,7 +71,7 @@ def borrowed_tagset(standard: Tagset, lexicon: Lexicon) -> Tagset:
 
     Any other grammar gets no categories, costs or features, and only its word classes are named.
     """
-    used = {s for entry in lexicon.entries() for s in entry.upper if is_tag(s)}
+    used = set(filter(is_tag, lexicon.side_symbols(is_upper=True)))
     used = {tag for tag in used if not is_mark(tag) and not is_flag(tag)}
     shared = used & standard.tags.keys()
     if len(shared) >= _LEAST_SHARE * len(used) and not _repeats_a_category(lexicon, standard):

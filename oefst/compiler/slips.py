@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from oefst.compiler.findings import pointed
 from oefst.compiler.foma.syntax import parse
-from oefst.compiler.rules import FOMA, NAME, QUOTED, Definition
+from oefst.compiler.rules import FOMA, NAME, PYFOMA, QUOTED, Definition
 from oefst.errors import Place, Problem, did_you_mean
 
 _FUNCTIONS = (
@@ -47,7 +47,7 @@ def check_names(definitions: Sequence[Definition], symbols: Collection[str]) -> 
     places, filters = dict[str, Place](), set[str]()
     functions = [f"$^{function}" for function in _FUNCTIONS.split()]
     for definition in definitions:
-        own = definition.expression * (definition.notation != FOMA)
+        own = definition.expression * (definition.notation == PYFOMA)
         if arrow := next((x for x in _PIECE.finditer(own) if x["arrow"]), None):
             cause = f"{arrow[0]} is foma's notation; put the rule in a .foma file, or write "
             yield at_offset(definition, arrow.start(), cause + _in_pyfoma(own))

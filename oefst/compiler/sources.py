@@ -1,22 +1,31 @@
 """Finding and reading the files of a grammar."""
 
 import hashlib
+import os
 import re
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from oefst.compiler.network_files import GZIP, read_network_file
 from oefst.errors import FileError
 from oefst.files import shipped
 from oefst.files.decoding import read_source
 
-SCRIPTS = (".foma", ".xfst", ".xfscript")
+SCRIPTS = (".foma", ".xfst", ".xfscript", ".script")
 TWO_LEVEL = (".twol", ".twolc")
+STANDARD_TAGS = shipped.ROOT / "lexc" / shipped.DEFAULT_LANGUAGE / "tags.toml"
+SUFFIXES = (".lexc", ".rules", *SCRIPTS, *TWO_LEVEL)
 _INCLUDE = re.compile(
-    r'^[ \t]*(?:source|read[ \t]+lexc)[ \t<]+"?([^\n;"]*?)"?[ \t;]*(?:[ \t][!#].*)?$', re.MULTILINE
+    r"^[ \t]*(source|load(?:[ \t]+stack)?|read[ \t]+(?:lexc|text|spaced-text|att))[ \t<]+"
+    r'"?([^\n;"]*?)"?[ \t;]*(?:[ \t][!#].*)?$|^[^!#\n]*@(?:txt|stxt|re|bin)?".*',
+    re.MULTILINE,
 )
-_EXPORTED = b"\x1f\x8b"  # foma's networks are often named as its scripts are
+_IN_EXPRESSION = re.compile(r'(?<![\w."])@(?:txt|stxt|re|bin)?"([^"\n]+)"')
+# A combining mark that stands by itself, in a grammar whose rules act on it
+_LONE_MARK = re.compile(r'^[^!#\n]*[\s"%\[|:{][\u0300-\u036f]', re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -29,9 +38,15 @@ class Source:
     def is_script(self) -> bool:
         return self.name.lower().endswith(SCRIPTS)
 
+    @property
+    def is_two_level(self) -> bool:
+        return self.name.lower().endswith(TWO_LEVEL)
+
     @classmethod
-    def read(cls, path: Path) -> "Source":
-        return cls(str(path), read_source(path))
+    def read(cls, path: Path, is_normalised: bool = True) -> "Source":
+        """A network that foma has saved is read as the text that it is, once it is unpacked."""
+        text = read_source(path, is_normalised) if _is_text(path) else read_network_file(path)
+        return cls(str(path), text)
 
 
 @dataclass(frozen=True)
@@ -51,6 +66,10 @@ class Sources:
     """The other files that its foma scripts read."""
     former_lemmas: Source | None = None
     """The table of what its lemmas were called in earlier releases."""
+    are_named: bool = False
+    """Whether the user named the files, which then all apply, and in that order."""
+    resolves: bool = False
+    """Whether a two-level rule gives way to a more specific one with which it conflicts."""
 
     @property
     def files(self) -> tuple[Source, ...]:
@@ -67,6 +86,7 @@ class Sources:
         later = (self.included, [self.former_lemmas] if self.former_lemmas else [])
         kept = (*groups, *filter(None, later))
         text = "\1".join("\0".join(source.text for source in group) for group in kept)
+        text += "\2" * self.resolves
         return hashlib.sha256(text.encode()).hexdigest()
 
 
@@ -96,59 +116,84 @@ def _language_folders(folder: Path, language: str | None) -> list[Path]:
 
 def _is_text(path: Path) -> bool:
     with suppress(OSError), path.open("rb") as file:
-        return file.read(len(_EXPORTED)) != _EXPORTED
+        return file.read(len(GZIP)) != GZIP  # foma's networks are often named as its scripts are
     return True
 
 
-def _included(sources: list[Source]) -> list[Source]:
+def places_to_look(name: str, script: str, mains: Iterable[Source]) -> list[Path]:
+    """Return where a file that a script names may be: beside it, or where foma would be run."""
+    folders = [Path(script).parent, *(Path(own.name).parent for own in mains), Path()]
+    return [folder / name for folder in dict.fromkeys(folders)]
+
+
+def _included(sources: list[Source], is_normalised: bool) -> list[Source]:
     """One that is missing is reported where the script names it."""
     found, seen = [], {Path(source.name).resolve() for source in sources}
-    for script in (scripts := [source for source in sources if source.is_script]):
-        for path in (Path(script.name).parent / name for name in _INCLUDE.findall(script.text)):
-            if path.resolve() not in seen and path.is_file():
-                seen.add(path.resolve())
-                found.append(Source.read(path))
-                scripts.append(found[-1])
+    mains = [source for source in sources if source.is_script]
+    for script in (scripts := list(mains)):
+        for line in _INCLUDE.finditer(script.text):
+            for name in [line[2]] if line[1] else _IN_EXPRESSION.findall(line[0]):
+                path = next(filter(os.path.isfile, places_to_look(name, script.name, mains)), None)
+                if path and path.resolve() not in seen:
+                    seen.add(path.resolve())
+                    found.append(Source.read(path, is_normalised))
+                    scripts += found[-1:] * (line[1] == "source")
     return found
 
 
-def find_sources(folder: Path, language: str | None = None) -> Sources:
+def _read(files: list[Path], is_normalised: bool = True) -> tuple[list[Source], list[Source]]:
+    """Return the files and those that they include.
+
+    Letters are composed with their marks, unless a script or a two-level rule names a mark alone.
+    """
+    own = [Source.read(path, is_normalised) for path in files if _is_text(path)]
+    included = _included(own, is_normalised)
+    rules = (x for x in own + included if not x.name.lower().endswith((".lexc", ".rules")))
+    if is_normalised and any(_LONE_MARK.search(source.text) for source in rules):
+        return _read(files, is_normalised=False)
+    return own, included
+
+
+def find_sources(
+    folder: Path, language: str | None = None, more: Sequence[Path] = (), resolves: bool = False
+) -> Sources:
     """Read the grammar in `folder`: `root.lexc` first, and all else in the order of its paths.
 
-    A lexc file or a foma script may be named instead.
+    A file of lexc or of rules may be named instead, with `more` that follow it.
     """
-    if folder.is_file() and folder.suffix.lower() in (".lexc", *SCRIPTS, *TWO_LEVEL):
-        name, folders, files = folder.stem, [], [folder]
-    elif folder.is_dir():
+    if folder.is_dir() and not more:
         folders = _language_folders(folder, language)
         name = folders[0].resolve().name
-        files = _files(
-            folders, *(f"*{suffix}" for suffix in (".lexc", ".rules", *SCRIPTS, *TWO_LEVEL))
-        )
-    elif folder.exists():
-        raise FileError(f"{folder}: name a grammar's folder, or a .lexc, .foma or .xfst file")
+        files = _files(folders, *(f"*{suffix}" for suffix in SUFFIXES))
+        files.sort(key=lambda path: path.name != "root.lexc")
     else:
-        raise FileError(f"{folder}: no such folder")
-    files.sort(key=lambda path: path.name != "root.lexc")
-    lexc = [Source.read(path) for path in files if path.suffix.lower() == ".lexc"]
-    rules = [
-        Source.read(path) for path in files if path.suffix.lower() != ".lexc" and _is_text(path)
-    ]
-    if not lexc and all(source.name.endswith(".rules") for source in rules):
+        name, folders, files = folder.stem, [], [folder, *more]
+    for path in files if not folders else ():
+        if not path.exists():
+            raise FileError(f"{path}: no such {'file' if path.suffix else 'folder'}")
+        if path.suffix.lower() not in SUFFIXES or not path.is_file():
+            raise FileError(
+                f"{path}: name a grammar's folder, or files that end in {', '.join(SUFFIXES)}"
+            )
+    own, included = _read(files)
+    lexc = [source for source in own if source.name.lower().endswith(".lexc")]
+    rules = [source for source in own if source not in lexc]
+    if not lexc and not any(source.is_script for source in rules):
         raise FileError(f"{folder}: no .lexc file here; a grammar needs at least one")
-    standard_tags = shipped.ROOT / "lexc" / shipped.DEFAULT_LANGUAGE / "tags.toml"
     alphabets, tags = _files(folders, "alphabet.toml"), _files(folders, "tags.toml")
     former = _files(folders, "former-lemmas.tsv")
     return Sources(
         name=name,
         lexc=tuple(lexc),
         rules=tuple(rules),
-        tags=Source.read([*tags, standard_tags][0]),
+        tags=Source.read([*tags, STANDARD_TAGS][0]),
         alphabet=Source.read(alphabets[0]) if alphabets else None,
         paradigms=tuple(
             path for path in _files(folders, "*.txt") if path.parent.name == "paradigms"
         ),
         has_own_tags=bool(tags),
-        included=tuple(_included(lexc + rules)),
+        included=tuple(included),
         former_lemmas=Source.read(former[0]) if former else None,
+        are_named=not folders,
+        resolves=resolves,
     )

@@ -1,34 +1,39 @@
 """Checks on the standard forms: that there are some, with no trigger left, and how heavy."""
 
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 
-from oefst.compiler.cascade import Rule
 from oefst.compiler.flags import is_flag
-from oefst.compiler.lexicon import END, ROOT, Entry, Lexicon
+from oefst.compiler.lexicon import END, ROOT, ComputedLexicon, Entry, Lexicon
 from oefst.compiler.network import Network, Pair, has_loop
+from oefst.compiler.rule import Rule
 from oefst.errors import Problem
 from oefst.lookup.storage import UNBOUNDED
 from oefst.lookup.symbols import is_tag, is_variant_mark
 from oefst.lookup.transducer import WEIGHT_SCALE
 
 
-def _is_trigger(symbol: str, lexicon: Lexicon) -> bool:
-    return (
-        is_tag(symbol) or symbol == "^" or (symbol in lexicon.symbols and not symbol[0].isalpha())
-    )
+def _is_trigger(symbol: str, lexicon: Lexicon, uppers: Collection[str]) -> bool:
+    """A declared sign that a lemma may have, such as a hyphen, is punctuation."""
+    is_sign = symbol in lexicon.symbols and not symbol[0].isalpha() and symbol not in uppers
+    return is_tag(symbol) or symbol == "^" or is_sign
 
 
 def _shortest_path(network: Network[Pair], wanted: Callable[[Pair], bool]) -> list[Pair]:
     """The labels of the shortest word with a wanted arc."""
-    paths: dict[tuple[int, bool], list[Pair]] = {(0, False): []}
-    queue = list(paths)
-    for state, met in queue:
-        if met and state in network.finals:
-            return paths[state, met]
-        for label, target in network.arcs[state]:
-            if (after := (target, met or wanted(label))) not in paths:
-                paths[after] = [*paths[state, met], label]
+    # Each node is a state and whether such an arc has been met, with the way that led to it.
+    ways: dict[tuple[int, bool], tuple[tuple[int, bool], Pair] | None] = {(0, False): None}
+    queue, arcs, finals = list(ways), network.arcs, network.finals
+    for node in queue:
+        if node[1] and node[0] in finals:
+            path = []
+            while way := ways[node]:
+                node, label = way
+                path.append(label)
+            return path[::-1]
+        for label, target in arcs[node[0]]:
+            if (after := (target, node[1] or wanted(label))) not in ways:
+                ways[after] = node, label
                 queue.append(after)
     return []
 
@@ -75,12 +80,13 @@ def check_surface(
     if not network.finals:
         cause = f"the grammar has no words: no path reaches {END}, or the rules reject them all"
         yield Problem(lexicon.places[ROOT], cause)
-    for trigger in sorted(
-        {low for _, low, _ in network.labels() if _is_trigger(low, lexicon)} - boundaries
-    ):
+    labels = network.labels()
+    uppers, lowers = {up for up, _, _ in labels}, {low for _, low, _ in labels} - boundaries
+    for trigger in sorted(low for low in lowers if _is_trigger(low, lexicon, uppers)):
         path = _shortest_path(network, lambda label: label[1] == trigger)  # noqa: B023
         upper = [up for up, _, _ in path if up]
-        entry = _entry_behind(lexicon, upper, trigger)
+        is_computed = isinstance(lexicon, ComputedLexicon)
+        entry = None if is_computed else _entry_behind(lexicon, upper, trigger)
         writers = (
             rule.definition.place
             for rule in rules

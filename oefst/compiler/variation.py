@@ -43,7 +43,9 @@ class Filters:
 
     def __init__(self, variation: Variation, alphabet: Alphabet) -> None:
         self._alphabet = alphabet
-        self._boundaries = set(alphabet.boundaries)
+        self._boundaries, self.key_of = set(alphabet.boundaries), alphabet.letter_keys
+        self.are_idle = not (variation.edits or alphabet.boundaries or alphabet.digraphs)
+        """Whether every symbol is written as it stands, and has the same key wherever it is."""
         self._finals = [context.finals for context in variation.contexts]
         self._arcs = [
             [{up: to for (up, _, _), to in arcs} for arcs in c.arcs] for c in variation.contexts
@@ -141,6 +143,10 @@ class Filters:
 
 def compose_variation(standard: Network[Pair], filters: Filters) -> Network[Label]:
     """Every spelling of every standard form."""
+    if filters.are_idle:
+        labels = {x: Label(*x, x[1], "", filters.key_of(x[1])) for x in standard.labels()}
+        arcs = [[(labels[pair], to) for pair, to in own] for own in standard.arcs]
+        return Network(arcs, standard.finals)
     following = [_next_symbols(standard, state) for state in range(len(standard.arcs))]
 
     @cache
@@ -162,7 +168,7 @@ def compose_variation(standard: Network[Pair], filters: Filters) -> Network[Labe
     pairs = [(0, 0)]
     numbers = {pairs[0]: 0}
     for number, (state, at) in enumerate(pairs):
-        arcs = []
+        own = []
         for pair, target in standard.arcs[state]:
             for label, after in labelled(at, pair):
                 if (target, after) not in numbers:
@@ -170,8 +176,8 @@ def compose_variation(standard: Network[Pair], filters: Filters) -> Network[Labe
                         continue
                     numbers[target, after] = len(pairs)
                     pairs.append((target, after))
-                arcs.append((label, numbers[target, after]))
-        result.arcs.append(arcs)
+                own.append((label, numbers[target, after]))
+        result.arcs.append(own)
         if state in standard.finals and filters.may_end(at):
             result.finals[number] = standard.finals[state]
     return minimal(result)

@@ -8,10 +8,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from oefst.compiler.cascade import Cascade, Rule
+from oefst.compiler.cascade import Cascade
 from oefst.compiler.flags import is_flag
 from oefst.compiler.grammar import Grammar
 from oefst.compiler.lexicon import END, ROOT, Entry, Lexicon
+from oefst.compiler.rule import Rule
 from oefst.compiler.variation import Filters
 from oefst.lookup.symbols import EPSILON
 from oefst.lookup.transducer import WEIGHT_SCALE
@@ -48,7 +49,7 @@ class Chain:
         assert self._rule
         found: list[tuple[int, _Written, tuple[int, ...]]] = [(state, (), (state,))]
         for at, written, passed in found:
-            for symbol, _, to in self._rule.arcs_by_input[at].get(EPSILON, ()):
+            for symbol, _, to in self._rule.moves(at, EPSILON):
                 if to not in passed and len(passed) < _LONGEST_INSERTION:
                     found.append((to, (*written, symbol), (*passed, to)))
         return [(at, written) for at, written, _ in found]
@@ -72,14 +73,14 @@ class Chain:
         if not self._rule:
             return {(0, (symbol,))}
         own, later = self._states[state]
-        arcs = self._rule.arcs_by_input[own].get(symbol, ())
+        arcs = self._rule.moves(own, symbol)
         return {way for written, _, to in arcs for way in self._onward(written, to, later)}
 
     def _is_final(self, state: int) -> bool:
         if not self._rule or not self._rest:
             return True
         own, later = self._states[state]
-        return own in self._rule.network.finals and self._rest.is_final(later)
+        return self._rule.final_weight(own) is not None and self._rest.is_final(later)
 
 
 class _Branch:
@@ -103,7 +104,7 @@ class WordSearch:
     def __init__(self, grammar: Grammar, cascade: Cascade) -> None:
         self._grammar, self._chain = grammar, Chain(cascade.rules)
         self._filters = Filters(cascade.variation, grammar.alphabet)
-        self._silent = {EPSILON, *filter(is_flag, grammar.lexicon.symbols)}
+        self._silent = {EPSILON, *filter(is_flag, grammar.lexicon.symbols - cascade.symbols)}
         self._root = cache(self._class)
 
     def _class(self, name: str) -> _Branch:
@@ -122,6 +123,8 @@ class WordSearch:
         def spelt(at: int, done: int, written: _Written) -> list[tuple[int, int, int]]:
             if not written:
                 return [(at, done, 0)]
+            if is_flag(written[0]):
+                return spelt(at, done, written[1:])
             return [
                 (to, end, move.weight + cost)
                 for move in self._filters.moves(at, written[0])

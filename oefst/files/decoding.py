@@ -159,8 +159,9 @@ def opened(path: Path) -> Iterator[io.BufferedReader]:
         yield stream
 
 
-def read_source(path: Path) -> str:
-    """The text of a grammar's source file, in normal form C with plain line ends."""
+def read_source(path: Path, is_normalised: bool = True) -> str:
+    """Return a grammar's source file with plain line ends, and by default in normal form C."""
     with opened(path) as stream:
         lines = list(lines_of(read_text(stream, str(path), advice="save the file as UTF-8")))
-    return unicodedata.normalize("NFC", "".join(f"{line}\n" for line in lines))
+    text = "".join(f"{line}\n" for line in lines)
+    return unicodedata.normalize("NFC", text) if is_normalised else text

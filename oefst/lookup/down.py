@@ -124,6 +124,29 @@ class DownSearch:
                     pending.append((done + len(key), target, left, *sides, *way))
         return [path for path in found.values() if self._passes(path.upper)]
 
+    def exactly(self, upper: str) -> list[Path]:
+        """Return every unfiltered path whose upper side is this string, letter for letter."""
+        fst, found = self._transducer, dict[tuple[str, str], Path]()
+        pending: list[tuple[int, int, str, str, int, _Numbers, _Numbers]]
+        pending = [(0, 0, "", "", 0, (), (0,))]
+        for _ in range(_MOST_VISITS):
+            if not pending:
+                break
+            done, state, written, form, weight, trail, passed = pending.pop()
+            if done == len(upper) and (final := fst.final_weight[state]) != NOT_FINAL:
+                path = Path(written, form, (weight + final) / WEIGHT_SCALE, trail, fst.labels)
+                if (written, form) not in found or path.weight < found[written, form].weight:
+                    found[written, form] = path
+            for arc in range(fst.first_arc[state], fst.first_arc[state + 1]):
+                label, target = fst.labels[number := fst.arc_label[arc]], fst.arc_target[arc]
+                fits = upper.startswith(label.upper, done) if label.upper else target not in passed
+                if fits and not label.filter:
+                    sides = written + self._written[label.upper], form + label.lower
+                    since = (target,) if label.upper else (*passed, target)
+                    way = weight + label.weight, (*trail, number), since
+                    pending.append((done + len(label.upper), target, *sides, *way))
+        return [path for path in found.values() if self._passes(path.upper)]
+
     def spellings(
         self, cells: Collection[str], weights: Sequence[int | None], limit: float
     ) -> Iterator[Path]:

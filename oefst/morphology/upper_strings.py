@@ -1,6 +1,6 @@
 """Generating from a whole analysis, whatever the order and the number of its tags."""
 
-from oefst.lookup.paths import FENCE, split_upper
+from oefst.lookup.paths import Path, split_upper
 from oefst.lookup.symbols import homograph_number, is_mark, is_tag, splitter
 from oefst.morphology.generator import Found
 from oefst.morphology.recogniser import Recogniser
@@ -22,14 +22,16 @@ class UpperStrings:
             or any(is_mark(tag) and not homograph_number(tag) for tag in tags)
         )
 
+    def _found(self, path: Path) -> Found:
+        lexeme, sequence = self._recogniser.upper_sides.read(path.upper)
+        return Found(lexeme, sequence, path.form, path.weight, "lexicon", path)
+
     def find(self, text: str) -> list[Found]:
-        """The standard forms whose upper side is just this, or whose reading is printed so."""
-        symbols, found = self._split(text), dict[str, list[Found]]()
+        """Return the standard forms whose upper side is just this, or else is printed so."""
+        if exact := self._recogniser.down.exactly(text):
+            return list(map(self._found, exact))
+        symbols = self._split(text)
         lemma, tags = "".join(s for s in symbols if not is_tag(s)), set(filter(is_tag, symbols))
         admitted = tags | set(filter(homograph_number, self._uppers))
-        for path in self._recogniser.down.forms(lemma, admitted.__contains__):
-            lexeme, sequence = self._recogniser.upper_sides.read(path.upper)
-            own = Found(lexeme, sequence, path.form, path.weight, "lexicon", path)
-            found.setdefault(path.upper.replace(FENCE, ""), []).append(own)
-            found.setdefault(FENCE + split_upper(path.upper)[0] + sequence.text, []).append(own)
-        return found.get(text, []) + found.get(FENCE + text, [])
+        found = map(self._found, self._recogniser.down.forms(lemma, admitted.__contains__))
+        return [x for x in found if split_upper(x.path.upper)[0] + x.sequence.text == text]

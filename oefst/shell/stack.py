@@ -1,26 +1,28 @@
 """foma's stack of networks, for trying an expression by itself."""
 
+import os
 from collections.abc import Callable, Iterator, Sequence
-from pathlib import Path
 
-from oefst.compiler.cascade import Rule
+from oefst.compiler import calculus
 from oefst.compiler.conversion import STRANGERS, Template, expand
 from oefst.compiler.findings import Findings
-from oefst.compiler.flags import eliminate_flags
-from oefst.compiler.foma import calculus
+from oefst.compiler.flag_calculus import without_flags
 from oefst.compiler.foma.assembly import Assembly, names_in
+from oefst.compiler.foma.networks import ScriptNetworks
 from oefst.compiler.foma.script import Script
-from oefst.compiler.grammar import ScriptNetworks, run_scripts
+from oefst.compiler.grammar import run_scripts
 from oefst.compiler.network import Network, Pair
+from oefst.compiler.rule import Rule
 from oefst.compiler.rules import Definition
-from oefst.compiler.sources import Source, Sources
-from oefst.errors import FileError, GrammarError, OefstError
+from oefst.compiler.sources import Source, Sources, places_to_look
+from oefst.errors import FileError, GrammarError, OefstError, Place
 from oefst.lookup.symbols import splitter
 
 
-def _open(path: Path) -> Source:
+def _open(name: str, place: Place) -> Source:
+    paths = places_to_look(os.path.expanduser(name), place.file, ())
     try:
-        return Source.read(path.expanduser())
+        return Source.read(next(filter(os.path.isfile, paths), paths[0]))
     except FileError as error:
         raise LookupError(str(error)) from None
 
@@ -33,7 +35,7 @@ class Stack:
     ) -> None:
         self._script = run_scripts(sources)[0] if sources else Script(_open)
         self._script.open_file, self._script.stack, self._script.problems = _open, [], []
-        self._of_grammar = len(self._script.lexicons)
+        self._of_grammar = len(self._script.inputs)
         self._names, self._findings, self._known = names, findings, dict[str, Template]()
         self._compiled: dict[Definition, Template] = {}
 
@@ -46,7 +48,7 @@ class Stack:
     @property
     def is_apart(self) -> bool:
         """Is the user at work on something other than the grammar?"""
-        return bool(self) or len(self._script.lexicons) > self._of_grammar
+        return bool(self) or len(self._script.inputs) > self._of_grammar
 
     @property
     def defined(self) -> list[str]:
@@ -55,7 +57,7 @@ class Stack:
     def template(self, definition: Definition) -> Template:
         if definition not in self._compiled:
             script = self._script
-            words = set(names_in(definition.expression)) - {*script.definitions, *script.lexicons}
+            words = set(names_in(definition.expression)) - {*script.definitions, *script.inputs}
             # The grammar is read only for a word that looks like a name.
             if wanted := {word for word in words if len(word) > 1 or word.isupper()}:
                 self._known |= {n: own for n, own in self._names().items() if n in wanted}
@@ -88,7 +90,7 @@ class Stack:
         """The top one, in which `?` stands for these symbols too."""
         top = self._script.stack[-1]
         template = self.template(top)
-        return eliminate_flags(expand(template, {*template.named, *others}), top.place)
+        return without_flags(expand(template, {*template.named, *others}), top.place)
 
     def apply(self, word: str, is_up: bool) -> Iterator[str]:
         top = self._script.stack[-1]

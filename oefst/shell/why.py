@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
 
-from oefst.compiler.cascade import Rule
 from oefst.compiler.derivation import Derivation, Deriver
 from oefst.compiler.lexicon import END, Entry
+from oefst.compiler.rule import Rule
 from oefst.errors import did_you_mean
 from oefst.files.tabular import align_columns
 from oefst.lookup.symbols import is_tag, is_variant_mark

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import oefst
 from oefst.api import Analyser
-from oefst.compiler.cascade import Cascade, Rule
+from oefst.compiler.cascade import Cascade
 from oefst.compiler.conversion import Template, expand
 from oefst.compiler.derivation import Derivation, Deriver
 from oefst.compiler.expressions import Expressions
@@ -20,6 +20,7 @@ from oefst.compiler.grammar import Grammar, read_grammar
 from oefst.compiler.info import lexemes_of
 from oefst.compiler.lexicon import Lexicon
 from oefst.compiler.pipeline import build, build_few
+from oefst.compiler.rule import Rule
 from oefst.compiler.rules import FOMA, Definition, read_rules
 from oefst.compiler.slips import check_names, is_foma
 from oefst.compiler.sources import Source, Sources, find_sources

@@ -7,10 +7,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
-from oefst.compiler.foma.script import Script
+from oefst.compiler.foma.script import PART, Script
 from oefst.compiler.foma.syntax import Node, parse, tokens
 from oefst.compiler.rules import Definition
 from oefst.compiler.sources import Source
+from oefst.errors import GrammarError, Problem
 
 
 def names_in(expression: str) -> list[str]:
@@ -25,12 +26,13 @@ class Assembly:
 
     def needs(self, definition: Definition) -> list[Definition]:
         """The earlier definitions that it names."""
-        order = list(self._known)
-        before = order[: order.index(definition.name)] if definition.name in order else order
-        return [self._known[name] for name in names_in(definition.expression) if name in before]
+        names = [name for name in names_in(definition.expression) if name in self._known]
+        order = {name: at for at, name in enumerate(self._known)} if names else {}
+        end = order.get(definition.name, len(order))
+        return [self._known[name] for name in names if order[name] < end]
 
     def _uses_lexicon(self, definition: Definition) -> bool:
-        return not self._script.lexicons.keys().isdisjoint(names_in(definition.expression)) or any(
+        return not self._script.inputs.keys().isdisjoint(names_in(definition.expression)) or any(
             map(self.uses_lexicon, self.needs(definition))
         )
 
@@ -45,33 +47,56 @@ class Assembly:
             column=len(before.rpartition("\n")[2]) + whole.column * ("\n" not in before),
         )
 
-    def _steps(self, definition: Definition, node: Node | None = None) -> Iterator[Definition]:
+    def steps(self, definition: Definition, node: Node | None = None) -> Iterator[Definition]:
         """What it composes, in order."""
         own = node or parse(definition.expression)
         if own.kind == ".o.":
             for part in own.parts:
-                yield from self._steps(definition, part)
+                yield from self.steps(definition, part)
         elif own.kind == "word" and self._known.get(own.text) in self.needs(definition):
-            yield from self._steps(self._known[own.text])
+            yield from self.steps(self._known[own.text])
+        elif node or definition.name.startswith(PART):
+            yield self._part(definition, own)
         else:
-            yield self._part(definition, node) if node else definition
+            yield definition
+
+    def _split(self, definition: Definition) -> tuple[Definition, list[Definition]]:
+        """Return what gives a network's words, and the rules with which those are then composed."""
+        node = parse(definition.expression)
+        if node.kind == "word" and self._known.get(node.text) in self.needs(definition):
+            return self._split(self._known[node.text])
+        if node.kind != ".o.":
+            return definition, []
+        parts = [self._part(definition, part) for part in node.parts]
+        last = max((at for at, own in enumerate(parts) if self.uses_lexicon(own)), default=0)
+        head, rules = self._split(parts[last])
+        if last:
+            before = definition.expression[node.parts[0].start : node.parts[last].start]
+            head = replace(parts[0], expression=f"{before}{self._script.name_of(head)}")
+        later = (step for part in node.parts[last + 1 :] for step in self.steps(definition, part))
+        return head, [*rules, *(replace(step, sees_flags=definition.sees_flags) for step in later)]
 
     def cascade(self, has_lexc: bool) -> tuple[Definition | Source | None, list[Definition]]:
         """What gives the words, if the script says, and the rules that follow it."""
         script = self._script
         if result := (script.stack[-1] if script.stack else script.saved):
-            steps = list(self._steps(result))
-        else:  # a file of rules alone
+            results = [result]
+        else:  # each rule that no other uses is a step
             used = {own.name for each in self._known.values() for own in self.needs(each)}
-            last = [own for own in self._known.values() if own.name not in used]
-            steps = [step for own in last if self._is_step(own) for step in self._steps(own)]
-            steps.sort(key=lambda step: not self.uses_lexicon(step))
-        end = max((at for at, own in enumerate(steps, 1) if self.uses_lexicon(own)), default=0)
-        head, rules = steps[: (end := end or (not has_lexc))], steps[end:]
-        if len(head) == 1 and (source := script.lexicons.get(head[0].expression.strip())):
-            return source, rules
-        joined = " .o. ".join(f"[{own.name or own.expression}\n]" for own in head)
-        return replace(head[0], name="", expression=joined) if head else None, rules
+            results = [x for x in self._known.values() if x.name not in used and self._is_step(x)]
+            results.sort(key=lambda own: not self.uses_lexicon(own))
+        if not results or (has_lexc and not self.uses_lexicon(results[0])):
+            # Rules alone meet only the flags that they name.
+            return None, [replace(x, sees_flags=None) for own in results for x in self.steps(own)]
+        if len(lexicons := list(filter(self.uses_lexicon, results))) > 1:
+            names = ", ".join(own.name for own in lexicons[:5])
+            cause = "the script leaves no network on its stack; end it with `regex NAME ;` "
+            cause += f"for one of {names}"
+            raise GrammarError([Problem(lexicons[-1].place, cause)])
+        head, rules = self._split(results[0])
+        rules += (step for own in results[1:] for step in self.steps(own))
+        read = script.inputs.get(head.expression.strip())
+        return read.source if read and read.kind == "lexc" else head, rules
 
     def _is_step(self, definition: Definition) -> bool:
         kinds = {node.kind for node in parse(definition.expression).walk()}
@@ -83,8 +108,11 @@ class Assembly:
                 self._take(needed)
         self._taken[definition.name] = definition
 
-    def definitions(self, rules: list[Definition]) -> list[Definition]:
-        """The rules in their order, each after the definitions that it needs, and then the rest."""
+    def definitions(self, rules: list[Definition], wants_all: bool) -> list[Definition]:
+        """Return the rules in their order, each after the definitions that it needs.
+
+        Then come the others that have examples, or all that the shell may be asked about.
+        """
         for number, rule in enumerate(rules, 1):
             if not rule.name or rule.name in self._taken:
                 text = rule.name or rule.expression
@@ -96,7 +124,9 @@ class Assembly:
             self._take(replace(rule, kind="rule"))
         for own in list(self._known.values()):
             # To compile a whole cascade as one network may take long, and nothing needs it.
-            is_wanted = own.examples or parse(own.expression).kind not in (".o.", "word")
+            is_wanted = own.examples or (
+                wants_all and parse(own.expression).kind not in (".o.", "word")
+            )
             if own.name not in self._taken and is_wanted and not self.uses_lexicon(own):
                 self._take(own)
         return list(self._taken.values())

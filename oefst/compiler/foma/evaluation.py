@@ -1,15 +1,25 @@
 """From a parsed expression to its network."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import reduce
 
-from oefst.compiler.conversion import STRANGERS, Template, expand, with_wildcards
-from oefst.compiler.foma import calculus as c
-from oefst.compiler.foma.calculus import Net
+from oefst.compiler import calculus as c
+from oefst.compiler import flag_calculus
+from oefst.compiler.calculus import Net
+from oefst.compiler.conversion import STRANGERS, Template, expand, has_wildcards, with_wildcards
+from oefst.compiler.flags import feature_of, is_flag
 from oefst.compiler.foma.replacement import EDGE, LOWER, UPPER, Case, replacement, restriction
 from oefst.compiler.foma.syntax import Node, NotationError, parse
+from oefst.errors import Place
+from oefst.lookup.symbols import EPSILON
 
+Steps = Callable[[str], Sequence[Template] | None]
+"""Gives the rules that a name composes, if it stands for a cascade of rules alone."""
+
+_NOWHERE = Place("", 0)
+# These are compiled over their own symbols, which are mostly far fewer than the expression's.
+_APART = ("replace", "=>", ".o.", "`", "_splice", "_eliminate", ".f")
 _SIDES = {"||": (UPPER, UPPER), "//": (LOWER, UPPER), "\\\\": (UPPER, LOWER), "\\/": (LOWER, LOWER)}
 _UNARY: dict[str, Callable[[Net], Net]] = {
     "*": c.star,
@@ -18,6 +28,7 @@ _UNARY: dict[str, Callable[[Net], Net]] = {
     ".l": c.lower,
     ".i": c.inverse,
     ".r": c.reversal,
+    "_twosided": flag_calculus.two_sided,
     "+": lambda own: c.concatenation(own, c.star(own)),
 }
 _BINARY: dict[str, Callable[[Net, Net], Net]] = {
@@ -25,7 +36,6 @@ _BINARY: dict[str, Callable[[Net, Net], Net]] = {
     "-": c.difference,
     "/": c.ignoring,
     "<>": c.shuffle,
-    ".o.": c.composition,
 }
 
 
@@ -38,20 +48,26 @@ def _repeated(network: Net, count: str) -> Net:
 
 
 class _Evaluator:
-    """Two strangers stand for all the symbols that the expression does not name."""
+    """Evaluates an expression over the symbols that it names, and two strangers for all others."""
 
-    def __init__(self, root: Node, names: Mapping[str, Template]) -> None:
-        self._names, self.named = names, set[str]()
-        for node in root.walk():
-            if node.kind == "word" and node.text in names:
-                self.named |= names[node.text].named
-            elif node.kind in ("word", "symbol"):
-                self.named.add(node.text)
+    def __init__(self, root: Node, scope: "_Scope") -> None:
+        self._root, self._scope, self.named = root, scope, set[str]()
+        self._values: dict[str, Net] = {}
+        pending = [root]
+        while pending:
+            if self._is_apart(node := pending.pop()):
+                self.named |= scope.template(node).named
+            else:
+                self.named |= {node.text} if node.kind in ("word", "symbol") else set()
+                pending += node.parts
         self._symbols = sorted(self.named | set(STRANGERS))
         self._one, self._all = (
             c.one_of(c.copies(self._symbols)),
             c.any_string(c.copies(self._symbols)),
         )
+
+    def _is_apart(self, node: Node) -> bool:
+        return self._scope.is_name(node) or (node.kind in _APART and node is not self._root)
 
     def _language(self, node: Node, role: str) -> Net:
         network = self.value(node)
@@ -66,19 +82,24 @@ class _Evaluator:
         sides = (own.parts for own in node.parts if own.kind == "_")
         return [(self._language(x, "a context"), self._language(y, "a context")) for x, y in sides]
 
+    def _change(self, rule: Node) -> tuple[bool, Net]:
+        """Return whether a rule's target is in `[. .]`, and the relation that it applies."""
+        is_upward = "<-" in rule.kind
+        if len(rule.parts) == 1:  # a transducer as a rule
+            own = self.value(rule.parts[0])
+            return False, c.inverse(own) if is_upward else own
+        target, result = rule.parts[::-1] if is_upward else rule.parts
+        is_dotted = target.kind == "[."
+        old = self._language(target.parts[0] if is_dotted else target, "what is replaced")
+        if result.kind != "...":
+            return is_dotted, c.cross_product(old, self._language(result, "what replaces it"))
+        first, last = (c.cross_product(c.empty_string(), self.value(x)) for x in result.parts)
+        return is_dotted, c.concatenation(first, old, last)
+
     def _cases(self, group: Node) -> Iterator[Case]:
         contexts = self._contexts(group)
         for rule in (own for own in group.parts if own.kind != "_"):
-            target, result = rule.parts[::-1] if "<-" in rule.kind else rule.parts
-            is_dotted = target.kind == "[."
-            old = self._language(target.parts[0] if is_dotted else target, "what is replaced")
-            if result.kind == "...":
-                first, last = (
-                    c.cross_product(c.empty_string(), self.value(x)) for x in result.parts
-                )
-                change = c.concatenation(first, old, last)
-            else:
-                change = c.cross_product(old, self._language(result, "what replaces it"))
+            is_dotted, change = self._change(rule)
             arrow = rule.kind.replace("<-", "->")
             yield from (
                 Case(arrow, change, is_dotted, *own, _SIDES[group.kind]) for own in contexts
@@ -115,6 +136,8 @@ class _Evaluator:
                 return _repeated(parts[0], node.text)
             case "$":
                 return self._containing(parts[0])
+            case "./.":
+                return c.ignoring_inside(parts[0], parts[1], self._symbols)
             case "$?":
                 return self._at_most_once(parts[0])
             case "$.":
@@ -135,9 +158,14 @@ class _Evaluator:
         raise NotationError("[. .] belongs before the arrow of a rule", node.start)
 
     def value(self, node: Node) -> Net:
+        if (text := self._scope.text_of(node)) not in self._values:
+            self._values[text] = self._value(node)
+        return self._values[text]
+
+    def _value(self, node: Node) -> Net:
+        if self._is_apart(node):
+            return expand(self._scope.template(node), self._symbols)
         match node.kind:
-            case "word" if node.text in self._names:
-                return expand(self._names[node.text], self._symbols)
             case "word" | "symbol" | ".#.":
                 return c.one_of(c.copies([node.text or EDGE]))
             case "0":
@@ -161,11 +189,111 @@ class _Evaluator:
         return self._of_parts(node, list(map(self.value, node.parts)))
 
 
-def evaluate(text: str, names: Mapping[str, Template]) -> Template:
-    """A word that is not among the `names` is a symbol. Raises NotationError."""
+def _together(
+    *templates: Template, unseen: frozenset[str] = frozenset()
+) -> tuple[frozenset[str], list[Net]]:
+    """Return the symbols that some templates name, and their networks over all of those."""
+    named = frozenset[str]().union(*(own.named for own in templates))
+    return named, [expand(own, {*named, *STRANGERS} - unseen) for own in templates]
+
+
+def _eliminated(template: Template, feature: str | None = None) -> Template:
+    """Carry out the flags of one feature, or of all, as foma's `.f` and `eliminate flag` do.
+
+    The tests of a feature that no flag in the network sets are dropped, and so they succeed.
+    """
+    named, (network,) = _together(template)
+    gone = {x for x in named if is_flag(x) and feature in (None, feature_of(x))}
+    given = {feature_of(flag) for flag in gone if flag[1] in "PNUC"}
+    if idle := {flag: EPSILON for flag in gone if feature_of(flag) not in given}:
+        network = c.renamed(network, idle, idle)
+    return with_wildcards(flag_calculus.without_flags(network, _NOWHERE, feature), named - gone)
+
+
+class _Scope:
+    """The names that an expression may use, and the parts of it that have been compiled."""
+
+    def __init__(self, names: Mapping[str, Template], sees_flags: bool, steps: Steps) -> None:
+        self._names, self._sees_flags, self._steps = names, sees_flags, steps
+        self._templates: dict[str, Template] = {}
+        self._texts: dict[int, str] = {}
+
+    def text_of(self, node: Node) -> str:
+        """Return what two nodes share only if they mean the same."""
+        if id(node) not in self._texts:
+            parts = " ".join(map(self.text_of, node.parts))
+            self._texts[id(node)] = f"({node.kind} {node.text!r} {parts})"
+        return self._texts[id(node)]
+
+    def is_name(self, node: Node) -> bool:
+        return node.kind == "word" and node.text in self._names
+
+    def _composed(self, first: Template, second: Template) -> Template:
+        flags = frozenset(filter(is_flag, first.named | second.named))
+        unseen = frozenset[str]() if self._sees_flags else flags
+        named, (one, other) = _together(first, second, unseen=unseen)
+        compose = flag_calculus.composition_past_flags if unseen else c.composition
+        return with_wildcards(compose(one, other), named)
+
+    def _cascade(self, node: Node) -> Template:
+        """Compose outwards from a lexicon, a rule at a time, as rules together may be huge."""
+        cascades = [self._steps(x.text) if self.is_name(x) else None for x in node.parts]
+        single = (at for at, own in enumerate(cascades) if own is None)
+        start = next(
+            (at for at in single if not has_wildcards(self.template(node.parts[at]))), None
+        )
+        if start is None:
+            return reduce(self._composed, map(self.template, node.parts))
+        steps = [own or [self.template(x)] for x, own in zip(node.parts, cascades, strict=True)]
+        result = steps[start][0]
+        for step in reversed([step for own in steps[:start] for step in own]):
+            result = self._composed(step, result)
+        return reduce(self._composed, (step for own in steps[start + 1 :] for step in own), result)
+
+    def _substituted(self, node: Node) -> Template:
+        """A symbol gives way to another, or with `_splice` to a network."""
+        whole, old, new = node.parts
+        if old.kind not in ("word", "symbol") or new.kind not in ("word", "symbol", "0"):
+            raise NotationError("one symbol is substituted for another, or 0 is", old.start)
+        own = self.template(whole)
+        if old.text not in own.named:
+            return own
+        if node.kind == "_splice":
+            named, (network, other) = _together(own, self.template(new))
+            return with_wildcards(c.spliced(network, old.text, other), named)
+        names = {old.text: new.text}
+        named = (own.named - {old.text} | {new.text}) - {EPSILON}
+        return Template(c.renamed(own.network, names, names), named)
+
+    def _compiled(self, node: Node) -> Template:
+        if self.is_name(node):
+            return self._names[node.text]
+        if node.kind == ".o.":
+            return self._cascade(node)
+        if node.kind in ("`", "_splice"):
+            return self._substituted(node)
+        if node.kind in (".f", "_eliminate"):
+            return _eliminated(self.template(node.parts[0]), *(x.text for x in node.parts[1:]))
+        evaluator = _Evaluator(node, self)
+        return with_wildcards(evaluator.value(node), evaluator.named)
+
+    def template(self, node: Node) -> Template:
+        if (text := self.text_of(node)) not in self._templates:
+            self._templates[text] = self._compiled(node)
+        return self._templates[text]
+
+
+def evaluate(
+    text: str,
+    names: Mapping[str, Template],
+    sees_flags: bool = True,
+    steps: Steps = lambda name: None,
+) -> Template:
+    """Compile an expression, in which a word that is not among the `names` is a symbol.
+
+    Unless it `sees_flags`, they go unseen through a composition. Raises NotationError.
+    """
     try:
-        root = parse(text)
-        evaluator = _Evaluator(root, names)
-        return with_wildcards(evaluator.value(root), evaluator.named)
+        return _Scope(names, sees_flags, steps).template(parse(text))
     except RecursionError:
         raise NotationError("it is nested too deep", 0) from None

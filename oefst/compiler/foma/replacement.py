@@ -5,12 +5,13 @@ that say which context allows it. What the arrows forbid is subtracted, and the 
 pyfoma's own `rewrite` has no place for parallel rules with different contexts, nor for `[..]`.
 """
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from oefst.compiler.foma import calculus as c
-from oefst.compiler.foma.calculus import Net
-from oefst.compiler.network import Network, Pair, optimise
+from oefst.compiler import calculus as c
+from oefst.compiler.calculus import Net
+from oefst.compiler.network import Network, Pair
 from oefst.lookup.symbols import EPSILON
 
 EDGE = "\0#"
@@ -38,10 +39,9 @@ def _symbol(symbol: str) -> Net:
 
 
 def _erased(network: Net) -> Net:
-    def erase(up: str, low: str) -> tuple[str, str]:
-        return (EPSILON, EPSILON) if up.startswith((_MARK, EDGE)) else (up, low)
-
-    return c.relabelled(network, erase)
+    marks = (symbol for symbol in c.symbols_of(network) if symbol.startswith((_MARK, EDGE)))
+    gone = dict.fromkeys(marks, EPSILON)
+    return c.renamed(network, gone, gone)
 
 
 def _by_input(change: Net, is_empty: bool) -> Net:
@@ -49,7 +49,9 @@ def _by_input(change: Net, is_empty: bool) -> Net:
     size, arcs = len(change.arcs), []
     for has_read in (0, 1):
         arcs += [[(x, to + size * bool(x[0] or has_read)) for x, to in own] for own in change.arcs]
-    return optimise(Network(arcs, {s + size * (not is_empty): w for s, w in change.finals.items()}))
+    return c.optimise(
+        Network(arcs, {s + size * (not is_empty): w for s, w in change.finals.items()})
+    )
 
 
 class _Replacement:
@@ -60,24 +62,25 @@ class _Replacement:
         self._opening = c.copies(opener for own in self._openers for opener in own)
         self._closing = c.copies([_CLOSE, _CLOSE_EMPTY])
         self._labels = {*self._inner, *self._opening, *self._closing, *c.copies([EDGE])}
-        self._any = c.any_string(self._labels)
+        self._any = c.optimise(c.any_string(self._labels))
         # All that ends after the first edge, and not between brackets
         plain = [(label, 1) for label in self._inner | {*self._closing}]
         inside = [(label, 2) for label in self._inner] + [(x, 1) for x in self._closing]
         arcs = [[(c.copies([EDGE])[0], 1)], plain + [(x, 2) for x in self._opening], inside]
-        self._outside = optimise(Network(arcs, {1: 0}))
+        self._outside = c.optimise(Network(arcs, {1: 0}))
 
     def _seen(self, language: Net, side: int) -> Net:
         """All strings of labels whose one side, without the brackets, is in the language."""
-        arcs: list[list[tuple[Pair, int]]] = []
-        for state, own in enumerate(language.arcs):
-            onward = {label[0]: to for label, to in own}
-            arcs.append([])
-            for label in sorted(self._labels):
-                symbol = label[0] if side == UPPER else label[1]
-                to = state if not symbol or symbol.startswith(_MARK) else onward.get(symbol)
-                arcs[-1] += [] if to is None else [(label, to)]
-        return Network(arcs, dict.fromkeys(language.finals, 0))
+        by_symbol = defaultdict[str, list[Pair]](list)
+        for label in self._labels:
+            symbol = label[0] if side == UPPER else label[1]
+            by_symbol[EPSILON if symbol.startswith(_MARK) else symbol].append(label)
+        arcs = [
+            [(label, state) for label in by_symbol[EPSILON]]
+            + [(label, to) for read, to in own for label in by_symbol[read[0]]]
+            for state, own in enumerate(language.arcs)
+        ]
+        return c.optimise(Network(arcs, dict.fromkeys(language.finals, 0)))
 
     def _starting(self, labels: Collection[Pair]) -> Net:
         return c.concatenation(c.one_of(labels), self._any)
@@ -134,9 +137,25 @@ class _Replacement:
         return _erased(result)
 
 
+def _joined(cases: Sequence[Case]) -> Iterator[Case]:
+    """Make one case of the plain changes that have one context, as each case needs brackets."""
+    groups = defaultdict[object, list[Case]](list)
+    for number, case in enumerate(cases):
+        is_plain = case.arrow in ("->", "(->)") and not case.is_dotted
+        groups[
+            (case.arrow, id(case.left), id(case.right), case.sides) if is_plain else number
+        ].append(case)
+    for first, *others in groups.values():
+        yield (
+            first._replace(change=c.union(first.change, *(x.change for x in others)))
+            if others
+            else first
+        )
+
+
 def replacement(cases: Sequence[Case], symbols: Collection[str]) -> Net:
     """All the cases apply at once."""
-    return _Replacement(cases, symbols).network()
+    return _Replacement(list(_joined(cases)), symbols).network()
 
 
 def restriction(centre: Net, contexts: Sequence[tuple[Net, Net]], symbols: Collection[str]) -> Net:

@@ -7,10 +7,11 @@ import re
 from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import dataclass, field, replace
-from pathlib import Path
+from itertools import pairwise
+from typing import NamedTuple
 
 from oefst.compiler.findings import pointed
-from oefst.compiler.foma.syntax import LITERAL, WORD, NotationError, parse, tokens
+from oefst.compiler.foma.syntax import FILE_SIGNS, LITERAL, WORD, NotationError, parse, tokens
 from oefst.compiler.rules import FOMA, Definition, Example
 from oefst.compiler.sources import Source
 from oefst.errors import Place, Problem
@@ -23,30 +24,52 @@ _NEXT_COMMAND = re.compile(r"^[ \t]*(?:define|regex|read\s+\w+)[ \t]", re.MULTIL
 _EXAMPLE = re.compile(r"!!\s*(\S+)\s+->\s*((?:[^\s,!]+(?:,\s*[^\s,!]+)*)?)\s*(?:!.*)?")
 _SUFFIXES = {"invert": ".i", "upper-side": ".u", "lower-side": ".l", "reverse": ".r"}
 _SUFFIXES |= {"one-plus": "+", "zero-plus": "*"}
+_READ = re.compile(r"(?:read\s+(lexc|text|spaced-text|att)|(load)(?:\s+stack)?(?!\s+defined))\b")
+_FILE_KINDS = {"@": "load", "@bin": "load", "@txt": "text", "@stxt": "spaced-text"}
+_SUBSTITUTE = re.compile(r"sub\w*\s+(sym|def)\w*\s+(\S+)\s+for\s+(.+)")
 _INFIXES = {"compose": ".o.", "union": "|", "intersect": "&", "concatenate": ""}
 # These show, store or tidy a network, and leave its relation as it is.
 _IDLE = re.compile(
-    r"(?:echo|print|write|apply|up|down|view|test|show|set|name|sort|minimize|determinize|prune"
-    r"|compact|eliminate|twosided|tfd|words|pairs|size|sigma|net|(?:upper|lower|random)-\w+"
+    r"(?:echo|print|write|apply|up|down|view|test|show|name|sort|minimize|determinize|prune"
+    r"|compact|words|pairs|size|sigma|net|(?:upper|lower|random)-\w+"
     r"|save\s+defined|export)(?!\S)"
 )
+_COMMAND = re.compile(
+    rf"{_IDLE.pattern}|(?:def|define|re|regex|read|source|push|pop|clear|set|save|ss|load|quit|exit"
+    rf"|eliminate|tfd|twosided|substitute|undefine|{'|'.join([*_SUFFIXES, *_INFIXES])})(?!\S)"
+)
+PART = "part'"
+"""What the names start with that are made for networks which have none."""
 _MOST_CALLS = 2_000
 _DEEPEST_SOURCE = 20
 
 
+class Input(NamedTuple):
+    """A file that a script reads as a network."""
+
+    kind: str
+    """`lexc`, `text`, `spaced-text`, `att` or `load`."""
+    source: Source
+
+
 @dataclass
 class Script:
-    open_file: Callable[[Path], Source]
-    """Raises LookupError with the cause."""
+    """The state of foma after some commands."""
+
+    open_file: Callable[[str, Place], Source]
+    """Gives the file that is named at a place. Raises LookupError with the cause."""
     definitions: dict[str, Definition] = field(default_factory=dict)
     """A name that is defined again gets a number, so that each definition has its own."""
-    lexicons: dict[str, Source] = field(default_factory=dict)
+    inputs: dict[str, Input] = field(default_factory=dict)
     """By the name that stands for each in the expressions."""
     stack: list[Definition] = field(default_factory=list)
     saved: Definition | None = None
     problems: list[Problem] = field(default_factory=list)
     _names: dict[str, str] = field(default_factory=dict)
     _functions: dict[str, tuple[list[str], str]] = field(default_factory=dict)
+    _files: dict[str, Definition] = field(default_factory=dict)
+    """What it has saved, by the file's name. No file is written."""
+    _sees_flags: bool = True
 
     def copy(self) -> "Script":
         return Script(**{name: copy(value) for name, value in vars(self).items()})
@@ -60,7 +83,33 @@ class Script:
             pending += named & self._functions.keys()
         return name in reached
 
-    def _called(self, text: str) -> str:
+    def name_of(self, network: Definition) -> str:
+        """Return a name for a network, so that it is compiled once and as it was written."""
+        if len(own := list(tokens(network.expression))) == 1 and own[0].is_word:
+            return own[0].text
+        name = self.fresh(PART)
+        self.definitions[name] = replace(network, name=name)
+        return name
+
+    def _argument(self, text: str, uses: int, model: Definition) -> str:
+        """A long one that is used twice gets a name, or nested calls would double each time."""
+        if uses < 2 or not any(token.text == ".o." or "'" in token.text for token in tokens(text)):
+            return f"[{text}]"
+        return self.name_of(self._network(text, replace(model, examples=())))
+
+    def _with_files(self, text: str, place: Place) -> str:
+        """With a name in place of each file that it reads."""
+        for sign, quoted in reversed(list(pairwise(tokens(text)))):
+            if sign.text in FILE_SIGNS and quoted.text.startswith('"'):
+                if sign.text == "@re":
+                    body = _STATEMENT.match(self._open(quoted.text[1:-1], place).text)
+                    own = f"[{body[0] if body else ''}\n]"
+                else:
+                    own = self.name_of(self._read(_FILE_KINDS[sign.text], quoted.text[1:-1], place))
+                text = f"{text[: sign.start]} {own} {text[quoted.end :]}"
+        return text
+
+    def _called(self, text: str, model: Definition) -> str:
         """With the body of each function in place of its calls."""
         for _ in range(_MOST_CALLS):
             own = list(tokens(text))
@@ -81,15 +130,16 @@ class Script:
                     break
             if depth or len(cuts) != len(names) + 1:
                 raise NotationError(f"{own[at].text} takes {len(names)} arguments", own[at].start)
+            words = [token.text for token in tokens(body)]
             given = {
-                x: f"[{text[a.end : b.start]}]"
+                x: self._argument(text[a.end : b.start], words.count(x), model)
                 for x, a, b in zip(names, cuts, cuts[1:], strict=False)
             }
             text = f"{text[: own[at].start]}[{_renamed(body, given)}]{text[cuts[-1].end :]}"
         raise NotationError("its functions call one another without end", 0)
 
     def fresh(self, name: str) -> str:
-        taken = self.definitions.keys() | self.lexicons.keys()
+        taken = self.definitions.keys() | self.inputs.keys()
         return next(
             x for n in range(1, len(taken) + 2) if (x := name + f"'{n}" * (n > 1)) not in taken
         )
@@ -102,13 +152,13 @@ class Script:
 
     def _network(self, text: str, model: Definition) -> Definition:
         try:
-            text = _renamed(self._called(text), self._names)
+            text = _renamed(self._called(self._with_files(text, model.place), model), self._names)
             parse(text)
         except NotationError as error:
             cause = f"cannot read {model.name or 'the regex'}: {error}"
             self.problems.append(pointed(model.place, text, error.offset, cause, model.column))
             text = "0"
-        return replace(model, expression=text)
+        return replace(model, expression=text, sees_flags=self._sees_flags)
 
     def _pop(self, place: Place) -> Definition:
         if not self.stack:
@@ -128,22 +178,52 @@ class Script:
             definition = replace(top, name=model.name, examples=top.examples + model.examples)
         self.definitions[model.name], self._names[head[1]] = definition, model.name
 
+    def _open(self, name: str, place: Place) -> Source:
+        try:
+            return self.open_file(name, place)
+        except LookupError as error:
+            self.problems.append(Problem(place, str(error)))
+            return Source(name, "")
+
+    def _read(self, kind: str, name: str, place: Place) -> Definition:
+        if kind == "load" and name in self._files:
+            return self._files[name]
+        self.inputs[own := self.fresh(f"{kind.replace('-', '')}'")] = Input(
+            kind, self._open(name, place)
+        )
+        return _made(own, place)
+
+    def _wrap_top(self, pattern: str, place: Place) -> None:
+        """Put the top network's name in place of the first {} of a pattern, and push that."""
+        self.stack.append(_made(pattern.replace("{}", self.name_of(self._pop(place)), 1), place))
+
+    def _substitute(self, kind: str, new: str, old: str, place: Place) -> None:
+        if kind == "sym":
+            self._wrap_top(f"`[{{}}, {_quoted(old)}, {'0' if new == '0' else _quoted(new)}]", place)
+        elif (name := new.strip('"')) in self._names:
+            self._wrap_top(f"_splice({{}}, {_quoted(old)}, {self._names[name]})", place)
+        else:
+            self.problems.append(Problem(place, f"{name} is not defined"))
+
     def _command(self, line: str, place: Place, depth: int) -> None:
         verb, *rest = line.split()
-        if verb == "source" or (verb, rest[:1]) == ("read", ["lexc"]):
-            name = re.sub(r"^(?:source|read\s+lexc)[\s<]*|[\s;]*$", "", line).strip('"')
-            try:
-                source = self.open_file(Path(place.file).parent / name)
-            except LookupError as error:
-                self.problems.append(Problem(place, str(error)))
-                source = Source(name, "")
-            if verb == "read":
-                self.lexicons[own := self.fresh("lexc'")] = source
-                self.stack.append(_made(own, place))
-            elif depth > _DEEPEST_SOURCE:
-                self.problems.append(Problem(place, "these files source one another without end"))
-            else:
-                self.run(source, depth + 1)
+        if reading := _READ.match(line):
+            name = _file_name(line[reading.end() :])
+            self.stack.append(self._read(reading[1] or reading[2], name, place))
+        elif verb == "source" and depth > _DEEPEST_SOURCE:
+            self.problems.append(Problem(place, "these files source one another without end"))
+        elif verb == "source":
+            self.run(self._open(_file_name(line.removeprefix(verb)), place), depth + 1)
+        elif substitution := _SUBSTITUTE.fullmatch(line):
+            self._substitute(substitution[1], substitution[2], substitution[3], place)
+        elif verb in ("tfd", "twosided"):
+            self._wrap_top("_twosided({})", place)
+        elif verb == "eliminate":
+            feature = rest[:1] == ["flag"] and rest[1:2]
+            self._wrap_top(f"_eliminate({{}}, {_quoted(feature[0])})" if feature else "{}.f", place)
+        elif verb == "set":
+            if rest[:1] == ["flag-is-epsilon"]:
+                self._sees_flags = rest[-1].upper() not in ("ON", "1")
         elif verb == "push" and rest:
             self.stack.append(self._network(rest[-1].rstrip(";"), _made("", place)))
         elif verb in ("pop", "clear"):
@@ -152,19 +232,22 @@ class Script:
             for name in rest:
                 self._names.pop(name.rstrip(";"), None)
         elif verb in _SUFFIXES:
-            self.stack.append(_made(f"[{self._pop(place).expression}\n]{_SUFFIXES[verb]}", place))
+            self._wrap_top("{}" + _SUFFIXES[verb], place)
         elif verb in _INFIXES:
             networks = [self._pop(place) for _ in range(max(len(self.stack), 1))]
-            joined = f" {_INFIXES[verb]} ".join(f"[{own.expression}\n]" for own in networks)
-            self.stack = [_made(joined, place)]
+            joined = f" {_INFIXES[verb]} ".join(map(self.name_of, networks))
+            self.stack = [replace(_made(joined, place), sees_flags=self._sees_flags)]
         elif verb in ("rotate", "turn"):
             self.stack = self.stack[::-1] if verb == "turn" else self.stack[-1:] + self.stack[:-1]
         elif _IDLE.match(line):
             return
         elif verb in ("save", "ss"):
             self.saved = self.stack[-1] if self.stack else None
+            name = _file_name(re.sub(r"^\S+(?:\s+stack\b)?", "", line))
+            self._files |= {name: self.saved} if self.saved else {}
         elif verb in ("Alphabet", "Rules", "Sets"):
-            self.problems.append(Problem(place, TWOLC))
+            cause = "these are two-level rules, whose file's name must end in .twol or .twolc"
+            self.problems.append(Problem(place, cause))
         else:
             name = " ".join([verb, *rest[: verb in ("read", "load")]])[:40]
             self.problems.append(Problem(place, f"the command `{name}` is not supported"))
@@ -181,7 +264,14 @@ class Script:
                 self.stack.append(self._network(text, model))
 
 
-TWOLC = "twolc's two-level rules are not supported; write them as replace rules in a .foma file"
+def _file_name(text: str) -> str:
+    return re.sub(r"^[\s<>]*|[\s;]*$", "", text).strip('"')
+
+
+def _quoted(symbol: str) -> str:
+    """Return a command's symbol, which may be in quotes, as an expression has it."""
+    bare = symbol[1:-1] if re.fullmatch('".+"', symbol) else symbol
+    return '"' + re.sub(r'["\\]', r"\\\g<0>", bare) + '"'
 
 
 def _made(expression: str, place: Place) -> Definition:
@@ -193,6 +283,19 @@ def _renamed(text: str, names: dict[str, str]) -> str:
         if token.is_word and names.get(token.text, token.text) != token.text:
             text = text[: token.start] + names[token.text] + text[token.end :]
     return text
+
+
+def _ends_with_its_line(rest: str, statement: str) -> bool:
+    """Tell whether `define NAME` names the top of the stack, given what follows on its line.
+
+    foma always takes it so. An expression that starts on the next line is let pass, as in HFST.
+    """
+    if any(tokens(rest)):
+        return False
+    first = next(tokens(statement), None)
+    return not first or bool(
+        _COMMAND.match(statement, first.start) or _NEXT_COMMAND.search(statement)
+    )
 
 
 def _statements(
@@ -227,11 +330,11 @@ def _statements(
         statement = _STATEMENT.match(text, start.end())
         assert statement
         body, at = statement[0], statement.end() + 1
-        if (runs_on := _NEXT_COMMAND.search(body, 1)) or at > len(text):
+        if head and _ends_with_its_line(text[start.end() : end], body):
+            body, at = "", end
+        elif (runs_on := _NEXT_COMMAND.search(body, 1)) or at > len(text):
             body = body[: runs_on.start()] if runs_on else body
-            if head and not text[start.end() : end].strip():  # `define NAME` may end with its line
-                body = ""
-            elif runs_on or source.name:
+            if runs_on or source.name:
                 problems.append(Problem(place(start.end() + len(body.rstrip())), "missing ;"))
             at = start.end() + len(body)
         column = start.end() - text.rfind("\n", 0, start.end()) - 1

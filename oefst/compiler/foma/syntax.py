@@ -29,13 +29,12 @@ _UNSUPPORTED = {
     **dict.fromkeys(("(@->)", "(@>)"), "optional directed replacement"),
     **dict.fromkeys(("<->", "(<->)"), "two-way replacement"),
     **dict.fromkeys(("///", "\\\\\\", "/\\/"), "the quotient"),
-    **dict.fromkeys(("@", "@txt", "@stxt", "@re", "@bin"), "reading a network from a file"),
-    "./.": "ignoring inside a word",
-    ".f": "eliminating flags inside an expression",
-    "`": "substitution",
     "∀": "first-order logic",
     "∃": "first-order logic",
 }
+FILE_SIGNS = ("@", "@txt", "@stxt", "@re", "@bin")
+# A script's commands are written as calls of these, each of which takes so many arguments.
+_FUNCTIONS = {"_eliminate(": 2, "_twosided(": 1, "_splice(": 3}
 _ENDS = {"", "]", ")", ".]", ",", ",,", "_", "...", "=>", ";", *ARROWS, *_DIRECTIONS}
 _LEVELS = ((".o.", ".x.", ".O."), (), ("<", ">", "<>"), ("|", "&", "-", ".P.", ".p."))
 _INFIXES = {operator for level in _LEVELS for operator in level}
@@ -113,6 +112,8 @@ class _Parser:
         text, start = self._tokens[-1][:2]
         if text in _UNSUPPORTED:
             cause = f"{_UNSUPPORTED[text]} ({text}) is not supported"
+        elif text in FILE_SIGNS:
+            cause = "a file can be read only in a script"
         elif re.fullmatch(r"_[a-z]+\(", text):
             cause = f"the function {text[:-1]} is not supported"
         raise NotationError(cause, start)
@@ -126,6 +127,15 @@ class _Parser:
             self.fail(f"a {closer} is missing")
         return inner
 
+    def _call(self, kind: str, start: int, count: int, closer: str) -> Node:
+        """The arguments after the first are single symbols or names."""
+        parts = [self.expression()]
+        while len(parts) < count and self._accept(","):
+            parts.append(self._atom())
+        if len(parts) < count or not self._accept(closer):
+            self.fail(f"{kind} takes {count} arguments, up to a {closer}")
+        return self._node(kind, start, *parts)
+
     def _atom(self) -> Node:
         text, start, _, is_word = self._tokens[-1]
         if self._accept("\\"):
@@ -134,6 +144,10 @@ class _Parser:
             return self._bracketed("]")._replace(start=start, end=self._end)
         if self._accept("("):
             return self._node("(", start, self._bracketed(")"))
+        if text in _FUNCTIONS and self._take():
+            return self._call(text[:-1], start, _FUNCTIONS[text], ")")
+        if self._accept("`") and self._accept("["):
+            return self._call("`", start, 3, "]")
         if text in ("0", "?", ".#."):
             return self._node(self._take().text, start)
         if is_word:
@@ -153,7 +167,7 @@ class _Parser:
         while True:
             if self._accept(":"):
                 node = self._node(".x.", node.start, node, self._atom())
-            elif self._next in ("*", "+", ".u", ".l", ".i", ".r"):
+            elif self._next in ("*", "+", ".u", ".l", ".i", ".r", ".f"):
                 node = self._node(self._take().text, node.start, node)
             elif self._next[:1] == "^" and self._next[1:]:
                 if max(map(int, re.findall(r"\d{1,9}", self._next))) > _MOST_REPEATS:
@@ -175,8 +189,10 @@ class _Parser:
     def _sequence(self) -> Node:
         parts = [self._prefixed()]
         while self._next not in _ENDS and self._next not in _INFIXES:
-            if self._accept("/"):
-                parts[-1] = self._node("/", parts[-1].start, parts[-1], self._prefixed())
+            if self._next in ("/", "./."):
+                parts[-1] = self._node(
+                    self._take().text, parts[-1].start, parts[-1], self._prefixed()
+                )
             else:
                 parts.append(self._prefixed())
         return parts[0] if len(parts) == 1 else self._node("sequence", parts[0].start, *parts)
@@ -218,6 +234,8 @@ class _Parser:
         if (arrow := self._next) not in ARROWS:
             self.fail("an arrow such as -> is missing")
         self._take()
+        if self._next in _ENDS - {"..."} or self._next in _LEVELS[0]:  # a transducer as a rule
+            return self._node(arrow, old.start, old)
         new = EMPTY if self._next == "..." else self._target()
         if self._accept("..."):
             new = self._node("...", old.start, new, self._operand())

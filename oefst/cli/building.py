@@ -1,0 +1,113 @@
+"""Running a build in a process of its own, which is watched for its time and its memory.
+
+pynini can neither be interrupted nor report, and it ends the process if memory runs out.
+"""
+
+import multiprocessing
+import os
+import signal
+import sys
+import time
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from pathlib import Path
+
+import click
+
+from oefst.cli.streams import report
+from oefst.errors import OefstError
+from oefst.files.writing import write_whole
+from oefst.lookup import storage
+from oefst.lookup.storage import Morphology
+
+Report = Callable[[str], None]
+Work = Callable[[Report, Report], Morphology]
+"""Is given where to report its steps, and its warnings."""
+
+_PATIENCE = 10.0  # the seconds after which a step is said to be still going on
+_SHARE_OF_MEMORY = 0.9
+_OUT_OF_MEMORY = (-signal.SIGABRT, -getattr(signal, "SIGKILL", 9))
+
+
+def _limit_memory() -> None:
+    """Make a build fail by itself before the system starts to swap, or kills another program."""
+    with suppress(ImportError, OSError, ValueError):
+        import resource
+
+        memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+        soft, hard = resource.getrlimit(resource.RLIMIT_AS)
+        if soft == resource.RLIM_INFINITY:
+            resource.setrlimit(resource.RLIMIT_AS, (int(_SHARE_OF_MEMORY * memory), hard))
+
+
+def _run(work: Work, parent: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 2)  # where C++ would say that it was aborted
+    _limit_memory()
+    try:
+        morphology = work(lambda x: parent.send(("step", x)), lambda x: parent.send(("warning", x)))
+        parent.send(("done", storage.to_bytes(morphology)))
+    except OefstError as error:
+        parent.send(("refusal", str(error)))
+    except MemoryError:
+        os.abort()
+    except Exception:
+        parent.send(("fault", traceback.format_exc()))
+
+
+def _watched(work: Work, progress: Report) -> bytes:
+    ours, theirs = multiprocessing.Pipe(duplex=False)
+    process = multiprocessing.get_context("fork").Process(target=_run, args=(work, theirs))
+    process.start()
+    theirs.close()
+    step = "starting"
+    try:
+        while True:
+            while not ours.poll(_PATIENCE):
+                progress(f"still at it: {step}")
+            kind, content = ours.recv()
+            if kind == "done":
+                return bytes(content)
+            if kind in ("refusal", "fault"):
+                raise (OefstError if kind == "refusal" else RuntimeError)(content)
+            step = content if kind == "step" else step
+            (progress if kind == "step" else report)(content)
+    except (EOFError, OSError):
+        process.join()
+        if process.exitcode in _OUT_OF_MEMORY:
+            raise OefstError(_too_large(step)) from None
+        raise OefstError(f"the build ended with status {process.exitcode} at: {step}") from None
+    finally:
+        process.kill()
+        process.join()
+
+
+def _too_large(step: str) -> str:
+    return (
+        f"the build ran out of memory at: {step}; nothing was written. Make that step smaller, "
+        "or compile the grammar with foma or HFST and use `oefst import`"
+    )
+
+
+def write_build(work: Work, output: Path, quiet: bool) -> tuple[Morphology, Report]:
+    """Build a transducer and write it. Returns it, with what reports any further step."""
+    start = time.monotonic()
+
+    def progress(step: str) -> None:
+        if not quiet:
+            click.echo(f"[{time.monotonic() - start:5.1f} s] {step}", err=True)
+
+    try:
+        is_watched = sys.platform == "linux"  # elsewhere, a process cannot be forked safely
+        content = (
+            _watched(work, progress) if is_watched else storage.to_bytes(work(progress, report))
+        )
+    except MemoryError:
+        raise OefstError(_too_large("its last step")) from None
+    morphology = storage.from_bytes(content, str(output))
+    write_whole(output, content)
+    transducer = morphology.transducer
+    progress(f"wrote {output}: {transducer.state_count:,} states, {transducer.arc_count:,} arcs")
+    return morphology, progress

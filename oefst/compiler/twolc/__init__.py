@@ -1,0 +1,1 @@
+"""Two-level rules in twolc's notation, with the meaning that hfst-twolc gives them."""

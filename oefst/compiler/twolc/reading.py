@@ -1,0 +1,94 @@
+"""Reading a file of two-level rules as definitions, which the shell knows by their names."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+from oefst.compiler.findings import pointed
+from oefst.compiler.foma.syntax import NotationError
+from oefst.compiler.rules import EXAMPLE, TWOLC, Definition, Example
+from oefst.compiler.sources import Source
+from oefst.compiler.twolc.compilation import CompiledRules, compile_rules
+from oefst.compiler.twolc.syntax import parse
+from oefst.errors import GrammarError, Place, Problem
+
+
+@dataclass(eq=False)
+class RuleSet:
+    """The rules of one file, which are compiled together and apply at once."""
+
+    source: Source
+    resolves: bool
+    _compiled: CompiledRules | None = field(default=None, init=False)
+
+    def __post_init__(self) -> None:
+        try:
+            self.file = parse(self.source.text)
+        except NotationError as error:
+            raise self._refusal(error) from None
+
+    def _refusal(self, error: NotationError) -> GrammarError:
+        start = Place(self.source.name, 1)
+        return GrammarError([pointed(start, self.source.text, error.offset, str(error))])
+
+    def place(self, offset: int) -> Place:
+        return Place(self.source.name, self.source.text.count("\n", 0, offset) + 1)
+
+    def compiled(self, progress: Callable[[str], None] = lambda name: None) -> CompiledRules:
+        """Raises GrammarError."""
+        try:
+            self._compiled = self._compiled or compile_rules(self.file, self.resolves, progress)
+        except NotationError as error:
+            raise self._refusal(error) from None
+        except RecursionError:
+            raise self._refusal(NotationError("it is nested too deep", 0)) from None
+        return self._compiled
+
+    def doubts(self) -> Iterator[Problem]:
+        """Warn of no-break spaces, and of rules that force different symbols in one context."""
+        for found in re.finditer('(?m)^[^!"\n]*?(?<!%)(\u00a0)', self.source.text):
+            cause = "a no-break space is part of the symbol beside it; put a plain one there"
+            yield Problem(self.place(found.start(1)), cause, "no-break space", is_warning=True)
+        for general, specific, is_resolvable in self.compiled().conflicts:
+            one, other = self.file.rules[general], self.file.rules[specific]
+            cause = f'"{one.name}" and "{other.name}" force different symbols in some context'
+            if not (is_resolvable and self.resolves):
+                cause += "; --resolve lets the second, more specific one win" * is_resolvable
+                yield Problem(self.place(one.start), cause, "conflicting rules", is_warning=True)
+
+
+def _examples(rules: RuleSet, start: int, end: int) -> Iterator[Example]:
+    for line in rules.source.text[start:end].split("\n"):
+        if found := EXAMPLE.fullmatch(line.strip()):
+            outputs = found[2].partition(" !")[0].replace(",", " ").split()
+            yield Example(found[1], frozenset(outputs), rules.place(start))
+        start += len(line) + 1
+
+
+def read_two_level(source: Source, resolves: bool, taken: set[str]) -> Iterator[Definition]:
+    """Yield a definition for the alphabet, and one for each rule. Raises GrammarError.
+
+    A name that is `taken` gets a number, and each name is added to those.
+    """
+    rules, start = RuleSet(source, resolves), 0
+
+    def fresh(name: str) -> str:
+        names = (name + f" ({n})" * (n > 1) for n in range(1, len(taken) + 2))
+        taken.add(own := next(x for x in names if x not in taken))
+        return own
+
+    head = source.text[: rules.file.rules[0].start] if rules.file.rules else source.text
+    yield Definition(
+        fresh("Alphabet"), head, "rule", (), rules.place(0), notation=TWOLC, rule_set=rules
+    )
+    for rule in rules.file.rules:
+        yield Definition(
+            fresh(rule.name or "Rule"),
+            source.text[rule.start : rule.end],
+            "rule",
+            tuple(_examples(rules, start, rule.end)),
+            rules.place(rule.start),
+            notation=TWOLC,
+            rule_set=rules,
+        )
+        start = rule.end
