@@ -6,7 +6,13 @@ from pathlib import Path
 
 import click
 
-from oefst.cli.options import fst_option, lang_option, lenient_option, lexicon_option
+from oefst.cli.options import (
+    fst_option,
+    lang_option,
+    lenient_option,
+    lexicon_option,
+    resolve_option,
+)
 from oefst.cli.streams import report, standard_input_lines
 from oefst.files import shipped
 
@@ -17,6 +23,7 @@ from oefst.files import shipped
 @fst_option("The compiled grammar, if it is not in FOLDER/fst.")
 @lexicon_option
 @lenient_option
+@resolve_option
 @click.option(
     "-c", "--command", "commands", multiple=True, help="Run this and leave. May be repeated."
 )
@@ -26,6 +33,7 @@ def shell(
     fst: Path | None,
     lexicon: Path | None,
     lenient: bool,
+    resolve: bool,
     commands: tuple[str, ...],
 ) -> None:
     """See, question and change the rules of the shipped grammar, or of the one in FOLDER.
@@ -41,7 +49,7 @@ def shell(
 
     if not folder and not fst:
         folder, lang = shipped.ROOT, lang or shipped.DEFAULT_LANGUAGE
-    workbench = Workbench(folder, lang, fst, report, lenient, lexicon)
+    workbench = Workbench(folder, lang, fst, report, lenient, lexicon, resolve)
     if not commands and sys.stdin is not None and sys.stdin.isatty() and sys.stdout.isatty():
         from oefst.shell.prompt import interact
 

@@ -26,7 +26,7 @@ _PLAIN_ENTRY = re.compile(
     r'([^\s;!"%<:]+)(?::([^\s;!"%:]+))?[ \t]+([^\s;!"%:]+)(?:[ \t]+"([^"\n]*)")?[ \t]*;'
 )
 _SIDE = r"(?:%.|[^:%])*"
-_PAIR = re.compile(f"({_SIDE})(?::({_SIDE}))?")
+_PAIR = re.compile(f"({_SIDE})(?::({_SIDE}(:(?:%.|[^%])*)?))?")  # to foma, a second : is a letter
 _LIKE_A_TAG = re.compile(r"\+[A-Za-z0-9][A-Za-z0-9/]*|\{\w+\}|\^[A-Z][A-Z0-9]+|@[A-Z]\.[^@]*@")
 _HASH_LINE = re.compile(r"(?<![^\n])#[^;\n]*(?=\n)(?!\s*;)")
 _KEYWORDS = ("lexicon", "multichar_symbols", "definitions", "end")
@@ -54,15 +54,13 @@ class _Scanner:
         self.lexicon, self.problems = Lexicon(), list[Problem]()
         self.statements: list[tuple[str, _Plain | list[_Token]]] = []
         self.names: dict[str, Template] = {}
+        self.unended: list[list[_Token]] = []
+        """The tokens that no ; follows before a keyword or the end of a file."""
         self._class: str | None = None
         self._pending: list[_Token] = []
 
     def report(self, place: Place, cause: str, check: str = "") -> None:
         self.problems.append(Problem(place, cause, check))
-
-    def unended(self, tokens: list[_Token]) -> None:
-        if tokens:
-            self.report(tokens[-1].place, f"missing ; after {tokens[-1].text}")
 
     def compiled(self, text: str, place: Place, column: int) -> Template | None:
         try:
@@ -127,7 +125,7 @@ class _Scanner:
             assert found
             column = at - text.rfind("\n", 0, at)
             if keyword := self._keyword(found[0], text, found.end()):
-                self.unended(self._pending)
+                self.unended.append(self._pending)
                 self._pending, section = [], keyword
                 if keyword == "end":
                     return
@@ -153,7 +151,7 @@ class _Scanner:
             else:
                 self._add(_Token(found[0], place))
             at = found.end()
-        self.unended(self._pending)
+        self.unended.append(self._pending)
         self._pending = []
 
 
@@ -222,17 +220,24 @@ class _Cutter:
             return self._scanner.report(place, 'missing " at the end of the quoted string')
         info = words.pop()[1:-1] if quoted and words[-1] == quoted.pop() else ""
         words = words if column >= 0 else _joined(words)
+        if column < 0 and len(words) > 2 and not quoted and self._is_stray(words[:-1]):
+            cause = f"expected upper:lower Class ; but found {' '.join(words)}"
+            advice = f"foma skips what comes before {words[-2]}, so put % before a space"
+            self._scanner.report(place, f"{cause}; {advice}", "stray text")
+            words = words[-2:]
         if not 1 + (column >= 0) <= len(words) <= 2 or quoted:
             found = f"but found {' '.join(words)} (missing ;?)"
             self._scanner.report(place, f'expected upper:lower Class "info" ; {found}')
         elif column >= 0:
             if template := self._scanner.compiled(words[0], place, column):
                 self._regexes.append((name, template, words[1], info, place))
-        elif pair := _PAIR.fullmatch(words[0] if len(words) == 2 else ""):
-            yield self._entry(pair[1], pair[2], words[-1], info, place)
         else:
-            advice = "write %: or %% for the letter"
-            self._scanner.report(place, f"{words[0]} has a stray : or %; {advice}")
+            pair = _PAIR.fullmatch(words[0] if len(words) == 2 else "")
+            if not pair or pair[3]:
+                cause = f"{words[0]} has a stray : or %; write %: or %% for the letter"
+                self._scanner.report(place, cause, "second colon" * bool(pair))
+            if pair:
+                yield self._entry(pair[1], pair[2], words[-1], info, place)
 
     def _add_regexes(self) -> None:
         """Their `?` stands for any symbol of the lexicon."""
@@ -251,6 +256,17 @@ class _Cutter:
             start = lexicon.add_network(expand(template, plain), continuation, place)
             lexicon.classes[name].append(Entry((), (), start, info, place))
 
+    def _is_stray(self, words: Iterable[str]) -> bool:
+        """Tell whether some words end no entry, so that they may be skipped as foma skips them."""
+        return not any(word == END or word in self._lexicon.classes for word in words)
+
+    def _report_unended(self, tokens: list[_Token]) -> None:
+        last, cause = tokens[-1], f"missing ; after {tokens[-1].text}"
+        if self._is_stray(token.text for token in tokens):
+            self._scanner.report(last.place, f"{cause}, or ! before a comment", "stray text")
+        else:
+            self._scanner.report(last.place, cause)
+
     def finish(self) -> None:
         for name, statement in self._scanner.statements:
             entries = self._lexicon.classes[name]
@@ -259,9 +275,13 @@ class _Cutter:
                 continue
             while statement:
                 length = self._missing_semicolon(statement)
-                self._scanner.unended(statement[:length])
-                entries += self._of_tokens(name, statement[: length or None])
+                if length:
+                    self._report_unended(statement[:length])
+                else:
+                    entries += self._of_tokens(name, statement)
                 statement = statement[length:] if length else []
+        for tokens in filter(None, self._scanner.unended):
+            self._report_unended(tokens)
         if self._regexes:
             self._add_regexes()
 
@@ -270,7 +290,8 @@ def _joined(words: list[str]) -> list[str]:
     """With the two sides of a colon together. The last word is a class in any case."""
     joined: list[str] = []
     for word in words[:-1]:
-        if joined and (word[:1] == ":" or re.search(r"(?<!%):\Z", joined[-1])):
+        is_open = joined and re.search(r"(?<!%):\Z", joined[-1]) and not re.search("(?<!%):", word)
+        if is_open or (joined and word[:1] == ":"):
             joined[-1] += word
         else:
             joined.append(word)

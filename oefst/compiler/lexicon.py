@@ -121,3 +121,15 @@ def check_continuations(lexicon: Lexicon) -> Iterator[Problem]:
         if name not in reached:
             cause = f"LEXICON {name} is unreachable: no path from {ROOT} leads to it"
             yield Problem(place, cause, "unreachable lexicon")
+
+
+def as_written(entries: Iterable[Entry]) -> list[Entry]:
+    """Join the entries that stand for the arcs of one network into one entry."""
+    joined: list[Entry] = []
+    for entry in entries:
+        if joined and joined[-1].continuation.startswith("<regex "):
+            last = joined.pop()
+            sides = last.upper + entry.upper, last.lower + entry.lower
+            entry = Entry(*sides, entry.continuation, last.info, last.place)
+        joined.append(entry)
+    return joined

@@ -17,6 +17,8 @@ _LONGEST_FORM = 120
 _MOST_QUESTIONS = 2**9
 
 _Numbers = tuple[int, ...]
+_Node = tuple[int, int]
+"""How many letters of a string have been read, and the state to which they lead."""
 
 
 class DownSearch:
@@ -124,27 +126,46 @@ class DownSearch:
                     pending.append((done + len(key), target, left, *sides, *way))
         return [path for path in found.values() if self._passes(path.upper)]
 
+    def _lattice(self, upper: str) -> dict[_Node, list[tuple[int, _Node]]]:
+        """Return the arcs of the unfiltered paths that read just this string, by their source."""
+        fst, nodes = self._transducer, [(0, 0)]
+        incoming: dict[_Node, list[tuple[_Node, int]]] = {nodes[0]: []}
+        for done, state in nodes:
+            for arc in range(fst.first_arc[state], fst.first_arc[state + 1]):
+                label = fst.labels[number := fst.arc_label[arc]]
+                if not label.filter and upper.startswith(label.upper, done):
+                    if (target := (done + len(label.upper), fst.arc_target[arc])) not in incoming:
+                        nodes.append(target)
+                    incoming.setdefault(target, []).append(((done, state), number))
+        live = [x for x in nodes if x[0] == len(upper) and fst.final_weight[x[1]] != NOT_FINAL]
+        lattice: dict[_Node, list[tuple[int, _Node]]] = {node: [] for node in live}
+        for target in live:
+            for source, number in incoming[target]:
+                if source not in lattice:
+                    live.append(source)
+                lattice.setdefault(source, []).append((number, target))
+        return lattice
+
     def exactly(self, upper: str) -> list[Path]:
         """Return every unfiltered path whose upper side is this string, letter for letter."""
-        fst, found = self._transducer, dict[tuple[str, str], Path]()
-        pending: list[tuple[int, int, str, str, int, _Numbers, _Numbers]]
-        pending = [(0, 0, "", "", 0, (), (0,))]
+        fst, lattice, found = self._transducer, self._lattice(upper), dict[tuple[str, str], Path]()
+        # The last item holds the nodes since the last symbol, so that no loop is taken twice.
+        pending: list[tuple[_Node, str, str, int, _Numbers, tuple[_Node, ...]]]
+        pending = [((0, 0), "", "", 0, (), ((0, 0),))] if lattice else []
         for _ in range(_MOST_VISITS):
             if not pending:
                 break
-            done, state, written, form, weight, trail, passed = pending.pop()
-            if done == len(upper) and (final := fst.final_weight[state]) != NOT_FINAL:
+            node, written, form, weight, trail, passed = pending.pop()
+            if node[0] == len(upper) and (final := fst.final_weight[node[1]]) != NOT_FINAL:
                 path = Path(written, form, (weight + final) / WEIGHT_SCALE, trail, fst.labels)
                 if (written, form) not in found or path.weight < found[written, form].weight:
                     found[written, form] = path
-            for arc in range(fst.first_arc[state], fst.first_arc[state + 1]):
-                label, target = fst.labels[number := fst.arc_label[arc]], fst.arc_target[arc]
-                fits = upper.startswith(label.upper, done) if label.upper else target not in passed
-                if fits and not label.filter:
+            for number, target in lattice[node]:
+                if target not in passed:
+                    label = fst.labels[number]
                     sides = written + self._written[label.upper], form + label.lower
                     since = (target,) if label.upper else (*passed, target)
-                    way = weight + label.weight, (*trail, number), since
-                    pending.append((done + len(label.upper), target, *sides, *way))
+                    pending.append((target, *sides, weight + label.weight, (*trail, number), since))
         return [path for path in found.values() if self._passes(path.upper)]
 
     def spellings(

@@ -11,7 +11,9 @@ import oefst
 from oefst.compiler.comparison import compare, compare_words, describe_changes
 from oefst.compiler.expectations import read_expectations
 from oefst.compiler.info import lexemes_of
+from oefst.compiler.rules import TWOLC
 from oefst.compiler.sources import Source
+from oefst.compiler.twolc.intersection import TwoLevelRules
 from oefst.compiler.variation import Filters
 from oefst.errors import OefstError, Problem, did_you_mean
 from oefst.files.tabular import align_columns
@@ -76,10 +78,20 @@ def _paths(line: str, least: int, most: int) -> list[Path]:
 
 
 def _readings(workbench: Workbench, word: str) -> str:
-    readings = (workbench.with_own_words() or workbench).analyse(word)
-    is_cut_short = not readings and not workbench.is_built
+    readings = (workbench.builds.with_own_words() or workbench).analyse(word)
+    is_cut_short = not readings and not workbench.builds.is_current
     note = "; compounds and guesses come after `build`" * is_cut_short
     return answers.READINGS.table(word, readings) + note
+
+
+def _forms(workbench: Workbench, query: str) -> str:
+    generator = workbench.builds.with_own_words() or workbench.generator_for(query)
+    return answers.FORMS.table(query, generator.forms_of_upper(query) or generator.forms(query))
+
+
+def _rule_name(line: str) -> str:
+    """The name of a two-level rule may have spaces."""
+    return " ".join(_words(line, 1))
 
 
 @command
@@ -99,10 +111,7 @@ def down(workbench: Workbench, line: str) -> str:
     down stān+N+Pl+Dat"""
     if workbench.stack:
         return "\n".join(workbench.stack.apply(line, is_up=False)) or "???"
-    own = workbench.with_own_words()
-    return "\n\n".join(
-        answers.FORMS.table(q, (own or workbench.generator_for(q)).forms(q)) for q in _queries(line)
-    )
+    return "\n\n".join(_forms(workbench, query) for query in _queries(line))
 
 
 @command
@@ -111,7 +120,7 @@ def paradigm(workbench: Workbench, line: str) -> str:
     Print a paradigm.
     paradigm helpan"""
     (lemma,) = _words(line, 1, 1)
-    generator = workbench.with_own_words() or workbench.generator_for(lemma)
+    generator = workbench.builds.with_own_words() or workbench.generator_for(lemma)
     return answers.paradigms(False).table(lemma, generator.paradigm(lemma))
 
 
@@ -123,7 +132,7 @@ def random_(workbench: Workbench, line: str) -> str:
     if not (match := re.fullmatch(r"(\d{1,3})?\s*(\+\S+)?", line)):
         raise Usage
     count, tags = int(match[1] or 10), workbench.read_query(f"x{match[2] or ''}").tags
-    if workbench.is_built:
+    if workbench.builds.is_current:
         lexemes, tagset = (
             list(workbench.analyser.morphology.lexemes),
             workbench.analyser.morphology.tagset,
@@ -158,10 +167,14 @@ def stats(workbench: Workbench, line: str) -> str:
     """stats
     Give the size of the transducer and of the lexicon, as last built.
     stats"""
-    note = [] if workbench.is_built else ["the grammar has changed since; `build` builds it anew"]
-    if workbench.last_built is None:
+    note = (
+        []
+        if workbench.builds.is_current
+        else ["the grammar has changed since; `build` builds it anew"]
+    )
+    if workbench.builds.latest is None:
         raise OefstError("the grammar has not been built; `build` does that")
-    morphology = workbench.last_built.morphology
+    morphology = workbench.builds.latest.morphology
     classes = Counter(
         x.tags.split("+")[1]
         for x in morphology.lexemes
@@ -219,7 +232,7 @@ def rules(workbench: Workbench, line: str) -> str:
     rows = [
         [
             d.name,
-            "off" if d.name in workbench.disabled else f"{d.cost:g}" if line else "",
+            "off" if d.name in workbench.grammar.disabled else f"{d.cost:g}" if line else "",
             short_place(d.place),
             textwrap.shorten(d.summary, 60, placeholder=" …"),
         ]
@@ -240,8 +253,8 @@ def show(workbench: Workbench, line: str) -> str:
     """show RULE
     Print a rule's source and its examples.
     show IMutation"""
-    definition = workbench.definition(*_words(line, 1, 1))
-    state = " (off)" * (definition.name in workbench.disabled)
+    definition = workbench.grammar.definition(_rule_name(line))
+    state = " (off)" * (definition.name in workbench.grammar.disabled)
     return f"{short_place(definition.place)}{state}\n{definition}"
 
 
@@ -254,10 +267,10 @@ def apply(workbench: Workbench, line: str) -> str:
         return COMMANDS[direction](workbench, line.removeprefix(direction).strip())
     if direction == "med":
         raise OefstError(foma_commands.INSTEAD["med"])
-    name, text = _words(line, 2, 2)
-    definition, deriver = workbench.definition(name), workbench.deriver
+    *name, text = _words(line, 2)
+    definition, deriver = workbench.grammar.definition(" ".join(name)), workbench.deriver
     symbols = tuple(splitter(deriver.grammar.lexicon.symbols)(text))
-    if definition.name in workbench.disabled:
+    if definition.name in workbench.grammar.disabled:
         raise OefstError(f"{definition.name} is off; `enable` it first")
     if definition.kind == "filter":
         if len(symbols) > _LONGEST_FILTERED:
@@ -266,7 +279,10 @@ def apply(workbench: Workbench, line: str) -> str:
             deriver.cascade.variation.only({definition.name}), deriver.grammar.alphabet
         )
         return "\n".join(sorted(filters.spellings(symbols)))
-    outputs = deriver.cascade.named[definition.name].apply(symbols)
+    rule = deriver.cascade.named[definition.name]
+    if isinstance(rule, TwoLevelRules) and definition != rule.definition:
+        rule = rule.without(*{member.name for member in rule.members} - {definition.name})
+    outputs = rule.apply(symbols)
     lines = (highlighted(symbols, output) for output in sorted(outputs, key=outputs.__getitem__))
     return "\n".join(lines) or f"{definition.name} rejects it"
 
@@ -276,7 +292,7 @@ def disable(workbench: Workbench, line: str) -> str:
     """disable RULE
     Switch a rule or a filter off. Its triggers are still removed.
     disable Retraction"""
-    return f"{workbench.switch(_words(line, 1, 1)[0], is_on=False).name} is off"
+    return f"{workbench.grammar.switch(_rule_name(line), is_on=False).name} is off"
 
 
 @command
@@ -284,7 +300,7 @@ def enable(workbench: Workbench, line: str) -> str:
     """enable RULE
     Switch it on again.
     enable Retraction"""
-    return f"{workbench.switch(_words(line, 1, 1)[0], is_on=True).name} is on"
+    return f"{workbench.grammar.switch(_rule_name(line), is_on=True).name} is on"
 
 
 @command
@@ -297,7 +313,7 @@ def define(workbench: Workbench, line: str) -> str:
         raise Usage
     if not (match := re.fullmatch(rf"{head}(?:\s+after\s+(\w+))?\s*=(?!>)(.+)", line, re.DOTALL)):
         return foma_commands.define(workbench, line)
-    failures = workbench.define(f"{match[1]} ={match[3]}", match[2] or "")
+    failures = workbench.grammar.define(f"{match[1]} ={match[3]}", match[2] or "")
     return "\n".join(["defined", *map(_shortly, failures)])
 
 
@@ -306,10 +322,10 @@ def reload(workbench: Workbench, line: str) -> str:
     """reload
     Read the edited sources. What `define` and `disable` did is dropped.
     reload"""
-    dropped = [f"dropped: {d.name} ={d.expression};" for d, _ in workbench.defined.values()]
-    dropped += [f"{name} is on again" for name in sorted(workbench.disabled)]
-    changed = [f"read {name}" for name in workbench.reload()] or ["no file has changed"]
-    return "\n".join([*changed, *dropped, *map(_shortly, workbench.faults)])
+    dropped = [f"dropped: {d.name} ={d.expression};" for d, _ in workbench.grammar.defined.values()]
+    dropped += [f"{name} is on again" for name in sorted(workbench.grammar.disabled)]
+    changed = [f"read {name}" for name in workbench.grammar.reload()] or ["no file has changed"]
+    return "\n".join([*changed, *dropped, *map(_shortly, workbench.grammar.faults)])
 
 
 @command
@@ -321,7 +337,9 @@ def test(workbench: Workbench, line: str) -> str:
         raise OefstError("test takes nothing more: it runs the examples and the paradigm files")
     deriver = workbench.deriver
     expectations = [
-        e for path in workbench.sources.paradigms for e in read_expectations(Source.read(path))
+        e
+        for path in workbench.grammar.sources.paradigms
+        for e in read_expectations(Source.read(path))
     ]
     faults = list(
         map(_shortly, [*deriver.cascade.failures, *failed_cells(workbench, expectations)])
@@ -345,6 +363,8 @@ def draw(workbench: Workbench, line: str) -> str:
         raise Usage
     deriver = workbench.deriver
     definitions = {definition.name: definition for definition in deriver.grammar.definitions}
+    if any(x.notation == TWOLC and x.name in (name, line.strip('"')) for x in definitions.values()):
+        raise OefstError("a two-level rule has no picture; `show` prints it")
     if name in definitions:
         picture = rule_picture(definitions[name], definitions)
     elif derivations := workbench.derivations(name):
@@ -364,7 +384,7 @@ def diff(workbench: Workbench, line: str) -> str:
     Show the forms lost and added since the grammar was last compiled, or a corpus's changed words.
     diff"""
     documents = find_documents(_paths(line, 0, 1000))
-    old, new = workbench.starting_point(), workbench.analyser
+    old, new = workbench.builds.baseline(), workbench.analyser
     if not documents:
         return str(compare(old, new))
     return describe_changes(
@@ -379,8 +399,10 @@ def copy(workbench: Workbench, line: str) -> str:
     """copy FOLDER
     Copy the grammar to a new folder and work on it there.
     copy my-grammar"""
-    workbench.copy_to(*_paths(line, 1, 1))
-    return f"now working on {workbench.folder}; edit its files, and ask again"
+    (folder,) = _paths(line, 1, 1)
+    workbench.grammar.copy_to(folder)
+    workbench.builds.copy_to(folder / "fst" / f"{workbench.grammar.sources.name}.fst")
+    return f"now working on {folder}; edit its files, and ask again"
 
 
 @command
@@ -398,7 +420,7 @@ def save(workbench: Workbench, line: str) -> str:
     if path.exists() and not storage.is_transducer(path):
         raise oefst.FileError(f"{path}: it exists, and is not a transducer; choose another name")
     write_whole(path, storage.to_bytes(morphology := workbench.analyser.morphology))
-    model = place_model(morphology, path, [workbench.model])
+    model = place_model(morphology, path, [workbench.builds.model])
     return f"wrote {path}" + f", and the tagger's model {model}" * bool(model)
 
 

@@ -26,15 +26,13 @@ ON_THE_STACK = (
     "push pop clear compose union intersect concatenate invert reverse minimize determinize "
     "upper-side lower-side one-plus zero-plus rotate turn undefine"
 ).split()
+WITH_ARGUMENTS = ("load", "set", "eliminate", "substitute")
+"""These act on the stack too. With nothing after it, each is a word to look up."""
 INSTEAD = {
-    "load": "start the shell with --fst FILE; foma's own binary files cannot be read",
     "write": "`oefst export` writes AT&T text and foma's format, and `save` writes ours",
     "view": "`draw` writes a picture of a rule or a lemma",
     "med": "`up` gives the nearest words by itself, once the grammar is built",
     "apropos": "`help` lists the commands",
-    "set": "oefst has no variables; flags are always obeyed, and never shown",
-    "eliminate": "flags are eliminated as the lexicon is compiled",
-    "substitute": "compose with a rule instead, as in `regex X .o. a -> b`",
     "system": "the shell runs no programs",
 }
 
@@ -59,7 +57,7 @@ def define(workbench: Workbench, line: str) -> str:
         answers.append(f"defined {name}")
         if (
             parse(definition.expression).kind == "replace"
-            and workbench.folder
+            and workbench.grammar.folder
             and not workbench.stack.is_apart
         ):
             is_new = all(own.name != name for own in workbench.deriver.grammar.definitions)
@@ -68,7 +66,7 @@ def define(workbench: Workbench, line: str) -> str:
                 definition, name=name, kind="rule", expression=text, place=Place("define", 1)
             )
             answers[-1] += ", as the grammar's last rule" * is_new
-            answers += map(str, workbench.put(rule))
+            answers += map(str, workbench.grammar.put(rule))
     return "\n".join(answers) or "defined"
 
 
@@ -105,7 +103,7 @@ def source(workbench: Workbench, line: str) -> str:
 def _graph(workbench: Workbench, is_random: bool) -> listing.Graph:
     if workbench.stack:
         return listing.of_network(workbench.stack.network())
-    if workbench.is_built:
+    if workbench.builds.is_current:
         return listing.of_transducer(workbench.analyser.morphology)
     lexicon: Lexicon = workbench.deriver.grammar.lexicon
     few = [
@@ -128,7 +126,9 @@ def print_(workbench: Workbench, line: str) -> str:
         raise OefstError(f"print takes {', '.join(PRINTED)}{did_you_mean(what, PRINTED)}")
     if what == "defined":
         names = (
-            [own.name for own in workbench.deriver.grammar.definitions] if workbench.folder else []
+            [own.name for own in workbench.deriver.grammar.definitions]
+            if workbench.grammar.folder
+            else []
         )
         return " ".join(dict.fromkeys([*names, *workbench.stack.defined])) or "nothing"
     if what == "sigma":

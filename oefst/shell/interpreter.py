@@ -26,14 +26,16 @@ def typed_letters(line: str) -> str:
 def _dispatch(workbench: Workbench, line: str) -> str:
     name, rest = [*line.split(maxsplit=1), ""][:2]
     if name not in ("reload", "help", "?"):
-        workbench.follow_edits()
+        workbench.grammar.follow_edits()
     if name == "?":
         name = "help"
     elif name == "echo":
         return rest
     elif name in foma_commands.PRINTED and name not in COMMANDS:
         name, rest = "print", line
-    elif name.rstrip(";") in foma_commands.ON_THE_STACK:
+    elif name.rstrip(";") in foma_commands.ON_THE_STACK or (
+        rest and name in foma_commands.WITH_ARGUMENTS
+    ):
         return foma_commands.on_the_stack(workbench, line)
     elif name in foma_commands.INSTEAD and rest:
         raise OefstError(f"no command {name}; {foma_commands.INSTEAD[name]}")

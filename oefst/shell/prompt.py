@@ -45,23 +45,23 @@ class _Completer(Completer):
         self._workbench = workbench
 
     def _rule_names(self) -> list[str]:
-        sources = self._workbench.sources.rules if self._workbench.folder else ()
+        sources = self._workbench.grammar.sources.rules if self._workbench.grammar.folder else ()
         ours = [source for source in sources if not source.is_script]
         return [
             *(definition.name for definition in read_rules(ours)[0]),
             *self._workbench.stack.defined,
-            *self._workbench.defined,
+            *self._workbench.grammar.defined,
         ]
 
     def _in_query(self, word: str) -> Iterator[Completion]:
         workbench = self._workbench
         try:
             if (
-                not workbench.last_built
-                and sum(map(len, (x.text for x in workbench.sources.lexc))) > _SMALL
+                not workbench.builds.latest
+                and sum(map(len, (x.text for x in workbench.grammar.sources.lexc))) > _SMALL
             ):
                 return
-            analyser = workbench.last_built or workbench.analyser_of(
+            analyser = workbench.builds.latest or workbench.analyser_of(
                 workbench.deriver.grammar.lexicon
             )
         except OefstError:

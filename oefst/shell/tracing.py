@@ -8,7 +8,8 @@ import click
 
 from oefst.api import Analyser
 from oefst.compiler.derivation import Derivation, Deriver
-from oefst.compiler.lexicon import Entry
+from oefst.compiler.lexicon import Entry, as_written
+from oefst.compiler.twolc.intersection import TwoLevelRules, pair_text
 from oefst.errors import Place
 from oefst.files import shipped
 from oefst.files.tabular import align_columns
@@ -18,6 +19,7 @@ from oefst.morphology.readings import Member, Reading
 from oefst.shell.workbench import Workbench
 
 _MOST_SHOWN = 8
+_TWO_LEVEL = "two-level rules"
 
 
 def short_place(place: Place) -> str:
@@ -44,15 +46,31 @@ def entry_text(entry: Entry) -> str:
     return f"{pair} {entry.continuation}".strip()
 
 
+def _two_level_rows(
+    rules: TwoLevelRules, lexical: Sequence[str], surface: Sequence[str]
+) -> Iterator[list[str]]:
+    """Yield the surface string, and for each pair that a rule forces, the pair that it blocks."""
+    yield [_TWO_LEVEL, highlighted(lexical, surface)]
+    for violation, pair in rules.reasons(rules.pairing(lexical, "".join(surface)) or ()):
+        yield [f"  {pair_text(pair)}", str(violation)]
+
+
 def trace_lines(derivation: Derivation, extra: Sequence[Sequence[str]] = ()) -> list[str]:
     """The last line is the form."""
-    rows = [[short_place(entry.place), entry_text(entry)] for entry in derivation.entries]
+    rows = [
+        [short_place(entry.place), entry_text(entry)] for entry in as_written(derivation.entries)
+    ]
     before = derivation.underlying
     rows.append(["underlying", "".join(before)])
     for rule, after in derivation.steps:
-        rows.append([rule.definition.name, highlighted(before, after)])
+        if isinstance(rule, TwoLevelRules):
+            rows += _two_level_rows(rule, before, after)
+        else:
+            rows.append([rule.definition.name, highlighted(before, after)])
         before = after
-    if derivation.rejected_by:
+    if isinstance(derivation.rejected_by, TwoLevelRules):
+        rows += [[_TWO_LEVEL, cause] for cause in derivation.rejected_by.objection(before, None)]
+    elif derivation.rejected_by:
         rows.append([derivation.rejected_by.definition.name, "rejects it"])
     return [
         derivation.cell,
@@ -74,6 +92,7 @@ def trace_query(workbench: Workbench, text: str) -> str:
     deriver = workbench.deriver
     derivations = workbench.derivations(text)
     cheapest = sorted(derivations, key=lambda derivation: derivation.weight)
+    generator = Analyser(deriver.morphology_of(derivations))
     blocks = [
         trace_lines(
             next(
@@ -82,7 +101,7 @@ def trace_query(workbench: Workbench, text: str) -> str:
                 if d.form == form.form and sorted(d.cell) == sorted(form.lemma + form.tags)
             )
         )
-        for form in Analyser(deriver.morphology_of(derivations)).forms(text, guess=False)
+        for form in generator.forms_of_upper(text) or generator.forms(text, guess=False)
         if form.source == "lexicon"
     ] or [trace_lines(derivation) for derivation in derivations if derivation.rejected_by]
     return (

@@ -42,7 +42,10 @@ def test_the_last_line_of_trace_is_what_generate_gives_in_every_class(shipped, a
             query = head + form.tags
             blocks = [block.splitlines() for block in ask(shipped, f"trace {query}").split("\n\n")]
             traced = [lines[-1] for lines in blocks if len(lines) > 1]
-            assert traced == [found.form for found in ang.forms(query)][:8], query
+            assert (
+                traced
+                == [found.form for found in ang.forms_of_upper(query) or ang.forms(query)][:8]
+            ), query
 
 
 def test_trace_shows_entries_rules_and_filters(shipped):

@@ -213,14 +213,20 @@ class _Parser:
     def _operand(self) -> Node:
         return EMPTY if self._next in _ENDS or self._next in _LEVELS[0] else self._level(2)
 
-    def _contexts(self) -> list[Node]:
-        contexts: list[Node] = []
-        while not contexts or self._accept(","):
+    def _contexts(self, has_changes: bool = False) -> list[Node]:
+        """In foma a change may stand among a replacement's contexts, and shares them all."""
+        parts: list[Node] = []
+        while not parts or self._accept(","):
             start, left = self._tokens[-1].start, self._operand()
-            if not self._accept("_"):
+            if has_changes and parts and self._next in ARROWS:
+                parts.append(self._change(left))
+                if self._next in _DIRECTIONS and self._take():
+                    return parts + self._contexts(has_changes)
+            elif self._accept("_"):
+                parts.append(self._node("_", start, left, self._operand()))
+            else:
                 self.fail("a context needs a _ for the place of the change")
-            contexts.append(self._node("_", start, left, self._operand()))
-        return contexts
+        return parts
 
     def _target(self) -> Node:
         start = self._tokens[-1].start
@@ -254,7 +260,7 @@ class _Parser:
             while self._accept(","):
                 changes.append(self._change(self._target()))
             sign = self._take().text if self._next in _DIRECTIONS else ""
-            contexts = self._contexts() if sign else [Node("_", (EMPTY, EMPTY))]
+            contexts = self._contexts(has_changes=True) if sign else [Node("_", (EMPTY, EMPTY))]
             groups.append(self._node(sign or "||", changes[0].start, *changes, *contexts))
         return self._node("replace", first.start, *groups)
 

@@ -70,11 +70,10 @@ class TwoLevelRules(Rule):
         self._numbers = {self._states[0]: 0}
         self._known_moves = cache(self._read)
 
-    def without(self, name: str) -> "TwoLevelRules":
-        """Return the same rules with one switched off."""
-        return TwoLevelRules(
-            self._definitions, self._compiled, self._symbols, self._disabled | {name}
-        )
+    def without(self, *names: str) -> "TwoLevelRules":
+        """Return the same rules with some switched off."""
+        disabled = self._disabled.union(names)
+        return TwoLevelRules(self._definitions, self._compiled, self._symbols, disabled)
 
     def _after(self, states: _States, pair: Pair | None) -> _States:
         if pair is None:
@@ -186,7 +185,8 @@ class TwoLevelRules(Rule):
         for at, old, new in self._repairs(pairs):
             is_plain = len(new) < len(pairs) or old[0]
             for number in self._broken(new) if is_plain else ():
-                if old in self._centres[number] and (at, number) not in told:
-                    told.add((at, number))
-                    rival = new[at] if len(new) == len(pairs) else (EPSILON, EPSILON, 0)
+                rival = new[at] if len(new) == len(pairs) else (EPSILON, EPSILON, 0)
+                is_restricted = old[0] != old[1] and rival in self._centres[number]
+                if (old in self._centres[number] or is_restricted) and at not in told:
+                    told.add(at)
                     yield Violation(self.members[number], rival), old
