@@ -14,6 +14,7 @@ from oefst.compiler import compile_grammar, find_sources
 PROJECT = Path(__file__).parent.parent
 DATA = Path(__file__).parent / "data"
 
+needs_hfst = pytest.mark.skipif(not shutil.which("hfst-twolc"), reason="HFST is not installed")
 needs_foma = pytest.mark.skipif(not shutil.which("flookup"), reason="foma is not installed")
 
 

@@ -28,7 +28,8 @@ Work = Callable[[Report, Report], Morphology]
 
 _PATIENCE = 10.0  # the seconds after which a step is said to be still going on
 _SHARE_OF_MEMORY = 0.9
-_OUT_OF_MEMORY = (-signal.SIGABRT, -getattr(signal, "SIGKILL", 9))
+# The C library exits with 127 if it has no memory left in which to raise an error.
+_OUT_OF_MEMORY = (127, -signal.SIGABRT, -getattr(signal, "SIGKILL", 9))
 
 
 def _limit_memory() -> None:

@@ -131,13 +131,13 @@ def read_grammar(
     has_rules = not sources.are_named and any(own.kind == "rule" for own in definitions)
     is_twin = has_rules and bool(script.inputs)
     problems += [_left_out(own, "the .rules files are") for own in mains * is_twin]
-    lexemes, files = list[Lexeme](), sources.lexc
+    lexemes, files, in_script = list[Lexeme](), sources.lexc, False
     if mains and not is_twin:
         findings.take(script.problems)
         assembly = Assembly(script)
         head, rules = assembly.cascade(bool(sources.lexc))
         if isinstance(head, Source):
-            files = (head,)
+            files, in_script = (head,), True
         elif head:
             networks = ScriptNetworks(script, findings, {}, progress)
             lexicon = computed_lexicon(networks.compile(head), head.place, findings)
@@ -159,7 +159,7 @@ def read_grammar(
             [*problems, Problem(Place(sources.rules[0].name, 1), "this builds no network")]
         )
     try:
-        lexicon = lexicon or checked_lexicon(files, findings)
+        lexicon = lexicon or checked_lexicon(files, findings, in_script)
     except GrammarError as error:
         raise GrammarError([*error.problems, *(x for x in problems if not x.check)]) from None
     findings.take([*problems, *check_names(definitions, lexicon.symbols)])

@@ -313,11 +313,18 @@ def read_lexc(sources: Iterable[Source]) -> tuple[Lexicon, list[Problem]]:
     return lexicon, scanner.problems
 
 
-def checked_lexicon(files: Sequence[Source], findings: Findings) -> Lexicon:
-    """Read several files as one lexicon, and report its faults. Raises GrammarError."""
+def checked_lexicon(files: Sequence[Source], findings: Findings, in_script: bool) -> Lexicon:
+    """Read several files as one lexicon, and report its faults. Raises GrammarError.
+
+    An undefined class leads nowhere, as in HFST, but `in_script` it ends the word, as in foma.
+    """
     lexicon, problems = read_lexc(files)
     # An entry that could not be read would leave its class unreachable.
     if all(problem.check for problem in problems):
         problems += check_continuations(lexicon)
     findings.take([*problems, *check_info(lexicon)])
+    for entry in list(lexicon.entries()) if in_script else ():
+        if entry.continuation != END and entry.continuation not in lexicon.classes:
+            lexicon.classes[entry.continuation] = [Entry((), (), END, "", entry.place)]
+            lexicon.places[entry.continuation] = entry.place
     return lexicon

@@ -95,7 +95,7 @@ def test_each_operator_does_what_it_does_in_foma(expression, tmp_path):
     [
         ("a ->@ b", "right-to-left replacement (->@) is not supported", 2),
         ("_eq(a, b, c)", "the function _eq is not supported", 0),
-        ('@txt"words"', "reading a network from a file", 0),
+        ('@txt"words"', "a file can be read only in a script", 0),
         ("a -> b || c", "needs a _", 11),
         ("[a | b", "a ] is missing", 6),
         ("a:b -> c", "must be plain strings", 0),

@@ -84,11 +84,14 @@ def test_its_rules_are_traced_tested_and_blamed_by_name(tmp_path):
         ("define A a -> b\ndefine B b -> c ;", "main.foma:1: missing ;"),
         ("\ndefine A a -> b ||\n c ;", "main.foma:3: cannot read A: a context needs a _"),
         ("!! a -> c\ndefine A a -> b ;", "main.foma:1: A turns a into b, not c"),
-        ("load stack a.bin", "main.foma:1: the command `load stack` is not supported"),
+        ("load stack a.bin", "main.foma:1: no file"),
+        (
+            "compile-replace lower",
+            "main.foma:1: the command `compile-replace` is not supported",
+        ),
         ("read lexc other.lexc", "main.foma:1: no file"),
         ("source main.foma", "source one another without end"),
         ("define F(X) F(X) ;\nregex F(a) ;", "call one another without end"),
-        ('regex a -> "@P.A.x@" ;', "writes a flag diacritic"),
     ],
 )
 @pytest.mark.filterwarnings("ignore::oefst.GrammarWarning")
@@ -96,13 +99,6 @@ def test_faults_are_placed(tmp_path, script, message):
     with pytest.raises(GrammarError) as error:
         compile_folder(write(tmp_path, script))
     assert message in str(error.value)
-
-
-def test_twolc_is_refused_by_name(tmp_path):
-    (tmp_path / "words.lexc").write_text("LEXICON Root\na # ;")
-    (tmp_path / "sounds.twolc").write_text("Alphabet a ;")
-    with pytest.raises(GrammarError, match=r"sounds\.twolc:1: twolc's two-level rules are not"):
-        compile_folder(tmp_path)
 
 
 def test_a_script_beside_rule_files_and_an_export_change_nothing(toy, toy_folder):

@@ -245,3 +245,21 @@ def test_the_prompt_completes_and_remembers(terminal, toy_folder):
         child.expect_exact(recalled)
     enter(child, "", "i-mutation")
     child.close()
+
+
+def test_why_blames_a_rule_that_swaps_letters_which_lookup_takes_for_alike(tmp_path):
+    (tmp_path / "alphabet.toml").write_text('[alike]\n"y" = "i"\n')
+    (tmp_path / "root.lexc").write_text("Multichar_Symbols +N\nLEXICON Root\ncyning+N:cyning # ;")
+    (tmp_path / "sounds.rules").write_text("Unround = $^rewrite(y:i / _ n) ;")
+    answer = ask(Workbench(tmp_path, None, None, pytest.fail), "why cyning+N cyning")
+    assert "it parts at Unround" in answer
+
+
+@pytest.mark.parametrize("is_built", [False, True])
+def test_down_of_an_exact_upper_string_gives_its_forms_alone(tmp_path, is_built):
+    lexc = "Multichar_Symbols +N +Pl\nLEXICON Root\ncat+N:cat # ; cat+N+Pl:cats # ;"
+    (tmp_path / "root.lexc").write_text(lexc)
+    workbench = Workbench(tmp_path, None, None, lambda _: None)
+    if is_built:
+        ask(workbench, "build")
+    assert "cats" not in ask(workbench, "down cat+N") and "cats" in ask(workbench, "down cat")

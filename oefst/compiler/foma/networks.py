@@ -79,7 +79,7 @@ class ScriptNetworks:
                 raise GrammarError([Problem(Place("", 0), str(error))]) from None
         symbols = set[str]()
         if own.kind == "lexc":
-            lexicon = checked_lexicon([own.source], self._findings)
+            lexicon = checked_lexicon([own.source], self._findings, in_script=True)
             self.lexemes += lexemes_of(lexicon.described_entries())
             network, symbols = lexicon_with_flags(lexicon), lexicon.symbols
         elif own.kind == "text":
