@@ -88,6 +88,7 @@ def _read_att(lines: Iterator[str]) -> Iterator[Template]:
     builder, symbol = _Builder(), cache(lambda text: _NAMES.get(text, _symbol(text)))
     cause = "a line of AT&T text has two states, two symbols and perhaps a weight; or a final state"
     for line in lines:
+        line = line if line.rstrip(" ").endswith("\t") else line.rstrip(" ")  # a symbol may be " "
         fields = line.rstrip("\t").split("\t") if "\t" in line else line.split()
         if line.strip() == "--":
             yield builder.template()

@@ -36,7 +36,8 @@ def read_network_file(path: Path) -> str:
             raise FileError(f"{path}: this is {kind}")
     try:
         is_wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        return content.decode("utf-16" if is_wide else "utf-8-sig").replace("\r\n", "\n")
+        text = content.decode("utf-16" if is_wide else "utf-8-sig")
+        return text.replace("\r\n" if "\n" in text else "\r", "\n")
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
         raise FileError(f"{path}:{line}: this is not UTF-8, so it is no AT&T text") from None
