@@ -9,7 +9,7 @@ DATA   ?= .cache/data
 # An install compiles these, so it is done again when they change.
 KERNEL := $(wildcard oefst/lookup/kernel/*.py oefst/lookup/kernel/*.pxd)
 
-.PHONY: run test npm lint fst data priors costs irish corpus model eval learning score bench bench-quick
+.PHONY: run test npm lint fst data priors costs irish irish-model corpus model eval learning score bench bench-quick
 
 run: $(VENV)/.base
 	$(BIN)/oefst tag --format table examples/caedmon.txt
@@ -48,6 +48,9 @@ corpus: data
 
 model: $(VENV)/.model data
 	$(BIN)/python -m build.training.model $(DATA)
+
+irish-model: $(VENV)/.model data
+	$(BIN)/python -m build.training.irish $(DATA)
 
 # On our corpus's test part, the Martyrology and Beowulf 1591-2000, from which nothing is learnt
 eval: corpus

@@ -11,11 +11,11 @@ from oefst.errors import FileError, OefstError
 PROJECT = Path(__file__).parent.parent
 
 
-def current_analyser() -> oefst.Analyser:
-    """Load the Old English transducer. Raises FileError if its sources have changed since."""
-    analyser = oefst.load()
-    if analyser.morphology.source_digest != find_sources(PROJECT, "ang").digest():
-        raise FileError("fst/ang.fst: it is older than its sources; run `make fst` first")
+def current_analyser(language: str = "ang") -> oefst.Analyser:
+    """Load a shipped transducer. Raises FileError if its sources have changed since."""
+    analyser = oefst.load(language)
+    if analyser.morphology.source_digest != find_sources(PROJECT, language).digest():
+        raise FileError(f"fst/{language}.fst: it is older than its sources; run `make fst` first")
     return analyser
 
 

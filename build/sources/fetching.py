@@ -54,6 +54,11 @@ SOURCES = {
         "be0cfb8d614470bc8b9d9006ddff8b921cd5c2e3",
         ("Old Irish-English Wiktionary dictionary.tsv",),
     ),
+    "wurzburg-lookup.json": Source(
+        "AdeDoyle/WurzburgSiteCode",
+        "8aa8c1eadd904b0cd450295f361020a6b2065783",
+        ("lex_lookup.json",),
+    ),
     "aelfric.txt": Source(
         "mayaschwarz/cs175--lfric-to-Albert",
         "350589a487211018636e213cf98d83189fab6891",

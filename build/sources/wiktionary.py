@@ -1,4 +1,4 @@
-"""The verbs of a Wiktionary dictionary for e-readers, each with its untagged forms."""
+"""The Old Irish words of a Wiktionary dictionary for e-readers, each with its untagged forms."""
 
 import re
 from collections.abc import Iterator
@@ -7,22 +7,30 @@ from typing import NamedTuple
 
 from oefst.files.decoding import read_source
 
-_SENSE = re.compile(r"<i>verb</i><br><ol><li>(.*?)</li>")
+_SENSE = re.compile(r"<i>(verb|noun|adj)</i><br><ol><li>(.*?)</li>")
 _ASIDE = re.compile(r"\([^()]*\)|<[^>]*>")
-# A form of another verb, and a root that is no word by itself, have senses of another kind.
+# A form of another word, and a root that is no word by itself, have senses of another kind.
 _INFINITIVE = re.compile(r"\s*(?:to|kills)\b")
-_NOT_A_FORM = re.compile(r"[\s()\[\]⟨⟩]")
+_CROSS_REFERENCE = re.compile(r"\b(?:form|spelling|singular|plural|dual|degree) of\b")
+_NOT_A_FORM = re.compile(r"[\s()\[\]⟨⟩{}]")
 
 
-class Verb(NamedTuple):
+class Article(NamedTuple):
     headword: str
+    is_verb: bool
+    """Otherwise it is a noun or an adjective."""
     forms: list[str]
 
 
-def read_verbs(path: Path) -> Iterator[Verb]:
-    """Phrases are left out, and so are the forms that have a note or an editor's brackets."""
-    for line in read_source(path).splitlines():
-        (headword, *forms), senses = line.partition("\t")[0].split("|"), _SENSE.findall(line)
-        is_verb = any(_INFINITIVE.match(_ASIDE.sub("", sense)) for sense in senses)
-        if is_verb and " " not in headword:
-            yield Verb(headword, [form for form in forms if not _NOT_A_FORM.search(form)])
+def read_articles(folder: Path) -> Iterator[Article]:
+    """Yield the verbs, nouns and adjectives, without phrases or forms that have a note."""
+    for path in sorted(folder.glob("old-irish-*.tsv")):
+        for line in read_source(path).splitlines():
+            headword, *forms = line.partition("\t")[0].split("|")
+            senses = [(kind, _ASIDE.sub("", sense)) for kind, sense in _SENSE.findall(line)]
+            is_verb = any(kind == "verb" and _INFINITIVE.match(sense) for kind, sense in senses)
+            is_nominal = any(
+                kind != "verb" and not _CROSS_REFERENCE.search(sense) for kind, sense in senses
+            )
+            if (is_verb or is_nominal) and " " not in headword:
+                yield Article(headword, is_verb, [x for x in forms if not _NOT_A_FORM.search(x)])

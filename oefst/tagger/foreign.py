@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import lru_cache
 
 from oefst.text.tokens import Token
@@ -36,21 +36,26 @@ class ForeignRuns:
         is_archaic: Callable[[str], bool] = lambda word: False,
         is_name: Callable[[str], bool] = lambda word: False,
         inertia: float = 1.0,
+        shortest_run: float = 2,
+        shared_signs: Collection[str] = (),
     ) -> None:
         """The weights of a word's `grams` add up to the log odds that it is foreign.
 
         The oldest scribes spelt with Latin's letters, which prove nothing if a word `is_archaic`.
-        Nor do those of a word that `is_name`. `inertia` multiplies the cost of a switch.
+        Nor do those of a word that `is_name`. `inertia` multiplies the cost of a switch. Fewer
+        foreign words in a sentence than `shortest_run` are as likely a fault of the text.
+        The `shared_signs` belong to neither language.
         """
         self._weights, self._is_archaic, self._is_name = weights, is_archaic, is_name
         self._switch, self._switch_at_pause = inertia * _SWITCH, inertia * _SWITCH_AT_PAUSE
-        self._least_title = inertia * _LEAST_TITLE
+        self._least_title, self._shortest_run = inertia * _LEAST_TITLE, shortest_run
+        self._shared_signs = shared_signs
         self._odds = lru_cache(2**16)(self._evidence)
 
     def _evidence(self, form: str) -> float | None:
         """None for what is no word."""
         letters = letters_of(form)[:_LONGEST_WORD]
-        if not letters:
+        if not letters or form in self._shared_signs:
             return None
         if _NUMERAL.fullmatch(letters):
             return 0.0
@@ -98,7 +103,6 @@ class ForeignRuns:
         for at, before_native, before_foreign in reversed(steps):
             run += [at] * is_foreign
             is_foreign = before_foreign if is_foreign else before_native
-        # One word alone is as likely a fault of the text.
-        for at in run if len(run) > 1 else ():
+        for at in run if len(run) >= self._shortest_run else ():
             marked[at] = marked[at].changed(is_foreign=True)
         return marked

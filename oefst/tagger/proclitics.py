@@ -10,22 +10,38 @@ from oefst.text.tagged import Candidate, Cohort
 _MOST_PROCLITICS = 3
 # The whole has a cost for each of its proclitics, which the word by itself has not.
 _ALLOWANCE = 4.0
+# But if the first word is a common one, such as an article, the whole may weigh only this much more.
+_BEYOND_BOTH = 1.5
 
 
 class Proclitics:
-    def __init__(self, classes: Sequence[str], look_up: Callable[[str], Cohort]) -> None:
-        """`classes` are the tags of the words that may lean on the next."""
-        self._classes, self._look_up = set(classes), lru_cache(2**12)(look_up)
+    def __init__(
+        self, look_up: Callable[[str], Cohort], classes: Sequence[str], hosts: Sequence[str] = ()
+    ) -> None:
+        """`classes` are the tags of the words that may lean on the next.
+
+        The two together must have a tag of the `hosts`, if there are any.
+        """
+        self._classes, self._hosts = set(classes), set(hosts)
+        self._look_up = lru_cache(2**12)(look_up)
 
     def _leaning(self, cohort: Cohort) -> tuple[Candidate, ...]:
         return tuple(x for x in cohort.readings if self._classes & set(tags_in(x.tags)))
+
+    def _as_hosts(self, readings: Sequence[Candidate]) -> tuple[Candidate, ...]:
+        return tuple(x for x in readings if not self._hosts or self._hosts & set(tags_in(x.tags)))
 
     def _whole(self, cohorts: Sequence[Cohort]) -> tuple[Candidate, ...]:
         """The readings of the words as one, unless the last is far likelier by itself."""
         joined, alone = self._look_up("".join(x.word for x in cohorts)), cohorts[-1].readings[0]
         leaning = self._leaning(joined)
-        whole = tuple(x for x in joined.readings if x.source in RECOGNISED and x not in leaning)
-        limit = alone.weight + _ALLOWANCE if alone.source in RECOGNISED else float("inf")
+        whole = self._as_hosts(
+            [x for x in joined.readings if x.source in RECOGNISED and x not in leaning]
+        )
+        allowance = min(_ALLOWANCE, cohorts[0].readings[0].weight + _BEYOND_BOTH)
+        if whole and (whole[0].source, alone.source) == ("variant", "lexicon"):
+            allowance *= bool(self._as_hosts([alone]))  # a noun is not respelt to make a verb
+        limit = alone.weight + allowance if alone.source in RECOGNISED else float("inf")
         return whole if whole and whole[0].weight <= limit else ()
 
     def bound(self, cohorts: Sequence[Cohort]) -> dict[int, Cohort]:

@@ -111,14 +111,17 @@ class Tagger:
             Neural(own.network, alphabet) if own.network else RandomField(own, alphabet)
         )
         self._foreign = [
-            ForeignRuns(weights, self._is_archaic, self._is_name, inertia)
-            for weights, inertia in ((own.foreign, 1.0), (own.modern, _MODERN_INERTIA))
+            ForeignRuns(weights, self._is_archaic, self._is_name, **settings)
+            for weights, settings in (
+                (own.foreign, analyser.morphology.tagset.settings.get("foreign", {})),
+                (own.modern, {"inertia": _MODERN_INERTIA}),
+            )
             if weights and latin
         ]
         self._taught = own.lessons.readings
         self._adjust = Adjuster(own.lessons, alphabet) if own.lessons.weights else None
-        leaning = analyser.morphology.tagset.settings.get("proclitics", {}).get("classes")
-        self._proclitics = Proclitics(leaning, self.look_up) if leaning else None
+        leaning = analyser.morphology.tagset.settings.get("proclitics", {})
+        self._proclitics = Proclitics(self.look_up, **leaning) if leaning.get("classes") else None
         self._held = lru_cache(2**14)(self._hold)
         self._usual_rates = {} if strict else own.usual_rates
         self.habits = lru_cache(2)(self._habits)

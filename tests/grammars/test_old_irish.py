@@ -113,7 +113,7 @@ def test_a_complex_is_read_however_its_parts_are_joined(separator):
 
 def test_the_parts_are_read_as_words_of_their_own():
     assert cells("ro")[0] == cell("ro+Pcle+Aug")
-    assert cells("dom")[0] == cell("do+Pvb+Obj1Sg")
+    assert cell("do+Pvb+Obj1Sg") in cells("dom")
     assert cells("charus", strict=True) == [cell("caraid+V+Len+Pst+Ind+1+Sg+Cnj")]
     assert cell("fo·fera+V+Pst+Ind+3+Sg+Deut") in cells("fer")
 
