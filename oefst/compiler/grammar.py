@@ -10,13 +10,13 @@ from oefst.compiler.conversion import Template, expand, has_wildcards
 from oefst.compiler.expressions import Expressions
 from oefst.compiler.findings import Findings
 from oefst.compiler.foma.assembly import Assembly
-from oefst.compiler.foma.networks import ScriptNetworks
 from oefst.compiler.foma.script import Script
 from oefst.compiler.former_lemmas import FormerLemma, read_former_lemmas
 from oefst.compiler.gc_pause import without_collection
 from oefst.compiler.lexc import checked_lexicon
 from oefst.compiler.lexicon import ComputedLexicon, Lexicon
 from oefst.compiler.rules import Definition, read_rules
+from oefst.compiler.script_networks import ScriptNetworks
 from oefst.compiler.settings import borrowed_tagset, read_alphabet, read_tagset
 from oefst.compiler.slips import check_names
 from oefst.compiler.sources import Source, Sources, places_to_look

@@ -8,12 +8,12 @@ from oefst.compiler.conversion import STRANGERS, Template, expand
 from oefst.compiler.findings import Findings
 from oefst.compiler.flag_calculus import without_flags
 from oefst.compiler.foma.assembly import Assembly, names_in
-from oefst.compiler.foma.networks import ScriptNetworks
 from oefst.compiler.foma.script import Script
 from oefst.compiler.grammar import run_scripts
 from oefst.compiler.network import Network, Pair
 from oefst.compiler.rule import Rule
 from oefst.compiler.rules import Definition
+from oefst.compiler.script_networks import ScriptNetworks
 from oefst.compiler.sources import Source, Sources, places_to_look
 from oefst.errors import FileError, GrammarError, OefstError, Place
 from oefst.lookup.symbols import splitter

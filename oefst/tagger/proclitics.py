@@ -10,7 +10,7 @@ from oefst.text.tagged import Candidate, Cohort
 _MOST_PROCLITICS = 3
 # The whole has a cost for each of its proclitics, which the word by itself has not.
 _ALLOWANCE = 4.0
-# But if the first word is a common one, such as an article, the whole may weigh only this much more.
+# But if the first word is common, as an article is, the whole may weigh only this much more.
 _BEYOND_BOTH = 1.5
 
 

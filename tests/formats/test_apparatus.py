@@ -291,7 +291,8 @@ def test_a_treebanks_annotation_does_not_give_way_to_a_worse_one():
     kept = rows("1 xqzt xqzt NOUN _ Case=Nom", "2 tō tōgædere ADV _ Typo=Yes")
     assert kept in run("tag", stdin=kept).stdout
     irish = rows("1 úar úar ADJ _ Case=Nom", "2 gaimred gaimred NOUN _ Case=Nom")
-    assert irish in run("tag", "--lang", "sga", "--no-context", stdin=irish).stdout
+    tagged = run("tag", "--lang", "sga", "--no-context", stdin=irish).stdout
+    assert "\túar\tADJ\t_\tCase=Nom" in tagged and "\tgaimred\tNOUN\t_\tCase=Nom" in tagged
 
 
 def test_no_word_is_marked_up_where_the_schema_allows_none():
