@@ -7,7 +7,7 @@ SHARED ?= ../shared
 DATA   ?= .cache/data
 
 # An install compiles these, so it is done again when they change.
-KERNEL := $(wildcard oefst/lookup/kernel/*.py oefst/lookup/kernel/*.pxd)
+KERNEL := $(wildcard $(addprefix oefst/lookup/kernel/*.,py pxd c h))
 
 .PHONY: run test npm lint fst data priors costs irish irish-model corpus model eval learning score bench bench-quick
 

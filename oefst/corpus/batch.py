@@ -51,10 +51,12 @@ class Piece:
 
 
 def _pieces(
-    tagger: Tagger, reader: DocumentReader, documents: Iterable[Document], size: int, share: bool
+    tagger: Tagger, reader: DocumentReader, documents: Iterable[Document], piped: int, share: bool
 ) -> Iterator[Piece]:
+    """Cut documents into batches. One that comes through a pipe is cut after `piped` tokens."""
     for document in documents:
         piece, tokens, last = Piece(document, [], is_first=True), 0, Sentence([])
+        size = piped if document.is_pipe else _BATCH_TOKENS
         try:
             sentences = reader.read(document, share)
             # A program at the other end of a pipe may be waiting for each sentence.
@@ -77,10 +79,10 @@ def _tag(tagger: Tagger, piece: Piece, options: OutputOptions) -> Piece:
     is_refused = piece.error and piece.is_first and len(piece.sentences) == 1
     texts = [writer.start(name, piece.sentences[0])] if piece.is_first and not is_refused else []
     habits = tagger.habits(piece.sample)
-    for sentence in piece.sentences:
-        words = tagger.tag_tokens(sentence.tokens, habits)
+    tagged = tagger.tag_together([sentence.tokens for sentence in piece.sentences], habits)
+    for sentence, words in zip(piece.sentences, tagged, strict=True):
         texts.append(writer.sentence(name, sentence, words, options))
-        piece.tally.count(words)
+    piece.tally.count([word for words in tagged for word in words])
     texts += [writer.end(piece.sentences[-1])] if piece.is_last and not is_refused else []
     piece.text, piece.sentences, piece.sample = "".join(texts), [], ()
     piece.habits = habits if piece.is_last else NO_HABITS

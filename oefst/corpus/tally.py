@@ -4,11 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from oefst.text.tagged import DAMAGED, USER, Tagged
+from oefst.text.tokens import Token
 
 SOURCES = ("lexicon", "variant", "compound", "edit", "guess", "none", "foreign", DAMAGED, USER)
-_UNRECOGNISED = ("edit", "guess", "none")
+_WELL_READ, _RESPELT = {"lexicon", USER}, {"variant", "compound"}
+_UNRECOGNISED = {"edit", "guess", "none"}
 
 # A spelling that needs several filters may as well be a word of another language.
 _LIKELY_WEIGHT = 16.0
@@ -33,6 +36,12 @@ _TRACES = {
 _TRACE = re.compile("|".join(f"({pattern})" for pattern in _TRACES))
 
 
+@lru_cache(2**14)
+def _trace(form: str) -> int:
+    """Return the number of the fault whose trace a token has, from 1, or 0."""
+    return (found.lastindex or 0) if (found := _TRACE.search(form)) else 0
+
+
 @dataclass
 class Tally:
     sources: Counter[str] = field(default_factory=Counter)
@@ -48,23 +57,19 @@ class Tally:
 
     def count(self, words: Sequence[Tagged]) -> None:
         self.reach = words[-1].end if words else self.reach
-        for token, reading, *_ in words:
-            source = reading.source
-            self.sources[source] += 1
-            if source in _UNRECOGNISED:
-                self.unknown[token.form] += 1
-            elif source in ("lexicon", USER) or (
-                source in SOURCES[:3] and reading.weight < _LIKELY_WEIGHT
-            ):
-                self.likely += (
-                    len(token.form) > 1 or not token.form.isascii() or token.form in "a7&"
-                )
-            if source != "lexicon" and (trace := _TRACE.search(token.decoded)):
-                is_cross = token.form == "+" and token.after  # as before a charter's witness
+        self.sources.update([word.reading.source for word in words])
+        self.is_ascii = self.is_ascii and all(word.token.decoded.isascii() for word in words)
+        for token, reading, _, _, _ in words:
+            form, source = token.form, reading.source
+            if source in _WELL_READ or (source in _RESPELT and reading.weight < _LIKELY_WEIGHT):
+                self.likely += len(form) > 1 or not form.isascii() or form in "a7&"
+            elif source in _UNRECOGNISED:
+                self.unknown[form] += 1
+            if source != "lexicon" and (trace := _trace(token.decoded)):
+                is_cross = form == "+" and token.after  # as before a charter's witness
                 if not is_cross:
-                    self.traces[trace.lastindex or 0] += 1
-            self.is_ascii = self.is_ascii and token.decoded.isascii()
-            if token.notes.codes:
+                    self.traces[trace] += 1
+            if type(token) is not Token:
                 self.decoded.update(token.notes.codes)
 
     def add(self, other: "Tally") -> None:

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 
 from oefst.errors import FileError
 from oefst.files.decoding import lines_of, numbered_lines
 from oefst.formats.interfaces import OutputOptions, Reader, Source, Writer
 from oefst.formats.treebank import filled_columns, fitting_columns, is_beyond_us
-from oefst.text.tagged import DAMAGED, Tagged, read_features
-from oefst.text.tokens import Given, Sentence, Token, legible, printed, spacing
+from oefst.text.tagged import DAMAGED, NO_WORDS, Tagged, read_features
+from oefst.text.tokens import Given, Sentence, Token, legible, on_one_line, printed, spacing
 
 CONLLU_COLUMNS = 10
 _ID = re.compile(r"[0-9]+(?:[-.][0-9]+)?")
@@ -26,6 +27,7 @@ def is_word_row(row: str) -> bool:
     return row.partition("\t")[0].isdigit()
 
 
+@lru_cache(2**8)
 def misc_value(text: str) -> str:
     return text.translate(_ESCAPED)
 
@@ -142,27 +144,46 @@ def _annotated_rows(
         yield row
 
 
-def _new_rows(sentence: Sentence, words: Sequence[Tagged], options: OutputOptions) -> Iterator[str]:
-    yield f"# sent_id = {sentence.id}"
-    yield f"# text = {sentence.text}"
+@lru_cache(2**10)
+def _spacing_notes(after: str, has_layout: bool, is_last: bool) -> str:
+    """Return what the MISC column says of the space after a token, with a bar after it."""
+    if not (space := re.sub(r"[^\t\n]", " ", spacing(after))):
+        return "SpaceAfter=No|"
+    return f"SpacesAfter={misc_value(space)}|" if has_layout and (space != " " or is_last) else ""
+
+
+def _token_notes(tagged: Tagged, options: OutputOptions) -> str:
+    """Return the start of a new row's MISC column, with a bar after each item."""
+    token, misc = tagged.token, _details(tagged, options) + ["Checked=Yes"] * tagged.is_checked
+    if token.notes.decoded and legible(token) != printed(token):
+        misc.append(f"Decoded={misc_value(legible(token))}")
+    return "".join([f"{item}|" for item in misc])
+
+
+def _new_rows(sentence: Sentence, words: Sequence[Tagged], options: OutputOptions) -> list[str]:
+    rows, last_line = [f"# sent_id = {sentence.id}", f"# text = {sentence.text}"], None
+    count, has_layout, keeps_all = len(words), sentence.has_layout, options.keep_all
     for number, tagged in enumerate(words, 1):
-        token, reading = tagged.token, tagged.reading
-        misc = _details(tagged, options) + ["Checked=Yes"] * tagged.is_checked
-        if token.notes.decoded and legible(token) != printed(token):
-            misc.append(f"Decoded={misc_value(legible(token))}")
-        if token.ref:
-            misc.append(f"Ref={misc_value(token.ref)}")
-        elif number == 1 or token.line != words[number - 2].token.line:
-            misc.append(f"Line={token.line}")
-        if not (space := re.sub(r"[^\t\n]", " ", spacing(token.after))):
-            misc.append("SpaceAfter=No")
-        elif sentence.has_layout and (space != " " or number == len(words)):
-            misc.append(f"SpacesAfter={misc_value(space)}")
-        misc.append(f"TokenRange={token.start}:{token.end}")
-        annotation = (
-            f"{reading.lemma}\t{reading.upos}\t{reading.tags or '_'}\t{reading.features or '_'}"
+        token, (lexeme, tags, upos, features, _, source), confidence, _, _ = tagged
+        form, start, end, line, after, ref, _ = token
+        # Nearly every token is a plain word or sign, whose notes need no function to find them.
+        if type(token) is not Token or keeps_all or lexeme.homograph or source == DAMAGED:
+            form, misc = printed(token), _token_notes(tagged, options)
+        else:
+            form = form if form.isalpha() else on_one_line(form)
+            misc = "" if source in NO_WORDS else f"Confidence={confidence:.2f}|Source={source}|"
+        if ref:
+            misc += f"Ref={misc_value(ref)}|"
+        elif line != last_line:
+            misc += f"Line={line}|"
+        if after != " " or number == count:
+            misc += _spacing_notes(after, has_layout, number == count)
+        last_line = line
+        rows.append(
+            f"{number}\t{form}\t{lexeme.lemma}\t{upos}\t{tags or '_'}\t{features or '_'}"
+            f"\t_\t_\t_\t{misc}TokenRange={start}:{end}"
         )
-        yield f"{number}\t{printed(token)}\t{annotation}\t_\t_\t_\t{'|'.join(misc)}"
+    return rows
 
 
 def _sentence(

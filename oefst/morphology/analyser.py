@@ -8,6 +8,7 @@ from itertools import groupby
 
 from oefst.errors import OptionError, QueryError, did_you_mean
 from oefst.files.results import Results
+from oefst.lookup.kernel.matches import Match
 from oefst.lookup.kernel.upper_sides import UpperSides
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.storage import Morphology
@@ -127,13 +128,20 @@ class WordAnalyser:
         dialect or period cheaper. Without `guess`, a word that the transducer lacks has no reading.
         With `dots`, here and below, palatals have their dots: ċēosan, dæġ.
         """
+        recogniser, matches = self.matches(word, strict, dialect, guess)
+        readings = recogniser.readings(matches)
+        return Results(map(self.dotter.reading, readings) if dots else readings)
+
+    def matches(
+        self, word: str, strict: bool, dialect: str | None, guess: bool = True
+    ) -> tuple[Recogniser, list[Match]]:
+        """Return the kernel's matches for a word, best first, and what makes readings of them."""
         word, recogniser = read_word(word), self._recogniser(strict, dialect)
         key = recogniser.alphabet.key(word)
         matches = recogniser.known(word, key)
         for fallback in FALLBACKS if key and guess and not strict else ():
             matches += fallback(recogniser, word, key, matches)
-        readings = recogniser.readings(matches)
-        return Results(map(self.dotter.reading, readings) if dots else readings)
+        return recogniser, recogniser.ranked(matches)
 
     analyze = analyse
 

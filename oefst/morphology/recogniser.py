@@ -4,7 +4,7 @@ import math
 from functools import cached_property, lru_cache
 
 from oefst.lookup.down import DownSearch
-from oefst.lookup.kernel.matches import MARGIN, Match, as_readings
+from oefst.lookup.kernel.matches import MARGIN, Match, as_readings, filter_uses
 from oefst.lookup.kernel.search import Scope
 from oefst.lookup.kernel.steps import Steps
 from oefst.lookup.kernel.upper_sides import UpperSides
@@ -153,8 +153,7 @@ class Recogniser:
         return sorted([*filter(is_made_name, likely), *words], key=lambda match: match.weight)
 
     def readings(self, matches: list[Match]) -> list[Reading]:
-        """Those of the matches that are likely enough, best first."""
-        return as_readings(self.ranked(matches), Reading, self)
+        return as_readings(matches, Reading, self)
 
     def members(self, match: Match) -> tuple[Member, ...]:
         own = match.members or (match,)
@@ -166,8 +165,11 @@ class Recogniser:
         return [named.get(label.filter) for label in self.morphology.transducer.labels]
 
     def filters(self, match: Match) -> list[Filter]:
-        labels = [label for own in match.members or (match,) for label in own.trail()]
-        return list(filter(None, map(self._filter_of.__getitem__, labels)))
+        return match.filters(self._filter_of)
+
+    def filter_uses(self, matches: list[Match]) -> tuple[tuple[int, Filter], ...]:
+        """Return each use of a filter by a variant, after the number of its match."""
+        return filter_uses(matches, self._filter_of)
 
     def _cell(self, lexeme: Lexeme, symbols: tuple[str, ...]) -> tuple[str, ...]:
         """The standard forms of one cell, the usual one first."""

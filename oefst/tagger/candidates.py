@@ -1,9 +1,9 @@
 """Looking a token up, to get the candidates among which the tagger chooses."""
 
 import unicodedata
-from functools import cache
 
 from oefst.errors import WordError
+from oefst.lookup.kernel.matches import as_candidates
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.transducer import Filter
 from oefst.morphology.analyser import WordAnalyser
@@ -18,11 +18,6 @@ class SpeltCohort(Cohort):
 
     filters: tuple[tuple[int, Filter], ...] = ()
     """Each use of a variation filter, after the number of the reading that needs it."""
-
-
-@cache
-def _features(feats: tuple[tuple[str, str], ...]) -> str:
-    return "|".join(map("=".join, feats))
 
 
 def foreign(word: str) -> Cohort:
@@ -49,6 +44,17 @@ def _unread(word: str) -> Candidate:
     return Candidate(Lexeme(word), "", upos, "", 0.0, "none" if upos == "X" else "symbol")
 
 
+def _weight_among(
+    analyser: WordAnalyser, word: str, reading: Reading, marked: bool, dotted: bool
+) -> float:
+    """Return a reading's weight in a text that marks its long vowels, or dots its palatals."""
+    weight = reading.weight
+    if marked:
+        form = "".join(member.path.form for member in reading.members)
+        weight += analyser.morphology.alphabet.fit.withheld(word, form)
+    return weight + _WRONG_DOT * (dotted and analyser.dotter.word(word, reading) != word)
+
+
 def look_up(
     analyser: WordAnalyser,
     word: str,
@@ -62,34 +68,21 @@ def look_up(
     `among_marked` says that the text marks its long vowels, so that the others are short.
     `among_dotted` says that it dots its palatals, so that the other c's and g's are hard.
     """
-    found: list[Reading]
     try:
-        found = analyser.analyse(word, strict=strict, dialect=dialect)
+        recogniser, matches = analyser.matches(word, strict, dialect)
     except WordError:
-        found = []
-    weights = [reading.weight for reading in found]
-    if among_marked:
-        withheld = analyser.morphology.alphabet.fit.withheld
-        forms = ("".join(member.path.form for member in a.members) for a in found)
-        weights = [own + withheld(word, form) for own, form in zip(weights, forms, strict=True)]
-    if among_dotted:
-        misfits = (analyser.dotter.word(word, reading) != word for reading in found)
-        weights = [own + _WRONG_DOT * x for own, x in zip(weights, misfits, strict=True)]
+        matches = []
+    if not matches:
+        return Cohort(word, (_unread(word),))
+    readings = as_candidates(matches, Candidate)
     if among_marked or among_dotted:
-        order = sorted(range(len(found)), key=weights.__getitem__)
-        found, weights = [found[at] for at in order], sorted(weights)
-    readings = [
-        Candidate(a.lexeme, a.tags, a.upos, _features(tuple(a.feats.items())), weight, a.source)
-        for a, weight in zip(found, weights, strict=True)
-    ]
-    filters = tuple(
-        (at, filter_)
-        for at, reading in enumerate(found)
-        if reading.source == "variant"
-        for filter_ in reading.filters
-    )
-    if not filters:
-        return Cohort(word, tuple(readings) or (_unread(word),))
-    cohort = SpeltCohort(word, tuple(readings))
+        found = recogniser.readings(matches)
+        weights = [_weight_among(analyser, word, x, among_marked, among_dotted) for x in found]
+        order = sorted(range(len(matches)), key=weights.__getitem__)
+        readings = tuple(readings[at]._replace(weight=weights[at]) for at in order)
+        matches = [matches[at] for at in order]
+    if not (filters := recogniser.filter_uses(matches)):
+        return Cohort(word, readings)
+    cohort = SpeltCohort(word, readings)
     cohort.filters = filters
     return cohort

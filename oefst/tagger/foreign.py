@@ -3,7 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Mapping, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import repeat
+from operator import itemgetter
 
 from oefst.text.tokens import Token
 
@@ -22,11 +24,16 @@ def letters_of(form: str) -> str:
     return "".join(filter(str.isalpha, unicodedata.normalize("NFD", form.lower())))
 
 
-def grams(letters: str) -> list[str]:
-    """The word itself, and each run of its letters. A space stands for its edge."""
-    text = f" {letters} "
-    sizes = range(1, min(_LONGEST_GRAM, len(text) - 1) + 1)
-    return [text, *(text[at : at + n] for n in sizes for at in range(len(text) - n + 1))]
+@cache
+def _cutter(length: int) -> Callable[[str], tuple[str, ...]]:
+    sizes = range(1, min(_LONGEST_GRAM, length - 1) + 1)
+    runs = (slice(at, at + size) for size in sizes for at in range(length - size + 1))
+    return itemgetter(slice(None), *runs)
+
+
+def grams(letters: str) -> tuple[str, ...]:
+    """Return the word itself, and each run of its letters. A space stands for its edge."""
+    return _cutter(len(letters) + 2)(f" {letters} ")
 
 
 class ForeignRuns:
@@ -59,7 +66,7 @@ class ForeignRuns:
             return None
         if _NUMERAL.fullmatch(letters):
             return 0.0
-        odds = sum([self._weights.get(gram, 0.0) for gram in grams(letters)])
+        odds = sum(map(self._weights.get, grams(letters), repeat(0.0)))
         if odds > 0 and self._is_archaic(letters):
             return -_SWITCH_AT_PAUSE
         is_name = form[0].isupper() and not form.isupper()
@@ -81,8 +88,9 @@ class ForeignRuns:
 
     def marked(self, tokens: Sequence[Token]) -> list[Token]:
         """The tokens of a sentence, with `is_foreign` set by the Viterbi algorithm."""
-        evidence = [self._odds(token.decoded) for token in tokens]
-        if not any(odds and odds > 0 for odds in evidence):
+        forms = [token.form if type(token) is Token else token.decoded for token in tokens]
+        evidence = list(map(self._odds, forms))
+        if max(filter(None, evidence), default=0.0) <= 0:
             return list(tokens)
         if self._is_signature(tokens, evidence):
             return [

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from oefst.lookup.dots import has_dot
 from oefst.lookup.transducer import Filter
@@ -22,6 +23,7 @@ _DOTTED_SHARE = 0.05  # of the tokens; a fully dotted text has twice as many
 _NAME_BONUS = 1.5
 _MOST_NAME_FORMS = 4
 _LISTED = 4
+_MOST_REMEMBERED = 20_000  # words, of which a document may have any number
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,23 +36,30 @@ class Habits:
     """What speaks for a guessed name: it explains several of the document's words."""
     has_dots: bool = field(default=False, repr=False)
     """Whether it puts a dot on its palatals throughout."""
-    _known: dict[str, tuple[Cohort, list[float] | None]] = field(default_factory=dict, repr=False)
+    _known: dict[int, tuple[Cohort, list[float] | None]] = field(default_factory=dict, repr=False)
+
+    def bonuses_of(self, cohorts: Sequence[Cohort]) -> list[list[float] | None]:
+        """Return what each reading of each word gains, or None for a word in which none does."""
+        if not (self.discounts or self.names):
+            return [None] * len(cohorts)
+        # One word has other readings where it is foreign, or where length is marked.
+        known = self._known
+        if len(known) > _MOST_REMEMBERED:
+            known.clear()
+        for key, cohort in {id(x): x for x in cohorts if id(x) not in known}.items():
+            known[key] = cohort, self.bonuses(cohort)
+        return [known[id(cohort)][1] for cohort in cohorts]
+
+    @cached_property
+    def _discounts_by_name(self) -> dict[str, float]:
+        return {filter_.name: discount for filter_, discount in self.discounts.items()}
 
     def bonuses(self, cohort: Cohort) -> list[float] | None:
         """What each reading gains, if any does."""
-        if not (self.discounts or self.names):
-            return None
-        # One word has other readings where it is foreign, or where length is marked.
-        known = self._known.get(cohort.word)
-        if known is None or known[0] is not cohort:
-            known = self._known[cohort.word] = (cohort, self._bonuses(cohort))
-        return known[1]
-
-    def _bonuses(self, cohort: Cohort) -> list[float] | None:
         gains = [0.0] * len(cohort.readings)
         if isinstance(cohort, SpeltCohort):
             for at, filter_ in cohort.filters:
-                gains[at] += self.discounts.get(filter_, 0.0)
+                gains[at] += self._discounts_by_name.get(filter_.name, 0.0)
         if self.names and cohort.word[:1].isupper():
             for at, reading in enumerate(cohort.readings):
                 gains[at] += self.names.get(reading.lemma, 0.0) * (reading.source == "guess")

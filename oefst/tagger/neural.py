@@ -1,78 +1,133 @@
 """The probability of each reading in a sentence, by a model's network."""
 
-from collections.abc import Sequence
+from array import array
+from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from oefst.lookup.alphabet import Alphabet
-from oefst.lookup.kernel.chain import Chain, States
-from oefst.lookup.kernel.products import Vector
-from oefst.lookup.kernel.recurrent import Block, Encoded, Layer, Recurrent, Table
+from oefst.lookup.kernel.embeddings import READING, Embeddings
+from oefst.lookup.kernel.recurrent import Recurrent, Weights, transition_odds
+from oefst.lookup.lexemes import Lexeme
 from oefst.tagger.habits import Habits
 from oefst.tagger.network import Network
 from oefst.tagger.symbols import (
     AgreementState,
     cell_symbols,
+    form_symbols,
+    government_symbols,
     lemma_symbol,
-    reading_facts,
-    word_symbols,
 )
-from oefst.text.tagged import Cohort
+from oefst.text.tagged import Candidate, Cohort
+
+_MOST_LEMMAS = 2**15
 
 
 class Word(NamedTuple):
     cohort: Cohort
-    encoded: Encoded
+    encoded: bytes
     is_marked: bool
     """Whether it has an editor's length mark."""
 
 
+class _Cell(NamedTuple):
+    """What the network knows of a reading without its lemma."""
+
+    input_rows: tuple[int, ...]
+    output_row: int
+    bias: float
+    state: int
+
+
+class _Lemma(NamedTuple):
+    lexeme: Lexeme
+    """It is held so that no other lexeme gets its `id`."""
+    input_rows: tuple[int, ...]
+    government_rows: tuple[int, ...]
+    output_row: int
+    bias: float
+
+
 class Neural:
-    def __init__(self, network: Network, alphabet: Alphabet) -> None:
+    """Encodes each word once, as integers, and runs the network on many sentences at a time."""
+
+    def __init__(
+        self, network: Network, alphabet: Alphabet, instructions: str | None = None
+    ) -> None:
         self._alphabet, self._trust, self._biases = alphabet, network.trust, network.outputs.biases
-        self._input_rows = {name: row for row, name in enumerate(network.input_symbols)}
-        self._output_rows = {name: row for row, name in enumerate(network.output_symbols)}
-        self._inputs = Table(network.inputs.values, network.inputs.scales)
-        self._outputs = Table(network.outputs.values, network.outputs.scales)
-        blocks = [
-            Block(*(Layer(x.values, x.scales, x.biases) for x in own)) for own in network.blocks
-        ]
-        pairs = network.transitions
-        self._recurrent = Recurrent(blocks, Chain(pairs.values, pairs.scales) if pairs else None)
-        self._state_rows = {name: row for row, name in enumerate(network.states)}
-        self._state = cache(self._state_row)
-        self._output = cache(self._summed)
-        self._cell = cache(lambda *cell: self._summed(*cell_symbols(*cell)))
-
-    def _summed(self, *symbols: str) -> tuple[Vector, float]:
-        """Their vector and their bias. A symbol that training never met adds nothing."""
-        rows = [self._output_rows[name] for name in symbols if name in self._output_rows]
-        return self._outputs.output([(row, 1.0) for row in rows]), sum(
-            self._biases[x] for x in rows
+        self._input_rows, self._output_rows, self._state_rows = (
+            dict(zip(names, range(len(names)), strict=True))
+            for names in (network.input_symbols, network.output_symbols, network.states)
         )
+        self._inputs = Embeddings(network.inputs.values, network.inputs.scales)
+        self._outputs = Embeddings(network.outputs.values, network.outputs.scales)
+        self._output_vectors = array("h")
+        """The vectors of the cells and lemmas that have been met, end to end."""
+        blocks = [
+            tuple(Weights.of(x.values, x.scales, x.biases) for x in block)
+            for block in network.blocks
+        ]
+        pairs, self._unknown_state = network.transitions, len(network.states)
+        links = transition_odds(pairs.values, pairs.scales) if pairs else array("d")
+        self._recurrent = Recurrent(
+            blocks, self._inputs.width, self._unknown_state + 1, links, instructions
+        )
+        self._output, self._cell = cache(self._new_output), cache(self._new_cell)
+        self._lemmas: dict[tuple[int, str, str], _Lemma] = {}
 
-    def _state_row(self, upos: str, features: str) -> int:
-        return self._state_rows.get(str(AgreementState.of(upos, features)), len(self._state_rows))
+    def _known_inputs(self, symbols: Iterable[str]) -> tuple[int, ...]:
+        return tuple([self._input_rows[name] for name in symbols if name in self._input_rows])
+
+    def _new_output(self, *symbols: str) -> tuple[int, float]:
+        """Return the row and the bias of some symbols together. Unknown ones add nothing."""
+        rows = [self._output_rows[name] for name in symbols if name in self._output_rows]
+        self._output_vectors.frombytes(self._outputs.output(rows))
+        last = len(self._output_vectors) // self._outputs.width - 1
+        return last, sum(self._biases[row] for row in rows)
+
+    def _new_cell(self, upos: str, tags: str, features: str) -> _Cell:
+        symbols = cell_symbols(upos, tags, features)
+        state = self._state_rows.get(str(AgreementState.of(upos, features)), self._unknown_state)
+        return _Cell(self._known_inputs(symbols), *self._output(*symbols), state)
+
+    def _new_lemma(self, reading: Candidate) -> _Lemma:
+        if len(self._lemmas) >= _MOST_LEMMAS:
+            self._lemmas.clear()
+        lexeme, name = reading.lexeme, lemma_symbol(reading, self._output_rows)
+        lemma = self._lemmas[id(lexeme), reading.upos, reading.source] = _Lemma(
+            lexeme,
+            self._known_inputs([lemma_symbol(reading, self._input_rows)]),
+            self._known_inputs(government_symbols(reading.upos, lexeme.governs)),
+            *(self._output(name) if name in self._output_rows else self._output()),
+        )
+        return lemma
 
     def word(self, cohort: Cohort) -> Word:
         text, readings = cohort
-        known, (of_lemma, of_form) = self._input_rows, self._trust
-        symbols = word_symbols(cohort, self._alphabet.key(text) or text, known)
-        vector = self._inputs.word([(known[x], own) for x, own in symbols.items() if x in known])
-        cells, lemmas, scores = [], [], []
+        (of_lemma, of_form), best = self._trust, readings[0]
+        best_prior, best_weight = best.lexeme.prior, best.weight
+        rows, weights, packed = [], [], []
         for reading in readings:
-            cell, score = self._cell(reading.upos, reading.tags, reading.features)
-            name = lemma_symbol(reading, self._output_rows)
-            lemma, bias = self._output(name) if name in self._output_rows else (None, 0.0)
-            rarity, oddity = reading_facts(reading, readings[0])
-            cells.append(cell)
-            lemmas.append(lemma)
-            scores.append(score + bias - of_lemma * rarity - of_form * oddity)
-        is_marked = self._alphabet.has_editors_mark(text)
-        states = States([self._state(reading.upos, reading.features) for reading in readings])
-        return Word(cohort, Encoded(vector, cells, lemmas, scores, states), is_marked)
+            lexeme, tags, upos, features, weight, source = reading
+            of_cell, cell, score, state = self._cell(upos, tags, features)
+            known = self._lemmas.get((id(lexeme), upos, source)) or self._new_lemma(reading)
+            _, of_lexeme, of_government, lemma, bias = known
+            rarity = lexeme.prior - best_prior
+            score = score + bias - of_lemma * rarity - of_form * (weight - best_weight - rarity)
+            rows.append(of_lexeme + of_cell + of_government)
+            weights.append(weight)
+            packed.append(READING.pack(cell, lemma, state, score))
+        of_text = self._known_inputs(form_symbols(cohort, self._alphabet.key(text) or text))
+        vector = self._inputs.word(rows, weights, list(of_text))
+        return Word(cohort, vector + b"".join(packed), self._alphabet.has_editors_mark(text))
 
-    def probabilities(self, words: Sequence[Word], habits: Habits) -> list[list[float]]:
-        """For each word, the probability of each of its readings."""
-        bonuses = [habits.bonuses(word.cohort) for word in words]
-        return self._recurrent.shares([word.encoded for word in words], bonuses)
+    def probabilities(
+        self, sentences: Sequence[Sequence[Word]], habits: Habits
+    ) -> list[list[list[float]]]:
+        """Return the probability of each reading of each word of each sentence."""
+        words, lengths = [x for words in sentences for x in words], list(map(len, sentences))
+        bonuses = habits.bonuses_of([word.cohort for word in words])
+        encoded = [word.encoded for word in words]
+        shares = self._recurrent.shares(self._output_vectors, encoded, bonuses, lengths)
+        return [shares[start:end] for start, end in pairwise(accumulate(lengths, initial=0))]

@@ -69,8 +69,13 @@ class RandomField:
             self._alphabet.has_editors_mark(text),
         )
 
-    def probabilities(self, words: Sequence[Word], _: Habits) -> list[list[float]]:
-        """For each word, the probability of each of its readings. Habits play no part."""
+    def probabilities(
+        self, sentences: Sequence[Sequence[Word]], _: Habits
+    ) -> list[list[list[float]]]:
+        """Return the probability of each reading of each word. Habits play no part."""
+        return list(map(self._of_sentence, sentences))
+
+    def _of_sentence(self, words: Sequence[Word]) -> list[list[float]]:
         preceded, of_clues = self._preceded, self._scores.of_clues
         # For each word: the readings in the beam, their odds, their links back, and forward shares
         columns: list[tuple[list[int], list[float], list[Sequence[float]], list[float]]] = []

@@ -8,10 +8,9 @@ from collections.abc import Container
 from functools import lru_cache
 from typing import NamedTuple
 
+from oefst.lookup.kernel.embeddings import FAINTEST, SOFTNESS
 from oefst.text.tagged import Candidate, Cohort, read_features
 
-_SOFTNESS = 1.5  # how far the transducer's weights are evened out
-_FAINTEST = 0.1
 _BUNDLES = (
     ("Case",),
     ("Case", "Number"),
@@ -76,26 +75,30 @@ def lemma_symbol(reading: Candidate, known: Container[str] = ()) -> str:
 
 
 @lru_cache(2**10)
-def _government_symbols(upos: str, governs: tuple[str, ...]) -> tuple[str, ...]:
+def government_symbols(upos: str, governs: tuple[str, ...]) -> tuple[str, ...]:
     """Return a symbol for each case or construction that a word governs, without its notes."""
     parts = (part for own in governs for part in own.split(" + "))
     return tuple(dict.fromkeys(f"g:{upos}:{part.partition('(')[0].strip()}" for part in parts))
 
 
+def form_symbols(cohort: Cohort, plain: str) -> tuple[str, ...]:
+    """Return the symbols of a word's own spelling. `plain` is that without its case and marks."""
+    shape, source = "capital" if cohort.word[:1].isupper() else "small", cohort.readings[0].source
+    return f"w:{plain}", f"e:{plain[-2:]}", f"E:{plain[-3:]}", f"c:{shape}", f"s:{source}"
+
+
 def word_symbols(cohort: Cohort, plain: str, known: Container[str] = ()) -> dict[str, float]:
-    """`plain` is the word without its case and marks."""
+    """Return each symbol of a word with its strength, as `Embeddings.word` weighs them."""
     readings = cohort.readings
-    odds = [math.exp((readings[0].weight - x.weight) / _SOFTNESS) for x in readings]
+    odds = [math.exp((readings[0].weight - x.weight) / SOFTNESS) for x in readings]
     total, shares = sum(odds), dict[str, float]()
     for reading, own in zip(readings, odds, strict=True):
         cell = cell_symbols(reading.upos, reading.tags, reading.features)
-        government = _government_symbols(reading.upos, reading.lexeme.governs)
+        government = government_symbols(reading.upos, reading.lexeme.governs)
         for symbol in (lemma_symbol(reading, known), *cell, *government):
             shares[symbol] = shares.get(symbol, 0.0) + own / total
-    found = {x: root for x, share in shares.items() if (root := math.sqrt(share)) >= _FAINTEST}
-    shape = "capital" if cohort.word[:1].isupper() else "small"
-    own_symbols = (f"w:{plain}", f"e:{plain[-2:]}", f"E:{plain[-3:]}", f"c:{shape}")
-    return found | dict.fromkeys((*own_symbols, f"s:{readings[0].source}"), 1.0)
+    found = {x: root for x, share in shares.items() if (root := math.sqrt(share)) >= FAINTEST}
+    return found | dict.fromkeys(form_symbols(cohort, plain), 1.0)
 
 
 def reading_facts(reading: Candidate, best: Candidate) -> tuple[float, float]:

@@ -43,7 +43,7 @@ _SHORTEST_ARCHAIC = 6  # a shorter Latin word too often fits by chance
 _MARKED_SHARE = 0.15  # of the tokens of a sentence in an edition that marks length, at the least
 _TAGGABLE = "a text as a string, a list of its tokens, or a Path or a list of them"
 _MODERN_INERTIA = 2.0  # a translation seldom shares a sentence with its text, as Latin does
-_REMEMBERED_READINGS = 120_000  # about 60 MB, or 14,000 words of Old English
+_REMEMBERED_READINGS = 250_000  # about 50 MB, or 30,000 words of Old English
 
 # A form and whether it is foreign, or a word and whether its sentence has length marks and dots
 _Key = tuple[str, bool] | tuple[str, bool, bool]
@@ -65,7 +65,9 @@ class Word(Protocol):
 class _Scorer(Protocol):
     def word(self, cohort: Cohort) -> Word: ...
 
-    def probabilities(self, words: Sequence[Any], habits: Habits, /) -> list[list[float]]: ...
+    def probabilities(
+        self, sentences: Sequence[Sequence[Any]], habits: Habits, /
+    ) -> list[list[list[float]]]: ...
 
 
 def _chosen(token: Token, readings: tuple[Candidate, ...], probabilities: list[float]) -> Tagged:
@@ -74,10 +76,13 @@ def _chosen(token: Token, readings: tuple[Candidate, ...], probabilities: list[f
     at = probabilities.index(best)
     if best <= 0.5:
         totals: dict[str, float] = {}
-        for reading, probability in zip(readings, probabilities, strict=True):
-            totals[reading.lemma] = totals.get(reading.lemma, 0.0) + probability
-        at = max(range(len(readings)), key=lambda n: (totals[readings[n].lemma], probabilities[n]))
-    return Tagged(token, readings[at], probabilities[at], readings, probabilities)
+        lemmas = [reading.lexeme.lemma for reading in readings]
+        for lemma, probability in zip(lemmas, probabilities, strict=True):
+            totals[lemma] = totals.get(lemma, 0.0) + probability
+        if len(totals) > 1:
+            ranks = list(zip(map(totals.__getitem__, lemmas), probabilities, strict=True))
+            at = ranks.index(max(ranks))
+    return tuple.__new__(Tagged, (token, readings[at], probabilities[at], readings, probabilities))
 
 
 class Tagger:
@@ -266,40 +271,64 @@ class Tagger:
         for sentence, sample in self.prepared(sentences):
             yield sentence, self.tag_tokens(sentence.tokens, self.habits(sample))
 
+    def _words_of(self, tokens: Sequence[Token], habits: Habits) -> list[Word]:
+        """Return each token's word, with the readings that it may have in this sentence."""
+        known = self._words
+        if is_plain := {*map(type, tokens)} <= {Token}:  # so that none is decoded or held
+            words = [
+                known.get((t.form, t.is_foreign)) or self._word(t.form, t.is_foreign)
+                for t in tokens
+            ]
+        else:
+            words = [self._word(token.spelling, token.is_foreign) for token in tokens]
+        marked = sum([word.is_marked for word in words])
+        has_length = marked >= max(2, _MARKED_SHARE * len(words))
+        if (has_dots := habits.has_dots) or has_length:
+            words = [self._among_marked(word, has_length, has_dots) for word in words]
+        if self._proclitics:
+            for at, cohort in self._proclitics.bound([word.cohort for word in words]).items():
+                words[at] = self._scorer.word(cohort)
+        for at, token in enumerate(() if is_plain else tokens):
+            if given := token.held:
+                words[at] = self._held(token.spelling, token.is_foreign, given)[0]
+        return words
+
+    def _weighed(
+        self, sentences: Sequence[Sequence[Token]], habits: Habits
+    ) -> Iterator[tuple[list[Cohort], list[list[float]]]]:
+        words = [self._words_of(tokens, habits) for tokens in sentences]
+        for of_sentence, shares in zip(
+            words, self._scorer.probabilities(words, habits), strict=True
+        ):
+            cohorts = [word.cohort for word in of_sentence]
+            yield cohorts, self._adjust(cohorts, shares) if self._adjust else shares
+
     def weighed(
         self, tokens: Sequence[Token], habits: Habits = NO_HABITS
     ) -> tuple[list[Cohort], list[list[float]]]:
         """The readings that each token of a sentence may have, and their probabilities."""
         with self._lock:
-            known = self._words
-            words = [
-                known.get((t.spelling, t.is_foreign)) or self._word(t.spelling, t.is_foreign)
-                for t in tokens
+            return next(self._weighed([tokens], habits))
+
+    def tag_together(
+        self, sentences: Sequence[Sequence[Token]], habits: Habits = NO_HABITS
+    ) -> list[list[Tagged]]:
+        """Tag several sentences of one document, which is quicker than one at a time."""
+        with self._lock:
+            weighed = zip(sentences, self._weighed(sentences, habits), strict=True)
+            return [
+                [
+                    self._as_held(token, given, shares)
+                    if type(token) is not Token and (given := token.held)
+                    else _chosen(token, cohort.readings, shares)
+                    for token, cohort, shares in zip(tokens, *columns, strict=True)
+                ]
+                for tokens, columns in weighed
             ]
-            marked = sum([word.is_marked for word in words])
-            has_length = marked >= max(2, _MARKED_SHARE * len(words))
-            if (has_dots := habits.has_dots) or has_length:
-                words = [self._among_marked(word, has_length, has_dots) for word in words]
-            if self._proclitics:
-                for at, cohort in self._proclitics.bound([word.cohort for word in words]).items():
-                    words[at] = self._scorer.word(cohort)
-            for at, token in enumerate(tokens):
-                if given := token.held:
-                    words[at] = self._held(token.spelling, token.is_foreign, given)[0]
-            cohorts = [word.cohort for word in words]
-            shares = self._scorer.probabilities(words, habits)
-            return cohorts, self._adjust(cohorts, shares) if self._adjust else shares
 
     def tag_tokens(self, tokens: Sequence[Token], habits: Habits = NO_HABITS) -> list[Tagged]:
         """Tag one sentence."""
-        cohorts, shares = self.weighed(tokens, habits)
-        with self._lock:
-            return [
-                self._as_held(token, token.held, own)
-                if token.held
-                else _chosen(token, cohort.readings, own)
-                for token, cohort, own in zip(tokens, cohorts, shares, strict=True)
-            ]
+        return self.tag_together([tokens], habits)[0]
 
     def tag(
         self, text: str | os.PathLike[str] | Iterable[str] | Iterable[os.PathLike[str]]

@@ -9,6 +9,8 @@ from oefst.text.tokens import Token
 
 DAMAGED = "damaged"
 """The source of a fragment beside a lacuna, which is not analysed."""
+NO_WORDS = frozenset({"symbol", "foreign", DAMAGED})
+"""The sources of what is no word of the language."""
 USER = "user"
 """The source of a reading that a user gave, and that the grammar does not offer."""
 SURE = 0.9
@@ -105,7 +107,7 @@ class Tagged(NamedTuple):
     @property
     def is_word(self) -> bool:
         """False for punctuation, digits, fragments and words in another language."""
-        return self.reading.source not in ("symbol", "foreign", DAMAGED)
+        return self.reading.source not in NO_WORDS
 
     @property
     def is_checked(self) -> bool:

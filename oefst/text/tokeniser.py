@@ -14,7 +14,9 @@ from oefst.text.tokens import LONGEST_SENTENCE, Sentence, Token
 _STOPS = frozenset(".!?;\uf160\uf1ea")
 _TRAILING = frozenset("\"'’”»)]")
 _LINE_BREAK = re.compile("\n")
-_LABELS = (Kind.LABEL, Kind.VERSE)
+# The loop over a text's tokens is quicker with these at hand.
+_LABEL, _VERSE, _FRAGMENT, _MARK = Kind.LABEL, Kind.VERSE, Kind.FRAGMENT, Kind.MARK
+_new = tuple.__new__
 _DIGITS = re.compile(r"\d+")
 
 
@@ -47,22 +49,24 @@ def _refs(text: str, spans: list[Span], numbers: LineNumbers) -> list[str]:
     """The reference of each span. The text starts with the character before it."""
     breaks = [match.start() for match in _LINE_BREAK.finditer(text)]
     # A verse that starts inside a line counts as a line of its own.
-    breaks = sorted(breaks + [span.start for span in spans if span.kind is Kind.VERSE])
+    breaks = sorted(breaks + [span.start for span in spans if span.kind is _VERSE])
     lines = [bisect_right(breaks, span.start) for span in spans]
     labels, last = dict[int, str](), numbers.label
     for (start, end, kind), line in zip(spans, lines, strict=True):
-        if kind is Kind.LABEL:
+        if kind is _LABEL:
             labels[line] = last = labels.get(line) or label_of(text[start:end])
-        elif kind is Kind.VERSE:  # after 3:16 comes 3:17
+        elif kind is _VERSE:  # after 3:16 comes 3:17
             labels[line] = last = last.rstrip("0123456789") + label_of(text[start:end])
         elif line < len(breaks) and breaks[line] < end:  # a number may stand amid a divided word
             for own, part in enumerate(text[start:end].split("\n"), line):
                 labels[own] = labels.get(own) or "".join(_DIGITS.findall(part))
         # A line without small letters is a heading, or the number of a fitt.
-        elif line not in labels and not text[start:end].isupper() and kind is not Kind.MARK:
+        elif line not in labels and not text[start:end].isupper() and kind is not _MARK:
             labels[line] = ""
     # A number alone on its line is that of the next.
-    worded = {line for span, line in zip(spans, lines, strict=True) if span.kind not in _LABELS}
+    worded = {
+        line for span, line in zip(spans, lines, strict=True) if span.kind not in (_LABEL, _VERSE)
+    }
     for line in [line for line in labels if line not in worded]:
         if labels.get(line + 1) == "":
             labels[line + 1] = labels.pop(line)
@@ -96,20 +100,20 @@ class Tokeniser:
             text, is_decoded = rewritten.text, bool(rewritten)
             body = boilerplate.body(text)
             spans = self.scanner.spans(text[: body.stop], max(body.start, 1), numbers.label)
-            for span, ref in zip(spans, _refs(text, spans, numbers), strict=True):
-                start, end = rewritten.source_span(*span[:2]) if is_decoded else span[:2]
-                if span.kind in _LABELS or start < done:
+            for (first, last, kind), ref in zip(spans, _refs(text, spans, numbers), strict=True):
+                start, end = rewritten.source_span(first, last) if is_decoded else (first, last)
+                if start < done or kind is _LABEL or kind is _VERSE:
                     continue
                 gap, form, done = source[done:start], source[start:end], end
-                line += gap.count("\n")
-                token = Token(form, offset + start, offset + end, line, "", ref)
-                if is_decoded and (codes := rewritten.causes(*span[:2])):
-                    token = token.noted(decoded=text[span.start : span.end], codes=codes)
-                yield (
-                    skipped + gap,
-                    token.noted(is_damaged=True) if span.kind is Kind.FRAGMENT else token,
-                )
-                skipped, line = "", line + form.count("\n")
+                if gap != " ":
+                    line += gap.count("\n")
+                token = _new(Token, (form, offset + start, offset + end, line, " ", ref, False))
+                if is_decoded and (codes := rewritten.causes(first, last)):
+                    token = token.noted(decoded=text[first:last], codes=codes)
+                yield skipped + gap, token.noted(is_damaged=True) if kind is _FRAGMENT else token
+                skipped = ""
+                if "\n" in form:
+                    line += form.count("\n")
             skipped, line = skipped + source[done:], line + source.count("\n", done)
             offset, context = offset + len(piece), "\n" if source[-1] == "\n" else " "
         yield skipped, Token("", offset + 1, offset + 1, line)
@@ -120,13 +124,18 @@ class Tokeniser:
         before, last = next(tokens)
         sentence = Sentence([], before=before, has_layout=True)
         for gap, token in tokens:
-            is_plain = type(last) is Token  # for speed
-            sentence.tokens.append(
-                Token(*last[:4], gap, last.ref) if is_plain else last.changed(after=gap)
-            )
-            if ends_sentence(sentence.tokens, token) or _parts_sentences(gap):
-                yield sentence
-                sentence = Sentence([], has_layout=True)
-            last = token
+            is_plain = type(last) is Token
+            if gap != last.after:
+                last = Token(*last[:4], gap, last.ref) if is_plain else last.changed(after=gap)
+            sentence.tokens.append(last)
+            # Most tokens are words with a space after them, and those end no sentence.
+            is_inside = is_plain and gap == " " and last.form.isalpha()
+            if (is_inside and len(sentence.tokens) < LONGEST_SENTENCE) or not (
+                ends_sentence(sentence.tokens, token) or _parts_sentences(gap)
+            ):
+                last = token
+                continue
+            yield sentence
+            sentence, last = Sentence([], has_layout=True), token
         if sentence.tokens or sentence.before:
             yield sentence

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from oefst.text.apparatus import IN_WORD
@@ -155,11 +156,16 @@ class Sentence:
 
     @property
     def text(self) -> str:
-        return "".join(
-            printed(token) + (" " if spacing(token.after) else "") for token in self.tokens
-        ).strip()
+        pieces = [
+            f"{token.form} "
+            if token.after == " " and type(token) is Token and token.form.isalpha()
+            else printed(token) + (" " if spacing(token.after) else "")
+            for token in self.tokens
+        ]
+        return "".join(pieces).strip()
 
 
+@lru_cache(2**10)
 def on_one_line(form: str) -> str:
     """A word may be hyphenated across two lines, and the dots of a lacuna may stand apart.
 

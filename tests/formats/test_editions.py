@@ -112,7 +112,7 @@ def test_every_verse_has_its_own_number(labels, expected, layout):
 
 def test_numbers_stand_in_the_margin_of_the_page():
     page = oefst.gloss("a\nb\nc\nd\n5 hwæt\nic   \n").html()
-    assert '<div data-line="5"><span' in page and '<div data-line="6"><span' not in page
+    assert 'data-line="5"' in page and 'data-line="6"' not in page
 
 
 def test_the_ref_of_a_conllu_token_is_its_reference(tmp_path):

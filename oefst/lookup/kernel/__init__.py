@@ -1,8 +1,8 @@
 """The inner loops, in Python that also compiles: each module's `.pxd` file gives it C types.
 
-The package's build puts the compiled modules in `compiled/`. They run if they were made from the
-sources as these now stand, unless the environment has `OEFST_KERNEL=python`. Every access to an
-array is checked in both forms, so no transducer or model can make the kernel read out of bounds.
+The package's build joins those modules and the network's C into one extension in `compiled/`. It
+stands in for them all if it was made from the sources as these now stand, unless the environment
+has `OEFST_KERNEL=python`. Every index that a transducer or a model gives is checked in both forms.
 """
 
 import mmap
@@ -12,24 +12,28 @@ import zlib
 from array import array
 from collections.abc import MutableSequence
 from contextlib import suppress
+from importlib import import_module
 from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 SOURCES = Path(__file__).parent
 COMPILED = SOURCES / "compiled"
+EXTENSION = "_extension"
+MODULES = "vowels matches upper_sides steps search weighing splitting embeddings".split()
+"""Those that are compiled, each after those that it imports."""
+_SUFFIXES = (".py", ".pxd", ".c", ".h")
 
 
 def stamp() -> str:
     """The name of a file that says for which sources and which Python `compiled/` was made."""
-    sources = sorted(path for path in SOURCES.iterdir() if path.suffix in (".py", ".pxd"))
+    sources = sorted(path for path in SOURCES.iterdir() if path.suffix in _SUFFIXES)
     checksum = zlib.crc32(b"".join(path.read_bytes() for path in sources))
     return f"{checksum:08x}{EXTENSION_SUFFIXES[0]}.stamp"
 
 
 IS_COMPILED = os.environ.get("OEFST_KERNEL") != "python" and (COMPILED / stamp()).exists()
-if IS_COMPILED:
-    __path__.insert(0, str(COMPILED))
 
 
 def zeros(kind: str, count: int) -> MutableSequence[int]:
@@ -58,3 +62,10 @@ def widened(numbers: Any, kind: str, count: int) -> MutableSequence[int]:
 
 def heed_signals() -> None:
     """Python answers Ctrl-C as it enters a function of its own, which compiled code may not do."""
+
+
+extension: ModuleType | None = None
+if IS_COMPILED and __spec__:  # the build reads this file without importing it
+    __path__.append(str(COMPILED))
+    extension = import_module(f"{__name__}.{EXTENSION}")
+    sys.modules.update({f"{__name__}.{name}": extension for name in MODULES})

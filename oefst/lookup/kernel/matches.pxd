@@ -4,7 +4,7 @@ cimport cython
 @cython.final
 cdef class TagSequence:
     cdef public tuple symbols
-    cdef public str text, word_class, member_mark, upos
+    cdef public str text, word_class, member_mark, upos, features
     cdef public frozenset beginnings
     cdef public object homograph
     cdef public bint is_variant
@@ -49,6 +49,14 @@ cdef class Match:
     cpdef void settle(self, double weight) except *
     @cython.locals(labels=list, stretch=Stretch)
     cpdef tuple trail(self)
+    @cython.locals(filters=list, member=Match, stretch=Stretch, at=Py_ssize_t)
+    cpdef list filters(self, list of_labels)
+
+
+@cython.locals(uses=list, match=Match, at=Py_ssize_t)
+cpdef tuple filter_uses(list matches, list of_labels)
+@cython.locals(candidates=list, match=Match, headword=Headword, sequence=TagSequence)
+cpdef tuple as_candidates(list matches, kind)
 
 
 @cython.locals(readings=list, match=Match, headword=Headword, sequence=TagSequence, fields=dict)

@@ -25,6 +25,8 @@ class TagSequence:
     """Empty for a whole word."""
     upos: str
     feats: dict[str, str]
+    features: str
+    """The same, as CoNLL-U writes them."""
     cost: float
 
 
@@ -110,6 +112,41 @@ class Match:
                 labels.append(stretch.label)
                 stretch = stretch.rest
         return tuple(labels)
+
+    def filters(self, of_labels: list[T | None]) -> list[T]:
+        """Return the filters on its paths, given the filter of each label that has one."""
+        filters = []
+        for member in self.members or [self]:
+            for at in range(len(member._body) - 1, -2, -1):
+                stretch = member._body[at] if at >= 0 else member._tail
+                while stretch.is_filtered and stretch.rest is not None:
+                    if (filter_ := of_labels[stretch.label]) is not None:
+                        filters.append(filter_)
+                    stretch = stretch.rest
+        return filters
+
+
+def filter_uses(matches: list[Match], of_labels: list[T | None]) -> tuple[tuple[int, T], ...]:
+    """Return each use of a filter by a variant, after the number of its match."""
+    uses = []
+    for at in range(len(matches)):
+        match = matches[at]
+        if match.source == "variant":
+            for filter_ in match.filters(of_labels):
+                uses.append((at, filter_))
+    return tuple(uses)
+
+
+def as_candidates(matches: list[Match], kind: type[T]) -> tuple[T, ...]:
+    """Return the tagger's `Candidate`, which is the `kind`, for each match."""
+    candidates = []
+    new: Callable[[type[T], object], T] = tuple.__new__  # type: ignore[assignment]
+    for match in matches:
+        headword, sequence = match.headword, match.sequence
+        upos = headword.upos or sequence.upos
+        fields = headword.lexeme, sequence.text, upos, sequence.features, match.weight, match.source
+        candidates.append(new(kind, fields))
+    return tuple(candidates)
 
 
 def as_readings(matches: list[Match], kind: type[T], account: object) -> list[T]:

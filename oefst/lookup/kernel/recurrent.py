@@ -1,219 +1,198 @@
-"""The tagger's network at work: a sentence is read in both directions, and each reading scored."""
+"""The tagger's network at work: sentences are read in both directions, and each reading scored.
+
+Where the kernel is compiled, `recurrent.c` does all this instead, with the same answers.
+"""
 
 import math
+import sys
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, pairwise
+from operator import mul
+from typing import NamedTuple
 
-from oefst.lookup.kernel import zeros
-from oefst.lookup.kernel.chain import Chain, States
-from oefst.lookup.kernel.products import Matrix, Vector
+from oefst.lookup.kernel import extension
+from oefst.lookup.kernel.embeddings import (
+    HIDDEN_UNIT,
+    MOST_HIDDEN,
+    OUTPUT_UNIT,
+    READING,
+    STATE_UNIT,
+    TANGENTS,
+    rounded,
+    tangent,
+)
 
-# The whole number that stands for 1 in a word's vector or a state, in the hidden layer, and in the
-# vector of a reading. With the two limits, no sum can overflow.
-_STATE_UNIT = 256.0
-_HIDDEN_UNIT = 64.0
-_OUTPUT_UNIT = 1024.0
-_MOST_HIDDEN = 2047.0
-_MOST_OUTPUT = 4095.0
-# The table of the hyperbolic tangent runs from -8 to 8.
-_STEPS = 256.0
-_MIDDLE = 2048
-_exp = math.exp
-_TANGENTS = array("d", [math.tanh((at - _MIDDLE) / _STEPS) for at in range(2 * _MIDDLE + 1)])
+_LANE_ZERO = 1 << 31
+_LARGEST_SCORE = 20.0  # of a pair of states, so that no product of odds overflows
+
+Vector = Sequence[int]
+Bonuses = list[float] | None
 
 
-def _tanh(value: float) -> float:
-    at = value * _STEPS + (_MIDDLE + 0.5)
-    whole = int(min(max(at, 0.0), 2.0 * _MIDDLE))
-    return _TANGENTS[whole]
+class Weights(NamedTuple):
+    """A matrix of signed bytes, and arrays of doubles with each row's scale and bias."""
+
+    values: bytes
+    scales: bytes
+    biases: bytes
+
+    @classmethod
+    def of(cls, values: bytes, scales: Sequence[float], biases: Sequence[float]) -> "Weights":
+        per_unit = array("d", [scale / STATE_UNIT for scale in scales])
+        return cls(values, per_unit.tobytes(), array("d", biases).tobytes())
+
+
+def transition_odds(values: bytes, scales: Sequence[float]) -> "array[float]":
+    """Return the odds of each state before each other, and of one more that is unknown."""
+    links, count = array("d"), len(scales)
+    for row, scale in enumerate(scales):
+        scores = array("b", values[row * count : (row + 1) * count])
+        odds = {
+            x: math.exp(min(max(scale * x, -_LARGEST_SCORE), _LARGEST_SCORE)) for x in {*scores}
+        }
+        links.extend([*map(odds.__getitem__, scores), 1.0])
+    return links + array("d", [1.0]) * (count + 1)
+
+
+class _Layer:
+    """Multiplies by a matrix whose columns are each one very long integer, with a lane to a row."""
+
+    def __init__(self, weights: Weights) -> None:
+        self._scales, self._biases = array("d", weights.scales), array("d", weights.biases)
+        self.rows, values = len(self._scales), array("b", weights.values)
+        columns = len(values) // self.rows
+        self._zeros = int.from_bytes(array("I", [_LANE_ZERO]) * self.rows, sys.byteorder)
+        lanes = (array("I", [x + _LANE_ZERO for x in values[at::columns]]) for at in range(columns))
+        self._columns = [int.from_bytes(column, sys.byteorder) - self._zeros for column in lanes]
+
+    def __call__(self, vector: Vector) -> list[float]:
+        packed = sum(map(mul, vector, self._columns), self._zeros)
+        sums = array("I", packed.to_bytes(4 * self.rows, sys.byteorder))
+        rows = zip(sums, self._scales, self._biases, strict=True)
+        return [(total - _LANE_ZERO) * scale + bias for total, scale, bias in rows]
 
 
 def _sigmoid(value: float) -> float:
-    return 0.5 + 0.5 * _tanh(0.5 * value)
+    return 0.5 + 0.5 * tangent(0.5 * value)
 
 
-def _rounded(value: float, limit: float) -> int:
-    # Each goes through a name, or compiled code would make a Python integer of it.
-    raised = int(min(max(value, -limit), limit) + (limit + 0.5))
-    whole = int(limit)
-    return raised - whole
+def _total(numbers: Iterable[float]) -> float:
+    """Add up from the left. Since Python 3.12, `sum` is more exact than C would be."""
+    total = 0.0
+    for number in numbers:
+        total += number
+    return total
 
 
-class Table:
-    """A vector for each symbol: signed bytes, times the scale of its row."""
-
-    def __init__(self, values: bytes, scales: Sequence[float]) -> None:
-        self._values, self._scales = array("b", values), array("d", scales)
-        self._columns = len(values) // len(scales)
-        self._sums = array("d", [0.0]) * self._columns
-
-    def _add_up(self, rows: list[tuple[int, float]]) -> None:
-        for column in range(self._columns):
-            self._sums[column] = 0.0
-        for row, strength in rows:
-            scale, start = strength * self._scales[row], row * self._columns
-            for column in range(self._columns):
-                self._sums[column] += scale * self._values[start + column]
-
-    def word(self, rows: list[tuple[int, float]]) -> Vector:
-        """From its symbols' rows, each with its strength."""
-        self._add_up(rows)
-        vector = Vector(self._columns)
-        for column in range(self._columns):
-            vector.values[column] = _rounded(_tanh(self._sums[column]) * _STATE_UNIT, _STATE_UNIT)
-        return vector
-
-    def output(self, rows: list[tuple[int, float]]) -> Vector:
-        self._add_up(rows)
-        vector = Vector(self._columns)
-        for column in range(self._columns):
-            vector.values[column] = _rounded(self._sums[column] * _OUTPUT_UNIT, _MOST_OUTPUT)
-        return vector
-
-
-class Layer:
-    def __init__(self, values: bytes, scales: Sequence[float], biases: Sequence[float]) -> None:
-        self._matrix = Matrix(values, len(values) // len(scales))
-        self._scales = array("d", [scale / _STATE_UNIT for scale in scales])
-        self._biases, self._sums = array("d", biases), zeros("i", len(scales))
-        self.given = Vector(self._matrix.columns)
-        self.results = array("d", biases)
-
-    def give(self, vector: Vector, start: int) -> int:
-        """Returns where the next part of what it is given starts."""
-        for at in range(vector.size):
-            self.given.values[start + at] = vector.values[at]
-        return start + vector.size
-
-    def run(self) -> None:
-        self._matrix.times(self.given, self._sums)
-        for row in range(self._matrix.rows):
-            self.results[row] = self._sums[row] * self._scales[row] + self._biases[row]
-
-
-class Encoded:
-    """A word, and for each of its readings the vectors of its cell and lemma and a first score."""
-
-    def __init__(
-        self,
-        vector: Vector,
-        cells: list[Vector],
-        lemmas: list[Vector | None],
-        scores: list[float],
-        states: States,
-    ) -> None:
-        self.vector, self.cells, self.lemmas, self.scores = vector, cells, lemmas, scores
-        self.states = states
-
-
-class Block:
-    """Two long short-term memories, and a layer that joins their states to a word's vector."""
-
-    def __init__(self, onward: Layer, backward: Layer, hidden: Layer) -> None:
-        self._onward, self._backward, self.hidden = onward, backward, hidden
-        self._size = len(onward.results) // 4
-        self._memory = array("d", [0.0]) * self._size
-        self._blank = Vector(onward.given.size - self._size)
-        self._before: list[Vector] = []
-        self._after: list[Vector] = []
-        self._given: list[Vector] = []
-
-    def _read_with(self, layer: Layer, words: list[Vector], states: list[Vector]) -> None:
-        """Run a long short-term memory. `states[n]` becomes what it knows before word n."""
-        size, memory, gates = self._size, self._memory, layer.results
-        while len(states) < len(words):
-            states.append(Vector(size))
+def _remembered(layer: _Layer, words: Sequence[Vector]) -> list[list[int]]:
+    """Run a long short-term memory, and return what it knows before each word."""
+    size = layer.rows // 4
+    memory, states = [0.0] * size, [[0] * size]
+    for vector in [[0] * len(words[0]), *words[:-1]]:
+        gates, state = layer([*vector, *states[-1]]), []
         for unit in range(size):
-            memory[unit] = 0.0
-            layer.given.values[self._blank.size + unit] = 0
-        vector = self._blank
-        for at in range(len(words)):
-            state = states[at]
-            layer.give(vector, 0)
-            layer.run()
-            for unit in range(size):
-                new = _sigmoid(gates[unit]) * _tanh(gates[2 * size + unit])
-                memory[unit] = _sigmoid(gates[size + unit]) * memory[unit] + new
-                shown = _sigmoid(gates[3 * size + unit]) * _tanh(memory[unit])
-                state.values[unit] = _rounded(shown * _STATE_UNIT, _STATE_UNIT)
-            layer.give(state, vector.size)
-            vector = words[at]
-
-    def read(self, words: list[Vector]) -> None:
-        """Read a sentence in both directions."""
-        self._given = words
-        self._read_with(self._onward, words, self._before)
-        self._read_with(self._backward, words[::-1], self._after)
-
-    def join(self, at: int) -> None:
-        """Run the hidden layer for one word of the sentence that was read last."""
-        start = self.hidden.give(self._before[at], 0)
-        start = self.hidden.give(self._after[len(self._given) - 1 - at], start)
-        self.hidden.give(self._given[at], start)
-        self.hidden.run()
-
-    def vectors(self) -> list[Vector]:
-        """Return a new vector for each word of that sentence, for the next block to read."""
-        vectors, results = [], self.hidden.results
-        for at in range(len(self._given)):
-            self.join(at)
-            vector = Vector(len(results))
-            for unit in range(vector.size):
-                vector.values[unit] = _rounded(_tanh(results[unit]) * _STATE_UNIT, _STATE_UNIT)
-            vectors.append(vector)
-        return vectors
+            fresh = _sigmoid(gates[unit]) * tangent(gates[2 * size + unit])
+            memory[unit] = _sigmoid(gates[size + unit]) * memory[unit] + fresh
+            shown = _sigmoid(gates[3 * size + unit]) * tangent(memory[unit])
+            state.append(rounded(shown * STATE_UNIT, STATE_UNIT))
+        states.append(state)
+    return states[1:]
 
 
 class Recurrent:
-    """The whole network. One thread at a time may use it."""
+    """The whole network. A block has the weights of its two memories and of its hidden layer."""
 
-    def __init__(self, blocks: list[Block], chain: Chain | None) -> None:
-        self._blocks, self._last, self._chain = blocks, blocks[len(blocks) - 1], chain
-        self._activity = Vector(len(self._last.hidden.results))
+    def __init__(
+        self,
+        blocks: list[tuple[Weights, ...]],
+        width: int,
+        states: int,
+        links: "array[float]",
+        instructions: str | None = None,
+    ) -> None:
+        """`links` may be empty. By default it takes the processor's fastest `instructions`."""
+        self._width, self._states, self._links = width, states, links
+        if extension:
+            name = instructions or extension.instruction_sets()[0]
+            parts = blocks, width, states, links.tobytes(), TANGENTS.tobytes(), name
+            self._native = extension.native_network(*parts)
+        else:
+            self._blocks = [tuple(map(_Layer, block)) for block in blocks]
 
-    def _odds(self, word: Encoded, bonuses: list[float] | None) -> list[float]:
-        activity, results = self._activity, self._last.hidden.results
-        for unit in range(activity.size):
-            value = results[unit] * _HIDDEN_UNIT
-            activity.values[unit] = _rounded(max(value, 0.0), _MOST_HIDDEN)
-        scores, best = [], -1e300
-        last, of_lemma = None, 0
-        for at in range(len(word.cells)):
-            cell, lemma = word.cells[at], word.lemmas[at]
-            if lemma is not last:
-                last, of_lemma = lemma, 0 if lemma is None else activity.dot(lemma)
-            score = word.scores[at]
-            score += (float(activity.dot(cell)) + of_lemma) / (_HIDDEN_UNIT * _OUTPUT_UNIT)
-            if bonuses is not None:
-                score += bonuses[at]
-            best = max(best, score)
-            scores.append(score)
-        for at in range(len(scores)):
-            score = scores[at]
-            scores[at] = _exp(score - best)
-        return scores
+    def _activities(self, vectors: Sequence[Vector]) -> list[list[int]]:
+        """Return the last hidden layer for each word of a sentence."""
+        for onward, backward, hidden in self._blocks:
+            before, after = _remembered(onward, vectors), _remembered(backward, vectors[::-1])[::-1]
+            results = [hidden([*x, *y, *z]) for x, y, z in zip(before, after, vectors, strict=True)]
+            vectors = [[rounded(tangent(x) * STATE_UNIT, STATE_UNIT) for x in y] for y in results]
+        return [[rounded(max(x * HIDDEN_UNIT, 0.0), MOST_HIDDEN) for x in y] for y in results]
 
-    def shares(self, words: list[Encoded], bonuses: list[list[float] | None]) -> list[list[float]]:
-        """Return the probability of each reading of each word. `bonuses` add to their scores."""
-        vectors = [word.vector for word in words]
-        for block in self._blocks:
-            block.read(vectors)
-            vectors = vectors if block is self._last else block.vectors()
-        results = []
-        for at in range(len(words)):
-            word = words[at]
-            if len(word.cells) == 1:
-                results.append([1.0])
-            else:
-                self._last.join(at)
-                results.append(self._odds(word, bonuses[at]))
-        if self._chain is not None:
-            self._chain.weigh([word.states for word in words], results)
-        for own in results:
-            total = 0.0
-            for share in own:
-                total += share
-            for at in range(len(own)):
-                share = own[at]
-                own[at] = share / total
-        return results
+    def _odds(
+        self, word: bytes, activity: Vector, outputs: Vector, bonuses: Bonuses
+    ) -> list[float]:
+        size, scores = len(activity), list[float]()
+        for cell, lemma, _, score in READING.iter_unpack(word[2 * self._width :]):
+            vectors = (outputs[row * size : (row + 1) * size] for row in (cell, lemma))
+            fit = sum(sum(map(mul, activity, vector)) for vector in vectors)
+            score += fit / (HIDDEN_UNIT * OUTPUT_UNIT)
+            scores.append(score if bonuses is None else score + bonuses[len(scores)])
+        best = max(scores)
+        return [math.exp(score - best) for score in scores]
+
+    def _messages(self, words: list[dict[int, float]], is_onward: bool) -> list[dict[int, float]]:
+        """Return what the words before each say of its states. A word has each state's odds."""
+        mine, theirs = (self._states, 1) if is_onward else (1, self._states)
+        messages = [dict.fromkeys(words[0], 1.0)]
+        for word, following in pairwise(words):
+            said = {
+                there: _total(
+                    odds * messages[-1][here] * self._links[there * theirs + here * mine]
+                    for here, odds in word.items()
+                )
+                for there in following
+            }
+            total = _total(said.values())
+            messages.append({state: share / total for state, share in said.items()})
+        return messages
+
+    def _sentence(
+        self, words: list[bytes], outputs: Vector, bonuses: list[Bonuses]
+    ) -> list[list[float]]:
+        """Weigh a sentence's readings together, by the forward-backward algorithm."""
+        activities = self._activities([array("h", word[: 2 * self._width]) for word in words])
+        parts = zip(words, activities, bonuses, strict=True)
+        odds = [self._odds(word, activity, outputs, bonus) for word, activity, bonus in parts]
+        if self._links:
+            states = [
+                [x[2] for x in READING.iter_unpack(word[2 * self._width :])] for word in words
+            ]
+            by_state = [dict.fromkeys(of_word, 0.0) for of_word in states]
+            for totals, of_word, shares in zip(by_state, states, odds, strict=True):
+                for state, share in zip(of_word, shares, strict=True):
+                    totals[state] += share
+            forward, backward = (
+                self._messages(by_state, True),
+                self._messages(by_state[::-1], False),
+            )
+            for at, (before, after) in enumerate(zip(forward, backward[::-1], strict=True)):
+                readings = zip(odds[at], states[at], strict=True)
+                odds[at] = [share * before[state] * after[state] for share, state in readings]
+        return [
+            [share / total for share in shares] for shares in odds for total in [_total(shares)]
+        ]
+
+    def shares(
+        self, outputs: "array[int]", words: list[bytes], bonuses: list[Bonuses], lengths: list[int]
+    ) -> list[list[float]]:
+        """Return the probability of each reading of each word, in sentences of these `lengths`.
+
+        A word is its vector and then a `READING` for each reading, whose rows are those of
+        `outputs`. Its `bonuses` add to their scores.
+        """
+        if extension:
+            shares: list[list[float]]
+            shares = extension.native_shares(self._native, outputs, words, bonuses, lengths)
+            return shares
+        spans = (slice(*span) for span in pairwise(accumulate(filter(None, lengths), initial=0)))
+        return [x for span in spans for x in self._sentence(words[span], outputs, bonuses[span])]

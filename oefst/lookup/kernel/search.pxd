@@ -2,7 +2,7 @@ cimport cython
 
 from oefst.lookup.kernel.steps cimport Steps, number
 
-cdef number _WIDEST_LAYER, _MOST_WORK, _ANY, _END, _START
+cdef number _WIDEST_LAYER, _MOST_WORK, _START
 
 
 @cython.final

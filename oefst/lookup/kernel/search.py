@@ -6,14 +6,12 @@ some letter, which make a range. Both last until the next search begins.
 """
 
 from oefst.lookup.kernel import heed_signals, widened, zeros
-from oefst.lookup.kernel.steps import Steps, in_thousandths
+from oefst.lookup.kernel.steps import _ANY, _END, Steps, in_thousandths
 
 # Limits that no real word comes near. They keep a hostile word or grammar from hanging a search.
 _WIDEST_LAYER = 4_000  # past this, the cheapest nodes are kept
 _MOST_WORK = 800_000  # for one layer; a step that is tried or made counts 5
 
-_ANY = 0xFFFFFFFF
-_END = 0
 _START = 0  # the step of the first node
 
 

@@ -6,7 +6,7 @@ from oefst.lookup.kernel.steps cimport number
 from oefst.lookup.kernel.weighing cimport Weigher
 
 cdef double _DEAREST_FIRST, _DEAREST_SPELLING, _DEAREST_MEMBER, _SHORT_MEMBER_COST, _PRIOR_SHARE
-cdef int _SHORTEST_LAST, _SHORT_MEMBER, _END, _SHARED_LETTERS, _MOST_SHARED, _MOST_SPLITS
+cdef int _SHORTEST_LAST, _SHORT_MEMBER, _END_BIT, _SHARED_LETTERS, _MOST_SHARED, _MOST_SPLITS
 
 
 @cython.final

@@ -18,7 +18,7 @@ _SHORT_MEMBER = 3
 _SHORT_MEMBER_COST = 1.5
 # A rare word is less rare as a member of a compound than by itself.
 _PRIOR_SHARE = 0.6
-_END = 1  # the bit for the end of a word
+_END_BIT = 1  # the bit for the end of a word
 _SHARED_LETTERS = 5  # many words share members as short as this, so their searches are kept
 _MOST_SHARED = 2**12
 _MOST_SPLITS = 20_000  # from one letter; no real word comes near
@@ -118,7 +118,7 @@ class Splitter:
             member = text[start:end]
             own = self._short_firsts.get(member)
             # A path must go on to the next letter, or end here if that is not yet known.
-            wanted = search.steps.bit[search.code(text[end])] | (_END if own is None else 0)
+            wanted = search.steps.bit[search.code(text[end])] | (_END_BIT if own is None else 0)
             layer = search.read(layer, top, search.code(text[end - 1]), wanted)
             top = search.top
             if own is None:

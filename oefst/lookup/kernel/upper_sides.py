@@ -45,6 +45,7 @@ class UpperSides:
         sequence.is_variant = any(map(is_variant_mark, marks))
         sequence.member_mark = next(filter(is_member_mark, marks), "")
         sequence.upos, sequence.feats = tagset.upos(symbols), tagset.feats(symbols)
+        sequence.features = "|".join(map("=".join, sequence.feats.items()))
         sequence.cost = tagset.cost(symbols)
         return sequence
 
