@@ -5,6 +5,9 @@ BIN    := $(VENV)/bin
 SHARED ?= ../shared
 # The folder into which `make data` fetches the open sources, or which has them already
 DATA   ?= .cache/data
+# The texts that the benchmark reads, and the treebank on which it trains UDPipe
+TEXTS  ?= $(DATA)/aelfric.txt $(DATA)/ASPR.xml
+GOLD   ?= $(DATA)/oedt.conllu
 
 # An install compiles these, so it is done again when they change.
 KERNEL := $(wildcard $(addprefix oefst/lookup/kernel/*.,py pxd c h))
@@ -72,19 +75,19 @@ score: $(VENV)/.base
 	score macrons macrons-prose-dev.txt; score macrons macrons-verse-dev.txt; \
 	score dots dots-dev.txt; score irish irish-dev.conllu
 
-bench: $(VENV)/.bench
-	$(BIN)/python -m bench $(SHARED)/corpus/plain --gold $(SHARED)/gold/prose-train.conllu
-
-bench-quick: $(VENV)/.base
-	$(BIN)/python -m bench $(SHARED)/corpus/plain --quick
+bench bench-quick: $(VENV)/.bench $(if $(filter $(DATA)/%,$(TEXTS) $(GOLD)),data)
+	$(BIN)/python -m bench $(TEXTS) --gold $(GOLD) $(if $(filter bench-quick,$@),--quick)
 
 $(BIN)/python:
-	$(PYTHON) -m venv $(VENV)
+	@echo "Making a virtual environment in $(VENV)"
+	@$(PYTHON) -m venv $(VENV)
 
 $(VENV)/.base: pyproject.toml $(KERNEL) | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable .
-	touch $@
+	@echo "Installing oefst and compiling its kernel, which takes about half a minute"
+	@$(BIN)/python -m pip install --quiet --editable .
+	@touch $@
 
 $(VENV)/.dev $(VENV)/.pynini $(VENV)/.bench $(VENV)/.model: $(VENV)/.%: pyproject.toml $(KERNEL) | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable '.[$*]'
-	touch $@
+	@echo "Installing oefst with its $* extra, which may take a few minutes"
+	@$(BIN)/python -m pip install --quiet --editable '.[$*]'
+	@touch $@

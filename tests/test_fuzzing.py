@@ -7,11 +7,14 @@ import random
 import re
 import struct
 import zlib
+from itertools import pairwise
 
 import pytest
 
 import oefst
 from oefst.lookup import storage
+from oefst.lookup.kernel import recurrent
+from oefst.tagger.network import Block, Network, Rows
 from tests.support import DATA, compile_folder
 
 ROUNDS = int(os.environ.get("OEFST_FUZZ", 60))
@@ -120,3 +123,40 @@ def test_a_damaged_model(ang, tmp_path):
             assert "a.model" in str(error)
             refused += 1
     assert refused > ROUNDS / 2
+
+
+def any_network(chance, symbols):
+    """Its parts fit one another, but have odd sizes and numbers that no training would give."""
+    sizes = [0.0, 1e-300, 0.001, 0.02, 1.0, 900.0][: chance.randint(3, 6)]
+
+    def rows(count, width):
+        scales, biases = (
+            tuple(chance.choice(sizes) * chance.choice([1, -1]) for _ in range(count)) for _ in "12"
+        )
+        return Rows(chance.randbytes(count * width), scales, biases)
+
+    widths, blocks = [chance.randint(1, 40) for _ in range(chance.randint(2, 4))], []
+    for width, after in pairwise(widths):
+        memory = chance.randint(1, 20)
+        gates = [rows(4 * memory, width + memory) for _ in "12"]
+        blocks.append(Block(*gates, rows(after, 2 * memory + width)))
+    inputs, outputs, states = symbols.input_symbols, symbols.output_symbols, symbols.states[:9]
+    inputs, outputs = (tuple(chance.sample(own, 400)) for own in (inputs, outputs))
+    return Network(
+        *(inputs, outputs, rows(400, widths[0]), *blocks[0], rows(400, widths[-1]), (1.0, 1.0)),
+        tuple(blocks[1:]),
+        *((states, rows(9, 9)) if chance.random() < 0.7 else ()),
+    )
+
+
+def test_a_model_with_any_network_gives_probabilities_and_the_same_in_both_kernels(ang, tmp_path):
+    text, shipped = "Þā cōm se cyning. Hwæt! Hē cwæð tō þām mannum", ang.tagger().model.network
+    for seed in range(ROUNDS // 3):
+        oefst.Model({}, network=any_network(random.Random(seed), shipped)).save(tmp_path / "m")
+        ours = [list(x.probabilities) for x in oefst.Tagger(ang, tmp_path / "m").tag(text)]
+        assert [sum(own) for own in ours] == pytest.approx([1] * 12)
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(recurrent, "extension", None)
+            assert [
+                list(x.probabilities) for x in oefst.Tagger(ang, tmp_path / "m").tag(text)
+            ] == ours

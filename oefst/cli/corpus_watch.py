@@ -2,7 +2,7 @@
 
 import click
 
-from oefst.cli.progress import StatusLine
+from oefst.cli.progress import MANY_WORDS, StatusLine, tell_if_uncompiled
 from oefst.corpus.watch import Watch
 
 
@@ -16,6 +16,8 @@ class TerminalWatch(Watch):
         self._lingers = lingers
 
     def show(self) -> None:
+        if self.words >= MANY_WORDS:
+            tell_if_uncompiled()
         if self._line.is_due:
             percent = "" if (share := self.share) is None else f"{min(int(100 * share), 99)}%, "
             self._line.show(f"{percent}{self.done} of {self.files} files, {self.words:,} words")

@@ -1,15 +1,34 @@
 """Showing on a terminal how far a long command has come."""
 
+import os
 import sys
 import time
 from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import TypeVar
 
 import click
 
+from oefst.lookup.kernel import IS_COMPILED
+
 T = TypeVar("T")
 _INTERVAL = 0.2
 _CLEAR = "\r\x1b[K"
+MANY_WORDS = 2_000
+"""A command that has come so far counts as a long one."""
+
+
+@cache
+def tell_if_uncompiled() -> None:
+    """Say once that the kernel runs as Python, unless the user has asked for that."""
+    if not IS_COMPILED and os.environ.get("OEFST_KERNEL") != "python":
+        click.echo(
+            _CLEAR
+            * sys.stderr.isatty()
+            + "oefst's kernel is not compiled, so this is many times slower; "
+            "install a C compiler, and then oefst again",
+            err=True,
+        )
 
 
 class StatusLine:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import click
 
+from oefst.cli.progress import MANY_WORDS, tell_if_uncompiled
 from oefst.errors import QueryError, WordError
 from oefst.files.decoding import ENCODING_ADVICE, lines_of, read_text
 from oefst.files.tabular import printable
@@ -72,7 +73,9 @@ def answer(
 
     failed, output = False, sys.stdout.buffer
     output.write(_encoded(layout.header(format_name)))
-    for place, item in _items(items, encoding):
+    for count, (place, item) in enumerate(_items(items, encoding)):
+        if count == MANY_WORDS:
+            tell_if_uncompiled()
         try:
             output.write(written(item))
         except (WordError, QueryError) as error:

@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from sys import intern
 from typing import Any, NamedTuple
 
 from oefst.errors import TransducerError
@@ -145,12 +146,12 @@ def _decode(line: bytes) -> Lexeme:
     usual, former, governs, phrases, register, dots = later
     return Lexeme(
         lemma,
-        tags,
+        intern(tags),
         int(homograph or 0),
         int(id_) if id_ else None,
         gloss,
-        model,
-        basis,
+        intern(model),
+        intern(basis),
         tuple(map(int, wright.split())),
         float(prior),
         upos,

@@ -2,19 +2,20 @@
 
 import json
 import math
+import mmap
 import struct
 import sys
 import zlib
 from array import array
 from collections.abc import Sequence
 from dataclasses import asdict, astuple, dataclass
-from operator import le
 from pathlib import Path
 from typing import Any
 
 from oefst.errors import TransducerError
 from oefst.lookup.alphabet import Alphabet
 from oefst.lookup.checks import Check
+from oefst.lookup.kernel.planes import is_sorted, shifted, unpacked
 from oefst.lookup.lexemes import LexemeTable
 from oefst.lookup.schema import alphabet_faults, tagset_faults
 from oefst.lookup.tagset import Tagset
@@ -56,35 +57,6 @@ def _pack(numbers: Sequence[int]) -> tuple[int, bytes]:
     return width, b"".join(content[place::4] for place in range(width))
 
 
-def _unpack(width: int, planes: bytes) -> Sequence[int]:
-    if width not in (1, 2, 3, 4):
-        raise ValueError(width)
-    numbers = array("I")
-    size, count = numbers.itemsize, len(planes) // width
-    content = bytearray(count * size)
-    for place in range(width):
-        content[place::size] = planes[place * count : (place + 1) * count]
-    numbers.frombytes(content)
-    if sys.byteorder == "big":
-        numbers.byteswap()
-    return numbers
-
-
-def _all_below(width: int, planes: bytes, limit: int) -> bool:
-    """Is every packed number below `limit`? Comparing whole planes is much faster than `max`."""
-    if limit >= 256**width:
-        return True
-    count = len(planes) // width
-    tied = int.from_bytes(b"\1" * count)  # a bit for each number that equals the limit so far
-    for place, own in reversed(list(enumerate(limit.to_bytes(width, "little")))):
-        table = bytes(2 if byte > own else byte == own for byte in range(256))
-        compared = int.from_bytes(planes[place * count : (place + 1) * count].translate(table))
-        if tied << 1 & compared:
-            return False
-        tied &= compared
-    return not tied
-
-
 def to_bytes(morphology: Morphology) -> bytes:
     arrays = {name: getattr(morphology.transducer, name) for name in _ARRAYS}
     arrays["final_weight"] = [weight - NOT_FINAL for weight in arrays["final_weight"]]
@@ -107,7 +79,7 @@ def to_bytes(morphology: Morphology) -> bytes:
     return _PREAMBLE.pack(MAGIC, FORMAT_VERSION, zlib.crc32(body), len(head)) + body
 
 
-def _is_sound(transducer: Transducer, sections: dict[str, tuple[int, bytes]]) -> bool:
+def _is_sound(transducer: Transducer, greatest: dict[str, int]) -> bool:
     """Does every index stay inside its array, and can the kernel number each letter of each arc?"""
     longest_key = max((len(label.key) for label in transducer.labels), default=0)
     return (
@@ -115,24 +87,20 @@ def _is_sound(transducer: Transducer, sections: dict[str, tuple[int, bytes]]) ->
         and len(transducer.arc_label) == transducer.arc_count
         and transducer.state_count > 0
         and transducer.state_count + transducer.arc_count * longest_key < 2**32
-        and all(map(le, transducer.first_arc, transducer.first_arc[1:]))
         and len(transducer.next_letters) == transducer.state_count
-        and all(
-            _all_below(*sections[name], limit)
-            for name, limit in (
-                ("arc_target", transducer.state_count),
-                ("first_arc", transducer.arc_count + 1),
-                ("arc_label", len(transducer.labels)),
-            )
-        )
+        and greatest["arc_target"] < transducer.state_count
+        and greatest["first_arc"] <= transducer.arc_count
+        and (greatest["arc_label"] < len(transducer.labels) or not transducer.arc_count)
     )
 
 
 def _is_well_formed(header: dict[str, Any]) -> bool:
     label, filter_ = (str, str, int, str, str, str), (str, list, float, str, str)
     names = {"", *(own[0] for own in header["filters"])}
+    columns = list(zip(*header["labels"], strict=True)) or [()] * len(label)
     return (
-        all(tuple(map(type, own)) == label and own[4] in names for own in header["labels"])
+        all(set(map(type, own)) <= {kind} for own, kind in zip(columns, label, strict=True))
+        and names.issuperset(columns[Label._fields.index("filter")])
         and all(tuple(map(type, own)) == filter_ for own in header["filters"])
         and all(isinstance(dialect, str) for own in header["filters"] for dialect in own[1])
         and 0 <= header["heaviest"] < math.inf
@@ -141,40 +109,44 @@ def _is_well_formed(header: dict[str, Any]) -> bool:
     )
 
 
-def _parse(body: bytes, header_length: int, damaged: str) -> Morphology:
-    header = json.loads(body[:header_length])
+def _parse(body: memoryview, header_length: int, damaged: str) -> Morphology:
+    header = json.loads(bytes(body[:header_length]))
     sections, offset = {}, header_length
     for name, kind, length in header["sections"]:
         sections[name] = (kind, body[offset : offset + length])
         offset += length
     labels = list(map(Label._make, header["labels"]))
     filters = tuple(Filter(n, tuple(dialects), *rest) for n, dialects, *rest in header["filters"])
-    arrays = {name: _unpack(*sections[name]) for name in _ARRAYS}
-    arrays["final_weight"] = [weight + NOT_FINAL for weight in arrays["final_weight"]]
+    arrays, greatest = {}, {}
+    for name in _ARRAYS:
+        width, planes = sections[name]
+        arrays[name], greatest[name] = unpacked(planes, width)
+    arrays["final_weight"] = shifted(arrays["final_weight"], NOT_FINAL)
     transducer = Transducer(labels, **arrays)
     checks = tuple(map(Check._make, header.get("checks", ())))
     is_usable = all(check.is_sound and isinstance(check.finals, list) for check in checks)
-    if not (is_usable and _is_sound(transducer, sections) and _is_well_formed(header)):
+    is_usable = is_usable and is_sorted(arrays["first_arc"])
+    if not (is_usable and _is_sound(transducer, greatest) and _is_well_formed(header)):
         raise TransducerError(damaged)
     return Morphology(
         transducer,
         Alphabet(**header["alphabet"]),
         Tagset(header["tagset"]),
-        LexemeTable(sections["lexemes"][1], damaged),
+        LexemeTable(bytes(sections["lexemes"][1]), damaged),
         filters,
         header["source_digest"],
-        sections["rules"][1],
+        bytes(sections["rules"][1]),
         float(header["heaviest"]),
         checks,
-        sections.get("dots", (0, b""))[1],
+        bytes(sections["dots"][1]) if "dots" in sections else b"",
     )
 
 
-def from_bytes(content: bytes, name: str) -> Morphology:
+def from_bytes(content: bytes | mmap.mmap, name: str) -> Morphology:
     damaged = f"{name}: the transducer is damaged; compile it again, or reinstall oefst"
-    if not content.startswith(MAGIC[:5]):
+    if content[:5] != MAGIC[:5]:
         raise TransducerError(f"{name}: not an oefst transducer; `oefst compile` makes one")
-    if len(content) < _PREAMBLE.size or not content.startswith(MAGIC):
+    if len(content) < _PREAMBLE.size or content[: len(MAGIC)] != MAGIC:
         raise TransducerError(damaged)
     _, version, checksum, header_length = _PREAMBLE.unpack_from(content)
     if version > FORMAT_VERSION:
@@ -182,7 +154,7 @@ def from_bytes(content: bytes, name: str) -> Morphology:
             f"{name}: made by a newer oefst (format {version}; this one reads up to "
             f"{FORMAT_VERSION}); upgrade oefst, or compile the grammar again"
         )
-    body = content[_PREAMBLE.size :]
+    body = memoryview(content)[_PREAMBLE.size :]
     if version < 1 or zlib.crc32(body) != checksum:
         raise TransducerError(damaged)
     try:
@@ -191,9 +163,18 @@ def from_bytes(content: bytes, name: str) -> Morphology:
         raise TransducerError(damaged) from None
 
 
+def _mapped(path: Path) -> bytes | mmap.mmap:
+    """Return a file's content, without copying it if it can be mapped. A pipe cannot."""
+    with path.open("rb") as file:
+        try:
+            return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+        except (OSError, ValueError):
+            return file.read()
+
+
 def read(path: Path) -> Morphology:
     try:
-        return from_bytes(path.read_bytes(), str(path))
+        return from_bytes(_mapped(path), str(path))
     except OSError as error:
         raise TransducerError(f"{path}: cannot read the transducer: {error.strerror}") from None
 

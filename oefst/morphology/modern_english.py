@@ -1,10 +1,8 @@
 """Inflecting the Modern English words of a gloss, and finding the word behind an inflected one."""
 
 import re
-import tomllib
 from collections.abc import Iterator
 from functools import cache
-from importlib.resources import files
 from typing import Any
 
 _SHORT_SYLLABLE = re.compile(r"(?:[^aeiou]|qu)*[aeiou][^aeiouwxy]")
@@ -27,6 +25,9 @@ _ENDINGS = {
 
 @cache
 def _facts() -> dict[str, Any]:
+    import tomllib  # these would slow the start of every command
+    from importlib.resources import files
+
     return tomllib.loads(files(__package__).joinpath("modern_english.toml").read_text("utf-8"))
 
 

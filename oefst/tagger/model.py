@@ -3,6 +3,7 @@
 import json
 import math
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 
 from oefst.errors import ModelError
@@ -79,7 +80,7 @@ def read_model(path: Path) -> Model:
     if _NAME.encode() not in content[:200]:
         raise ModelError(f"{path}: not an oefst model; `oefst train` makes one")
     try:
-        stored = json.loads(content)
+        stored = json.loads(content, parse_float=cache(float))  # most numbers recur
         if stored["version"] > FORMAT_VERSION:
             raise ModelError(
                 f"{path}: made by a newer oefst (format {stored['version']}); "

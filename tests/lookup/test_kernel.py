@@ -84,6 +84,12 @@ def test_a_kernel_that_was_compiled_from_other_sources_is_not_used(tmp_path):
     with (tmp_path / "oefst/lookup/kernel/search.py").open("a") as source:
         source.write("# edited\n")
     assert "(Python kernel)" in run("--version", cwd=tmp_path).stdout
+    shutil.copytree(PROJECT / "fst", tmp_path / "fst")
+    unasked = {"cwd": tmp_path, "env": os.environ | {"OEFST_KERNEL": ""}}
+    assert run("analyse", "se", **unasked).stderr == ""
+    assert run("analyse", stdin="se\n" * 5000, **unasked).stderr.count("not compiled") == 1
+    long = run("tag", "--no-context", stdin="se cyning.\n" * 3000, **unasked)
+    assert long.stderr.count("not compiled") == 1
 
 
 @given(st.floats(-1e7, 1e7) | st.integers(0, 50_000).map(lambda number: number / 1000))

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 import oefst
 from oefst.lookup import storage
+from oefst.lookup.kernel.planes import is_sorted, shifted, unpacked
 
 
 @pytest.mark.parametrize(
@@ -30,8 +31,10 @@ EDGY = st.lists(st.sampled_from([0, 1, 2, 254, 255]), max_size=4).map(bytes).map
 
 
 @settings(max_examples=300)
-@given(st.lists(EDGY, max_size=6), EDGY)
-def test_the_bounds_check_on_packed_numbers_agrees_with_max(numbers, limit):
-    most = max(numbers, default=-1)
-    for bound in (limit, max(most, 0), most + 1):
-        assert storage._all_below(*storage._pack(numbers), bound) == (most < bound)
+@given(st.lists(EDGY, max_size=6))
+def test_packed_numbers_come_back_with_their_greatest(numbers):
+    width, planes = storage._pack(numbers)
+    found, greatest = unpacked(memoryview(planes), width)
+    assert (list(found), greatest) == (numbers, max(numbers, default=0))
+    assert is_sorted(found) == (numbers == sorted(numbers))
+    assert list(shifted(found, -1)) == [number - 1 for number in numbers]

@@ -8,7 +8,10 @@ import sys
 import pytest
 
 import oefst
+from oefst.lookup import kernel
+from oefst.tagger.habits import NO_HABITS
 from oefst.tagger.model import Model, read_model
+from oefst.tagger.neural import Neural
 from oefst.tagger.renaming import with_todays_lemmas
 from tests.support import DATA, PROJECT, run
 
@@ -107,6 +110,20 @@ def test_both_kernels_give_the_same_probabilities():
         for kernel in ("python", "")
     }
     assert len(outputs) == 1
+
+
+@pytest.mark.skipif(not kernel.IS_COMPILED, reason="the kernel is not compiled")
+def test_each_instruction_set_gives_the_same_probabilities_alone_or_in_a_batch(ang):
+    tagger, results = ang.tagger(), []
+    sentences = [text.split() for text in (ANGLIAN + SERMON).split(".")] + [[], ["se"]]
+    assert "portable" in kernel.extension.instruction_sets()
+    for instructions in kernel.extension.instruction_sets():
+        neural = Neural(tagger.model.network, ang.morphology.alphabet, instructions)
+        words = [[neural.word(tagger.look_up(form)) for form in own] for own in sentences]
+        results.append(neural.probabilities(words, NO_HABITS))
+        results.append([neural.probabilities([own], NO_HABITS)[0] for own in words])
+    assert all(result == results[0] for result in results)
+    assert [len(own) for own in results[0]] == [len(own) for own in sentences]
 
 
 def test_the_model_is_free_for_any_use_and_survives_saving(ang, tmp_path):

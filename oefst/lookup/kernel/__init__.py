@@ -21,7 +21,7 @@ from typing import Any
 SOURCES = Path(__file__).parent
 COMPILED = SOURCES / "compiled"
 EXTENSION = "_extension"
-MODULES = "vowels matches upper_sides steps search weighing splitting embeddings".split()
+MODULES = "vowels matches upper_sides steps planes search weighing splitting embeddings".split()
 """Those that are compiled, each after those that it imports."""
 _SUFFIXES = (".py", ".pxd", ".c", ".h")
 

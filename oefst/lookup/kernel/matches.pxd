@@ -1,5 +1,8 @@
 cimport cython
 
+cdef dict _SHARED
+cdef Py_ssize_t _MOST_SHARED_VALUES
+
 
 @cython.final
 cdef class TagSequence:
@@ -53,6 +56,7 @@ cdef class Match:
     cpdef list filters(self, list of_labels)
 
 
+cdef object _shared(object key, object value)
 @cython.locals(uses=list, match=Match, at=Py_ssize_t)
 cpdef tuple filter_uses(list matches, list of_labels)
 @cython.locals(candidates=list, match=Match, headword=Headword, sequence=TagSequence)

@@ -10,6 +10,9 @@ T = TypeVar("T")
 MARGIN = 6.5
 """A reading that is not standard is dropped if the best one is this much likelier."""
 
+_SHARED: dict[object, object] = {}
+_MOST_SHARED_VALUES = 2**14
+
 
 class TagSequence:
     """The tags of a path, and all that follows from them. `UpperSides` fills it in."""
@@ -126,6 +129,13 @@ class Match:
         return filters
 
 
+def _shared(key: object, value: T) -> T:
+    """Return the value that an equal key had before, so that a tagger holds it only once."""
+    if len(_SHARED) >= _MOST_SHARED_VALUES:
+        _SHARED.clear()
+    return _SHARED.setdefault(key, value)  # type: ignore[return-value]
+
+
 def filter_uses(matches: list[Match], of_labels: list[T | None]) -> tuple[tuple[int, T], ...]:
     """Return each use of a filter by a variant, after the number of its match."""
     uses = []
@@ -133,7 +143,8 @@ def filter_uses(matches: list[Match], of_labels: list[T | None]) -> tuple[tuple[
         match = matches[at]
         if match.source == "variant":
             for filter_ in match.filters(of_labels):
-                uses.append((at, filter_))
+                # The pair keeps its filter alive, so no other can get the same `id`.
+                uses.append(_shared((at, id(filter_)), (at, filter_)))
     return tuple(uses)
 
 
@@ -144,7 +155,8 @@ def as_candidates(matches: list[Match], kind: type[T]) -> tuple[T, ...]:
     for match in matches:
         headword, sequence = match.headword, match.sequence
         upos = headword.upos or sequence.upos
-        fields = headword.lexeme, sequence.text, upos, sequence.features, match.weight, match.source
+        weight = _shared(match.weight, match.weight)
+        fields = headword.lexeme, sequence.text, upos, sequence.features, weight, match.source
         candidates.append(new(kind, fields))
     return tuple(candidates)
 

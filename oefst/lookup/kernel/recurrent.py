@@ -191,8 +191,6 @@ class Recurrent:
         `outputs`. Its `bonuses` add to their scores.
         """
         if extension:
-            shares: list[list[float]]
-            shares = extension.native_shares(self._native, outputs, words, bonuses, lengths)
-            return shares
+            return list(extension.native_shares(self._native, outputs, words, bonuses, lengths))
         spans = (slice(*span) for span in pairwise(accumulate(filter(None, lengths), initial=0)))
         return [x for span in spans for x in self._sentence(words[span], outputs, bonuses[span])]

@@ -45,9 +45,9 @@ def in_thousandths(weight: float) -> int:
     return round(min(weight * WEIGHT_SCALE, _HEAVIEST))
 
 
-def _unsigned(numbers: Sequence[int]) -> Sequence[int]:
-    is_so = isinstance(numbers, array) and numbers.typecode == "I"
-    return numbers if is_so else array("I", numbers)
+def _as_array(numbers: Sequence[int], kind: str = "I") -> Sequence[int]:
+    is_so = isinstance(numbers, array) and numbers.typecode == kind
+    return numbers if is_so else array(kind, numbers)
 
 
 class Steps:
@@ -55,26 +55,26 @@ class Steps:
         self, transducer: Transducer, weights: Sequence[int | None], tiers: Sequence[float]
     ) -> None:
         """`weights` has None for a label that may not be taken. `tiers` are rising weights."""
-        self._first_arc = _unsigned(transducer.first_arc)
-        self._arc_label = _unsigned(transducer.arc_label)
-        self._arc_target = _unsigned(transducer.arc_target)
-        self._next_letters = _unsigned(transducer.next_letters)
-        self._final_weight = array("q", transducer.final_weight)
+        self._first_arc = _as_array(transducer.first_arc)
+        self._arc_label = _as_array(transducer.arc_label)
+        self._arc_target = _as_array(transducer.arc_target)
+        self._next_letters = _as_array(transducer.next_letters)
+        self._final_weight = _as_array(transducer.final_weight, "q")
         self._states, self._labels = transducer.state_count, len(transducer.labels)
-        self.tiers = _unsigned([in_thousandths(tier) for tier in tiers])
+        self.tiers = _as_array([in_thousandths(tier) for tier in tiers])
 
         bits = letter_bits(transducer.labels)
         self.codes = {letter: code for code, letter in enumerate(bits) if letter != END}
         self.any_letter = len(bits)
         """The code for the steps of all letters. It has no bit, so it serves for a stranger too."""
-        self.bit = _unsigned([*bits.values(), 0])
+        self.bit = _as_array([*bits.values(), 0])
         # The labels' keys end to end, each closed by _END, and where each label's starts
         keys, letters = dict.fromkeys([own.key for own in transducer.labels], 0), [_END]
         for key in keys:
             keys[key] = len(letters)
             letters += [*[self.codes[letter] for letter in key], _END]
-        self._letters = _unsigned(letters)
-        self._key = _unsigned([keys[own.key] for own in transducer.labels])
+        self._letters = _as_array(letters)
+        self._key = _as_array([keys[own.key] for own in transducer.labels])
         self._longest_key = max(map(len, keys), default=0)
         # For each tier, the first letter of each label
         self._initial = zeros("i", len(tiers) * self._labels)
@@ -88,7 +88,7 @@ class Steps:
                 is_barred = self._weight[label] > self.tiers[tier]
                 self._initial[tier * self._labels + label] = _BARRED if is_barred else initial
         tags = set(filter(is_tag, transducer.upper_symbols))
-        self._is_tag = _unsigned([own.upper in tags for own in transducer.labels])
+        self._is_tag = _as_array([own.upper in tags for own in transducer.labels])
         self.has_inner_tags = False
         """Whether any step so far has a tag and then a letter. Most grammars have none."""
         # While lists are made: the states on the way, and the arcs and lists that each will draw on

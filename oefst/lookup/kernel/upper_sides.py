@@ -1,6 +1,7 @@
 """What the upper side of a path says: its lexeme, its tags and all that follows from them."""
 
 from itertools import accumulate
+from sys import intern
 
 from oefst.lookup.kernel.matches import Headword, TagSequence
 from oefst.lookup.lexemes import Lexeme, LexemeTable
@@ -35,7 +36,7 @@ class UpperSides:
         marks = list(filter(is_mark, tags))
         sequence.symbols = symbols = tuple([tag for tag in tags if tag not in marks])
         sequence.text = "".join(symbols)
-        sequence.beginnings = frozenset(accumulate(symbols, initial=""))
+        sequence.beginnings = frozenset(map(intern, accumulate(symbols, initial="")))
         sequence.word_class = ""
         for tag in symbols:
             if tagset.category(tag) == WORD_CLASS:
@@ -43,7 +44,7 @@ class UpperSides:
                 break
         sequence.homograph = max(map(homograph_number, marks), default=0)
         sequence.is_variant = any(map(is_variant_mark, marks))
-        sequence.member_mark = next(filter(is_member_mark, marks), "")
+        sequence.member_mark = intern(next(filter(is_member_mark, marks), ""))
         sequence.upos, sequence.feats = tagset.upos(symbols), tagset.feats(symbols)
         sequence.features = "|".join(map("=".join, sequence.feats.items()))
         sequence.cost = tagset.cost(symbols)
