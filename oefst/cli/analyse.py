@@ -69,4 +69,4 @@ def analyse(
     layout = answers.EXPLAINED if explain else answers.parsed_readings(analyser.morphology.tagset)
     if is_plain and analyser.morphology.alphabet == Alphabet():
         look_up = partial(_in_its_case, look_up)
-    answer(look_up, answers.UPPER_SIDES if is_plain else layout, **options)
+    answer(look_up, answers.UPPER_SIDES if is_plain else layout, in_any_order=True, **options)

@@ -1,7 +1,7 @@
 """What the dictionary says of each lemma, stored beside the transducer."""
 
 import re
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -113,6 +113,7 @@ class Lexeme:
 
 _COLUMNS = 16  # the first format has ten, and the second twelve
 _FORMER_COLUMN = 11
+_PAGE = 1024  # bytes; the table is indexed by pages, and not by lines, to save memory
 _FORMER = "<"  # before each former name
 
 
@@ -202,10 +203,22 @@ class LexemeTable:
     def _rows(self) -> list[bytes]:
         return self.lines.split(b"\n")[:-1]
 
+    @cached_property
+    def _pages(self) -> tuple[list[int], list[bytes]]:
+        """Where each page of whole lines starts, and its first lemma with the tab after it."""
+        starts, start = [], 0
+        while start < len(self.lines):
+            starts.append(start)
+            start = self.lines.find(b"\n", start + _PAGE) + 1 or len(self.lines)
+        return starts, [self.lines[at : self.lines.find(b"\t", at) + 1] for at in starts]
+
     def named(self, lemma: str) -> list[Lexeme]:
-        rows, name = self._rows, lemma.encode(errors="replace")
-        start = bisect_left(rows, name + b"\t")
-        return list(map(self._read, rows[start : bisect_left(rows, name + b"\n", start)]))
+        """Return the lexemes that have this lemma, letter for letter."""
+        (starts, firsts), name = self._pages, lemma.encode(errors="replace") + b"\t"
+        first, after = max(bisect_left(firsts, name) - 1, 0), bisect_right(firsts, name)
+        end = starts[after] if after < len(starts) else len(self.lines)
+        rows = self.lines[starts[first] : end].split(b"\n") if starts else []
+        return [self._read(row) for row in rows if row.startswith(name)]
 
     def mentioning(self, text: str) -> Iterator[Lexeme]:
         """Those that have `text` somewhere in their facts, in any case of its plain letters."""

@@ -27,7 +27,7 @@ from oefst.morphology.queries import Query, QueryParser, check_string, read_word
 from oefst.morphology.readings import Reading
 from oefst.morphology.recogniser import Recogniser
 from oefst.morphology.suggestions import likely_lemmas
-from oefst.morphology.unknown import FALLBACKS
+from oefst.morphology.unknown import with_fallbacks
 from oefst.morphology.unknown.ending import guesses
 from oefst.morphology.upper_strings import UpperStrings
 
@@ -139,8 +139,8 @@ class WordAnalyser:
         word, recogniser = read_word(word), self._recogniser(strict, dialect)
         key = recogniser.alphabet.key(word)
         matches = recogniser.known(word, key)
-        for fallback in FALLBACKS if key and guess and not strict else ():
-            matches += fallback(recogniser, word, key, matches)
+        if key and guess and not strict:
+            matches = with_fallbacks(recogniser, word, key, matches)
         return recogniser, recogniser.ranked(matches)
 
     analyze = analyse

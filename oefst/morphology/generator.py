@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from oefst.lookup.kernel.matches import Match, TagSequence
+from oefst.lookup.kernel.matches import Match
+from oefst.lookup.kernel.upper_sides import TagSequence
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.paths import Path
 from oefst.lookup.symbols import is_variant_mark

@@ -3,13 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Mapping, Sequence
-from functools import cache, lru_cache
-from itertools import repeat
-from operator import itemgetter
+from functools import lru_cache
 
+from oefst.lookup.kernel.languages import LONGEST_GRAM, GramWeights, foreign_words
 from oefst.text.tokens import Token
 
-_LONGEST_GRAM = 4
 _LONGEST_WORD = 40
 # The costs, as log odds, of a change of language: inside a phrase, and at a mark of punctuation
 _SWITCH = 5.0
@@ -21,19 +19,16 @@ _NUMERAL = re.compile("[ivxlcdm]*[ivx]j?|[lc]+")
 
 
 def letters_of(form: str) -> str:
-    return "".join(filter(str.isalpha, unicodedata.normalize("NFD", form.lower())))
-
-
-@cache
-def _cutter(length: int) -> Callable[[str], tuple[str, ...]]:
-    sizes = range(1, min(_LONGEST_GRAM, length - 1) + 1)
-    runs = (slice(at, at + size) for size in sizes for at in range(length - size + 1))
-    return itemgetter(slice(None), *runs)
+    """Return a word's letters alone, small and without their marks."""
+    letters = unicodedata.normalize("NFD", form.lower())
+    return letters if letters.isalpha() else "".join(filter(str.isalpha, letters))
 
 
 def grams(letters: str) -> tuple[str, ...]:
     """Return the word itself, and each run of its letters. A space stands for its edge."""
-    return _cutter(len(letters) + 2)(f" {letters} ")
+    text = f" {letters} "
+    sizes = range(1, min(LONGEST_GRAM + 1, len(text)))
+    return text, *(text[at : at + size] for size in sizes for at in range(len(text) - size + 1))
 
 
 class ForeignRuns:
@@ -53,7 +48,7 @@ class ForeignRuns:
         foreign words in a sentence than `shortest_run` are as likely a fault of the text.
         The `shared_signs` belong to neither language.
         """
-        self._weights, self._is_archaic, self._is_name = weights, is_archaic, is_name
+        self._weights, self._is_archaic, self._is_name = GramWeights(weights), is_archaic, is_name
         self._switch, self._switch_at_pause = inertia * _SWITCH, inertia * _SWITCH_AT_PAUSE
         self._least_title, self._shortest_run = inertia * _LEAST_TITLE, shortest_run
         self._shared_signs = shared_signs
@@ -66,7 +61,7 @@ class ForeignRuns:
             return None
         if _NUMERAL.fullmatch(letters):
             return 0.0
-        odds = sum(map(self._weights.get, grams(letters), repeat(0.0)))
+        odds = self._weights.total(f" {letters} ")
         if odds > 0 and self._is_archaic(letters):
             return -_SWITCH_AT_PAUSE
         is_name = form[0].isupper() and not form.isupper()
@@ -97,20 +92,7 @@ class ForeignRuns:
                 token if odds is None else token.changed(is_foreign=True)
                 for token, odds in zip(tokens, evidence, strict=True)
             ]
-        native, foreign, cost = 0.0, -self._switch_at_pause / 2, self._switch_at_pause
-        steps = []
-        for at, odds in enumerate(evidence):
-            if odds is None:
-                cost = self._switch_at_pause
-                continue
-            steps.append((at, foreign - cost > native, foreign >= native - cost))
-            native, foreign = max(native, foreign - cost), max(foreign, native - cost) + odds
-            cost = self._switch
-        is_foreign, marked = foreign - self._switch_at_pause / 2 > native, list(tokens)
-        run = []
-        for at, before_native, before_foreign in reversed(steps):
-            run += [at] * is_foreign
-            is_foreign = before_foreign if is_foreign else before_native
+        run, marked = foreign_words(evidence, self._switch, self._switch_at_pause), list(tokens)
         for at in run if len(run) >= self._shortest_run else ():
             marked[at] = marked[at].changed(is_foreign=True)
         return marked

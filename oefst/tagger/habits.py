@@ -56,6 +56,8 @@ class Habits:
 
     def bonuses(self, cohort: Cohort) -> list[float] | None:
         """What each reading gains, if any does."""
+        if not isinstance(cohort, SpeltCohort) and not cohort.word[:1].isupper():
+            return None
         gains = [0.0] * len(cohort.readings)
         if isinstance(cohort, SpeltCohort):
             for at, filter_ in cohort.filters:

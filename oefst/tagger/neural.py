@@ -7,9 +7,8 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from oefst.lookup.alphabet import Alphabet
-from oefst.lookup.kernel.embeddings import READING, Embeddings
+from oefst.lookup.kernel.embeddings import Embeddings, Encoder, Encoding
 from oefst.lookup.kernel.recurrent import Recurrent, Weights, transition_odds
-from oefst.lookup.lexemes import Lexeme
 from oefst.tagger.habits import Habits
 from oefst.tagger.network import Network
 from oefst.tagger.symbols import (
@@ -21,8 +20,6 @@ from oefst.tagger.symbols import (
 )
 from oefst.text.tagged import Candidate, Cohort
 
-_MOST_LEMMAS = 2**15
-
 
 class Word(NamedTuple):
     cohort: Cohort
@@ -31,36 +28,19 @@ class Word(NamedTuple):
     """Whether it has an editor's length mark."""
 
 
-class _Cell(NamedTuple):
-    """What the network knows of a reading without its lemma."""
-
-    input_rows: tuple[int, ...]
-    output_row: int
-    bias: float
-    state: int
-
-
-class _Lemma(NamedTuple):
-    lexeme: Lexeme
-    """It is held so that no other lexeme gets its `id`."""
-    input_rows: tuple[int, ...]
-    government_rows: tuple[int, ...]
-    output_row: int
-    bias: float
-
-
 class Neural:
     """Encodes each word once, as integers, and runs the network on many sentences at a time."""
 
     def __init__(
         self, network: Network, alphabet: Alphabet, instructions: str | None = None
     ) -> None:
-        self._alphabet, self._trust, self._biases = alphabet, network.trust, network.outputs.biases
+        self._alphabet, self._biases = alphabet, network.outputs.biases
         self._input_rows, self._output_rows, self._state_rows = (
             dict(zip(names, range(len(names)), strict=True))
             for names in (network.input_symbols, network.output_symbols, network.states)
         )
-        self._inputs = Embeddings(network.inputs.values, network.inputs.scales)
+        inputs = Embeddings(network.inputs.values, network.inputs.scales)
+        self._encoder = Encoder(inputs, network.trust, self._encode_cell, self._encode_lemma)
         self._outputs = Embeddings(network.outputs.values, network.outputs.scales)
         self._output_vectors = array("h")
         """The vectors of the cells and lemmas that have been met, end to end."""
@@ -71,10 +51,9 @@ class Neural:
         pairs, self._unknown_state = network.transitions, len(network.states)
         links = transition_odds(pairs.values, pairs.scales) if pairs else array("d")
         self._recurrent = Recurrent(
-            blocks, self._inputs.width, self._unknown_state + 1, links, instructions
+            blocks, inputs.width, self._unknown_state + 1, links, instructions
         )
-        self._output, self._cell = cache(self._new_output), cache(self._new_cell)
-        self._lemmas: dict[tuple[int, str, str], _Lemma] = {}
+        self._output = cache(self._new_output)
 
     def _known_inputs(self, symbols: Iterable[str]) -> tuple[int, ...]:
         return tuple([self._input_rows[name] for name in symbols if name in self._input_rows])
@@ -86,41 +65,26 @@ class Neural:
         last = len(self._output_vectors) // self._outputs.width - 1
         return last, sum(self._biases[row] for row in rows)
 
-    def _new_cell(self, upos: str, tags: str, features: str) -> _Cell:
-        symbols = cell_symbols(upos, tags, features)
-        state = self._state_rows.get(str(AgreementState.of(upos, features)), self._unknown_state)
-        return _Cell(self._known_inputs(symbols), *self._output(*symbols), state)
+    def _encode_cell(self, reading: Candidate) -> Encoding:
+        symbols = cell_symbols(reading.upos, reading.tags, reading.features)
+        agreement = str(AgreementState.of(reading.upos, reading.features))
+        state = self._state_rows.get(agreement, self._unknown_state)
+        return Encoding(self._known_inputs(symbols), *self._output(*symbols), state)
 
-    def _new_lemma(self, reading: Candidate) -> _Lemma:
-        if len(self._lemmas) >= _MOST_LEMMAS:
-            self._lemmas.clear()
-        lexeme, name = reading.lexeme, lemma_symbol(reading, self._output_rows)
-        lemma = self._lemmas[id(lexeme), reading.upos, reading.source] = _Lemma(
-            lexeme,
-            self._known_inputs([lemma_symbol(reading, self._input_rows)]),
-            self._known_inputs(government_symbols(reading.upos, lexeme.governs)),
-            *(self._output(name) if name in self._output_rows else self._output()),
-        )
+    def _encode_lemma(self, reading: Candidate) -> Encoding:
+        name = lemma_symbol(reading, self._output_rows)
+        inputs = self._known_inputs([lemma_symbol(reading, self._input_rows)])
+        output = self._output(name) if name in self._output_rows else self._output()
+        lemma = Encoding(inputs, *output, lexeme=reading.lexeme)
+        if governs := reading.lexeme.governs:
+            lemma.government = self._known_inputs(government_symbols(reading.upos, governs))
         return lemma
 
     def word(self, cohort: Cohort) -> Word:
-        text, readings = cohort
-        (of_lemma, of_form), best = self._trust, readings[0]
-        best_prior, best_weight = best.lexeme.prior, best.weight
-        rows, weights, packed = [], [], []
-        for reading in readings:
-            lexeme, tags, upos, features, weight, source = reading
-            of_cell, cell, score, state = self._cell(upos, tags, features)
-            known = self._lemmas.get((id(lexeme), upos, source)) or self._new_lemma(reading)
-            _, of_lexeme, of_government, lemma, bias = known
-            rarity = lexeme.prior - best_prior
-            score = score + bias - of_lemma * rarity - of_form * (weight - best_weight - rarity)
-            rows.append(of_lexeme + of_cell + of_government)
-            weights.append(weight)
-            packed.append(READING.pack(cell, lemma, state, score))
-        of_text = self._known_inputs(form_symbols(cohort, self._alphabet.key(text) or text))
-        vector = self._inputs.word(rows, weights, list(of_text))
-        return Word(cohort, vector + b"".join(packed), self._alphabet.has_editors_mark(text))
+        text = cohort.word
+        form_rows = self._known_inputs(form_symbols(cohort, self._alphabet.key(text) or text))
+        encoded = self._encoder.word(cohort.readings, form_rows)
+        return Word(cohort, encoded, self._alphabet.has_editors_mark(text))
 
     def probabilities(
         self, sentences: Sequence[Sequence[Word]], habits: Habits

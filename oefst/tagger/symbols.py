@@ -88,7 +88,7 @@ def form_symbols(cohort: Cohort, plain: str) -> tuple[str, ...]:
 
 
 def word_symbols(cohort: Cohort, plain: str, known: Container[str] = ()) -> dict[str, float]:
-    """Return each symbol of a word with its strength, as `Embeddings.word` weighs them."""
+    """Return each symbol of a word with its strength, as `Encoder.word` weighs them."""
     readings = cohort.readings
     odds = [math.exp((readings[0].weight - x.weight) / SOFTNESS) for x in readings]
     total, shares = sum(odds), dict[str, float]()

@@ -56,6 +56,8 @@ _WITH_WORD = re.compile(
     r"(?:(?P<number>\d+)(?P<word>[^\W\d_]{2,})|(?P<noted>[^\W\d_]{3,})\.?\d+)\W?"
 )
 _LONGEST_WORD = 1000
+# Most tokens are this, so it is tried before the many other patterns.
+_PLAIN_WORD = "(?P<plain>[a-zà-öø-ž]{1,60}+)(?=[ ,;])"
 
 
 class Kind(Enum):
@@ -112,9 +114,9 @@ class Scanner:
         self._sign = re.compile("|".join(map(re.escape, self._signs)) or "(?!)")
         self._prefixes = set(map(alphabet.key, alphabet.prefixes))
         tokens = _tokens(alphabet)
-        self._without_labels = re.compile(tokens)
+        self._without_labels = re.compile(f"{_PLAIN_WORD}|{tokens}")
         self._with_labels = re.compile(
-            rf"^{_SPACE}*+(?P<first>{_ID}(?=\s|\Z)|[{apparatus.SUPERSCRIPTS}]{{1,4}})"
+            rf"{_PLAIN_WORD}|^{_SPACE}*+(?P<first>{_ID}(?=\s|\Z)|[{apparatus.SUPERSCRIPTS}]{{1,4}})"
             rf"|(?P<last>(?<=[ \t\xa0]){_ID}|(?<=[,;!?])\d{{1,5}})(?={_SPACE}*+$)"
             rf"|(?P<inner>{_VERSE_NUMBER})(?={_SPACE}{{0,3}}[\"'“‘]?(?:{_LETTER}|[&⁊]|7 ))"
             rf"|{tokens}",
@@ -162,7 +164,7 @@ class Scanner:
         pattern = self._without_labels if ref is None else self._with_labels
         for match in pattern.finditer(text, start):
             kind = match.lastgroup
-            if kind == "word":
+            if kind == "plain" or kind == "word":
                 yield Span(*match.span(), Kind.WORD)
             elif kind == "inner" and _follows(label := label_of(match[kind]), ref or ""):
                 ref = label

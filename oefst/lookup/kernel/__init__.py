@@ -21,7 +21,10 @@ from typing import Any
 SOURCES = Path(__file__).parent
 COMPILED = SOURCES / "compiled"
 EXTENSION = "_extension"
-MODULES = "vowels matches upper_sides steps planes search weighing splitting embeddings".split()
+MODULES = (
+    *("vowels", "upper_sides", "steps", "segments", "matches"),
+    *("planes", "search", "weighing", "splitting", "embeddings", "languages"),
+)
 """Those that are compiled, each after those that it imports."""
 _SUFFIXES = (".py", ".pxd", ".c", ".h")
 

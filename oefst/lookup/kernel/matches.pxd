@@ -1,36 +1,11 @@
 cimport cython
+from libc.stdint cimport uint64_t
+
+from oefst.lookup.kernel.segments cimport Body, Segment
+from oefst.lookup.kernel.upper_sides cimport Headword, TagSequence
 
 cdef dict _SHARED
 cdef Py_ssize_t _MOST_SHARED_VALUES
-
-
-@cython.final
-cdef class TagSequence:
-    cdef public tuple symbols
-    cdef public str text, word_class, member_mark, upos, features
-    cdef public frozenset beginnings
-    cdef public object homograph
-    cdef public bint is_variant
-    cdef public dict feats
-    cdef public double cost
-
-
-@cython.final
-@cython.no_gc
-cdef class Headword:
-    cdef readonly object lexeme, homograph
-    cdef readonly str lemma, tags, upos
-    cdef readonly double prior
-
-
-@cython.final
-@cython.no_gc
-cdef class Stretch:
-    cdef int label
-    cdef Stretch rest
-    cdef str lemma, upper, lower
-    cdef bint is_filtered
-    cdef TagSequence sequence
 
 
 @cython.final
@@ -40,19 +15,22 @@ cdef class Match:
     cdef public Headword headword
     cdef public TagSequence sequence
     cdef public double weight, spelling
-    cdef public str source, stem, form, note
+    cdef public str source, stem, note
+    cdef str _form
+    cdef uint64_t form_print
+    cdef double misfit
     cdef bint is_exact
     cdef public list members
     cdef long long rank
-    cdef list _body
-    cdef Stretch _tail
+    cdef Body _body
+    cdef Segment _tail
 
     cdef int begin(self, TagSequence sequence, double spelling, str form) except -1
     @cython.locals(hundredths=long, is_plain=bint)
     cpdef void settle(self, double weight) except *
-    @cython.locals(labels=list, stretch=Stretch)
+    @cython.locals(labels=list, segment=Segment)
     cpdef tuple trail(self)
-    @cython.locals(filters=list, member=Match, stretch=Stretch, at=Py_ssize_t)
+    @cython.locals(filters=list, member=Match, segment=Segment, at=Py_ssize_t)
     cpdef list filters(self, list of_labels)
 
 

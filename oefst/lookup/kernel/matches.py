@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from oefst.lookup.kernel.segments import Body, Segment
+from oefst.lookup.kernel.upper_sides import Headword, TagSequence
 from oefst.lookup.lexemes import Lexeme
 
 T = TypeVar("T")
@@ -12,54 +14,6 @@ MARGIN = 6.5
 
 _SHARED: dict[object, object] = {}
 _MOST_SHARED_VALUES = 2**14
-
-
-class TagSequence:
-    """The tags of a path, and all that follows from them. `UpperSides` fills it in."""
-
-    symbols: tuple[str, ...]
-    text: str
-    beginnings: frozenset[str]
-    """The strings of its first tags, one of which a lexeme's tags must be."""
-    word_class: str
-    homograph: int
-    is_variant: bool
-    member_mark: str
-    """Empty for a whole word."""
-    upos: str
-    feats: dict[str, str]
-    features: str
-    """The same, as CoNLL-U writes them."""
-    cost: float
-
-
-class Headword:
-    """A lexeme, with the facts that the kernel needs of it where it can read them quickly."""
-
-    def __init__(self, lexeme: Lexeme) -> None:
-        self.lexeme = lexeme
-        self.lemma = lexeme.lemma
-        self.tags = lexeme.tags
-        self.homograph = lexeme.homograph
-        self.prior = lexeme.prior
-        self.upos = lexeme.upos
-
-
-class Stretch:
-    """Some arcs in a row."""
-
-    def __init__(self) -> None:
-        self.label = 0
-        self.rest: Stretch | None = None
-        """The number of the first one's label, and the others. With no `rest`, there are none."""
-        self.lemma = ""
-        """The letters of their upper side."""
-        self.upper = ""
-        """That side as in `Path.upper`, if it has tags."""
-        self.lower = ""
-        self.is_filtered = False
-        self.sequence: TagSequence | None = None
-        """Their tags, if these follow all the letters, and have been needed."""
 
 
 class Match:
@@ -73,11 +27,13 @@ class Match:
     source: str
     rank: int
     """Settles the order of two that weigh the same."""
-    form: str
-    """The lower side of its path."""
-    _body: list[Stretch]
-    _tail: Stretch
-    """The path: its stretches up to its last letter, from that letter back, and the rest."""
+    form_print: int
+    """The fingerprint of its `form`."""
+    misfit: float
+    """The part of its weight that is due to the word's vowels and length marks."""
+    _body: Body
+    _tail: Segment
+    """Its path is the body, up to the last letter, and then the tail."""
     members: list["Match"] | None
     """In a word of several members, which has no path of its own."""
     stem: str
@@ -88,10 +44,11 @@ class Match:
     note: str
     """What a fallback did to the word before the search, for an explanation."""
 
-    def begin(self, sequence: TagSequence, spelling: float, form: str) -> None:
+    def begin(self, sequence: TagSequence, spelling: float, form: str | None) -> None:
+        """Fill in a new match. With no `form`, it takes that of its path when one is needed."""
         self.sequence = sequence
         self.spelling = spelling
-        self.form = form
+        self._form = form
         self.weight = 0.0
         self.members = None
         self.stem = self.note = ""
@@ -104,28 +61,35 @@ class Match:
         self.weight = hundredths / 100 if is_plain else round(weight, 2)
 
     @property
+    def form(self) -> str:
+        """The lower side of its path."""
+        if self._form is None:
+            self._form = self._body.lower(self._tail)
+        return self._form
+
+    @property
     def lexeme(self) -> Lexeme:
         return self.headword.lexeme
 
     def trail(self) -> tuple[int, ...]:
         """The numbers of its path's labels."""
         labels = []
-        for stretch in [*reversed(self._body), self._tail]:
-            while stretch.rest is not None:
-                labels.append(stretch.label)
-                stretch = stretch.rest
+        for segment in [*reversed(self._body.segments), self._tail]:
+            while segment.rest is not None:
+                labels.append(segment.label)
+                segment = segment.rest
         return tuple(labels)
 
     def filters(self, of_labels: list[T | None]) -> list[T]:
         """Return the filters on its paths, given the filter of each label that has one."""
         filters = []
         for member in self.members or [self]:
-            for at in range(len(member._body) - 1, -2, -1):
-                stretch = member._body[at] if at >= 0 else member._tail
-                while stretch.is_filtered and stretch.rest is not None:
-                    if (filter_ := of_labels[stretch.label]) is not None:
+            for at in range(len(member._body.segments) - 1, -2, -1):
+                segment = member._body.segments[at] if at >= 0 else member._tail
+                while segment.is_filtered and segment.rest is not None:
+                    if (filter_ := of_labels[segment.label]) is not None:
                         filters.append(filter_)
-                    stretch = stretch.rest
+                    segment = segment.rest
         return filters
 
 

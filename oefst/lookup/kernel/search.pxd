@@ -2,7 +2,7 @@ cimport cython
 
 from oefst.lookup.kernel.steps cimport Steps, number
 
-cdef number _WIDEST_LAYER, _MOST_WORK, _START
+cdef number _WIDEST_LAYER, _MOST_WORK
 
 
 @cython.final

@@ -6,13 +6,19 @@ some letter, which make a range. Both last until the next search begins.
 """
 
 from oefst.lookup.kernel import heed_signals, widened, zeros
-from oefst.lookup.kernel.steps import _ANY, _END, Steps, in_thousandths
+from oefst.lookup.kernel.steps import (
+    ANY_MASK,
+    END_CODE,
+    FIRST_STEP,
+    HEAD_SIZE,
+    STEP_SIZE,
+    Steps,
+    in_thousandths,
+)
 
 # Limits that no real word comes near. They keep a hostile word or grammar from hanging a search.
 _WIDEST_LAYER = 4_000  # past this, the cheapest nodes are kept
 _MOST_WORK = 800_000  # for one layer; a step that is tried or made counts 5
-
-_START = 0  # the step of the first node
 
 
 class Scope:
@@ -48,7 +54,7 @@ class Search:
         self.steps, self.bound, self.top = scope.steps, scope.bound, 0
         self.steps.clear_if_full()
         self._make_room(1)
-        self.step[0], self.weight[0], self.parent[0], self.top = _START, 0, -1, 1
+        self.step[0], self.weight[0], self.parent[0], self.top = FIRST_STEP, 0, -1, 1
 
     def _advance(self, start: int, end: int, letter: int, bit: int, wanted: int) -> int:
         steps, bound, layer, top = self.steps, self.bound, self.top, self.top
@@ -59,22 +65,23 @@ class Search:
         steps.deadline = last_work + 10 * _MOST_WORK
         for node in range(start, end):
             step = self.step[node]
-            if not steps.cells[step] & bit:
+            if not steps.next_letters[step] & bit:
                 continue
             weight, tier = self.weight[node], 0
             while steps.tiers[tier] < bound - weight:
                 tier += 1
-            head = steps.of(steps.cells[step + 2], letter, tier)
-            last = steps.cells[head]
+            head = steps.list_of(steps.target[step], letter, tier)
+            step, last = head + HEAD_SIZE, steps.list_end[head]
             if top + last - head > len(self.step):
                 self.top = top
                 self._make_room(last - head)
-            for step in range(head + 3, last, 5):
-                if steps.cells[step] & wanted and weight + steps.cells[step + 1] <= bound:
+            while step < last:
+                if steps.next_letters[step] & wanted and weight + steps.weight[step] <= bound:
                     self.step[top] = step
-                    self.weight[top] = weight + steps.cells[step + 1]
+                    self.weight[top] = weight + steps.weight[step]
                     self.parent[top] = node
                     top += 1
+                step += STEP_SIZE
             steps.work += last - head
             if steps.work > last_work:
                 break
@@ -101,15 +108,15 @@ class Search:
 
     def finish(self, start: int, end: int) -> int:
         """The whole paths that end with this layer."""
-        return self.read(start, end, _END, _ANY)
+        return self.read(start, end, END_CODE, ANY_MASK)
 
     def _spell(self, scope: Scope, text: str, last_wanted: int) -> int:
         self.begin(scope)
         layer = 0
-        following = self.code(text[0]) if text else _END
+        following = self.code(text[0]) if text else END_CODE
         for at in range(1, len(text) + 1):
             letter = following
-            following = self.code(text[at]) if at < len(text) else _END
+            following = self.code(text[at]) if at < len(text) else END_CODE
             wanted = self.steps.bit[following] if following else last_wanted
             layer = self.read(layer, self.top, letter, wanted)
             if layer == self.top:
@@ -118,11 +125,11 @@ class Search:
 
     def starts(self, scope: Scope, text: str) -> bool:
         """Does any path start with `text`?"""
-        return self._spell(scope, text, _ANY) < self.top
+        return self._spell(scope, text, ANY_MASK) < self.top
 
     def whole(self, scope: Scope, text: str) -> int:
         """The paths that read `text`."""
-        layer = self._spell(scope, text, scope.steps.bit[_END])
+        layer = self._spell(scope, text, scope.steps.bit[END_CODE])
         return self.finish(layer, self.top)
 
     def _repeat(self, start: int, end: int) -> None:
@@ -137,30 +144,30 @@ class Search:
 
     def near(self, scope: Scope, text: str, edits: int, kept: int) -> int:
         """The paths within a Levenshtein distance of `edits`, which leave `kept` letters alone."""
-        start = self._spell(scope, text[:kept], _ANY)
-        letters = [*[self.code(own) for own in text[kept:]], _END]
+        start = self._spell(scope, text[:kept], ANY_MASK)
+        letters = [*[self.code(own) for own in text[kept:]], END_CODE]
         bits = [*[self.steps.bit[letter] for letter in letters], 0]
         # The layers before the current letter, by the number of edits that they have used
         layers = [(start, self.top)] + [(0, 0)] * edits
         for at, letter in enumerate(letters):
             edited = [(0, 0)]  # the nodes after any letter, from those with one edit less
             for used in range(1, edits + 1):
-                wanted = bits[at] | bits[at + 1] if used == edits else _ANY
+                wanted = bits[at] | bits[at + 1] if used == edits else ANY_MASK
                 joined, (start, end) = self.top, layers[used]
                 self._repeat(start, end)
                 start, end = layers[used - 1]
                 end = min(end, start + _WIDEST_LAYER)
-                other = self._advance(start, end, self.steps.any_letter, _ANY, wanted)
+                other = self._advance(start, end, self.steps.any_letter, ANY_MASK, wanted)
                 if self.top - other > 10 * _WIDEST_LAYER:
                     self._narrow(other)
                 edited.append((other, self.top))
                 layers[used] = (joined, self.top)  # a letter is missing before this one
-            if letter == _END:
+            if letter == END_CODE:
                 break
             after = []
             for used in range(edits + 1):
                 start, end = layers[used]
-                layer = self.read(start, end, letter, bits[at + 1] if used == edits else _ANY)
+                layer = self.read(start, end, letter, bits[at + 1] if used == edits else ANY_MASK)
                 if used:  # this letter is wrong, or is one too many
                     for start, end in (edited[used], layers[used - 1]):
                         self._repeat(start, end)

@@ -1,8 +1,9 @@
 cimport cython
 
-from oefst.lookup.kernel.matches cimport Match, TagSequence
+from oefst.lookup.kernel.matches cimport Match
 from oefst.lookup.kernel.search cimport Search, Scope
 from oefst.lookup.kernel.steps cimport number
+from oefst.lookup.kernel.upper_sides cimport TagSequence
 from oefst.lookup.kernel.weighing cimport Weigher
 
 cdef double _DEAREST_FIRST, _DEAREST_SPELLING, _DEAREST_MEMBER, _SHORT_MEMBER_COST, _PRIOR_SHARE

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
-from oefst.lookup.kernel.matches import MARGIN, Match, TagSequence
+from oefst.lookup.kernel.matches import MARGIN, Match
 from oefst.lookup.kernel.search import Scope
+from oefst.lookup.kernel.upper_sides import TagSequence
 from oefst.lookup.kernel.weighing import Weigher
 
 PLAUSIBLE_SPELLING = 3.0
@@ -20,7 +21,7 @@ _SHORT_MEMBER_COST = 1.5
 _PRIOR_SHARE = 0.6
 _END_BIT = 1  # the bit for the end of a word
 _SHARED_LETTERS = 5  # many words share members as short as this, so their searches are kept
-_MOST_SHARED = 2**12
+_MOST_SHARED = 2**11
 _MOST_SPLITS = 20_000  # from one letter; no real word comes near
 
 

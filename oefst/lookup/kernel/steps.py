@@ -1,19 +1,9 @@
-"""The arcs that leave a state, sorted out by letter and by weight as searches come to need them.
+"""The transducer's arcs with their epsilon closures, indexed by letter as searches need them.
 
-A step takes any arcs that read nothing, and then one that reads a letter or ends the word. A list
-has the steps from one place for one letter, up to the weight of one tier. Most arcs belong to dear
-filters, which most paths can no longer afford, so the lists of the lowest tier are short.
-
-Lists and steps are indices into one array, `cells`. A list has a head of three cells: its end, its
-place, and its letter and tier. Its steps follow, with five cells each:
-
-    0  the mask of the letters that can follow
-    1  its weight
-    2  the place that it reaches
-    3  its first label plus 1, or 0
-    4  the step that it goes on with, or 0. The weigher may put a note in place of these last two
-
-A place is a state or, past those, a point inside an arc that reads several letters.
+A *step* takes any arcs that read nothing, and then one that reads a letter or ends the word. A
+*list* holds the steps from one place for one letter, up to the weight of one *tier*. Most arcs
+belong to costly filters, which most paths can no longer afford, so the lowest tier's lists are
+short. A *place* is a state or, past the states, a point inside an arc that reads several letters.
 """
 
 from array import array
@@ -23,240 +13,277 @@ from oefst.lookup.kernel import heed_signals, reserved, zeros
 from oefst.lookup.symbols import is_tag
 from oefst.lookup.transducer import END, WEIGHT_SCALE, Transducer, letter_bits
 
-# Limits that no real grammar comes near. They keep a hostile one from hanging a search.
+# No real grammar comes near these limits. They keep a hostile one from hanging a search.
 _LONGEST_LIST = 2_000  # past this, the cheapest steps are kept
-_LONGEST_SILENCE = 150  # arcs in a row that read nothing
-_HEAVIEST = 10**9  # so that the sum of two weights fits in 32 bits
-
-# Past so many cells, the next search starts afresh. One search may add as many again.
-_MANY_CELLS = 8_000_000
-_SLOTS = 2**20
-_SCATTER = 2_654_435_769  # 2**32 over the golden ratio, whose multiples spread evenly
+_LONGEST_CLOSURE = 150  # epsilon arcs in a row
+_HIGHEST_WEIGHT = 10**9  # so that the sum of two weights fits in 32 bits
 _MOST_PENDING = 2**16
 
-_END = 0  # as a letter; its bit is the lowest
-_ANY = 0xFFFFFFFF
-_SILENT = -1
-_BARRED = -2
-_EMPTY = 5  # the list that has no steps, after the step that leads to the start
+# A list is a head and then its steps. These are their sizes, in numbers.
+HEAD_SIZE = 3
+STEP_SIZE = 5
+_FULL = 8_000_000  # past so many numbers, the next search starts afresh; one may add as many again
+_SLOTS = 2**20
+_SCATTER = 2_654_435_769  # 2**32 over the golden ratio, whose multiples spread evenly
+
+END_CODE = 0
+"""The end of the word, as a letter. Its bit is the lowest."""
+ANY_MASK = 0xFFFFFFFF
+FIRST_STEP = 0
+"""The step that leads to the start state."""
+_EMPTY_LIST = 5
+_EPSILON = -1  # in place of a label's first letter, if it reads none
+_BARRED = -2  # the same, if it weighs more than the tier allows
 
 
 def in_thousandths(weight: float) -> int:
-    return round(min(weight * WEIGHT_SCALE, _HEAVIEST))
+    """Return a weight as the whole number with which searches reckon."""
+    return round(min(weight * WEIGHT_SCALE, _HIGHEST_WEIGHT))
 
 
 def _as_array(numbers: Sequence[int], kind: str = "I") -> Sequence[int]:
-    is_so = isinstance(numbers, array) and numbers.typecode == kind
-    return numbers if is_so else array(kind, numbers)
+    is_already = isinstance(numbers, array) and numbers.typecode == kind
+    return numbers if is_already else array(kind, numbers)
 
 
 class Steps:
+    """A cache of the lists that searches have needed, under one weighting of the labels.
+
+    Lists and steps are indices into one block of memory. Each field below is a view of that block,
+    so that a step's fields lie side by side and one fetch from memory brings them all.
+    """
+
+    list_end: "memoryview[int]"
+    _list_place: "memoryview[int]"
+    _list_kind: "memoryview[int]"
+    """A list's letter and tier, as one number."""
+    next_letters: "memoryview[int]"
+    """The mask of the letters that can follow a step."""
+    weight: "memoryview[int]"
+    target: "memoryview[int]"
+    """The place that a step reaches."""
+    label: "memoryview[int]"
+    """The number of a step's first label plus 1, or 0 if it has none."""
+    rest: "memoryview[int]"
+    """The step with which it goes on after that label, or 0."""
+
     def __init__(
         self, transducer: Transducer, weights: Sequence[int | None], tiers: Sequence[float]
     ) -> None:
-        """`weights` has None for a label that may not be taken. `tiers` are rising weights."""
+        """Take each label's weight, or None for one that is barred, and the tiers, lowest first."""
         self._first_arc = _as_array(transducer.first_arc)
         self._arc_label = _as_array(transducer.arc_label)
         self._arc_target = _as_array(transducer.arc_target)
-        self._next_letters = _as_array(transducer.next_letters)
+        self._state_letters = _as_array(transducer.next_letters)
         self._final_weight = _as_array(transducer.final_weight, "q")
-        self._states, self._labels = transducer.state_count, len(transducer.labels)
+        self._state_count, self._label_count = transducer.state_count, len(transducer.labels)
         self.tiers = _as_array([in_thousandths(tier) for tier in tiers])
 
         bits = letter_bits(transducer.labels)
         self.codes = {letter: code for code, letter in enumerate(bits) if letter != END}
         self.any_letter = len(bits)
-        """The code for the steps of all letters. It has no bit, so it serves for a stranger too."""
+        """The code for the steps of all letters. It has no bit, and so suits unknown letters."""
         self.bit = _as_array([*bits.values(), 0])
-        # The labels' keys end to end, each closed by _END, and where each label's starts
-        keys, letters = dict.fromkeys([own.key for own in transducer.labels], 0), [_END]
-        for key in keys:
-            keys[key] = len(letters)
-            letters += [*[self.codes[letter] for letter in key], _END]
+        # `_letters` has the labels' keys end to end, each closed by END_CODE.
+        starts, letters = dict.fromkeys([label.key for label in transducer.labels], 0), [END_CODE]
+        for key in starts:
+            starts[key] = len(letters)
+            letters += [*[self.codes[letter] for letter in key], END_CODE]
         self._letters = _as_array(letters)
-        self._key = _as_array([keys[own.key] for own in transducer.labels])
-        self._longest_key = max(map(len, keys), default=0)
-        # For each tier, the first letter of each label
-        self._initial = zeros("i", len(tiers) * self._labels)
-        self._weight = zeros("i", self._labels)
-        for label, weight in enumerate(weights):
-            self._weight[label] = (
-                _HEAVIEST + 1 if weight is None else min(max(weight, 0), _HEAVIEST + 1)
-            )
-            initial = self._letters[self._key[label]] or _SILENT
+        self._key_start = _as_array([starts[label.key] for label in transducer.labels])
+        self._longest_key = max(map(len, starts), default=0)
+        # `_initial` has the first letter of each label, once for each tier.
+        self._initial = zeros("i", len(tiers) * self._label_count)
+        self._label_weight, barred = zeros("i", self._label_count), _HIGHEST_WEIGHT + 1
+        for number, weight in enumerate(weights):
+            self._label_weight[number] = barred if weight is None else min(max(weight, 0), barred)
+            initial = self._letters[self._key_start[number]] or _EPSILON
             for tier in range(len(self.tiers)):
-                is_barred = self._weight[label] > self.tiers[tier]
-                self._initial[tier * self._labels + label] = _BARRED if is_barred else initial
+                is_barred = self._label_weight[number] > self.tiers[tier]
+                self._initial[tier * self._label_count + number] = _BARRED if is_barred else initial
         tags = set(filter(is_tag, transducer.upper_symbols))
-        self._is_tag = _as_array([own.upper in tags for own in transducer.labels])
+        self._is_tag = _as_array([label.upper in tags for label in transducer.labels])
         self.has_inner_tags = False
         """Whether any step so far has a tag and then a letter. Most grammars have none."""
-        # While lists are made: the states on the way, and the arcs and lists that each will draw on
-        self._entered, self._pending = zeros("q", _LONGEST_SILENCE + 1), zeros("q", _MOST_PENDING)
+        # While lists are made, these hold the states on the way, and the arcs and lists to draw on.
+        self._entered, self._pending = zeros("q", _LONGEST_CLOSURE + 1), zeros("q", _MOST_PENDING)
         self.work = self.deadline = 0
         """Work grows with the time that searches take. Past the deadline, no list is made."""
         self._clear()
 
     def _clear(self) -> None:
-        self.cells = reserved(2 * _MANY_CELLS)
-        self._slots, self._lists = reserved(_SLOTS), 0  # a hash table of the lists
-        self._size, self._is_spoilt = _EMPTY + 3, False
-        self.cells[0], self.cells[_EMPTY] = _ANY, self._size
+        self._capacity = 2 * _FULL
+        memory = reserved(self._capacity + STEP_SIZE)
+        self.list_end, self._list_place, self._list_kind = memory, memory[1:], memory[2:]
+        self.next_letters, self.weight, self.target = memory, memory[1:], memory[2:]
+        self.label, self.rest = memory[3:], memory[4:]
+        self._slots, self._list_count = reserved(_SLOTS), 0  # a hash table of the lists
+        self._size, self._is_spoilt = _EMPTY_LIST + HEAD_SIZE, False
+        self.next_letters[FIRST_STEP], self.list_end[_EMPTY_LIST] = ANY_MASK, self._size
 
     def clear_if_full(self) -> None:
-        if self._is_spoilt or self._size > _MANY_CELLS or self._lists > _SLOTS * 5 // 8:
+        """Forget every list if there are too many, or if a search ran out of room or time."""
+        if self._is_spoilt or self._size > _FULL or self._list_count > _SLOTS * 5 // 8:
             self._clear()
 
     def _slot(self, place: int, kind: int) -> int:
-        """Where that list is, or would go. The lists of one place are near each other."""
+        """Return the slot in which a list is, or would go. Those of one place are neighbours."""
         slot = ((place * _SCATTER >> 12) + 3 * kind) & (_SLOTS - 1)
         head = self._slots[slot]
-        while head and (self.cells[head + 1] != place or self.cells[head + 2] != kind):
+        while head and (self._list_place[head] != place or self._list_kind[head] != kind):
             slot = (slot + 1) & (_SLOTS - 1)
             head = self._slots[slot]
         return slot
 
-    def of(self, place: int, letter: int, tier: int) -> int:
-        """The head of a list."""
+    def list_of(self, place: int, letter: int, tier: int) -> int:
+        """Return the head of a list, making the list if it is new."""
         head = self._slots[self._slot(place, letter * len(self.tiers) + tier)]
         return head or self._make(place, letter, tier, 0, 0)
 
     def _make(self, place: int, letter: int, tier: int, depth: int, pending: int) -> int:
-        is_full = self._size + 8 > len(self.cells) or self._lists > _SLOTS * 7 // 8
-        if is_full or self.work > self.deadline:
+        """Make and index a list. `depth` epsilon arcs, and `pending` numbers, wait for it."""
+        if not self._has_room() or self._list_count > _SLOTS * 7 // 8 or self.work > self.deadline:
             self._is_spoilt = True  # the lists that are being made will lack steps
-            return _EMPTY
-        if place >= self._states:
-            head = self._inside_arc(place, letter)
+            return _EMPTY_LIST
+        if place >= self._state_count:
+            head = self._make_inside_arc(place, letter)
         elif letter == self.any_letter:
-            head = self._of_all_letters(place, tier)
+            head = self._make_for_all_letters(place, tier)
         else:
             for earlier in range(depth):
-                if self._entered[earlier] == place:  # a loop
-                    return _EMPTY
-            if depth > _LONGEST_SILENCE:
-                return _EMPTY
+                if self._entered[earlier] == place:  # an epsilon loop
+                    return _EMPTY_LIST
+            if depth > _LONGEST_CLOSURE:
+                return _EMPTY_LIST
             self._entered[depth] = place
-            head = self._of_letter(place, letter, tier, depth, pending)
+            head = self._make_for_letter(place, letter, tier, depth, pending)
         kind = letter * len(self.tiers) + tier
-        if head != _EMPTY:
-            self.cells[head + 1], self.cells[head + 2] = place, kind
+        if head != _EMPTY_LIST:
+            self._list_place[head], self._list_kind[head] = place, kind
             self._slots[self._slot(place, kind)] = head
-            self._lists += 1
+            self._list_count += 1
         return head
+
+    def _has_room(self) -> bool:
+        return self._size + HEAD_SIZE + STEP_SIZE <= self._capacity
 
     def _open(self) -> int:
-        """The head of a new list, if there is room for one."""
-        if self._size + 8 > len(self.cells):
-            return _EMPTY
-        self._size += 3
-        return self._size - 3
+        """Start a list and return its head, or the empty list if there is no room."""
+        if not self._has_room():
+            return _EMPTY_LIST
+        self._size += HEAD_SIZE
+        return self._size - HEAD_SIZE
 
     def _close(self, head: int) -> int:
-        if head != _EMPTY:
+        if head != _EMPTY_LIST:
             self.work += self._size - head
-            if self._size - head > 5 * _LONGEST_LIST + 3:
-                self._shorten(head)
-            self.cells[head] = self._size
+            if self._size - head > STEP_SIZE * _LONGEST_LIST + HEAD_SIZE:
+                self._keep_cheapest(head)
+            self.list_end[head] = self._size
         return head
 
-    def _shorten(self, head: int) -> None:
-        cells = self.cells
+    def _keep_cheapest(self, head: int) -> None:
         self.work += 2 * (self._size - head)
         heed_signals()
-        steps = [
-            (cells[at + 1], at, cells[at], cells[at + 2], cells[at + 3], cells[at + 4])
-            for at in range(head + 3, self._size, 5)
-        ]
-        self._size = head + 3
-        for weight, _, onward, place, label, via in sorted(steps)[:_LONGEST_LIST]:
-            self._add(onward, weight, place, label, via)
+        steps = []
+        for at in range(head + HEAD_SIZE, self._size, STEP_SIZE):
+            fields = self.next_letters[at], self.target[at], self.label[at], self.rest[at]
+            steps.append((self.weight[at], at, fields))
+        self._size = head + HEAD_SIZE
+        for weight, _, (next_letters, target, label, rest) in sorted(steps)[:_LONGEST_LIST]:
+            self._append(next_letters, weight, target, label, rest)
 
-    def _add(self, onward: int, weight: int, place: int, label: int, via: int) -> None:
+    def _append(self, next_letters: int, weight: int, target: int, label: int, rest: int) -> None:
         step = self._size
-        if step + 5 <= len(self.cells):
-            self._size = step + 5
-            self.cells[step] = onward
-            self.cells[step + 1] = weight
-            self.cells[step + 2] = place
-            self.cells[step + 3] = label
-            self.cells[step + 4] = via
+        if step + STEP_SIZE <= self._capacity:
+            self._size = step + STEP_SIZE
+            self.next_letters[step] = next_letters
+            self.weight[step] = weight
+            self.target[step] = target
+            self.label[step] = label
+            self.rest[step] = rest
 
-    def _add_letter(self, arc: int, done: int) -> None:
-        """Add the step that reads an arc's next letter, after `done` of them."""
+    def _append_letter(self, arc: int, done: int) -> None:
+        """Append the step that reads an arc's next letter, after `done` of them."""
         label = self._arc_label[arc]
-        following = self._letters[self._key[label] + done + 1]
+        following = self._letters[self._key_start[label] + done + 1]
         if following:
-            place, onward = self._states + arc * self._longest_key + done + 1, self.bit[following]
+            target = self._state_count + arc * self._longest_key + done + 1
+            next_letters = self.bit[following]
         else:
-            place = self._arc_target[arc]
-            onward = self._next_letters[place]
+            target = self._arc_target[arc]
+            next_letters = self._state_letters[target]
         if done:
-            self._add(onward, 0, place, 0, 0)
+            self._append(next_letters, 0, target, 0, 0)
         else:
-            self._add(onward, self._weight[label], place, label + 1, 0)
+            self._append(next_letters, self._label_weight[label], target, label + 1, 0)
             self.has_inner_tags |= self._is_tag[label] != 0
 
-    def _inside_arc(self, place: int, letter: int) -> int:
-        arc = (place - self._states) // self._longest_key
-        done = (place - self._states) % self._longest_key
-        head, key = self._open(), self._key[self._arc_label[arc]]
-        if letter == self.any_letter or letter == self._letters[key + done]:
-            self._add_letter(arc, done)
+    def _append_after(self, label: int, weight: int, source: int, bound: int) -> None:
+        """Append a copy of each step of the list `source`, with a label and a weight before it."""
+        step, end = source + HEAD_SIZE, self.list_end[source]
+        while step < end:
+            total = weight + self.weight[step]
+            if total <= bound:
+                self._append(self.next_letters[step], total, self.target[step], label, step)
+            step += STEP_SIZE
+
+    def _make_inside_arc(self, place: int, letter: int) -> int:
+        arc = (place - self._state_count) // self._longest_key
+        done = (place - self._state_count) % self._longest_key
+        head, start = self._open(), self._key_start[self._arc_label[arc]]
+        if letter == self.any_letter or letter == self._letters[start + done]:
+            self._append_letter(arc, done)
         return self._close(head)
 
-    def _of_all_letters(self, state: int, tier: int) -> int:
-        heads = []
+    def _make_for_all_letters(self, state: int, tier: int) -> int:
+        sources = []
         for letter in range(1, self.any_letter):
-            if self._next_letters[state] & self.bit[letter]:
-                heads.append(self.of(state, letter, tier))
+            if self._state_letters[state] & self.bit[letter]:
+                sources.append(self.list_of(state, letter, tier))
         head = self._open()
-        for own in heads:
-            for step in range(own + 3, self.cells[own], 5):
-                self._add(self.cells[step], self.cells[step + 1], self.cells[step + 2], 0, step)
+        for source in sources:
+            self._append_after(0, 0, source, _HIGHEST_WEIGHT)
         return self._close(head)
 
-    def _of_letter(self, state: int, letter: int, tier: int, depth: int, pending: int) -> int:
-        # A list must lie in one piece, so those that it draws on are made first.
-        bit, initials, bound = self.bit[letter], tier * self._labels, self.tiers[tier]
+    def _make_for_letter(self, state: int, letter: int, tier: int, depth: int, pending: int) -> int:
+        # A list must lie in one piece, so the lists that it draws on are made first.
+        bit, initials, bound = self.bit[letter], tier * self._label_count, self.tiers[tier]
         first, last, end = self._first_arc[state], self._first_arc[state + 1], pending
         self.work += (last - first) >> 3
         for arc in range(first, last):
             initial = self._initial[initials + self._arc_label[arc]]
             if initial == letter:
-                own = 0
-            elif initial == _SILENT and self._next_letters[self._arc_target[arc]] & bit:
+                source = 0
+            elif initial == _EPSILON and self._state_letters[self._arc_target[arc]] & bit:
                 # What is left after this arc may fit a lower tier.
-                left, lower = bound - self._weight[self._arc_label[arc]], 0
+                left, lower = bound - self._label_weight[self._arc_label[arc]], 0
                 while self.tiers[lower] < left:
                     lower += 1
                 target = self._arc_target[arc]
-                own = self._slots[self._slot(target, letter * len(self.tiers) + lower)]
-                own = own or self._make(target, letter, lower, depth + 1, end)
+                source = self._slots[self._slot(target, letter * len(self.tiers) + lower)]
+                source = source or self._make(target, letter, lower, depth + 1, end)
             else:
                 continue
             if end < _MOST_PENDING:
                 self._pending[end] = arc
-                self._pending[end + 1] = own
+                self._pending[end + 1] = source
                 end += 2
         head = self._open()
-        if letter == _END and 0 <= self._final_weight[state] <= bound:
-            self._add(_ANY, self._final_weight[state], state, 0, 0)
+        if letter == END_CODE and 0 <= self._final_weight[state] <= bound:
+            self._append(ANY_MASK, self._final_weight[state], state, 0, 0)
         for at in range(pending, end, 2):
-            arc, own = self._pending[at], self._pending[at + 1]
-            if not own:
-                self._add_letter(arc, 0)
+            arc, source = self._pending[at], self._pending[at + 1]
+            if not source:
+                self._append_letter(arc, 0)
                 continue
-            if self._size - head > 20 * _LONGEST_LIST and head != _EMPTY:
-                self._shorten(head)
+            if self._size - head > 4 * STEP_SIZE * _LONGEST_LIST and head != _EMPTY_LIST:
+                self._keep_cheapest(head)
             if self.work > self.deadline:
                 self._is_spoilt = True
                 break
             label = self._arc_label[arc]
-            self.work += self.cells[own] - own
-            self.has_inner_tags |= letter != _END and self._is_tag[label] != 0
-            for step in range(own + 3, self.cells[own], 5):
-                weight = self._weight[label] + self.cells[step + 1]
-                if weight <= bound:
-                    self._add(self.cells[step], weight, self.cells[step + 2], label + 1, step)
+            self.work += self.list_end[source] - source
+            self.has_inner_tags |= letter != END_CODE and self._is_tag[label] != 0
+            self._append_after(label + 1, self._label_weight[label], source, bound)
         return self._close(head)

@@ -1,8 +1,29 @@
 cimport cython
 
-from oefst.lookup.kernel.matches cimport Headword, TagSequence
-
 cdef Py_ssize_t _MOST_KEPT
+
+
+@cython.final
+cdef class TagSequence:
+    cdef public tuple symbols
+    cdef public str text, word_class, member_mark, upos, features
+    cdef public frozenset beginnings
+    cdef public object homograph
+    cdef public bint is_variant
+    cdef public dict feats
+    cdef public double cost
+
+
+@cython.final
+@cython.no_gc
+cdef class Headword:
+    cdef readonly object lexeme, homograph
+    cdef readonly str lemma, tags, upos
+    cdef readonly double prior
+
+
+@cython.locals(headword=Headword)
+cdef Headword listed_headword(list headwords, TagSequence sequence)
 
 
 @cython.final
@@ -16,7 +37,7 @@ cdef class UpperSides:
     cdef TagSequence sequence_of(self, str upper)
     @cython.locals(headwords=list)
     cdef list named(self, str lemma)
-    @cython.locals(headword=Headword)
-    cdef Headword choose(self, str lemma, list headwords, TagSequence sequence)
+    cdef Headword _headword(self, str lemma, TagSequence sequence)
+    cdef Headword unlisted(self, str lemma, TagSequence sequence)
     @cython.locals(headword=Headword)
     cdef tuple headword_and_tags(self, str upper)

@@ -3,7 +3,6 @@
 from itertools import accumulate
 from sys import intern
 
-from oefst.lookup.kernel.matches import Headword, TagSequence
 from oefst.lookup.lexemes import Lexeme, LexemeTable
 from oefst.lookup.paths import FENCE, split_upper
 from oefst.lookup.symbols import homograph_number, is_mark, is_member_mark, is_variant_mark
@@ -12,6 +11,45 @@ from oefst.lookup.tagset import WORD_CLASS, Tagset
 # In a grammar that gives priors, a lemma that has none counts as fairly rare.
 _UNLISTED_PRIOR = 7.0
 _MOST_KEPT = 2**16  # only a grammar with loops has more lemmas, or sequences of tags
+
+
+class TagSequence:
+    """The tags of a path, and all that follows from them. `UpperSides` fills it in."""
+
+    symbols: tuple[str, ...]
+    text: str
+    beginnings: frozenset[str]
+    """The strings of its first tags, one of which a lexeme's tags must be."""
+    word_class: str
+    homograph: int
+    is_variant: bool
+    member_mark: str
+    """Empty for a whole word."""
+    upos: str
+    feats: dict[str, str]
+    features: str
+    """The same, as CoNLL-U writes them."""
+    cost: float
+
+
+class Headword:
+    """A lexeme, with the facts that the kernel needs of it where it can read them quickly."""
+
+    def __init__(self, lexeme: Lexeme) -> None:
+        self.lexeme = lexeme
+        self.lemma = lexeme.lemma
+        self.tags = lexeme.tags
+        self.homograph = lexeme.homograph
+        self.prior = lexeme.prior
+        self.upos = lexeme.upos
+
+
+def listed_headword(headwords: list[Headword], sequence: TagSequence) -> Headword | None:
+    """Return the one of a lemma's headwords that has these tags, if any does."""
+    for headword in headwords:
+        if headword.homograph == sequence.homograph and headword.tags in sequence.beginnings:
+            return headword
+    return None
 
 
 class UpperSides:
@@ -62,11 +100,11 @@ class UpperSides:
             headwords = self._headwords[lemma] = [Headword(lexeme) for lexeme in lexemes]
         return headwords
 
-    def choose(self, lemma: str, headwords: list[Headword], sequence: TagSequence) -> Headword:
-        """The one of a lemma's headwords that has these tags."""
-        for headword in headwords:
-            if headword.homograph == sequence.homograph and headword.tags in sequence.beginnings:
-                return headword
+    def _headword(self, lemma: str, sequence: TagSequence) -> Headword:
+        return listed_headword(self.named(lemma), sequence) or self.unlisted(lemma, sequence)
+
+    def unlisted(self, lemma: str, sequence: TagSequence) -> Headword:
+        """Return a headword for a lemma that the table lacks in this word class."""
         names = (lemma, sequence.word_class, sequence.homograph)
         prior = _UNLISTED_PRIOR if self._lexemes.has_priors else 0.0
         return self._unlisted.setdefault(names, Headword(Lexeme(*names, prior=prior)))
@@ -76,11 +114,11 @@ class UpperSides:
         lemma, tags = split_upper(upper)
         if upper.startswith(lemma):
             sequence = self.sequence(tags)
-            return self.choose(lemma, self.named(lemma), sequence), sequence
+            return self._headword(lemma, sequence), sequence
         pieces = upper.split(FENCE)
         end = max([at for at in range(0, len(pieces), 2) if pieces[at]])
         leading, tags = tuple(pieces[1:end:2]), tuple(pieces[end + 1 :: 2])
-        headword = self.choose(lemma, self.named(lemma), self.sequence(tags + leading))
+        headword = self._headword(lemma, self.sequence(tags + leading))
         rest, own, text = [*leading, *tags], [], ""
         for tag in self.sequence(tags + leading).symbols:
             if text != headword.tags:

@@ -1,12 +1,13 @@
 cimport cython
 
-from oefst.lookup.kernel.matches cimport Headword, Match, Stretch, TagSequence
+from oefst.lookup.kernel.matches cimport Match
 from oefst.lookup.kernel.search cimport Search
-from oefst.lookup.kernel.steps cimport Steps, number
-from oefst.lookup.kernel.upper_sides cimport UpperSides
+from oefst.lookup.kernel.segments cimport Body, Segment, Segments, chained
+from oefst.lookup.kernel.steps cimport number
+from oefst.lookup.kernel.upper_sides cimport Headword, TagSequence, UpperSides, listed_headword
 from oefst.lookup.kernel.vowels cimport Vowels
 
-cdef number _MOST_PATHS, _NOTED, _NOTHING, _FEW
+cdef number _MOST_PATHS, _MOST_LEMMAS, _FEW
 cdef double _WEIGHT_SCALE
 
 @cython.locals(least=double, match=Match)
@@ -28,29 +29,23 @@ cdef class Weigher:
     cdef Search search
     cdef Vowels _vowels
     cdef UpperSides _upper_sides
-    cdef object _labels
-    cdef list _stretches
-    cdef dict _fenced, _notes
+    cdef Segments _segments
+    cdef dict _headwords
 
-    @cython.locals(stretch=Stretch, symbol=str, is_tag=bint)
-    cdef Stretch _joined(self, number first, Stretch rest)
-    @cython.locals(note=number, label=number, rest=number, chain=list)
-    cdef number _note(self, Steps steps, number step) except -1
-    @cython.locals(steps=Steps, step=number, is_noted=bint)
-    cdef inline Stretch _stretch(self, number node)
-    cdef TagSequence _sequence(self, Stretch tail)
+    @cython.locals(search=Search, body=Body)
+    cdef Body _body(self, number node)
+    @cython.locals(fingerprint=object, headwords=list, headword=Headword)
+    cdef Headword _headword(self, Body body, Segment tail, TagSequence sequence)
+    cdef TagSequence _sequence(self, Segment tail)
     @cython.locals(
-        search=Search, matches=list, previous=Stretch, headwords=list, spelt=str, whole=str,
-        shared=number, body=list, lemma=str, form=str,
-        is_filtered=bint, is_variant=bint, node=number,
-        earlier=number, stretch=Stretch, tail=Stretch, headword=Headword, sequence=TagSequence,
-        upper=str, match=Match,
+        search=Search, matches=list, body=Body, parent=number, node=number, tail=Segment,
+        sequence=TagSequence, headword=Headword, match=Match, is_variant=bint,
     )
     cdef list matches(self, number start, frozenset marks)
     cpdef list marked(self, number start, frozenset marks)
     cpdef list whole(self, number start)
     @cython.locals(
         match=Match, matches=list, cutoff=double, margin=double, nuclei=list,
-        misfits=dict, misfit=object, weight=double,
+        earlier=Match, weight=double,
     )
     cpdef list words(self, list found, str word, double extra=*, str source=*)

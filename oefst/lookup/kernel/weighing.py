@@ -3,26 +3,18 @@
 from collections.abc import Sequence
 from operator import attrgetter
 
-from oefst.lookup.kernel.matches import (
-    MARGIN,
-    Headword,
-    Match,
-    Stretch,
-    TagSequence,
-)
+from oefst.lookup.kernel.matches import MARGIN, Match
 from oefst.lookup.kernel.search import Search
-from oefst.lookup.kernel.steps import Steps
-from oefst.lookup.kernel.upper_sides import UpperSides
+from oefst.lookup.kernel.segments import Body, Segment, Segments, chained
+from oefst.lookup.kernel.upper_sides import Headword, TagSequence, UpperSides, listed_headword
 from oefst.lookup.kernel.vowels import Vowels
-from oefst.lookup.paths import fenced
 from oefst.lookup.transducer import WEIGHT_SCALE, Label
 
 _WEIGHT_SCALE = float(WEIGHT_SCALE)
 _MOST_PATHS = 2**20  # more than any layer has
 _FEW = 24  # up to this many, insertion sorts faster than the library does
 _by_weight = attrgetter("weight")
-_NOTED = 0xFFFFFFFF  # in place of the label of a step that has a note
-_NOTHING = 0  # the note of a step that has no labels
+_MOST_LEMMAS = 2**16  # only a grammar with loops has more
 _WHOLE_WORDS = frozenset({""})
 
 
@@ -97,7 +89,7 @@ def _add(match: Match, matches: list[Match]) -> None:
         if (
             twin.sequence is match.sequence
             and twin.headword is match.headword
-            and twin.form == match.form
+            and twin.form_print == match.form_print
         ):
             twin.rank = min(twin.rank, match.rank)
             if match.spelling <= twin.spelling:
@@ -113,49 +105,33 @@ class Weigher:
     def __init__(
         self, search: Search, labels: Sequence[Label], upper_sides: UpperSides, vowels: Vowels
     ) -> None:
-        self.search, self._labels = search, labels
-        self._upper_sides, self._vowels = upper_sides, vowels
-        self._fenced = {symbol: fenced(symbol) for symbol in {label.upper for label in labels}}
-        # The stretches that paths have needed. A step's note is its stretch's place in the list.
-        self._stretches = [Stretch()]
-        self._notes: dict[int, int] = {}
+        self.search, self._upper_sides, self._vowels = search, upper_sides, vowels
+        self._segments = Segments(labels)
+        self._headwords: dict[int, list[Headword]] = {}
+        """Those of each lemma that paths have had, by the lemma's fingerprint."""
 
-    def _joined(self, first: int, rest: Stretch) -> Stretch:
-        stretch, label = Stretch(), self._labels[first]
-        symbol = self._fenced[label.upper]
-        is_tag = symbol != label.upper
-        stretch.label, stretch.rest = first, rest
-        stretch.lemma = rest.lemma if is_tag else symbol + rest.lemma
-        stretch.upper = symbol + (rest.upper or rest.lemma) if is_tag or rest.upper else ""
-        stretch.lower = label.lower + rest.lower
-        stretch.is_filtered = rest.is_filtered or label.filter != ""
-        return stretch
+    def _body(self, node: int) -> Body:
+        """Return the path that leads to a node."""
+        search, body = self.search, Body()
+        while node > 0:
+            body.prepend(self._segments.of(search.steps, search.step[node]))
+            node = search.parent[node]
+        return body
 
-    def _note(self, steps: Steps, step: int) -> int:
-        """Note a step's stretch on it, and likewise on those that it goes on with."""
-        chain = []
-        while step and steps.cells[step + 3] != _NOTED:
-            chain.append(step)
-            step = steps.cells[step + 4]
-        note = steps.cells[step + 4] if step else _NOTHING
-        for step in reversed(chain):
-            label, rest = steps.cells[step + 3], note
-            if label:
-                name = rest * (len(self._labels) + 1) + label
-                note = self._notes.get(name, _NOTHING)
-                if note == _NOTHING:
-                    self._stretches.append(self._joined(label - 1, self._stretches[rest]))
-                    note = self._notes[name] = len(self._stretches) - 1
-            steps.cells[step + 3], steps.cells[step + 4] = _NOTED, note
-        return note
+    def _headword(self, body: Body, tail: Segment, sequence: TagSequence) -> Headword:
+        """Return a path's headword. Its lemma is spelt out only the first time that it is met."""
+        fingerprint = chained(body.lemma_print, body.lemma_power, tail.lemma_print)
+        headwords = self._headwords.get(fingerprint)
+        if headwords is None:
+            if len(self._headwords) >= _MOST_LEMMAS:
+                self._headwords.clear()
+            headwords = self._headwords[fingerprint] = self._upper_sides.named(body.lemma(tail))
+        headword = listed_headword(headwords, sequence)
+        if headword is None:
+            return self._upper_sides.unlisted(body.lemma(tail), sequence)
+        return headword
 
-    def _stretch(self, node: int) -> Stretch:
-        """The arcs of the step that led to a node."""
-        steps, step = self.search.steps, self.search.step[node]
-        is_noted = steps.cells[step + 3] == _NOTED
-        return self._stretches[steps.cells[step + 4] if is_noted else self._note(steps, step)]
-
-    def _sequence(self, tail: Stretch) -> TagSequence | None:
+    def _sequence(self, tail: Segment) -> TagSequence | None:
         if tail.sequence is None and (tail.upper or tail.lemma).startswith(tail.lemma):
             tail.sequence = self._upper_sides.sequence_of(tail.upper)
         return tail.sequence
@@ -168,43 +144,27 @@ class Weigher:
         search = self.search
         search.steps.work += (search.top - start) * (search.top - start)
         matches: list[Match] = []
-        # What the paths have up to their last letters, which those that end from one node share
-        body: list[Stretch] = []
-        shared, lemma, form, upper, is_filtered = -1, "", "", "", False
-        # Neighbours mostly end in the same letters too.
-        previous, spelt = self._stretches[_NOTHING], ""
-        headwords: list[Headword] | None = None
+        body, parent = Body(), -1
         for node in range(start, search.top):
-            tail = self._stretch(node)
+            tail = self._segments.of(search.steps, search.step[node])
             sequence = None if search.steps.has_inner_tags else self._sequence(tail)
             if sequence is not None and sequence.member_mark not in marks:
                 continue
-            if search.parent[node] != shared:
-                shared = earlier = search.parent[node]
-                body, lemma, form, upper, is_filtered, headwords = [], "", "", "", False, None
-                while earlier > 0:
-                    stretch = self._stretch(earlier)
-                    body.append(stretch)
-                    if stretch.upper or upper:
-                        upper = (stretch.upper or stretch.lemma) + (upper or lemma)
-                    lemma, form = stretch.lemma + lemma, stretch.lower + form
-                    is_filtered = is_filtered or stretch.is_filtered
-                    earlier = search.parent[earlier]
-            if sequence is None:
-                whole = (upper or lemma) + (tail.upper or tail.lemma)
-                headword, sequence = self._upper_sides.headword_and_tags(whole)
+            if search.parent[node] != parent:
+                parent = search.parent[node]
+                body = self._body(parent)
+            if sequence is not None:
+                headword = self._headword(body, tail, sequence)
+            else:
+                headword, sequence = self._upper_sides.headword_and_tags(body.upper(tail))
                 if sequence.member_mark not in marks:
                     continue
-            else:
-                if headwords is None or tail.lemma != previous.lemma:
-                    previous, spelt = tail, lemma + tail.lemma
-                    headwords = self._upper_sides.named(spelt)
-                headword = self._upper_sides.choose(spelt, headwords, sequence)
             match = Match.__new__(Match)
-            match.begin(sequence, search.weight[node] / _WEIGHT_SCALE, form + tail.lower)
+            match.begin(sequence, search.weight[node] / _WEIGHT_SCALE, None)
             match.headword, match._body, match._tail = headword, body, tail
+            match.form_print = chained(body.lower_print, body.lower_power, tail.lower_print)
             match.rank = node - start - search.weight[node] * _MOST_PATHS
-            is_variant = is_filtered or tail.is_filtered or sequence.is_variant
+            is_variant = body.is_filtered or tail.is_filtered or sequence.is_variant
             match.source = "variant" if is_variant else "lexicon"
             _add(match, matches)
         return matches
@@ -228,16 +188,19 @@ class Weigher:
         for match in found:
             match.weight = match.spelling + match.headword.prior + match.sequence.cost + extra
         _sort(found, False)
-        matches, cutoff, margin = [], 1e300, MARGIN
+        matches: list[Match] = []
+        cutoff, margin = 1e300, MARGIN
         nuclei = self._vowels.nuclei(word)
-        misfits = {word: 0.0}
         for match in found:
             match.source = source or match.source
             if match.weight <= cutoff or match.source == "lexicon":
-                misfit = misfits.get(match.form)
-                if misfit is None:
-                    misfit = misfits[match.form] = self._vowels.misfit_of(word, nuclei, match.form)
-                weight = match.weight + float(misfit)
+                for earlier in matches:
+                    if earlier.form_print == match.form_print:
+                        match.misfit = earlier.misfit
+                        break
+                else:
+                    match.misfit = self._vowels.misfit_of(word, nuclei, match.form)
+                weight = match.weight + match.misfit
                 cutoff = min(cutoff, weight + margin)
                 match.is_exact = weight == match.weight
                 match.settle(weight)

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from oefst.lookup.kernel.matches import Headword, Match
+from oefst.lookup.kernel.matches import Match
+from oefst.lookup.kernel.upper_sides import Headword
 from oefst.lookup.symbols import ANY_STEM, FIRST, GUESS
 from oefst.morphology.recogniser import PLAIN_SPELLING, Recogniser
 

@@ -10,9 +10,9 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from oefst.lookup.dots import joined_headwords
-from oefst.lookup.kernel.matches import Headword, Match, TagSequence
+from oefst.lookup.kernel.matches import Match
 from oefst.lookup.kernel.splitting import PLAUSIBLE_SPELLING, Joint, Split
-from oefst.lookup.kernel.upper_sides import UpperSides
+from oefst.lookup.kernel.upper_sides import Headword, TagSequence, UpperSides
 from oefst.lookup.kernel.weighing import best_spelling
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.symbols import FIRST, GUESS, is_member_mark
