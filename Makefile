@@ -18,6 +18,7 @@ run: $(VENV)/.base
 	$(BIN)/oefst tag --format table examples/caedmon.txt
 
 test: $(VENV)/.dev
+	@$(BIN)/python -m compileall -q oefst
 	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4 --dist loadfile
 
 # What the tests of the site and of accessibility need. Without these they are skipped.

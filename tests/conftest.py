@@ -5,12 +5,14 @@ import pytest
 from hypothesis import settings
 
 import oefst
+from oefst.corpus.gc_threshold import collect_seldom
 from tests.support import DATA, compile_folder
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=100
 )
 settings.load_profile("seeded")
+collect_seldom()
 
 
 @pytest.fixture(scope="session", autouse=True)

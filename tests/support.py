@@ -10,6 +10,7 @@ import pytest
 
 import oefst
 from oefst.compiler import compile_grammar, find_sources
+from tests.warm_start import run_forked
 
 PROJECT = Path(__file__).parent.parent
 DATA = Path(__file__).parent / "data"
@@ -18,11 +19,18 @@ needs_hfst = pytest.mark.skipif(not shutil.which("hfst-twolc"), reason="HFST is 
 needs_foma = pytest.mark.skipif(not shutil.which("flookup"), reason="foma is not installed")
 
 
-def run(*arguments, stdin=b"", **options):
-    """Run the command as a user would. Its output is text, and never holds a traceback."""
-    stdin = stdin.encode() if isinstance(stdin, str) else stdin
-    command = [sys.executable, "-m", "oefst", *map(str, arguments)]
-    done = subprocess.run(command, input=stdin, capture_output=True, **options)
+def run(*arguments, stdin=b"", cwd=".", **options):
+    """Run the command as a user would. Its output is text, and never holds a traceback.
+
+    It starts from cold if it is given `options` for the process, or has a package of its own.
+    """
+    stdin, arguments = stdin.encode() if isinstance(stdin, str) else stdin, [*map(str, arguments)]
+    has_own_package = Path(cwd, "oefst").is_dir() and Path(cwd).resolve() != PROJECT.resolve()
+    if options or has_own_package or sys.platform != "linux":
+        command = [sys.executable, "-m", "oefst", *arguments]
+        done = subprocess.run(command, input=stdin, capture_output=True, cwd=cwd, **options)
+    else:
+        done = run_forked(arguments, stdin, cwd)
     done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
     assert "Traceback" not in done.stderr, done.stderr
     return done

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import combinations
-from typing import Any
+from typing import Any, NamedTuple
 
 from oefst.lookup.symbols import is_member_mark, is_variant_mark
 
@@ -26,6 +26,23 @@ class Tag:
     upos: str = ""
     feats: dict[str, str] = field(default_factory=dict)
     cost: float = 0.0
+
+
+class _Admission(NamedTuple):
+    """A test of whether a form may have a tag. Equal ones let a search reuse what it found out."""
+
+    category: Callable[[str], str]
+    barred: frozenset[str]
+    """The categories of which it may have no tag."""
+    chosen: tuple[tuple[str, str], ...]
+    """The categories of which it may have only one, each with that tag."""
+
+    def __call__(self, tag: str) -> bool:
+        category = self.category(tag)
+        is_rival = any(own == category and wanted != tag for own, wanted in self.chosen)
+        return not (
+            is_variant_mark(tag) or is_member_mark(tag) or category in self.barred or is_rival
+        )
 
 
 class Tagset:
@@ -133,16 +150,8 @@ class Tagset:
         """
         chosen = {self.category(tag): tag for tag in wanted}
         unasked = [category for category in self.on_request if category not in chosen]
-
-        def barring(barred: set[str]) -> Callable[[str], bool]:
-            return lambda tag: (
-                not (
-                    is_variant_mark(tag)
-                    or is_member_mark(tag)
-                    or self.category(tag) in barred
-                    or chosen.get(self.category(tag), tag) != tag
-                )
-            )
-
         for count in range(_MOST_UNASKED + 1):
-            yield from (barring(set(unasked) - set(own)) for own in combinations(unasked, count))
+            for admitted in combinations(unasked, count):
+                yield _Admission(
+                    self.category, frozenset(unasked) - {*admitted}, (*chosen.items(),)
+                )

@@ -23,7 +23,7 @@ COMPILED = SOURCES / "compiled"
 EXTENSION = "_extension"
 MODULES = (
     *("vowels", "upper_sides", "steps", "segments", "matches"),
-    *("planes", "search", "weighing", "splitting", "embeddings", "languages"),
+    *("planes", "search", "lemma_search", "weighing", "splitting", "embeddings", "languages"),
 )
 """Those that are compiled, each after those that it imports."""
 _SUFFIXES = (".py", ".pxd", ".c", ".h")

@@ -41,7 +41,8 @@ def in_thousandths(weight: float) -> int:
     return round(min(weight * WEIGHT_SCALE, _HIGHEST_WEIGHT))
 
 
-def _as_array(numbers: Sequence[int], kind: str = "I") -> Sequence[int]:
+def as_array(numbers: Sequence[int], kind: str = "I") -> Sequence[int]:
+    """Return the numbers as an array of the `array` module's `kind`, copying only if need be."""
     is_already = isinstance(numbers, array) and numbers.typecode == kind
     return numbers if is_already else array(kind, numbers)
 
@@ -71,26 +72,26 @@ class Steps:
         self, transducer: Transducer, weights: Sequence[int | None], tiers: Sequence[float]
     ) -> None:
         """Take each label's weight, or None for one that is barred, and the tiers, lowest first."""
-        self._first_arc = _as_array(transducer.first_arc)
-        self._arc_label = _as_array(transducer.arc_label)
-        self._arc_target = _as_array(transducer.arc_target)
-        self._state_letters = _as_array(transducer.next_letters)
-        self._final_weight = _as_array(transducer.final_weight, "q")
+        self._first_arc = as_array(transducer.first_arc)
+        self._arc_label = as_array(transducer.arc_label)
+        self._arc_target = as_array(transducer.arc_target)
+        self._state_letters = as_array(transducer.next_letters)
+        self._final_weight = as_array(transducer.final_weight, "q")
         self._state_count, self._label_count = transducer.state_count, len(transducer.labels)
-        self.tiers = _as_array([in_thousandths(tier) for tier in tiers])
+        self.tiers = as_array([in_thousandths(tier) for tier in tiers])
 
         bits = letter_bits(transducer.labels)
         self.codes = {letter: code for code, letter in enumerate(bits) if letter != END}
         self.any_letter = len(bits)
         """The code for the steps of all letters. It has no bit, and so suits unknown letters."""
-        self.bit = _as_array([*bits.values(), 0])
+        self.bit = as_array([*bits.values(), 0])
         # `_letters` has the labels' keys end to end, each closed by END_CODE.
         starts, letters = dict.fromkeys([label.key for label in transducer.labels], 0), [END_CODE]
         for key in starts:
             starts[key] = len(letters)
             letters += [*[self.codes[letter] for letter in key], END_CODE]
-        self._letters = _as_array(letters)
-        self._key_start = _as_array([starts[label.key] for label in transducer.labels])
+        self._letters = as_array(letters)
+        self._key_start = as_array([starts[label.key] for label in transducer.labels])
         self._longest_key = max(map(len, starts), default=0)
         # `_initial` has the first letter of each label, once for each tier.
         self._initial = zeros("i", len(tiers) * self._label_count)
@@ -102,7 +103,7 @@ class Steps:
                 is_barred = self._label_weight[number] > self.tiers[tier]
                 self._initial[tier * self._label_count + number] = _BARRED if is_barred else initial
         tags = set(filter(is_tag, transducer.upper_symbols))
-        self._is_tag = _as_array([label.upper in tags for label in transducer.labels])
+        self._is_tag = as_array([label.upper in tags for label in transducer.labels])
         self.has_inner_tags = False
         """Whether any step so far has a tag and then a letter. Most grammars have none."""
         # While lists are made, these hold the states on the way, and the arcs and lists to draw on.
