@@ -1,3 +1,4 @@
+import gc
 import shutil
 from pathlib import Path
 
@@ -12,7 +13,12 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=100
 )
 settings.load_profile("seeded")
-collect_seldom()
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector the modules, which are many and last to the end."""
+    gc.freeze()
+    collect_seldom()
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -4,6 +4,7 @@ The tests run it hundreds of times, and would otherwise spend minutes on startin
 own streams, folder, environment and exit status, and leaves nothing behind for the next.
 """
 
+import gc
 import json
 import os
 import socket
@@ -57,6 +58,7 @@ def _serve(client):
     list(cli.cli.commands.values())
     oefst.load().tagger()
     word_classes(oefst.load())
+    gc.freeze()
     while (message := socket.recv_fds(client, 2**18, 3))[0]:
         request, streams, _, _ = message
         child = os.fork()

@@ -135,13 +135,16 @@ def _filter_changes(old: Morphology, new: Morphology) -> Iterator[str]:
 @without_collection()
 def compare(old: WordAnalyser, new: WordAnalyser, examples: int = 3) -> Difference:
     """The pairs of a query and a standard form that one has and the other lacks."""
+    filters = tuple(_filter_changes(old.morphology, new.morphology))
+    if old.morphology.transducer == new.morphology.transducer:
+        return Difference({}, {}, filters)
     before, after = (
         unweighted(relation_of(a.morphology.transducer, variants=False)) for a in (old, new)
     )
     return Difference(
         _grouped(subtract(before, after), old.morphology, examples),
         _grouped(subtract(after, before), new.morphology, examples),
-        tuple(_filter_changes(old.morphology, new.morphology)),
+        filters,
     )
 
 

@@ -44,13 +44,16 @@ def zeros(kind: str, count: int) -> MutableSequence[int]:
     return array(kind, [0]) * count if IS_COMPILED else [0] * count
 
 
-def reserved(count: int) -> "memoryview[int]":
-    """Unsigned zeros that take up memory only as they are written."""
+def reserved(count: int, in_large_pages: bool) -> "memoryview[int]":
+    """Return unsigned zeros that take up memory only as they are written.
+
+    Large pages make scattered reading faster, but each takes long to clear.
+    """
     if sys.platform == "win32":
         return memoryview(mmap.mmap(-1, 4 * count)).cast("I")
     memory = mmap.mmap(-1, 4 * count, flags=mmap.MAP_PRIVATE)
-    with suppress(AttributeError, OSError):  # large pages make scattered reading faster
-        memory.madvise(mmap.MADV_HUGEPAGE)
+    with suppress(AttributeError, OSError):
+        memory.madvise(mmap.MADV_HUGEPAGE if in_large_pages else mmap.MADV_NORMAL)
     return memoryview(memory).cast("I")
 
 

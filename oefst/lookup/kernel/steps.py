@@ -24,6 +24,7 @@ HEAD_SIZE = 3
 STEP_SIZE = 5
 _FULL = 8_000_000  # past so many numbers, the next search starts afresh; one may add as many again
 _SLOTS = 2**20
+_LARGE_NETWORK = 20_000  # states
 _SCATTER = 2_654_435_769  # 2**32 over the golden ratio, whose multiples spread evenly
 
 END_CODE = 0
@@ -113,12 +114,12 @@ class Steps:
         self._clear()
 
     def _clear(self) -> None:
-        self._capacity = 2 * _FULL
-        memory = reserved(self._capacity + STEP_SIZE)
+        self._capacity, is_large = 2 * _FULL, self._state_count > _LARGE_NETWORK
+        memory = reserved(self._capacity + STEP_SIZE, is_large)
         self.list_end, self._list_place, self._list_kind = memory, memory[1:], memory[2:]
         self.next_letters, self.weight, self.target = memory, memory[1:], memory[2:]
         self.label, self.rest = memory[3:], memory[4:]
-        self._slots, self._list_count = reserved(_SLOTS), 0  # a hash table of the lists
+        self._slots, self._list_count = reserved(_SLOTS, is_large), 0  # a hash table of the lists
         self._size, self._is_spoilt = _EMPTY_LIST + HEAD_SIZE, False
         self.next_letters[FIRST_STEP], self.list_end[_EMPTY_LIST] = ANY_MASK, self._size
 
