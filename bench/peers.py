@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 import oefst
-from oefst.corpus.gc_threshold import collect_seldom
+from oefst.garbage import collect_seldom
 
 _UDPIPE_TAGGER = "models=2;iterations=10"
 
@@ -13,8 +13,8 @@ def pyfoma(words: str) -> None:
     """Prints the seconds that lookup took. Building pyfoma's network takes far longer."""
     from time import perf_counter
 
-    from oefst.compiler.conversion import to_pyfoma
-    from oefst.compiler.relation import relation_of
+    from oefst.compiler.networks.conversion import to_pyfoma
+    from oefst.compiler.networks.relation import relation_of
 
     collect_seldom()
     fst = to_pyfoma(relation_of(oefst.load().morphology.transducer, variants=True, levelled=True))

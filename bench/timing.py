@@ -3,13 +3,22 @@
 import os
 import subprocess
 import sys
-import time
 from pathlib import Path
+from tempfile import NamedTemporaryFile
 from typing import NamedTuple
 
 OEFST = (sys.executable, "-m", "oefst")
 PEERS = (sys.executable, "-m", "bench.peers")
 WORK = Path(".cache/bench")
+# A process's peak memory counts that of its parent, so a small one starts the command.
+_MEASURE = """
+import os, sys, time
+start = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawnp(sys.argv[2], sys.argv[2:], os.environ), 0)
+with open(sys.argv[1], "w") as figures:
+    print(time.perf_counter() - start, usage.ru_maxrss, file=figures)
+sys.exit(status != 0)
+"""
 
 
 class Run(NamedTuple):
@@ -19,16 +28,18 @@ class Run(NamedTuple):
 
 
 def timed(*command: object, stdin: Path | None = None, stdout: Path | None = None) -> Run:
+    """Run a command, and return its time and its peak memory."""
     arguments = list(map(str, command))
-    with open(stdin or os.devnull, "rb") as source, open(stdout or os.devnull, "wb") as sink:
-        start = time.perf_counter()
-        process = subprocess.Popen(arguments, stdin=source, stdout=sink)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        sys.exit(f"{' '.join(arguments)} failed")
-    return Run(seconds, usage.ru_maxrss // (2**20 if sys.platform == "darwin" else 2**10))
+    with (
+        open(stdin or os.devnull, "rb") as source,
+        open(stdout or os.devnull, "wb") as sink,
+        NamedTemporaryFile("r") as figures,
+    ):
+        measured = [sys.executable, "-S", "-c", _MEASURE, figures.name, *arguments]
+        if subprocess.run(measured, stdin=source, stdout=sink).returncode:
+            sys.exit(f"{' '.join(arguments)} failed")
+        seconds, memory = figures.read().split()
+    return Run(float(seconds), int(memory) // (2**20 if sys.platform == "darwin" else 2**10))
 
 
 def print_rate(name: str, count: int, run: Run, ours: float | None = None) -> float:

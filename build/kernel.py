@@ -10,6 +10,7 @@ import shutil
 import sys
 import tempfile
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +30,7 @@ _DIRECTIVES = {
     "show_performance_hints": False,
 }
 # Fused multiplication would round differently from Python, and could change an order.
-_FLAGS = ["/fp:precise"] if sys.platform == "win32" else ["-g0", "-w", "-ffp-contract=off"]
+_FLAGS = ["/fp:precise"] if sys.platform == "win32" else ["-g0", "-w", "-pipe", "-ffp-contract=off"]
 # Cython's C is long and gains little from more than -O1. The network's is short and gains much.
 _LEVELS = ([], []) if sys.platform == "win32" else (["-O1"], ["-O3", "-fno-trapping-math"])
 _SIBLING = re.compile(rf"^from {PACKAGE}\.\w+ c?import (?:\([^)]*\)|.*)\n", re.MULTILINE)
@@ -64,9 +65,15 @@ def compile_kernel(folder: Path) -> None:
 
     class Build(build_ext):  # type: ignore[misc]
         def build_extension(self, extension: Any) -> None:
-            extension.extra_objects = self.compiler.compile(
-                [str(_SOURCES / "recurrent.c")], self.build_temp, extra_postargs=_FLAGS + _LEVELS[1]
-            )
+            with ThreadPoolExecutor(1) as pool:  # the network's C is compiled while Cython works
+                network, flags = [str(_SOURCES / "recurrent.c")], _FLAGS + _LEVELS[1]
+                objects = pool.submit(
+                    self.compiler.compile, network, self.build_temp, extra_postargs=flags
+                )
+                extension.sources = cythonize(
+                    [extension], include_path=[work], compiler_directives=_DIRECTIVES, quiet=True
+                )[0].sources  # type: ignore[no-untyped-call]
+                extension.extra_objects = objects.result()
             super().build_extension(extension)
 
     name = _kernel()["EXTENSION"]
@@ -80,10 +87,7 @@ def compile_kernel(folder: Path) -> None:
         module = Extension(
             f"{PACKAGE}.{name}", [str(source)], extra_compile_args=_FLAGS + _LEVELS[0]
         )
-        modules = cythonize(
-            [module], include_path=[work], compiler_directives=_DIRECTIVES, quiet=True
-        )  # type: ignore[no-untyped-call]
-        command: Any = Build(Distribution({"ext_modules": modules}))
+        command: Any = Build(Distribution({"ext_modules": [module]}))
         command.build_lib, command.build_temp = f"{work}/lib", f"{work}/objects"
         command.ensure_finalized()
         command.run()

@@ -8,7 +8,6 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from oefst import _moved
 from oefst.api import (
     Analyser,
     analyse,
@@ -25,6 +24,7 @@ from oefst.api import (
     search,
     tag,
 )
+from oefst.compat import import_paths
 from oefst.errors import (
     ArgumentError,
     FileError,
@@ -140,7 +140,7 @@ _BEYOND_LOOKUP = {
     "Use": "glossary.entries",
 }
 
-_moved.install()
+import_paths.install()
 
 
 def __dir__() -> list[str]:
@@ -152,6 +152,6 @@ if not TYPE_CHECKING:  # a type checker would take any name for an attribute
     def __getattr__(name: str) -> object:
         if name in _BEYOND_LOOKUP:
             return getattr(import_module(f"oefst.{_BEYOND_LOOKUP[name]}"), name)
-        if name in _moved.MODULES:
+        if name in import_paths.MODULES:
             return import_module(f"oefst.{name}")
         raise AttributeError(f"module 'oefst' has no attribute {name!r}")

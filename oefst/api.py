@@ -117,7 +117,7 @@ def load(
         analyser, path = _open(Path(source)), Path(source)
     if lexicon is None:
         return analyser
-    from oefst.own_words import with_own_words
+    from oefst.user_lexicon import with_own_words
 
     return Analyser(with_own_words(analyser.morphology, path, Path(lexicon)), analyser.model_path)
 

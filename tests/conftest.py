@@ -6,7 +6,7 @@ import pytest
 from hypothesis import settings
 
 import oefst
-from oefst.corpus.gc_threshold import collect_seldom
+from oefst.garbage import collect_seldom
 from tests.support import DATA, compile_folder
 
 settings.register_profile(

@@ -14,7 +14,7 @@ import pytest
 import oefst
 from oefst.lookup import storage
 from oefst.lookup.kernel import recurrent
-from oefst.tagger.network import Block, Network, Rows
+from oefst.tagger.weights import Block, NeuralNetwork, Rows
 from tests.support import DATA, compile_folder
 
 ROUNDS = int(os.environ.get("OEFST_FUZZ", 60))
@@ -142,7 +142,7 @@ def any_network(chance, symbols):
         blocks.append(Block(*gates, rows(after, 2 * memory + width)))
     inputs, outputs, states = symbols.input_symbols, symbols.output_symbols, symbols.states[:9]
     inputs, outputs = (tuple(chance.sample(own, 400)) for own in (inputs, outputs))
-    return Network(
+    return NeuralNetwork(
         *(inputs, outputs, rows(400, widths[0]), *blocks[0], rows(400, widths[-1]), (1.0, 1.0)),
         tuple(blocks[1:]),
         *((states, rows(9, 9)) if chance.random() < 0.7 else ()),

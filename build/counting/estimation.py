@@ -13,9 +13,9 @@ from functools import cache
 from pathlib import Path
 
 from oefst.compiler import Sources
-from oefst.compiler.expressions import Expressions
-from oefst.compiler.grammar import read_grammar
-from oefst.compiler.variation import Filters
+from oefst.compiler.reading.grammar import read_grammar
+from oefst.compiler.rules.expressions import Expressions
+from oefst.compiler.rules.variation import Filters
 from oefst.files.writing import write_whole
 from oefst.morphology.readings import Reading
 

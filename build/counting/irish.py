@@ -79,7 +79,9 @@ def _lexemes_of(analyser: Analyser, lemma: wurzburg.Lemma) -> set[Lexeme]:
 
 
 def estimate_priors(
-    analyser: Analyser, lemmas: Iterable[wurzburg.Lemma], verbs: Iterable[wiktionary.Article]
+    analyser: Analyser,
+    lemmas: Iterable[wurzburg.Lemma],
+    verbs: Iterable[wiktionary.WiktionaryEntry],
 ) -> dict[str, float]:
     """Return each lexeme's prior by its name. Homographs share a count."""
     counts, key = defaultdict[Lexeme, float](float), analyser.morphology.alphabet.key

@@ -24,9 +24,9 @@ from build.sources import bosworth_toller, corpora
 from build.sources.bosworth_toller import Article
 from build.sources.corpora import Labelled
 from oefst import Analyser, Lexeme
-from oefst.compiler.gc_pause import without_collection
 from oefst.files.decoding import read_source
 from oefst.files.writing import write_whole
+from oefst.garbage import without_collection
 from oefst.lookup.lexemes import LexemeTable
 from oefst.lookup.tagset import tags_in
 from oefst.tagger.tagger import Tagger
@@ -55,13 +55,13 @@ _LATER_GENDER = 1.0  # how much rarer a noun is taken to be in each gender after
 _COMMONEST_WORD = ("and", "ond")
 
 # A noun that has several genders is one word, and its lexemes share these facts.
-Word = tuple[str, str, int, str]
-_Shares = list[tuple[float, dict[Word, float]]]
-Uses = Mapping[str, Counter[Word]]
+WordId = tuple[str, str, int, str]
+_Shares = list[tuple[float, dict[WordId, float]]]
+Uses = Mapping[str, Counter[WordId]]
 """How often our corpus labels a form with each word, by the form's key."""
 
 
-def word_of(lexeme: Lexeme) -> Word:
+def word_of(lexeme: Lexeme) -> WordId:
     return lexeme.lemma, "".join(tags_in(lexeme.tags)[:1]), lexeme.homograph, lexeme.gloss
 
 
@@ -81,7 +81,7 @@ def labelled_uses(folder: Path, tagger: Tagger) -> Uses:
     sentences = read_labels(read_sentences(folder), corpus_files())
     training = (own for own in sentences if own.split == "train")
     pairs = Counter(x for own in training for x in zip(own.sentence.words, own.labels, strict=True))
-    alphabet, uses = tagger.analyser.morphology.alphabet, defaultdict[str, Counter[Word]](Counter)
+    alphabet, uses = tagger.analyser.morphology.alphabet, defaultdict[str, Counter[WordId]](Counter)
     for (form, label), count in pairs.items():
         readings = tagger.look_up(form).readings
         if any(is_named := named_readings(label, readings, alphabet)):
@@ -104,7 +104,7 @@ def _shares(analyser: Analyser, words: Mapping[Labelled, int], uses: Uses) -> _S
         cells: dict[Lexeme, float] = defaultdict(float)
         for reading in labelled or readings:
             cells[reading.lexeme] += math.exp(reading.lexeme.prior - reading.weight)
-        fits: dict[Word, float] = defaultdict(float)
+        fits: dict[WordId, float] = defaultdict(float)
         for lexeme, fit in cells.items():
             fits[word_of(lexeme)] = max(fits[word_of(lexeme)], fit)
         seen = {own: n for own, n in uses.get(key(form), {}).items() if not label or own in fits}
@@ -115,17 +115,17 @@ def _shares(analyser: Analyser, words: Mapping[Labelled, int], uses: Uses) -> _S
 
 
 def estimate_priors(
-    analyser: Analyser, citations: Mapping[Word, float], words: Counter[Labelled], uses: Uses
-) -> dict[Word, float]:
+    analyser: Analyser, citations: Mapping[WordId, float], words: Counter[Labelled], uses: Uses
+) -> dict[WordId, float]:
     """Estimate the prior of each word that has `citations`. The others keep the analyser's."""
     first = {own: _RAREST - _FIRST_SLOPE * math.log1p(n) for own, n in citations.items()}
     analyser = _rated(analyser, lambda x: max(first.get(word_of(x), x.prior), 0.0))
     top = sum(count for (form, _), count in words.items() if form.lower() in _COMMONEST_WORD)
     shares = _shares(analyser, words, uses)
-    certain = Counter[Word]()
+    certain = Counter[WordId]()
     for own_uses in uses.values():
         certain.update(own_uses)
-    counts = defaultdict[Word, float](lambda: 1.0)
+    counts = defaultdict[WordId, float](lambda: 1.0)
     counts |= {word_of(x): top * math.exp(-x.prior) for x in analyser.morphology.lexemes}
     cited = {own: max(n / _USUAL_WORDS_PER_CITATION, 1) for own, n in counts.items()}
     cited |= {own: n + 1 for own, n in citations.items()}
@@ -133,7 +133,7 @@ def estimate_priors(
     # The lemma that each word most likely belongs to, before any has been counted
     favourites = [max(fits, key=lambda x: fits[x] * cited.get(x, 1)) for _, fits in shares]
     for _ in range(_ROUNDS):
-        clear, contested = defaultdict[Word, float](float), defaultdict[Word, float](float)
+        clear, contested = defaultdict[WordId, float](float), defaultdict[WordId, float](float)
         for (count, fits), favourite in zip(shares, favourites, strict=True):
             total = sum(counts[own] * fit for own, fit in fits.items())
             for own, fit in fits.items():
@@ -151,9 +151,9 @@ def counted_names(text: str) -> list[str]:
     return [line[1] for line in _LINE.finditer(text) if _FIXED not in line[4]]
 
 
-def with_priors(text: str, words: Mapping[str, Word], priors: Mapping[Word, float]) -> str:
+def with_priors(text: str, words: Mapping[str, WordId], priors: Mapping[WordId, float]) -> str:
     """Return a stem file's text with new priors. `words` has the word of each entry's name."""
-    genders: Counter[Word] = Counter()
+    genders: Counter[WordId] = Counter()
 
     def rewritten(line: re.Match[str]) -> str:
         if _FIXED in line[4] or (word := words.get(line[1])) not in priors or word is None:

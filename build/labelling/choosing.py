@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from pathlib import Path
 
-from build.labelling.texts import Sentence
+from build.labelling.texts import SourceSentence
 from oefst.files.decoding import read_source
 from oefst.text.tagged import Tagged
 
@@ -54,9 +54,11 @@ class Exclusion:
         return self._runs.isdisjoint(_runs(words))
 
 
-def passages(sentences: Sequence[Sentence], words: int, seed: int) -> Iterator[Sentence]:
+def passages(
+    sentences: Sequence[SourceSentence], words: int, seed: int
+) -> Iterator[SourceSentence]:
     """Yield about so many words in passages drawn by chance. A quotation is a passage by itself."""
-    found: list[list[Sentence]] = []
+    found: list[list[SourceSentence]] = []
     for _, work in groupby(sentences, lambda x: x.id if x.part == "quotations" else x.work):
         found.append([])
         for sentence in work:
@@ -72,8 +74,8 @@ def passages(sentences: Sequence[Sentence], words: int, seed: int) -> Iterator[S
 
 
 def with_forms(
-    sentences: Iterable[Sentence], forms: Iterable[str], each: int
-) -> Iterator[Sentence]:
+    sentences: Iterable[SourceSentence], forms: Iterable[str], each: int
+) -> Iterator[SourceSentence]:
     """Yield up to so many sentences for each of some forms, whatever their case or shape of þ."""
     wanted = Counter({form.lower().replace("ð", "þ"): each for form in forms})
     for sentence in sentences:
@@ -90,8 +92,10 @@ def is_readable(words: Sequence[Tagged]) -> bool:
 
 
 def most_useful(
-    tagged: Mapping[Sentence, Sequence[Tagged]], labelled: Iterable[Sentence], words: int
-) -> Iterator[Sentence]:
+    tagged: Mapping[SourceSentence, Sequence[Tagged]],
+    labelled: Iterable[SourceSentence],
+    words: int,
+) -> Iterator[SourceSentence]:
     """Yield about so many words, in the sentences with the most doubt and the most new forms.
 
     A work counts for less each time that it is chosen, so that all genres are read.
@@ -99,7 +103,7 @@ def most_useful(
     seen, works = Counter(x.lower() for own in labelled for x in own.words), Counter[str]()
     sentences = list(tagged)
 
-    def usefulness(sentence: Sentence) -> float:
+    def usefulness(sentence: SourceSentence) -> float:
         doubt = sum(min(1 - word.confidence, _MOST_DOUBT) for word in tagged[sentence])
         novelty = sum(1 / (2 + seen[word.lower()]) for word in sentence.words)
         rate = (doubt + _NOVELTY * novelty) / (len(sentence.words) + _SHORTNESS)

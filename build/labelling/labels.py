@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from build.labelling.texts import Sentence, is_word
+from build.labelling.texts import SourceSentence, is_word
 from oefst.errors import FileError
 from oefst.files.decoding import read_source
 from oefst.files.writing import write_whole
@@ -30,7 +30,7 @@ _UNWRITTEN = {"+Pos"}  # on a sheet
 class LabelledSentence(NamedTuple):
     """A sentence with a label for each of its words."""
 
-    sentence: Sentence
+    sentence: SourceSentence
     labels: tuple[str, ...]
     sheet: str
     """Its file's name, such as `round2-verse-03` or `dev-aelfric-01`."""
@@ -91,7 +91,7 @@ def write_labels(path: Path, rows: Iterable[tuple[str, str, Sequence[str]]]) -> 
 
 
 def read_labels(
-    sentences: Mapping[str, Sentence], paths: Iterable[Path]
+    sentences: Mapping[str, SourceSentence], paths: Iterable[Path]
 ) -> Iterator[LabelledSentence]:
     """Join files of labels to their sentences. Raises FileError if one does not fit its text."""
     for path in sorted(paths):

@@ -21,7 +21,7 @@ from build.labelling.labels import (
     read_labels,
 )
 from build.labelling.sheets import SHEETS, SheetSentence, SheetWord, write_sheet
-from build.labelling.texts import Sentence, is_word, read_sentences
+from build.labelling.texts import SourceSentence, is_word, read_sentences
 from oefst.errors import OefstError
 from oefst.tagger.gold import LemmaMatcher
 from oefst.tagger.tagger import Tagger
@@ -35,7 +35,7 @@ _USES = 25  # of each form that is asked for
 _POOL = 3  # so many times the words that are wanted are drawn by chance, to choose from
 
 
-def tagged_words(tagger: Tagger, sentence: Sentence) -> list[Tagged]:
+def tagged_words(tagger: Tagger, sentence: SourceSentence) -> list[Tagged]:
     """Tag a sentence, and return the tokens that take labels."""
     tagged = zip(sentence.tokens, tagger.tag(sentence.tokens), strict=True)
     return [word for token, word in tagged if is_word(token)]
@@ -59,7 +59,7 @@ def sheet_word(word: Tagged, label: str, note: str = "") -> SheetWord:
 
 
 def sheet_sentences(
-    rows: Iterable[tuple[Sentence, list[SheetWord]]], every: Mapping[str, Sentence]
+    rows: Iterable[tuple[SourceSentence, list[SheetWord]]], every: Mapping[str, SourceSentence]
 ) -> Iterator[SheetSentence]:
     """Give each sentence the end of the one before it, unless that is on the sheet."""
     pairs = pairwise(every.values())
@@ -87,8 +87,8 @@ def deal(name: str, sentences: Sequence[SheetSentence], size: int = _SHEET_WORDS
 
 
 def _chosen(
-    name: str, free: list[Sentence], taken: list[Sentence], words: int, tagger: Tagger
-) -> dict[Sentence, list[Tagged]]:
+    name: str, free: list[SourceSentence], taken: list[SourceSentence], words: int, tagger: Tagger
+) -> dict[SourceSentence, list[Tagged]]:
     """Return about so many words of one part, tagged."""
     if name in HELD_OUT:
         others = [sentence for sentence in free if sentence.work not in choosing.SET_POEMS]

@@ -24,7 +24,7 @@ def is_word(token: str) -> bool:
 
 
 @dataclass(frozen=True)
-class Sentence:
+class SourceSentence:
     """A sentence of a source, with the id that points to it."""
 
     id: str
@@ -45,40 +45,40 @@ class Sentence:
         return f"{zlib.crc32(' '.join(self.words).encode()):08x}"
 
 
-def numbered(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+def numbered(sentences: Iterable[SourceSentence]) -> Iterator[SourceSentence]:
     """Add `.2`, `.3` and so on to the ids of sentences that start in the same place."""
     seen = Counter[str]()
     for sentence in sentences:
         seen[sentence.id] += 1
         suffix = f".{seen[sentence.id]}" * (seen[sentence.id] > 1)
-        yield Sentence(sentence.id + suffix, sentence.part, sentence.work, sentence.tokens)
+        yield SourceSentence(sentence.id + suffix, sentence.part, sentence.work, sentence.tokens)
 
 
-def _cut(lines: Iterable[str], part: str, work: str) -> Iterator[Sentence]:
+def _cut(lines: Iterable[str], part: str, work: str) -> Iterator[SourceSentence]:
     """Yield the sentences of a work, each named for the line in which it starts."""
     tokens: list[str] = []
     start, has_ended = 0, False
     for number, line in enumerate(lines, 1):
         for token in _TOKEN.findall(line):
             if has_ended and is_word(token):
-                yield Sentence(f"{work}:{start}", part, work, tuple(tokens))
+                yield SourceSentence(f"{work}:{start}", part, work, tuple(tokens))
                 tokens, has_ended = [], False
             start = start if tokens else number
             tokens.append(token)
             has_ended |= token in _FULL_STOPS or (token in ";:" and len(tokens) > _LONG_SENTENCE)
     if tokens:
-        yield Sentence(f"{work}:{start}", part, work, tuple(tokens))
+        yield SourceSentence(f"{work}:{start}", part, work, tuple(tokens))
 
 
-def _sentences(folder: Path) -> Iterator[Sentence]:
+def _sentences(folder: Path) -> Iterator[SourceSentence]:
     for poem, lines in corpora.poems(folder):
         if poem not in _POEMS_NEVER_LABELLED:
             yield from _cut(lines, "verse", poem)
     yield from _cut(corpora.prose_lines(folder), "aelfric", "aelfric")
     for line, genre, text in quotations.of_open_prose(bosworth_toller.read_lines()):
-        yield Sentence(f"BT:{line}", "quotations", genre, tuple(_TOKEN.findall(text)))
+        yield SourceSentence(f"BT:{line}", "quotations", genre, tuple(_TOKEN.findall(text)))
 
 
-def read_sentences(folder: Path) -> dict[str, Sentence]:
+def read_sentences(folder: Path) -> dict[str, SourceSentence]:
     """Return every sentence that may be labelled, by its id and in the order of its source."""
     return {sentence.id: sentence for sentence in numbered(_sentences(folder))}

@@ -6,7 +6,7 @@ from pathlib import Path
 from build.labelling.labels import AS_PUBLISHED, LABELS, label_of, read_labels
 from build.labelling.notation import short_form
 from build.labelling.sheets import SheetWord
-from build.labelling.texts import Sentence, is_word
+from build.labelling.texts import SourceSentence, is_word
 from build.sources import corpora
 from oefst.tagger.gold import Gold, LemmaMatcher, read_gold, right_readings
 from oefst.tagger.tagger import Tagger
@@ -17,17 +17,17 @@ _TREEBANKS = (
 )
 
 
-def read_treebanks(folder: Path, tagger: Tagger) -> dict[Sentence, list[Gold]]:
+def read_treebanks(folder: Path, tagger: Tagger) -> dict[SourceSentence, list[Gold]]:
     """Return the published annotation of each sentence. An id counts sentences: `oedt:12`."""
     return {
-        Sentence(f"{name}:{n}", "treebanks", name, tuple(x.token.form for x in own)): own
+        SourceSentence(f"{name}:{n}", "treebanks", name, tuple(x.token.form for x in own)): own
         for name, file, is_open in _TREEBANKS
         for n, own in enumerate(read_gold([folder / file], tagger, None, is_open), 1)
     }
 
 
 def corrected_treebanks(
-    treebanks: Mapping[Sentence, list[Gold]],
+    treebanks: Mapping[SourceSentence, list[Gold]],
 ) -> Iterator[tuple[list[Gold], list[str | None]]]:
     """Yield each sentence's annotation, and for each token any label that replaces it."""
     ours = read_labels({x.id: x for x in treebanks}, LABELS.glob("treebank*.tsv"))

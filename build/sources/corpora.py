@@ -3,12 +3,15 @@
 import re
 import unicodedata
 import xml.etree.ElementTree as ET
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from oefst.errors import FileError
 from oefst.files.decoding import read_source
+from oefst.formats.brunetti import read_brunetti
+from oefst.formats.conllu import is_word_row, read_conllu
+from oefst.text.tokens import Sentence, Token
 
 _TREEBANK_WORKS = ("MARK", "ÆHOM", "ASC", "LAWS")
 _LAST_LINE_OF_BEOWULF = 1590
@@ -38,24 +41,30 @@ def is_open_line(number: str) -> bool:
     return int(number) <= _LAST_LINE_OF_BEOWULF
 
 
+def _words(sentence: Sentence) -> Iterator[tuple[Token, str]]:
+    """Yield each token of a published sentence, with its lemma."""
+    rows = filter(is_word_row, sentence.rows)
+    return zip(sentence.tokens, (row.split("\t")[2] for row in rows), strict=True)
+
+
+def _read(reader: Callable[[list[str], str], Iterator[Sentence]], path: Path) -> Iterator[Sentence]:
+    return reader(read_source(path).split("\n"), str(path))
+
+
 def treebank(folder: Path) -> Iterator[Labelled]:
-    """The words of the Old English Dependency Treebank, whose lemmas may carry notes."""
-    is_open = False
-    for line in read_source(folder / "oedt.conllu").split("\n"):
-        columns = line.split("\t")
-        if name := re.match(r"#\s*sent_id\s*=\s*(\S+)", line):
-            is_open = is_open_work(name[1])
-        elif is_open and len(columns) > 3 and columns[1].isalpha():
-            lemma = _WORD.search(columns[2])
-            yield Labelled(columns[1], lemma[0] if lemma else "")
+    """Yield the words of the Old English Dependency Treebank, without the notes on its lemmas."""
+    for sentence in _read(read_conllu, folder / "oedt.conllu"):
+        for token, lemma in _words(sentence) if is_open_work(sentence.id) else ():
+            if token.form.isalpha():
+                yield Labelled(token.form, "".join(_WORD.findall(lemma)[:1]))
 
 
 def beowulf(folder: Path) -> Iterator[Labelled]:
-    """The words of Brunetti's analysis. Its lemmas have length marks, and hyphens."""
-    for line in read_source(folder / "brunetti-length.txt").split("\n"):
-        fields = line.split("|")
-        if len(fields) > 17 and fields[4].isdigit() and is_open_line(fields[4]):
-            yield Labelled("".join(_WORD.findall(fields[9])), fields[13])
+    """Yield the words of Brunetti's analysis. Its lemmas have length marks, and hyphens."""
+    for sentence in _read(read_brunetti, folder / "brunetti-length.txt"):
+        for token, lemma in _words(sentence):
+            if is_open_line(token.ref) and (form := "".join(_WORD.findall(token.form))):
+                yield Labelled(form, lemma.strip("_"))
 
 
 def labelled_words(folder: Path) -> list[Labelled]:

@@ -19,7 +19,7 @@ HOST = "https://raw.githubusercontent.com"
 _PATIENCE = 60  # seconds
 
 
-class Source(NamedTuple):
+class Download(NamedTuple):
     repository: str
     """On GitHub."""
     revision: str
@@ -31,35 +31,35 @@ class Source(NamedTuple):
 
 # docs/data.md has their makers and their licences.
 SOURCES = {
-    "oedt.conllu": Source(
+    "oedt.conllu": Download(
         "dmetola/Old_English-OEDT",
         "9385de5188b195e0f62798e18baba75bb62ac1f3",
         tuple(f"ang_oedt-ud-{part}.conllu" for part in ("train", "dev", "test")),
     ),
-    "brunetti-length.txt": Source(
+    "brunetti-length.txt": Download(
         "old-english-learner-texts/old-english-texts",
         "117a910ab47b74b9b1964a589c044ab5fd59a307",
         ("beowulf/raw-data/brunetti-length.txt",),
     ),
-    "clark-hall.txt": Source(
+    "clark-hall.txt": Download(
         "GITenberg/A-Concise-Anglo-Saxon-DictionaryFor-the-Use-of-Students_31543",
         "9b069bb1ddc9cad396eb5ea74cb50a8f8da6fc28",
         ("31543-0.txt",),
     ),
-    "ASPR.xml": Source(
+    "ASPR.xml": Download(
         "Lorehouse/widsith", "31f04b1cccc56c5b7de9afe360f4b9a69d44a043", ("ASPR/ASPR.xml",)
     ),
-    "old-irish-verbs.tsv": Source(
+    "old-irish-verbs.tsv": Download(
         "Vuizur/Wiktionary-Dictionaries",
         "be0cfb8d614470bc8b9d9006ddff8b921cd5c2e3",
         ("Old Irish-English Wiktionary dictionary.tsv",),
     ),
-    "wurzburg-lookup.json": Source(
+    "wurzburg-lookup.json": Download(
         "AdeDoyle/WurzburgSiteCode",
         "8aa8c1eadd904b0cd450295f361020a6b2065783",
         ("lex_lookup.json",),
     ),
-    "aelfric.txt": Source(
+    "aelfric.txt": Download(
         "mayaschwarz/cs175--lfric-to-Albert",
         "350589a487211018636e213cf98d83189fab6891",
         ("data/misc_texts/t_hom.csv",),

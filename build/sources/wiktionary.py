@@ -15,14 +15,14 @@ _CROSS_REFERENCE = re.compile(r"\b(?:form|spelling|singular|plural|dual|degree) 
 _NOT_A_FORM = re.compile(r"[\s()\[\]⟨⟩{}]")
 
 
-class Article(NamedTuple):
+class WiktionaryEntry(NamedTuple):
     headword: str
     is_verb: bool
     """Otherwise it is a noun or an adjective."""
     forms: list[str]
 
 
-def read_articles(folder: Path) -> Iterator[Article]:
+def read_articles(folder: Path) -> Iterator[WiktionaryEntry]:
     """Yield the verbs, nouns and adjectives, without phrases or forms that have a note."""
     for path in sorted(folder.glob("old-irish-*.tsv")):
         for line in read_source(path).splitlines():
@@ -33,4 +33,6 @@ def read_articles(folder: Path) -> Iterator[Article]:
                 kind != "verb" and not _CROSS_REFERENCE.search(sense) for kind, sense in senses
             )
             if (is_verb or is_nominal) and " " not in headword:
-                yield Article(headword, is_verb, [x for x in forms if not _NOT_A_FORM.search(x)])
+                yield WiktionaryEntry(
+                    headword, is_verb, [x for x in forms if not _NOT_A_FORM.search(x)]
+                )

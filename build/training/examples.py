@@ -28,7 +28,7 @@ _RAREST_LEMMA = 12
 _LABELLED_WORTH = 4
 
 
-class Example(NamedTuple):
+class TrainingExample(NamedTuple):
     words: np.ndarray
     """The number of each token's word."""
     is_right: list[np.ndarray] | None = None
@@ -76,18 +76,22 @@ class Collection:
         marks = named_readings(label, readings, alphabet) if label else []
         return marks if any(marks) else [True] * len(readings)
 
-    def _examples(self, words: list[int], is_right: list[list[bool]]) -> list[Example]:
+    def _examples(self, words: list[int], is_right: list[list[bool]]) -> list[TrainingExample]:
         self.counts.update(words * _LABELLED_WORTH)
         marks = list(map(np.array, is_right))
-        return [Example(np.array(words[piece]), marks[piece]) for piece in _pieces(len(words))]
+        return [
+            TrainingExample(np.array(words[piece]), marks[piece]) for piece in _pieces(len(words))
+        ]
 
-    def labelled(self, sentence: LabelledSentence) -> list[Example]:
+    def labelled(self, sentence: LabelledSentence) -> list[TrainingExample]:
         """Return the examples that a sentence of our own corpus gives."""
         forms, labels = zip(*sentence.tokens(), strict=True)
         words = list(map(self._number, forms))
         return self._examples(words, list(map(self._named, words, labels)))
 
-    def published(self, sentence: Sequence[Gold], labels: Sequence[str | None]) -> list[Example]:
+    def published(
+        self, sentence: Sequence[Gold], labels: Sequence[str | None]
+    ) -> list[TrainingExample]:
         """Return the examples of a treebank's sentence. `labels` replace some of its own."""
         words = [self._number(gold.token.form, gold.token.is_foreign) for gold in sentence]
         is_right = [
@@ -98,20 +102,20 @@ class Collection:
         ]
         return self._examples(words, is_right)
 
-    def phrase(self, forms: Sequence[str], lexeme: Lexeme) -> list[Example]:
+    def phrase(self, forms: Sequence[str], lexeme: Lexeme) -> list[TrainingExample]:
         """Return the example of one of a lexeme's fixed phrases, which labels only that lexeme."""
         words = list(map(self._number, forms))
         marks = [[x.lexeme == lexeme for x in self.cohorts[word].readings] for word in words]
         return self._examples(words, [own if any(own) else [True] * len(own) for own in marks])
 
-    def raw(self, forms: Sequence[str], least_known: float = 0.0) -> list[Example]:
+    def raw(self, forms: Sequence[str], least_known: float = 0.0) -> list[TrainingExample]:
         """None, if fewer than that share of the words are in the lexicon."""
         words = list(map(self._number, forms))
         sources = [self.cohorts[word].readings[0].source for word in words]
         if sum(x in ("lexicon", "variant", "symbol") for x in sources) < least_known * len(words):
             return []
         self.counts.update(words)
-        return [Example(np.array(words[piece])) for piece in _pieces(len(words))]
+        return [TrainingExample(np.array(words[piece])) for piece in _pieces(len(words))]
 
     def tables(self) -> "Tables":
         key = self._tagger.analyser.morphology.alphabet.key

@@ -6,17 +6,17 @@ import torch
 from torch import Tensor, nn
 
 from build.training.chain import marginals
-from build.training.examples import Example
-from build.training.network import Batch, Learner
-from oefst.tagger.network import Block, Network, Rows
+from build.training.examples import TrainingExample
+from build.training.torch_model import Learner, TensorBatch
+from oefst.tagger.weights import Block, NeuralNetwork, Rows
 
 _TEMPERATURES = [1 + step / 20 for step in range(-4, 25)]
 
 
 @torch.no_grad()  # type: ignore[untyped-decorator]
-def best_temperature(learner: Learner, held_out: Sequence[Example]) -> float:
+def best_temperature(learner: Learner, held_out: Sequence[TrainingExample]) -> float:
     """Return the divisor of all scores that makes the held-out labels likeliest."""
-    batch, transitions = Batch.of(held_out), learner.transitions()
+    batch, transitions = TensorBatch.of(held_out), learner.transitions()
     scores, _, lattice, _ = learner(batch)
 
     def likelihood(temperature: float) -> float:
@@ -46,11 +46,11 @@ def _block(block: nn.Module) -> Block:
 
 
 @torch.no_grad()  # type: ignore[untyped-decorator]
-def exported(learner: Learner, temperature: float) -> Network:
+def exported(learner: Learner, temperature: float) -> NeuralNetwork:
     """Return the network as a model holds it, with every score divided by the temperature."""
     tables, outputs = learner.tables, learner.outputs[1:] / temperature
     first, *further = map(_block, learner.blocks)
-    return Network(
+    return NeuralNetwork(
         tuple(tables.input_names),
         tuple(tables.output_names[1:]),
         _rows(learner.inputs),

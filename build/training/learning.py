@@ -16,8 +16,8 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from build.training.chain import marginals
-from build.training.examples import Example
-from build.training.network import Batch, Learner, Scored
+from build.training.examples import TrainingExample
+from build.training.torch_model import Learner, Scored, TensorBatch
 
 _LIKELY = 0.1  # the least probability of a lemma that a hidden word is taken to have
 _WARMING_STEPS = 50
@@ -46,7 +46,7 @@ class Schedule:
     averaging: float = 0.997
 
 
-def _labelled_loss(learner: Learner, batch: Batch, schedule: Schedule) -> Tensor:
+def _labelled_loss(learner: Learner, batch: TensorBatch, schedule: Schedule) -> Tensor:
     """Return a sum whose gradient is that of the labels' negative log likelihood."""
     scores, _, lattice, _ = learner(batch)
     transitions = learner.transitions()
@@ -76,7 +76,7 @@ def _gap_loss(learner: Learner, scored: Scored, wanted: Tensor, schedule: Schedu
 
 
 def _raw_loss(
-    learner: Learner, teacher: Learner, batch: Batch, schedule: Schedule, imitates: bool
+    learner: Learner, teacher: Learner, batch: TensorBatch, schedule: Schedule, imitates: bool
 ) -> Tensor:
     with torch.no_grad():
         taught, transitions = teacher(batch), teacher.transitions()
@@ -91,19 +91,19 @@ def _raw_loss(
 
 
 def _batches(
-    examples: Sequence[Example], size: int, is_punctuation: np.ndarray, unpunctuated: float
-) -> Iterator[Batch]:
+    examples: Sequence[TrainingExample], size: int, is_punctuation: np.ndarray, unpunctuated: float
+) -> Iterator[TensorBatch]:
     """Yield batches without end. The sentences of each are of much the same length."""
     chance = random.Random(torch.initial_seed())
 
-    def shown(example: Example) -> Example:
+    def shown(example: TrainingExample) -> TrainingExample:
         if chance.random() >= unpunctuated or not (kept := ~is_punctuation[example.words]).any():
             return example
         marks = [own for own, is_kept in zip(example.is_right or (), kept, strict=False) if is_kept]
-        return Example(example.words[kept], marks or None)
+        return TrainingExample(example.words[kept], marks or None)
 
     while True:
-        groups: list[list[Example]] = [[]]
+        groups: list[list[TrainingExample]] = [[]]
         tokens = 0
         for example in sorted(map(shown, examples), key=lambda x: len(x.words) + chance.random()):
             if tokens >= size:
@@ -112,13 +112,13 @@ def _batches(
             groups[-1].append(example)
             tokens += len(example.words)
         chance.shuffle(groups)
-        yield from map(Batch.of, groups)
+        yield from map(TensorBatch.of, groups)
 
 
 def train(
     learner: Learner,
-    labelled: Sequence[Example],
-    raw: Sequence[Example],
+    labelled: Sequence[TrainingExample],
+    raw: Sequence[TrainingExample],
     schedule: Schedule,
     listener: Callable[[int, Learner], None],
 ) -> Learner:

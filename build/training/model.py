@@ -20,18 +20,18 @@ from build.labelling.labels import corpus_files, read_labels
 from build.labelling.texts import read_sentences
 from build.sources import bosworth_toller, corpora
 from build.training import foreign
-from build.training.examples import Collection, Example
+from build.training.examples import Collection, TrainingExample
 from build.training.export import best_temperature, exported
 from build.training.learning import Schedule, train
-from build.training.network import Learner, Shape
+from build.training.torch_model import Learner, Shape
 from oefst import Lexeme
-from oefst.compiler.gc_pause import without_collection
 from oefst.errors import OefstError
+from oefst.garbage import without_collection
 from oefst.lookup.tagset import tags_in
 from oefst.morphology.analyser import WordAnalyser
 from oefst.tagger.foreign import letters_of
-from oefst.tagger.habits import filter_uses
 from oefst.tagger.model import Model
+from oefst.tagger.spelling_profile import filter_uses
 from oefst.tagger.tagger import Tagger
 
 NOTE = (
@@ -48,13 +48,13 @@ class Material(NamedTuple):
     """All that a network learns from, and is calibrated on."""
 
     words: Collection
-    sheets: dict[str, list[Example]]
+    sheets: dict[str, list[TrainingExample]]
     """Our own corpus's training part, by sheet."""
-    treebanks: list[Example]
-    phrases: list[Example]
-    running: list[Example]
-    quoted: list[Example]
-    dev: list[Example]
+    treebanks: list[TrainingExample]
+    phrases: list[TrainingExample]
+    running: list[TrainingExample]
+    quoted: list[TrainingExample]
+    dev: list[TrainingExample]
 
 
 def _quotations() -> Iterator[list[str]]:
@@ -88,7 +88,7 @@ def read_material(folder: Path, tagger: Tagger) -> Material:
     for forms, lexeme in _fixed_phrases(tagger.analyser):
         material.phrases.extend(words.phrase(forms, lexeme))
 
-    def raw(sentences: Iterable[Sequence[str]], least_known: float) -> Iterator[Example]:
+    def raw(sentences: Iterable[Sequence[str]], least_known: float) -> Iterator[TrainingExample]:
         return (
             x for own in filter(held_out.allows, sentences) for x in words.raw(own, least_known)
         )
@@ -98,7 +98,7 @@ def read_material(folder: Path, tagger: Tagger) -> Material:
     return material
 
 
-def usual_rates(words: Collection, examples: list[Example]) -> dict[str, float]:
+def usual_rates(words: Collection, examples: list[TrainingExample]) -> dict[str, float]:
     """Return how many times to a word each variation filter is needed."""
     counts = Counter(int(word) for example in examples for word in example.words)
     own = [(words.cohorts[word], count) for word, count in counts.items()]

@@ -13,8 +13,8 @@ from typing import Any
 import click
 
 from oefst import __version__
-from oefst.corpus.gc_threshold import collect_seldom
 from oefst.errors import OefstError
+from oefst.garbage import collect_seldom
 from oefst.lookup.kernel import IS_COMPILED
 
 _INTERRUPTED = 130  # as shells report a command that Ctrl-C or a closed pipe ended

@@ -47,7 +47,7 @@ def compile(
       oefst analyse --fst my.fst WORD
     """
     from oefst.compiler import compile_grammar, find_sources  # lookup never imports pyfoma
-    from oefst.compiler.sources import SUFFIXES
+    from oefst.compiler.sources.files import SUFFIXES
     from oefst.tagger.placing import place_model
 
     if output and output.suffix in (*SUFFIXES, ".toml"):

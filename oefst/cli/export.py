@@ -39,9 +39,9 @@ def export(
       oefst export -o ang.foma
       echo stānum | flookup ang.foma
     """
-    from oefst.compiler.export import EXPORTERS
-    from oefst.compiler.gc_pause import without_collection
-    from oefst.compiler.relation import relation_of, with_flags
+    from oefst.compiler.building.export import EXPORTERS
+    from oefst.compiler.networks.relation import relation_of, with_flags
+    from oefst.garbage import without_collection
 
     if format_name is None:
         format_name = "foma" if output and output.suffix in (".foma", ".bin") else "att"

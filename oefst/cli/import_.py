@@ -35,7 +35,7 @@ def import_(
       oefst import generator.att -o my.fst
       oefst analyse --fst my.fst WORD
     """
-    from oefst.compiler.importing import import_transducer  # lookup never imports pyfoma
+    from oefst.compiler.building.importing import import_transducer  # lookup never imports pyfoma
 
     def work(progress: Report, warn: Report) -> Morphology:
         return import_transducer(

@@ -68,7 +68,7 @@ def _item_batches(arguments: Sequence[str], encoding: str | None) -> Iterable[Se
 
 def answer(
     look_up: Callable[[str], Sequence[T]],
-    layout: answers.Layout[T],
+    layout: answers.AnswerFormat[T],
     items: Sequence[str],
     format_name: str,
     encoding: str | None,
@@ -108,7 +108,7 @@ def answer(
 def answer_queries(
     analyser: "Analyser",
     look_up: Callable[[str], Sequence[T]],
-    layout: answers.Layout[T],
+    layout: answers.AnswerFormat[T],
     **options: Any,
 ) -> None:
     """As `answer`, and with a hint for a query whose lemma is not in the lexicon."""

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import dropwhile, islice
 
-from oefst.compiler.difference import path_counts, subtract, unweighted
-from oefst.compiler.gc_pause import without_collection
-from oefst.compiler.network import Network, Pair
-from oefst.compiler.relation import relation_of
+from oefst.compiler.networks.difference import path_counts, subtract, unweighted
+from oefst.compiler.networks.network import Network, Pair
+from oefst.compiler.networks.relation import relation_of
 from oefst.files.tabular import align_columns
+from oefst.garbage import without_collection
 from oefst.lookup.storage import Morphology
 from oefst.lookup.symbols import is_tag
 from oefst.lookup.tagset import WORD_CLASS

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
@@ -55,22 +55,15 @@ class Attested:
 
 def corpus_tag(lexeme: Lexeme, cell: str, tagset: Tagset) -> str:
     """The tag that the language's parsed corpus would give, if the grammar says."""
-    scheme, tags = tagset.settings.get("corpus_tags", {}), set(tags_in(cell))
+    scheme, tags = tagset.settings.corpus_tags, set(tags_in(cell))
 
-    def first(table: str) -> str:
-        return next(
-            (
-                str(tag)
-                for own, tag in scheme.get(table, {}).items()
-                if tags.issuperset(tags_in(own))
-            ),
-            "",
-        )
+    def first(table: Mapping[str, str]) -> str:
+        return next((tag for ours, tag in table.items() if tags.issuperset(tags_in(ours))), "")
 
-    tag = first("cells")
-    for old, new in scheme.get("lemmas", {}).get(lexeme.lemma, {}).items():
+    tag = first(scheme.cells)
+    for old, new in scheme.lemmas.get(lexeme.lemma, {}).items():
         tag = new + tag.removeprefix(old) if tag.startswith(old) else tag
-    return tag and first("prefixes") + tag + first("suffixes")
+    return tag and first(scheme.prefixes) + tag + first(scheme.suffixes)
 
 
 @dataclass(frozen=True)
@@ -210,9 +203,9 @@ class _Search:
     def _class(self, name: str) -> tuple[str, list[str]]:
         """Its word class, and the model words of its paradigms."""
         tagset = self._analyser.morphology.tagset
-        known = {
-            tagset.label(tag): [tag] for tag, own in tagset.tags.items() if own.upos
-        } | tagset.settings.get("classes", {})
+        known = {tagset.label(tag): [tag] for tag, own in tagset.tags.items() if own.upos} | {
+            kind: list(models) for kind, models in tagset.settings.classes.items()
+        }
         wanted = {own.lower(): members for own, members in known.items()}.get(
             " ".join(name.lower().split())
         )

@@ -39,7 +39,7 @@ _MOST_OPEN_REPEATS = 3
 _FIRST_CODE = 0x100
 
 
-class Word(NamedTuple):
+class SearchedWord(NamedTuple):
     """What a query can ask of a token."""
 
     form: str
@@ -49,7 +49,7 @@ class Word(NamedTuple):
     features: str
 
 
-Test = Callable[[Word], bool]
+Test = Callable[[SearchedWord], bool]
 
 
 def _unmarked(text: str) -> str:
@@ -159,7 +159,9 @@ class _Parser:
         name, features = written.lower(), {own.lower(): own for own in self._tagset.features}
         if name not in _ATTRIBUTES and name not in features:
             known = [*_ATTRIBUTES, *features.values()]
-            listed = ", ".join([*Word._fields[1:4], "word", "feats", *sorted(features.values())])
+            listed = ", ".join(
+                [*SearchedWord._fields[1:4], "word", "feats", *sorted(features.values())]
+            )
             self._fail(f"no attribute {written}{did_you_mean(written, known)}; there are {listed}")
         if (operator := self._take()) not in ("=", "==", "!="):
             self._fail("the query needs = or != here")
@@ -175,7 +177,7 @@ class _Parser:
             elif column == 1:
                 self._hint_at_lemma(quoted[1:-1])
 
-            def test(word: Word, /) -> bool:
+            def test(word: SearchedWord, /) -> bool:
                 if name in features:
                     values = read_features(word.features).get(features[name], "")
                     return any(map(fits, values.split(",")))
@@ -270,7 +272,7 @@ class Pattern:
         self._codes: dict[tuple[bool, ...], str] = {}
         self._regex: re.Pattern[str] | None = None
 
-    def code(self, word: Word) -> str:
+    def code(self, word: SearchedWord) -> str:
         passed = tuple([test(word) for test in self._tests])
         if passed not in self._codes:
             self._codes[passed], self._regex = chr(_FIRST_CODE + len(self._codes)), None

@@ -6,16 +6,19 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
+from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, cast
 
-from oefst.concordance.cql import Pattern, Word
-from oefst.concordance.stored import Place, Stored, read_stored
+from oefst.concordance.cql import Pattern, SearchedWord
 from oefst.corpus.passages import Files, Passage, Text, as_files, passages
 from oefst.errors import FileError
+from oefst.files.decoding import lines_of
 from oefst.files.results import html_table
+from oefst.formats.catalogue import STORED_READERS
 from oefst.formats.documents import Document, find_documents, read_document, spooled
+from oefst.formats.interfaces import StoredSentence
 from oefst.tagger.tagged_text import TaggedText, listed
 from oefst.tagger.tagger import Tagger
 from oefst.text.tagged import Tagged
@@ -54,24 +57,25 @@ class Hit:
         return html_table([self.to_dict()])
 
 
-def _as_stored(passage: Passage) -> Stored:
+def _as_stored(passage: Passage) -> StoredSentence:
     words, sentence = passage.words, passage.sentence
 
-    def place(at: int) -> Place:
+    def ref(at: int) -> str:
         token = words[at].token
-        return Place(sentence.id, token.ref or str(token.line) * (not sentence.rows))
+        return token.ref or str(token.line) * (not sentence.rows)
 
     rows = (
         (legible(w.token) or w.form, w.lemma, w.upos, w.tags, w.reading.features) for w in words
     )
-    return Stored(list(map("\t".join, rows)), place, passage.file)
+    return StoredSentence(list(map("\t".join, rows)), sentence.id, ref, file=passage.file)
 
 
-def _stored(document: Document, encoding: str | None) -> Iterator[Stored] | None:
+def _stored(document: Document, encoding: str | None) -> Iterator[StoredSentence] | None:
     texts, start = read_document(document, encoding), ""
     with suppress(FileError):  # it may be a Word file; if not, its own reader says what is wrong
         start = next(texts, "")
-    return read_stored(start, texts, document.name)
+    reader = next((reader for reader in STORED_READERS if reader.start.search(start)), None)
+    return reader.read(lines_of(chain([start], texts)), document.name) if reader else None
 
 
 def _passages_of(words: Sequence[Tagged]) -> Iterator[Passage]:
@@ -87,7 +91,7 @@ def _passages_of(words: Sequence[Tagged]) -> Iterator[Passage]:
             start, tokens = at, []
 
 
-def _sentences(text: Text | Iterable[Tagged], tagger: Tagger) -> Iterator[Stored]:
+def _sentences(text: Text | Iterable[Tagged], tagger: Tagger) -> Iterator[StoredSentence]:
     if isinstance(text, str):
         return map(_as_stored, passages(text, tagger))
     if isinstance(text, Files | os.PathLike):
@@ -98,7 +102,7 @@ def _sentences(text: Text | Iterable[Tagged], tagger: Tagger) -> Iterator[Stored
     return _in_files(as_files(cast(list[Path], items)), tagger)
 
 
-def _in_files(files: Files, tagger: Tagger) -> Iterator[Stored]:
+def _in_files(files: Files, tagger: Tagger) -> Iterator[StoredSentence]:
     keeping = tagger.keeping()
     for found in find_documents(files.paths):
         with TemporaryDirectory() as folder:
@@ -120,13 +124,13 @@ class _Codes(dict[str, str]):
 
     def __missing__(self, row: str) -> str:
         columns = unicodedata.normalize("NFC", row).split("\t")
-        self[row] = code = self._pattern.code(Word(*columns[:5]))
+        self[row] = code = self._pattern.code(SearchedWord(*columns[:5]))
         return code
 
 
-def _hits(sentences: Iterable[Stored], pattern: Pattern, context: int) -> Iterator[Hit]:
+def _hits(sentences: Iterable[StoredSentence], pattern: Pattern, context: int) -> Iterator[Hit]:
     codes = _Codes(pattern)
-    for words, place, file in sentences:
+    for words, id_, ref, document, file in sentences:
         for start, end in pattern.spans("".join(map(codes.__getitem__, words))):
             left, right = (
                 " ".join([word.partition("\t")[0] for word in side])
@@ -135,7 +139,7 @@ def _hits(sentences: Iterable[Stored], pattern: Pattern, context: int) -> Iterat
             rows = [word.split("\t") for word in words[start:end]]
             form, lemma = (" ".join([row[column] for row in rows]) for column in (0, 1))
             tags = " ".join([row[3] if row[3][:1] == "+" else row[2] for row in rows])
-            yield Hit(file, *place(start), left, form, right, lemma, tags)
+            yield Hit(file, id_, ref(start), document, left, form, right, lemma, tags)
 
 
 def search(

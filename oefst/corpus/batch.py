@@ -1,12 +1,10 @@
 """Tagging many sentences in order, in one process or several.
 
-With several, the workers first look up the words that are new in a batch, and then tag it. So a
-word is looked up again only if a full tagger forgets it in between, and the output does not depend
-on the number of workers.
+With several, a worker takes a small document whole. The main process cuts a large one into chunks,
+which the workers tag. The output does not depend on the number of workers.
 """
 
 import multiprocessing
-import pickle
 import signal
 import sys
 from collections import deque
@@ -14,29 +12,31 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from dataclasses import dataclass, field
+from itertools import groupby
 from types import TracebackType
+from typing import Any
 
-from oefst.corpus.gc_threshold import collect_seldom
 from oefst.corpus.tally import Tally
 from oefst.errors import FileError, OefstError
+from oefst.files.decoding import STANDARD_INPUT
 from oefst.formats.catalogue import WRITERS
 from oefst.formats.documents import Document, DocumentReader
 from oefst.formats.interfaces import OutputOptions
+from oefst.garbage import collect_seldom
 from oefst.morphology.analyser import WordAnalyser
-from oefst.tagger.habits import NO_HABITS, Habits
 from oefst.tagger.model import Model
-from oefst.tagger.tagger import Sample, Tagger
+from oefst.tagger.spelling_profile import NO_PROFILE, Sample, SpellingProfile
+from oefst.tagger.tagger import Tagger
 from oefst.text.tokens import Sentence
 
 _BATCH_TOKENS = 2_500
 _MOST_JOBS_ON_WINDOWS = 61  # it can wait for no more processes
-
-_Key = tuple[str, bool]
+_SMALL_DOCUMENT = 2**19  # bytes
 
 
 @dataclass
-class Piece:
-    """Part of a document, before or after tagging. Its last piece says so, or has its error."""
+class Chunk:
+    """Part of a document, before or after tagging. Its last chunk says so, or has its error."""
 
     document: Document
     sentences: list[Sentence]
@@ -44,78 +44,86 @@ class Piece:
     is_last: bool = False
     error: FileError | None = None
     sample: Sample = ()
-    habits: Habits = NO_HABITS
-    """Of its document, in its last piece."""
+    profile: SpellingProfile = NO_PROFILE
+    """Of its document, in its last chunk."""
     text: str = ""
     tally: Tally = field(default_factory=Tally)
 
 
-def _pieces(
+def _chunks(
     tagger: Tagger, reader: DocumentReader, documents: Iterable[Document], piped: int, share: bool
-) -> Iterator[Piece]:
+) -> Iterator[Chunk]:
     """Cut documents into batches. One that comes through a pipe is cut after `piped` tokens."""
     for document in documents:
-        piece, tokens, last = Piece(document, [], is_first=True), 0, Sentence([])
+        chunk, tokens, last = Chunk(document, [], is_first=True), 0, Sentence([])
         size = piped if document.is_pipe else _BATCH_TOKENS
         try:
             sentences = reader.read(document, share)
             # A program at the other end of a pipe may be waiting for each sentence.
             for last, sample in tagger.prepared(sentences, not document.is_pipe):
-                piece.sentences.append(last)
-                piece.sample = sample
+                chunk.sentences.append(last)
+                chunk.sample = sample
                 if (tokens := tokens + len(last.tokens)) >= size:
-                    yield piece
-                    piece, tokens = Piece(document, [], sample=sample), 0
+                    yield chunk
+                    chunk, tokens = Chunk(document, [], sample=sample), 0
         except FileError as error:
-            piece.error = error
+            chunk.error = error
         # An empty sentence shows the writer what kind of document it is ending.
-        piece.sentences.append(Sentence([], markup=None if last.markup is None else b""))
-        piece.is_last = True
-        yield piece
+        chunk.sentences.append(Sentence([], markup=None if last.markup is None else b""))
+        chunk.is_last = True
+        yield chunk
 
 
-def _tag(tagger: Tagger, piece: Piece, options: OutputOptions) -> Piece:
-    writer, name = WRITERS[options.format_name], piece.document.name
-    is_refused = piece.error and piece.is_first and len(piece.sentences) == 1
-    texts = [writer.start(name, piece.sentences[0])] if piece.is_first and not is_refused else []
-    habits = tagger.habits(piece.sample)
-    tagged = tagger.tag_together([sentence.tokens for sentence in piece.sentences], habits)
-    for sentence, words in zip(piece.sentences, tagged, strict=True):
+def _tag(tagger: Tagger, chunk: Chunk, options: OutputOptions) -> Chunk:
+    writer, name = WRITERS[options.format_name], chunk.document.name
+    is_refused = chunk.error and chunk.is_first and len(chunk.sentences) == 1
+    texts = [writer.start(name, chunk.sentences[0])] if chunk.is_first and not is_refused else []
+    profile = tagger.profile_of(chunk.sample)
+    tagged = tagger.tag_together([sentence.tokens for sentence in chunk.sentences], profile)
+    for sentence, words in zip(chunk.sentences, tagged, strict=True):
         texts.append(writer.sentence(name, sentence, words, options))
-    piece.tally.count([word for words in tagged for word in words])
-    texts += [writer.end(piece.sentences[-1])] if piece.is_last and not is_refused else []
-    piece.text, piece.sentences, piece.sample = "".join(texts), [], ()
-    piece.habits = habits if piece.is_last else NO_HABITS
-    return piece
+    chunk.tally.count([word for words in tagged for word in words])
+    texts += [writer.end(chunk.sentences[-1])] if chunk.is_last and not is_refused else []
+    chunk.text, chunk.sentences, chunk.sample = "".join(texts), [], ()
+    chunk.profile = profile if chunk.is_last else NO_PROFILE
+    return chunk
+
+
+def _is_small(document: Document) -> bool:
+    """Tell whether a worker may read a document. Treebanks share ids, so they are read in order."""
+    if document.path == STANDARD_INPUT or document.is_pipe or document.path.suffix == ".conllu":
+        return False
+    try:
+        return document.path.stat().st_size <= _SMALL_DOCUMENT
+    except OSError:  # its reader will say why
+        return False
 
 
 _worker: Tagger  # in a worker process
+_Done = tuple[list[Chunk], set[str]]
+"""Tagged chunks, and any ids that their document gave to its sentences."""
 
 
-def _start_worker(
-    analyser: WordAnalyser, model: Model | None, strict: bool, dialect: str | None
-) -> None:
+def _start_worker(analyser: WordAnalyser, model: Model | None, options: dict[str, Any]) -> None:
     global _worker
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process answers Ctrl-C
     collect_seldom()
-    _worker = Tagger(analyser, model, strict=strict, dialect=dialect)
+    _worker = Tagger(analyser, model, **options)
 
 
-def _look_up(keys: list[_Key]) -> list[bytes]:
-    cohorts = [_worker.look_up(*key) for key in keys]
-    for key, cohort in zip(keys, cohorts, strict=True):
-        _worker.learn(*key, cohort)
-    return list(map(pickle.dumps, cohorts))
+def _tag_chunk(chunk: Chunk, options: OutputOptions) -> _Done:
+    return [_tag(_worker, chunk, options)], set()
 
 
-def _tag_in_worker(piece: Piece, cohorts: dict[_Key, bytes], options: OutputOptions) -> Piece:
-    for key, cohort in cohorts.items():
-        if not _worker.knows(*key):
-            _worker.learn(*key, pickle.loads(cohort))  # from another worker, never from a file
-    return _tag(_worker, piece, options)
+def _tag_document(
+    document: Document, reading: tuple[str | None, str | None], options: OutputOptions, share: bool
+) -> _Done:
+    reader = DocumentReader(_worker.tokeniser, *reading)
+    chunks = _chunks(_worker, reader, [document], _BATCH_TOKENS, share)
+    return [_tag(_worker, chunk, options) for chunk in chunks], reader.given_ids
 
 
-class Batch:
+class BatchTagger:
     """Use in a `with` block, which stops the workers."""
 
     def __init__(
@@ -126,7 +134,7 @@ class Batch:
         self._pool: ProcessPoolExecutor | None = None
         self._others = set(multiprocessing.active_children())
 
-    def __enter__(self) -> "Batch":
+    def __enter__(self) -> "BatchTagger":
         return self
 
     def __exit__(
@@ -138,45 +146,49 @@ class Batch:
                 worker.terminate()
             self._pool.shutdown(cancel_futures=True)
 
-    def run(self, documents: Iterable[Document], share: bool = False) -> Iterator[Piece]:
-        """The tagged pieces of the documents, in order. They may `share` one output."""
+    def run(self, documents: Iterable[Document], share: bool = False) -> Iterator[Chunk]:
+        """The tagged chunks of the documents, in order. They may `share` one output."""
         if self._jobs == 1:
-            for piece in _pieces(self._tagger, self._reader, documents, 1, share):
-                yield _tag(self._tagger, piece, self._options)
+            yield from self._run_here(documents, share)
             return
-        tagger = self._tagger
-        settings = (tagger.analyser, tagger.model, tagger.strict, tagger.dialect)
-        self._pool = ProcessPoolExecutor(
-            self._jobs, multiprocessing.get_context("spawn"), _start_worker, settings
-        )
+        tagger, names = self._tagger, ("strict", "dialect", "latin", "decode", "keep")
+        settings = (tagger.analyser, tagger.model, {name: getattr(tagger, name) for name in names})
+        # A forked worker starts at once, but only Linux forks safely.
+        context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+        self._pool = ProcessPoolExecutor(self._jobs, context, _start_worker, settings)
         try:
-            pieces = _pieces(tagger, self._reader, documents, _BATCH_TOKENS, share)
-            yield from self._run_in(self._pool, pieces)
+            yield from self._run_in(self._pool, documents, share)
         except BrokenProcessPool:
             raise OefstError(
                 "a worker was killed, perhaps for want of memory; try fewer --jobs"
             ) from None
 
-    def _run_in(self, pool: ProcessPoolExecutor, pieces: Iterator[Piece]) -> Iterator[Piece]:
-        cohorts: dict[_Key, bytes] = {}
-        looking: deque[tuple[Piece, list[_Key], list[_Key], Future[list[bytes]]]] = deque()
-        tagging: deque[Future[Piece]] = deque()
+    def _run_here(self, documents: Iterable[Document], share: bool) -> Iterator[Chunk]:
+        for chunk in _chunks(self._tagger, self._reader, documents, 1, share):
+            yield _tag(self._tagger, chunk, self._options)
 
-        def advance(waiting: int) -> Iterator[Piece]:
-            while len(looking) > waiting:
-                piece, keys, new, future = looking.popleft()
-                cohorts.update(zip(new, future.result(), strict=True))
-                tagging.append(
-                    pool.submit(_tag_in_worker, piece, {k: cohorts[k] for k in keys}, self._options)
-                )
-            while len(tagging) > waiting:
-                yield tagging.popleft().result()
+    def _run_in(
+        self, pool: ProcessPoolExecutor, documents: Iterable[Document], share: bool
+    ) -> Iterator[Chunk]:
+        reader, tasks = self._reader, deque[Future[_Done]]()
 
-        for piece in pieces:
-            own = [(t.spelling, t.is_foreign) for s in piece.sentences for t in s.tokens]
-            keys = list(dict.fromkeys([*own, *((form, False) for form in piece.sample)]))
-            new = [key for key in keys if key not in cohorts]
-            cohorts.update(dict.fromkeys(new, b""))
-            looking.append((piece, keys, new, pool.submit(_look_up, new)))
-            yield from advance(2 * self._jobs)
-        yield from advance(0)
+        def finished(left: int) -> Iterator[Chunk]:
+            while len(tasks) > left:
+                chunks, ids = tasks.popleft().result()
+                if reader.given_ids.isdisjoint(ids):
+                    reader.given_ids.update(ids)
+                    yield from chunks
+                else:  # its sentences need new ids, which the worker could not know
+                    yield from self._run_here([chunks[0].document], share)
+
+        for are_small, group in groupby(documents, _is_small):
+            if are_small:
+                settings = ((reader.format_name, reader.encoding), self._options, share)
+                futures = (pool.submit(_tag_document, document, *settings) for document in group)
+            else:
+                chunks = _chunks(self._tagger, reader, group, _BATCH_TOKENS, share)
+                futures = (pool.submit(_tag_chunk, chunk, self._options) for chunk in chunks)
+            for future in futures:
+                tasks.append(future)
+                yield from finished(4 * self._jobs)
+            yield from finished(0)

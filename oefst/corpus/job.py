@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from oefst.corpus.batch import Batch, Piece
+from oefst.corpus.batch import BatchTagger, Chunk
 from oefst.corpus.outputs import Plan, write_folder, write_stream
 from oefst.corpus.tally import Tally
 from oefst.corpus.watch import Watch
@@ -15,7 +15,7 @@ from oefst.files.writing import replacing, write_whole
 from oefst.formats.catalogue import WRITERS
 from oefst.formats.documents import DocumentReader
 from oefst.formats.interfaces import OutputOptions
-from oefst.tagger.habits import Habits
+from oefst.tagger.spelling_profile import SpellingProfile
 from oefst.tagger.tagger import Tagger
 
 
@@ -25,22 +25,22 @@ class Summary:
     tally: Tally
     """Of the files that were tagged to their ends."""
     failed: int = 0
-    habits: list[Habits] = field(default_factory=list)
+    profiles: list[SpellingProfile] = field(default_factory=list)
     """Of those files that have any."""
 
     def __str__(self) -> str:
         lines = [
             f"{self.tally}" + f"; {self.failed} of {self.files} files failed" * bool(self.failed)
         ]
-        if self.habits and self.files == 1:
-            lines.append(f"spelling: {self.habits[0]}")
-        elif dialects := Counter(own.dialect for own in self.habits if own.dialect):
+        if self.profiles and self.files == 1:
+            lines.append(f"spelling: {self.profiles[0]}")
+        elif dialects := Counter(own.dialect for own in self.profiles if own.dialect):
             counts = ", ".join(f"{name} {count}" for name, count in dialects.most_common())
             lines.append(f"files with a marked dialect: {counts}")
         return "\n".join(filter(None, [*lines, self.tally.decoding]))
 
 
-def _follow(pieces: Iterable[Piece], watch: Watch) -> Summary:
+def _follow(pieces: Iterable[Chunk], watch: Watch) -> Summary:
     summary = Summary(watch.files, watch.total)
     for piece in pieces:
         watch.count(piece.tally)
@@ -49,8 +49,10 @@ def _follow(pieces: Iterable[Piece], watch: Watch) -> Summary:
             watch.fail(piece.error)
         elif piece.is_last:
             watch.end(piece.document.name)
-            if piece.habits.discounts:
-                summary.habits.append(Habits(piece.habits.discounts, piece.habits.dialect))
+            if piece.profile.discounts:
+                summary.profiles.append(
+                    SpellingProfile(piece.profile.discounts, piece.profile.dialect)
+                )
     return summary
 
 
@@ -67,7 +69,7 @@ def tag_corpus(
     watch.start(files, tagger, plan.documents)
     tagset = tagger.analyser.morphology.tagset
     options = replace(options, features=tagset.features, word_classes=tagset.parts_of_speech)
-    with Batch(tagger, reader, options, jobs) as batch:
+    with BatchTagger(tagger, reader, options, jobs) as batch:
         pieces = batch.run(plan.documents, share=plan.mirror is None and files > 1)
         if plan.mirror is not None:
             summary = _follow(write_folder(pieces, plan.mirror, writer), watch)

@@ -7,7 +7,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import BinaryIO
 
-from oefst.corpus.batch import Piece
+from oefst.corpus.batch import Chunk
 from oefst.errors import FileError, OptionError
 from oefst.files.decoding import STANDARD_INPUT
 from oefst.files.writing import check_outputs, replacing
@@ -70,8 +70,8 @@ def _encoded(text: str) -> bytes:
 
 
 def write_stream(
-    pieces: Iterable[Piece], file: BinaryIO, writer: Writer, rewinds: bool
-) -> Iterator[Piece]:
+    pieces: Iterable[Chunk], file: BinaryIO, writer: Writer, rewinds: bool
+) -> Iterator[Chunk]:
     """Write all into one file. If it `rewinds`, nothing is left in it of a document that failed."""
     file.write(_encoded(writer.header))
     start = 0
@@ -87,8 +87,8 @@ def write_stream(
 
 
 def write_folder(
-    pieces: Iterable[Piece], outputs: dict[Document, Path], writer: Writer
-) -> Iterator[Piece]:
+    pieces: Iterable[Chunk], outputs: dict[Document, Path], writer: Writer
+) -> Iterator[Chunk]:
     """Write each document into its own file. One that fails leaves no file, or the old one."""
     for document, own in groupby(pieces, key=lambda piece: piece.document):
         failed = None
@@ -99,6 +99,6 @@ def write_folder(
                         raise piece.error
                     yield piece
         except FileError as error:
-            failed = Piece(document, [], is_last=True, error=error)
+            failed = Chunk(document, [], is_last=True, error=error)
         if failed:
             yield failed

@@ -8,9 +8,9 @@ from oefst.corpus.tally import Tally
 from oefst.corpus.watch import Watch
 from oefst.formats import conllu
 from oefst.formats.documents import DocumentReader, find_documents
-from oefst.formats.interfaces import Source
+from oefst.formats.interfaces import OpenDocument
 from oefst.tagger.tagged_text import Passage as Passage
-from oefst.tagger.tagged_text import check_items, listed, warn_of_file_name
+from oefst.tagger.tagged_text import check_items, listed, tag_string, warn_of_file_name
 from oefst.tagger.tagger import Tagger
 
 _WANTED = "a text as a string, or a Path or a list of them"
@@ -40,7 +40,7 @@ def as_files(text: os.PathLike[str] | Iterable[os.PathLike[str]] | Files) -> Fil
 
 
 def passages_of_conllu(text: str, name: str, tagger: Tagger) -> Iterator[Passage]:
-    source = Source(name, iter([text]), tagger.tokeniser)
+    source = OpenDocument(name, iter([text]), tagger.tokeniser)
     for sentence, words in tagger.tag_sentences(conllu.READER.read(source)):
         yield Passage(name, sentence, words)
 
@@ -48,8 +48,7 @@ def passages_of_conllu(text: str, name: str, tagger: Tagger) -> Iterator[Passage
 def passages(text: Text, tagger: Tagger) -> Iterator[Passage]:
     if isinstance(text, str):
         warn_of_file_name(text)
-        for sentence, words in tagger.tag_sentences(tagger.tokeniser.sentences([text])):
-            yield Passage("", sentence, words)
+        yield from tag_string(text, tagger)
         return
     files = as_files(text)
     reader = DocumentReader(tagger.tokeniser, files.input_format, files.encoding)

@@ -18,7 +18,7 @@ T = TypeVar("T")
 
 
 @dataclass(frozen=True)
-class Layout(Generic[T]):
+class AnswerFormat(Generic[T]):
     """How to write one kind of answer, a list of T."""
 
     item_key: str
@@ -199,7 +199,7 @@ def _paradigm_record(paradigm: Paradigm) -> dict[str, Any]:
     }
 
 
-READINGS: Layout[Reading] = Layout(
+READINGS: AnswerFormat[Reading] = AnswerFormat(
     "form",
     "analyses",
     _reading_record,
@@ -219,7 +219,7 @@ EXPLAINED = replace(
     table=_explained_table,
 )
 
-FORMS: Layout[Form] = Layout(
+FORMS: AnswerFormat[Form] = AnswerFormat(
     "query",
     "forms",
     _form_record,
@@ -230,7 +230,7 @@ FORMS: Layout[Form] = Layout(
 )
 
 
-def parsed_readings(tagset: Tagset) -> Layout[Reading]:
+def parsed_readings(tagset: Tagset) -> AnswerFormat[Reading]:
     """The layout of readings, whose table is for a reader of the language."""
 
     def table(word: str, readings: Sequence[Reading]) -> str:
@@ -248,9 +248,9 @@ def parsed_readings(tagset: Tagset) -> Layout[Reading]:
     return replace(READINGS, table=table)
 
 
-def paradigms(minor: bool) -> Layout[Paradigm]:
+def paradigms(minor: bool) -> AnswerFormat[Paradigm]:
     """The layout of paradigms, whose tables include the minor ones or not."""
-    return Layout(
+    return AnswerFormat(
         "query",
         "paradigms",
         _paradigm_record,
@@ -264,13 +264,13 @@ def paradigms(minor: bool) -> Layout[Paradigm]:
     )
 
 
-def meanings(tagset: Tagset) -> Layout[Lexeme]:
+def meanings(tagset: Tagset) -> AnswerFormat[Lexeme]:
     """The layout of the words for an English word."""
 
     def row(lexeme: Lexeme) -> list[str]:
         return [lexeme.lemma, word_class(lexeme, tagset), lexeme.gloss]
 
-    return Layout(
+    return AnswerFormat(
         "english",
         "words",
         Lexeme.to_dict,

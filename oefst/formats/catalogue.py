@@ -43,3 +43,6 @@ WRITERS = {
     "tei": tei.WRITER,
     "table": table.WRITER,
 }
+
+# A search reads a file as it stands if it has the start of one of these.
+STORED_READERS = tuple(module.STORED_READER for module in (tsv, jsonl, vertical, conllu))

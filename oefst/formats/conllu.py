@@ -2,11 +2,18 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from oefst.errors import FileError
 from oefst.files.decoding import lines_of, numbered_lines
-from oefst.formats.interfaces import OutputOptions, Reader, Source, Writer
+from oefst.formats.interfaces import (
+    OpenDocument,
+    OutputOptions,
+    Reader,
+    StoredReader,
+    StoredSentence,
+    Writer,
+)
 from oefst.formats.treebank import filled_columns, fitting_columns, is_beyond_us
 from oefst.text.tagged import DAMAGED, NO_WORDS, Tagged, read_features
 from oefst.text.tokens import Given, Sentence, Token, legible, on_one_line, printed, spacing
@@ -17,9 +24,14 @@ _START = re.compile(
     r"(?:\s*#.*\n)*\s*1(?:-\d+)?(?:\t[^\t\n]+){9}|\s*# *(?:sent_id|newdoc|global\.columns)\b"
 )
 _SENTENCE_ID = re.compile(r"#\s*sent_id\s*=\s*(.*)")
+_DOCUMENT_ID = re.compile(r"#\s*newdoc\s+id\s*=(.*)")
+_TAGGED_ROW = re.compile(r"^[0-9]+\t[^\t\n]*\t(?!_\t_\t)(?:[^\t\n]*\t){7}", re.MULTILINE)
 _OUR_MISC = ("_", "Confidence", "Source", "Homograph", "Readings", "Doubt", "Cells")
 _UNESCAPED = {"\\\\": "\\", "\\p": "|", "\\s": " ", "\\t": "\t", "\\n": "\n"}
 _ESCAPED = str.maketrans({char: code for code, char in _UNESCAPED.items()})
+
+_Row = tuple[int, int, list[str]]
+"""A line's number, its offset and its columns, of which a comment has one."""
 
 
 def is_word_row(row: str) -> bool:
@@ -74,34 +86,73 @@ def _as_part(token: Token, number: str, multiword: list[str]) -> Token:
     return token.changed(after=after).noted(surface=multiword[1] * (own == first))
 
 
-def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
-    sentence, multiword = Sentence([]), list[str]()
+def _blocks(lines: Iterable[str], name: str) -> Iterator[list[_Row]]:
+    """Yield the rows of each sentence. Raises FileError at a line that is not CoNLL-U."""
+    rows, has_words = list[_Row](), False
     for number, offset, line in numbered_lines(lines):
-        if not line.strip():
-            if sentence.tokens:
-                yield sentence
-                sentence, multiword = Sentence([]), []
+        columns = [line] if line.startswith("#") else line.rstrip().split("\t")
+        if len(columns) == CONLLU_COLUMNS:
+            is_word = columns[0].isascii() and columns[0].isdigit()
+            if not (columns[1] and (is_word or _ID.fullmatch(columns[0]))):
+                cause = "a line of CoNLL-U starts with a number and a word"
+                raise FileError(f"{name}:{number}: {cause}")
+            has_words = has_words or is_word
+        elif not line.strip():
+            if has_words:
+                yield rows
+                rows, has_words = [], False
             continue
-        columns = line.rstrip().split("\t")
-        if line.startswith("#"):
-            sentence.id = match[1].strip() if (match := _SENTENCE_ID.match(line)) else sentence.id
-        elif len(columns) != CONLLU_COLUMNS:
+        elif not line.startswith("#"):
             raise FileError(
                 f"{name}:{number}: CoNLL-U has 10 columns parted by tabs, "
                 f"and this line has {len(columns)}"
             )
-        elif not _ID.fullmatch(columns[0]) or not columns[1]:
-            raise FileError(f"{name}:{number}: a line of CoNLL-U starts with a number and a word")
-        elif columns[0].isdigit():
-            token = _token(columns, offset + len(columns[0]) + 1, number)
-            sentence.tokens.append(_as_part(token, columns[0], multiword) if multiword else token)
-            # A sentence ends its line, unless its last token says what follows.
-            sentence.has_layout = "SpacesAfter=" in columns[9]
-        elif "-" in columns[0]:
-            multiword = columns
-        sentence.rows.append(line if line.startswith("#") else "\t".join(columns))
-    if sentence.rows:
+        rows.append((number, offset, columns))
+    if rows:
+        yield rows
+
+
+def _comment(pattern: re.Pattern[str], rows: list[_Row]) -> str:
+    """Return the value of a sentence's last comment of one kind, or nothing."""
+    matches = [pattern.match(columns[0]) for _, _, columns in rows if len(columns) == 1]
+    return next((match[1].strip() for match in reversed(matches) if match), "")
+
+
+def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
+    """Read sentences, each of which keeps its rows. Raises FileError."""
+    for rows in _blocks(lines, name):
+        sentence, multiword = Sentence([], _comment(_SENTENCE_ID, rows)), list[str]()
+        for number, offset, columns in rows:
+            sentence.rows.append("\t".join(columns))
+            if columns[0].isdigit():
+                token = _token(columns, offset + len(columns[0]) + 1, number)
+                sentence.tokens.append(
+                    _as_part(token, columns[0], multiword) if multiword else token
+                )
+                # A sentence ends its line, unless its last token says what follows.
+                sentence.has_layout = "SpacesAfter=" in columns[9]
+            elif len(columns) > 1 and "-" in columns[0]:
+                multiword = columns
         yield sentence
+
+
+def _stored_ref(words: list[list[str]], at: int) -> str:
+    """Return a word's reference, or else its line, which only the line's first token gives."""
+    notes = [read_misc(columns[9]) for columns in words[at::-1]]
+    return notes[0].get("Ref") or next((misc["Line"] for misc in notes if "Line" in misc), "")
+
+
+def _read_stored(lines: Iterable[str], name: str) -> Iterator[StoredSentence]:
+    document = ""
+    for number, rows in enumerate(_blocks(lines, name), 1):
+        document = _comment(_DOCUMENT_ID, rows) or document
+        words = [columns for _, _, columns in rows if columns[0].isdigit()]
+        for columns in words:
+            if "Decoded=" in columns[9]:
+                columns[1] = read_misc(columns[9]).get("Decoded") or columns[1]
+        texts = ["\t".join(columns[1:6]) for columns in words]
+        id_ = _comment(_SENTENCE_ID, rows) or str(number)
+        yield StoredSentence(texts, id_, partial(_stored_ref, words), document)
 
 
 def _details(tagged: Tagged, options: OutputOptions) -> list[str]:
@@ -197,9 +248,10 @@ def _sentence(
     return "\n".join(rows) + "\n\n"
 
 
-def _read(source: Source) -> Iterator[Sentence]:
+def _read(source: OpenDocument) -> Iterator[Sentence]:
     return source.decoded(read_conllu(lines_of(source.texts), source.name))
 
 
 READER = Reader(_read, (".conllu",), _START)
+STORED_READER = StoredReader(_TAGGED_ROW, _read_stored)
 WRITER = Writer(".conllu", _sentence)

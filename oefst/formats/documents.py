@@ -17,7 +17,7 @@ from oefst.files.decoding import STANDARD_INPUT, decode_chunks, opened, read_chu
 from oefst.files.kinds import ZIP, refuse_textual
 from oefst.formats.catalogue import PLAIN_TEXT, READERS, WORD
 from oefst.formats.conllu import rename
-from oefst.formats.interfaces import Source
+from oefst.formats.interfaces import OpenDocument
 from oefst.text.tokeniser import Tokeniser
 from oefst.text.tokens import Sentence
 
@@ -130,7 +130,7 @@ class DocumentReader:
     format_name: str | None = None
     """By default it is told from each file's name and its start."""
     encoding: str | None = None
-    _ids: set[str] = field(default_factory=set, init=False, compare=False)
+    given_ids: set[str] = field(default_factory=set, init=False, compare=False)
 
     def _sentences(self, document: Document) -> Iterator[Sentence]:
         rest, name = _chunks(document), self.format_name
@@ -143,7 +143,7 @@ class DocumentReader:
         if not name:
             start = _first_text(texts)
             name, texts = _told_format(start, document), chain([start], texts)
-        source = Source(document.name, texts, self.tokeniser, bool(self.format_name))
+        source = OpenDocument(document.name, texts, self.tokeniser, bool(self.format_name))
         return READERS.get(name, READERS[PLAIN_TEXT]).read(source)
 
     def read(self, document: Document, shares_output: bool = False) -> Iterator[Sentence]:
@@ -156,14 +156,14 @@ class DocumentReader:
         given = set()
         for number, sentence in enumerate(self._sentences(document), 1):
             may_change = shares_output or not sentence.rows
-            if sentence.id in self._ids and may_change:
+            if sentence.id in self.given_ids and may_change:
                 rename(sentence, f"{stem}-{sentence.id}")
             given.add(sentence.id or None)
             sentence.id = sentence.id or f"{stem}-{number}"
             if sentence.tokens:
                 sentence.opens, opens = opens * may_change, ""
             yield sentence
-        self._ids.update(filter(None, given))
+        self.given_ids.update(filter(None, given))
 
     def words(self, documents: Iterable[Document]) -> Iterator[str]:
         """The running words, as they are looked up."""

@@ -10,7 +10,7 @@ from itertools import pairwise
 from typing import NamedTuple, NoReturn
 
 from oefst.errors import FileError
-from oefst.formats.interfaces import Reader, Source
+from oefst.formats.interfaces import OpenDocument, Reader
 from oefst.formats.limits import MAX_DEPTH, whole
 from oefst.text import entities
 from oefst.text.apparatus import is_note_mark
@@ -209,7 +209,7 @@ def _foreign_stretches(page: _Page, own: str) -> list[bool]:
     ]
 
 
-def read_html(source: Source) -> Iterator[Sentence]:
+def read_html(source: OpenDocument) -> Iterator[Sentence]:
     text = unicodedata.normalize("NFC", whole(source.texts, source.name, ""))
     page = _Page(text, source.name, source.tokeniser.is_word)
     shown, line, done = page.read(), 1, 0

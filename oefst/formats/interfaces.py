@@ -1,8 +1,9 @@
-"""What the module of a format offers: a `READER`, a `WRITER`, or both."""
+"""What the module of a format offers: a `READER`, a `WRITER` and a `STORED_READER`, or some."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from oefst.text.tagged import Candidate, Tagged
 from oefst.text.tokeniser import Tokeniser
@@ -25,7 +26,7 @@ class OutputOptions:
 
 
 @dataclass(frozen=True)
-class Source:
+class OpenDocument:
     """A document that is being read."""
 
     name: str
@@ -45,7 +46,7 @@ class Source:
 
 @dataclass(frozen=True)
 class Reader:
-    read: Callable[[Source], Iterator[Sentence]]
+    read: Callable[[OpenDocument], Iterator[Sentence]]
     """Raises FileError."""
     suffixes: tuple[str, ...] = ()
     start: re.Pattern[str] | None = None
@@ -65,3 +66,25 @@ class Writer:
     start: Callable[[str, Sentence], str] = lambda name, first: ""
     end: Callable[[Sentence], str] = lambda last: ""
     """What goes around each input's sentences."""
+
+
+class StoredSentence(NamedTuple):
+    """A sentence of a file that is tagged already, as it stands there."""
+
+    words: list[str]
+    """Each has its form, lemma, UPOS, tags and features, parted by tabs."""
+    id: str
+    ref: Callable[[int], str]
+    """It gives the reference of the word at an index."""
+    document: str = ""
+    file: str = ""
+    """The name of the text, where the tagged file gives it."""
+
+
+class StoredReader(NamedTuple):
+    """Reads a tagged file of a format for searching, with little work for each word."""
+
+    start: re.Pattern[str]
+    """What gives away such a file."""
+    read: Callable[[Iterable[str], str], Iterator[StoredSentence]]
+    """It takes the lines and the file's name, and raises FileError."""

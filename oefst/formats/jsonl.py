@@ -1,9 +1,12 @@
 """JSON Lines, with an object for each sentence."""
 
-from collections.abc import Sequence
+import json
+import re
+from collections.abc import Iterable, Iterator, Sequence
 
+from oefst.errors import FileError
 from oefst.files.tabular import json_line
-from oefst.formats.interfaces import OutputOptions, Writer
+from oefst.formats.interfaces import OutputOptions, StoredReader, StoredSentence, Writer
 from oefst.text.tagged import Candidate, Tagged
 from oefst.text.tokens import Sentence
 
@@ -35,4 +38,32 @@ def _sentence(
     )
 
 
+def _read_stored(lines: Iterable[str], name: str) -> Iterator[StoredSentence]:
+    for number, line in enumerate(lines, 1):
+        try:
+            if not line.strip():
+                continue
+            sentence = json.loads(line)
+            words = [
+                "\t".join(
+                    (
+                        " ".join(t["form"].split()),
+                        t["lemma"],
+                        t["upos"],
+                        t["tags"],
+                        "|".join(map("=".join, t["feats"].items())),
+                    )
+                )
+                for t in sentence["tokens"]
+            ]
+            refs = [str(token["ref"] or token.get("line", "")) for token in sentence["tokens"]]
+            stored = StoredSentence(
+                words, str(sentence["id"]), refs.__getitem__, file=str(sentence["file"])
+            )
+        except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+            raise FileError(f"{name}:{number}: not a line as `oefst tag` writes it") from None
+        yield stored
+
+
+STORED_READER = StoredReader(re.compile(r'\A\{"file": .*"tokens": '), _read_stored)
 WRITER = Writer(".jsonl", _sentence)

@@ -1,10 +1,13 @@
 """The vertical format of CWB and Sketch Engine."""
 
-from collections.abc import Sequence
-from html import escape
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape, unescape
+from itertools import chain
 
+from oefst.errors import FileError
 from oefst.files.tabular import printable
-from oefst.formats.interfaces import OutputOptions, Writer
+from oefst.formats.interfaces import OutputOptions, StoredReader, StoredSentence, Writer
 from oefst.text.tagged import Tagged
 from oefst.text.tokens import Sentence, printed
 
@@ -32,6 +35,20 @@ def _sentence(
     return "\n".join([*lines, "</s>\n"]) if words else ""
 
 
+def _read_stored(lines: Iterable[str], name: str) -> Iterator[StoredSentence]:
+    words, id_ = list[str](), ""
+    for number, line in enumerate(chain(lines, ["</s>"]), 1):
+        if line.startswith(("<s ", "</s>")):
+            yield StoredSentence(words, id_, lambda at: "")
+            words, id_ = [], unescape("".join(line.split('"')[1:2]))
+        elif line.strip() and line[0] != "<":
+            if line.count("\t") < 3:
+                raise FileError(f"{name}:{number}: not a line as `oefst tag` writes it")
+            form, upos, lemma, features = unescape(line).split("\t")[:4]
+            words.append(f"{form}\t{lemma}\t{upos}\t\t{features}")
+
+
+STORED_READER = StoredReader(re.compile(r'\A<text id=".*\n<s id='), _read_stored)
 WRITER = Writer(
     ".vrt",
     _sentence,

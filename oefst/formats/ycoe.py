@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from oefst.errors import FileError
 from oefst.files.decoding import lines_of, numbered_lines
-from oefst.formats.interfaces import Reader, Source
+from oefst.formats.interfaces import OpenDocument, Reader
 from oefst.formats.limits import MAX_DEPTH
 from oefst.text.tokens import LONGEST_SENTENCE, Sentence, Token
 
@@ -42,7 +42,7 @@ def _sentences(leaves: Iterable[_Leaf]) -> Iterator[Sentence]:
             sentence = Sentence([])
 
 
-def _tagged(source: Source) -> Iterator[_Leaf]:
+def _tagged(source: OpenDocument) -> Iterator[_Leaf]:
     for number, offset, line in numbered_lines(lines_of(source.texts)):
         if not line.strip():
             yield "", Token("", offset, offset, number)
@@ -58,7 +58,7 @@ def _tagged(source: Source) -> Iterator[_Leaf]:
             yield word[2], Token(word[1], start, start + len(word[1]), number)
 
 
-def _parsed(source: Source) -> Iterator[_Leaf]:
+def _parsed(source: OpenDocument) -> Iterator[_Leaf]:
     nodes: list[list[Token]] = []  # the label and the word of each open bracket
     opened, in_comment = 0, False
     for number, offset, line in numbered_lines(lines_of(source.texts)):

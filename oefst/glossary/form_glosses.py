@@ -13,7 +13,7 @@ _AUXILIARIES = ("be", "have")
 
 def _listed(lexeme: Lexeme, tags: list[str], tagset: Tagset) -> str:
     """Return the first of the lexeme's `[form_glosses]` whose tags the cell has, if any."""
-    table: dict[str, str] = tagset.settings.get("form_glosses", {}).get(lexeme.name, {})
+    table = tagset.settings.form_glosses.get(lexeme.name, {})
     return next((gloss for cell, gloss in table.items() if {*tags_in(cell)} <= {*tags}), "")
 
 

@@ -30,5 +30,5 @@ def is_among_commonest(lexeme: Lexeme, count: int, analyser: WordAnalyser) -> bo
 def usually_known(analyser: WordAnalyser) -> int:
     """Return how many of the commonest words the grammar expects a class to know."""
     morphology = analyser.morphology
-    count = morphology.tagset.settings.get("handouts", {}).get("known", 0)
+    count = morphology.tagset.settings.handouts.known
     return int(count) if count and morphology.lexemes.has_priors else 0

@@ -28,7 +28,7 @@ _LONGEST_PAIR = 18  # in letters; two equivalents that are longer give way to th
 Style = Literal["plain", "headword", "form", "grammar", "gloss", "line", "doubt"]
 
 
-class Run(NamedTuple):
+class StyledRun(NamedTuple):
     """A piece of text in one style. A format puts a `gloss` in quotation marks."""
 
     style: Style
@@ -46,11 +46,11 @@ class Note(NamedTuple):
     text: str
 
 
-def _plain(text: str) -> Run:
-    return Run("plain", text)
+def _plain(text: str) -> StyledRun:
+    return StyledRun("plain", text)
 
 
-def _spaced(*runs: Run) -> list[Run]:
+def _spaced(*runs: StyledRun) -> list[StyledRun]:
     """Put spaces between the runs that have any text."""
     return [x for run in runs if run.text for x in (_plain(" "), run)][1:]
 
@@ -63,21 +63,26 @@ def brief_gloss(lexeme: Lexeme) -> str:
     return f"{first}, {second}" if is_short else first or lexeme.gloss
 
 
-def use_runs(use: Use) -> list[Run]:
+def use_runs(use: Use) -> list[StyledRun]:
     """Return a form with its parse, any sense of its own, and its lines."""
-    runs = _spaced(Run("form", use.form), Run("grammar", use.parse), Run("gloss", use.sense))
+    runs = _spaced(
+        StyledRun("form", use.form), StyledRun("grammar", use.parse), StyledRun("gloss", use.sense)
+    )
     for at, (line, place, is_doubtful) in enumerate(use.citations):
-        runs += [_plain(", " if at else " "), Run("line", line, f"#w{place}" * (place is not None))]
-        runs += [Run("doubt", DOUBT_MARK)] * is_doubtful
+        runs += [
+            _plain(", " if at else " "),
+            StyledRun("line", line, f"#w{place}" * (place is not None)),
+        ]
+        runs += [StyledRun("doubt", DOUBT_MARK)] * is_doubtful
     return runs
 
 
-def entry_runs(entry: Entry) -> list[Run]:
+def entry_runs(entry: Entry) -> list[StyledRun]:
     """Return a glossary's entry."""
     runs = _spaced(
-        Run("headword", entry.lemma, entry.link),
-        Run("grammar", entry.facts),
-        Run("gloss", entry.lexeme.gloss),
+        StyledRun("headword", entry.lemma, entry.link),
+        StyledRun("grammar", entry.facts),
+        StyledRun("gloss", entry.lexeme.gloss),
         _plain(entry.phrases),
     )
     for at, use in enumerate(entry.uses):
@@ -123,12 +128,12 @@ class Handout:
     def credit(self) -> str:
         """The small print: what the marks mean, if there are any, and whose the glosses are."""
         legend = LEGEND * any(map(self.is_marked, self.tokens))
-        return f"{legend} {self.analyser.morphology.tagset.credit}".strip()
+        return f"{legend} {self.analyser.morphology.tagset.settings.dictionary.credit}".strip()
 
     def _letters(self, text: str) -> list[int]:
         return self.analyser.morphology.alphabet.sort_key(text)[0]
 
-    def _gloss(self, token: GlossedToken) -> list[Run]:
+    def _gloss(self, token: GlossedToken) -> list[StyledRun]:
         """Return a word's gloss at its line, or nothing if the class needs none."""
         if not (entry := self.entry_of(token)):
             return []
@@ -140,11 +145,11 @@ class Handout:
             return []
         form = form_of(token)
         is_lemma = self._letters(form) == self._letters(entry.lemma)
-        lemma = Run("grammar", "" if is_lemma else f"({entry.lemma})")
-        doubt = [Run("doubt", DOUBT_MARK)] * (token.doubt == LEMMA and self.is_marked(token))
-        return _spaced(Run("headword", form), lemma, _plain(sense)) + doubt
+        lemma = StyledRun("grammar", "" if is_lemma else f"({entry.lemma})")
+        doubt = [StyledRun("doubt", DOUBT_MARK)] * (token.doubt == LEMMA and self.is_marked(token))
+        return _spaced(StyledRun("headword", form), lemma, _plain(sense)) + doubt
 
-    def glosses(self, line: Line) -> list[list[Run]]:
+    def glosses(self, line: Line) -> list[list[StyledRun]]:
         """Return the glosses of a line's rarer words, each once."""
         tokens = line.tokens if self.settings.layout.glosses != "none" else ()
         return [list(own) for own in dict.fromkeys(tuple(self._gloss(x)) for x in tokens) if own]
@@ -163,7 +168,7 @@ class Handout:
             notes[place].append(Note(number, heading, text))
         return dict(notes)
 
-    def _cross_references(self) -> Iterator[tuple[str, list[Run]]]:
+    def _cross_references(self) -> Iterator[tuple[str, list[StyledRun]]]:
         """Yield each form that files far from its headwords, with the item that leads to them."""
         headwords = defaultdict[str, dict[str, None]](dict)
         for entry in self.entries:
@@ -172,12 +177,12 @@ class Handout:
                 if self._letters(use.form)[:NEAR_LETTERS] != start:
                     headwords[use.form][entry.lemma] = None
         for form, lemmas in headwords.items():
-            runs = [Run("form", form), _plain(", "), Run("grammar", "see")]
+            runs = [StyledRun("form", form), _plain(", "), StyledRun("grammar", "see")]
             for at, lemma in enumerate(lemmas):
-                runs += [_plain(", " if at else " "), Run("headword", lemma)]
+                runs += [_plain(", " if at else " "), StyledRun("headword", lemma)]
             yield form, runs
 
-    def glossary(self) -> list[list[Run]]:
+    def glossary(self) -> list[list[StyledRun]]:
         """Return the entries and the cross-references, in one alphabetical order."""
         items = [(entry.lemma, entry_runs(entry)) for entry in self.entries]
         items += sorted(self._cross_references())

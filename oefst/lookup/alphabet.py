@@ -1,11 +1,21 @@
 """Which spellings count as the same word, and how well one of them fits another."""
 
 import unicodedata
-from dataclasses import asdict, dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from oefst.lookup.kernel.vowels import Nucleus, Vowels
+from oefst.lookup.schema import Strings, faults
+from oefst.lookup.tuning import EarlySpelling, VowelCosts
+
+
+class CodeTable(NamedTuple):
+    """`[codes.NAME]` gives the letters for which some editions have codes."""
+
+    letters: Mapping[str, str] = {}
+    only_if_words: bool = False
 
 
 @dataclass(frozen=True)
@@ -22,11 +32,12 @@ class Alphabet:
     same: dict[str, str] = field(default_factory=dict)
     alike: dict[str, str] = field(default_factory=dict)
     abbreviations: dict[str, str] = field(default_factory=dict)
-    early: dict[str, Any] = field(default_factory=dict)
+    early: EarlySpelling = field(default_factory=EarlySpelling)
     language: str = ""
     code: str = ""
-    prefixes: list[str] = field(default_factory=list)
-    codes: dict[str, Any] = field(default_factory=dict)
+    prefixes: Strings = ()
+    codes: Mapping[str, CodeTable] = field(default_factory=dict)
+    vowel_costs: VowelCosts = field(default_factory=VowelCosts)
 
     @cached_property
     def _same_table(self) -> dict[int, str | None]:
@@ -49,7 +60,7 @@ class Alphabet:
     @cached_property
     def fit(self) -> Vowels:
         """Weighs how well the vowels of a word fit those of a form."""
-        return Vowels(self._levelled, self.vowels, self.length_marks)
+        return Vowels(self._levelled, self.vowels, self.length_marks, self.vowel_costs)
 
     def _levelled(self, text: str) -> str:
         return unicodedata.normalize("NFD", text.lower()).translate(self._same_table)
@@ -91,7 +102,7 @@ class Alphabet:
         return self.fit.nuclei(text)
 
     def __getstate__(self) -> dict[str, object]:
-        return asdict(self)  # without the caches
+        return {name: getattr(self, name) for name in self.__annotations__}  # without the caches
 
     def sort_key(self, text: str) -> tuple[list[int], str]:
         """By the letters of `order`, and any others after them. Marks and case count last."""
@@ -108,3 +119,14 @@ class Alphabet:
         return bool(self.length_marks) and self.length_marks[0] in unicodedata.normalize(
             "NFD", text
         )
+
+
+def alphabet_faults(table: Any) -> Iterator[tuple[str, str]]:
+    """Yield each key of an `alphabet.toml` whose value does not fit, with the cause."""
+    yield from faults(table, Alphabet)
+    for letter in table.get("same", ()):
+        if len(letter) != 1:
+            yield letter, f"{letter} is not one letter"
+    for spelling, key in table.get("alike", {}).items():
+        if len(spelling) != 1 and (len(spelling) != 2 or spelling[0] != key):
+            yield spelling, f"{spelling} must be one letter, or two read as the first"

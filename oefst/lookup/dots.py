@@ -15,6 +15,7 @@ from typing import NamedTuple
 from oefst.errors import TransducerError
 from oefst.lookup.alphabet import Alphabet
 from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.rewriting import Moves, rewrite
 
 DOT = "\u0307"
 _BOUNDARIES = ("-", "=")
@@ -31,14 +32,11 @@ class LetterRule(NamedTuple):
 
     def apply(self, symbols: tuple[str, ...]) -> tuple[str, ...]:
         """Rewrite the symbols. They stay as they are if the rule has no path for them."""
-        outputs: dict[int, tuple[str, ...]] = {0: ()}
-        for symbol in symbols:
-            outputs = {
-                target: (*output, written)
-                for state, output in outputs.items()
-                for written, target in self.arcs[state].get(symbol, ())
-            }
-        return next((own for state, own in outputs.items() if state in self.finals), symbols)
+        outputs = rewrite(symbols, self._moves, lambda state: 0 if state in self.finals else None)
+        return next((output for output in outputs if len(output) == len(symbols)), symbols)
+
+    def _moves(self, state: int, symbol: str) -> Moves:
+        return [(written, 0, target) for written, target in self.arcs[state].get(symbol, ())]
 
 
 def pack_rules(letters: str, headword: Sequence[LetterRule], form: Sequence[LetterRule]) -> bytes:

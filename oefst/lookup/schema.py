@@ -1,99 +1,82 @@
-"""The shape of a grammar's settings, as its TOML files give them and its transducer keeps them."""
+"""Checking a table from TOML or JSON against the types of a settings class, and reading it."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, TypeVar, get_args, get_origin
 
+from oefst.compat.setting_names import IGNORES_UNKNOWN_KEYS, todays_name
 from oefst.errors import did_you_mean
 
-# Each schema is a type, or a table of schemas in which "*" stands for any key.
-_TAG = {"label": str, "short": str, "upos": str, "cost": float, "feats": {"*": str}}
-_TABLE = {"rows": list, "columns": list, "when": str, "spare_column": str, "merge": bool}
-_TAGS = {
-    "tags": {"*": {"*": _TAG}},
-    "unmarked_with": {"*": str},
-    "tables": {"*": _TABLE},
-    "parse": {"order": list, "classes": {"*": str}},
-    "dictionary": {"name": str, "url": str, "grammar": str, "credit": str},
-    "handouts": {"known": float},
-    "form_glosses": {"*": {"*": str}},
-    "classes": {"*": list},
-    "sections": {"*": {"*": list}},
-    "paradigm": {
-        "minor": list,
-        "not_with_minor": list,
-        "principal_parts": {"*": list},
-        "summarised": {"*": str},
-        "before": {"*": str},
-        "mark_other_forms": bool,
-    },
-    "readings": {
-        "variant_margin": float,
-        "standard_margin": float,
-        "cautious_guesses": bool,
-        "dearest_spelling": float,
-        "spelling_a_letter": float,
-        "guess_evidence": float,
-        "edits": bool,
-    },
-    "foreign": {"inertia": float, "shortest_run": float, "shared_signs": list},
-    "proclitics": {"classes": list, "hosts": list},
-    "enclitics": {"*": {"after": list, "endings": {"*": str}}},
-    "corpus_tags": {"lemmas": {"*": {"*": str}}, "*": {"*": str}},
-    "citation": {"tags": list, "carried": list, "optional_prefix": str},
-    "normalise": {"filters_kept": list, "vowels_kept": list},
-    "generation": {"on_request": list},
-    "formation": {"*": {"*": {"cost": float, "becomes": str}}},
+T = TypeVar("T")
+
+Amount = Annotated[float, "bounded"]
+"""A weight, a difference of weights or a share, from 0 to `_GREATEST`."""
+Count = Annotated[int, "bounded"]
+Strings = tuple[str, ...]
+_GREATEST = 100
+
+_EXPECTED: dict[object, str] = {
+    str: "a string",
+    str | None: "a string",
+    float: "a number",
+    float | None: "a number",
+    bool: "true or false",
+    Amount: f"a number from 0 to {_GREATEST}",
+    Count: f"a whole number from 0 to {_GREATEST}",
+    Strings: "a list of strings",
 }
-_ALPHABET = {
-    "language": str,
-    "code": str,
-    "vowels": str,
-    "length_marks": str,
-    "ignored": str,
-    "boundaries": str,
-    "joiners": str,
-    "order": str,
-    "keyboard": str,
-    "same": {"*": str},
-    "alike": {"*": str},
-    "abbreviations": {"*": str},
-    "prefixes": list,
-    "codes": {"*": {"letters": {"*": str}, "only_if_words": bool}},
-    "early": {"period": str, "habits": list, "digraphs": {"*": list}},
-}
-_TYPE_NAMES = {str: "a string", float: "a number", list: "a list of strings", bool: "true or false"}
 
 
-def _has_type(value: Any, kind: type) -> bool:
-    if kind is list:
+def _fits(value: Any, kind: Any) -> bool:
+    if kind == Strings:
         return isinstance(value, list) and all(isinstance(item, str) for item in value)
-    return isinstance(value, int | float if kind is float else kind)
+    if get_origin(kind) is Annotated:
+        return _fits(value, get_args(kind)[0]) and 0 <= value <= _GREATEST
+    return isinstance(value, int | float if kind in (float, float | None) else kind)
 
 
-def _faults(key: str, value: Any, schema: Any) -> Iterator[tuple[str, str]]:
-    """Each key whose value does not fit, with the cause."""
-    if not isinstance(schema, dict):
-        if not _has_type(value, schema):
-            yield key, f"{key} must be {_TYPE_NAMES[schema]}"
+def _kind_of(name: str, table: Any) -> Any:
+    """Return the type of a table's member, or None if the table has no such member."""
+    if get_origin(table) in (Mapping, dict):
+        return get_args(table)[1]
+    return table.__annotations__.get(todays_name(name))
+
+
+def faults(value: Any, kind: Any, key: str = "") -> Iterator[tuple[str, str]]:
+    """Yield each key whose value does not fit its type, with the cause."""
+    if kind in _EXPECTED:
+        if not _fits(value, kind):
+            yield key, f"{key} must be {_EXPECTED[kind]}"
     elif not isinstance(value, dict):
         yield key, f"{key} must be a table"
     else:
         for name, member in value.items():
-            if name not in schema and "*" not in schema:
-                yield name, f"unknown setting {name}{did_you_mean(name, schema)}"
-            else:
-                yield from _faults(name, member, schema.get(name, schema.get("*")))
+            if (member_kind := _kind_of(name, kind)) is not None:
+                yield from faults(member, member_kind, name)
+            elif kind.__name__ not in IGNORES_UNKNOWN_KEYS:
+                yield name, f"unknown setting {name}{did_you_mean(name, kind.__annotations__)}"
 
 
-def alphabet_faults(settings: Any) -> Iterator[tuple[str, str]]:
-    yield from _faults("", settings, _ALPHABET)
-    for letter in settings.get("same", ()):
-        if len(letter) != 1:
-            yield letter, f"{letter} is not one letter"
-    for spelling, key in settings.get("alike", {}).items():
-        if len(spelling) != 1 and (len(spelling) != 2 or spelling[0] != key):
-            yield spelling, f"{spelling} must be one letter, or two read as the first"
+def _typed(value: Any, kind: Any) -> Any:
+    if kind in _EXPECTED:
+        return tuple(value) if kind == Strings else value
+    kinds = {name: _kind_of(name, kind) for name in value}
+    members = {name: _typed(value[name], kinds[name]) for name in value if kinds[name] is not None}
+    if get_origin(kind) in (Mapping, dict):
+        return members
+    return kind(**{todays_name(name): member for name, member in members.items()})
 
 
-def tagset_faults(settings: Any) -> Iterator[tuple[str, str]]:
-    return _faults("", settings, _TAGS)
+def typed(table: Mapping[str, Any], kind: type[T]) -> T:
+    """Return a table that has no `faults` as an instance of its settings class."""
+    settings: T = _typed(table, kind)
+    return settings
+
+
+def as_table(settings: Any) -> Any:
+    """Return settings as JSON would hold them, without the fields that have their defaults."""
+    if isinstance(settings, Mapping):
+        return {name: as_table(member) for name, member in settings.items()}
+    if not hasattr(kind := type(settings), "__annotations__"):
+        return settings
+    members, defaults = {name: getattr(settings, name) for name in kind.__annotations__}, kind()
+    return as_table({name: x for name, x in members.items() if x != getattr(defaults, name)})

@@ -8,16 +8,17 @@ import sys
 import zlib
 from array import array
 from collections.abc import Sequence
-from dataclasses import asdict, astuple, dataclass
+from dataclasses import astuple, dataclass
 from pathlib import Path
 from typing import Any
 
 from oefst.errors import TransducerError
-from oefst.lookup.alphabet import Alphabet
+from oefst.lookup.alphabet import Alphabet, alphabet_faults
 from oefst.lookup.checks import Check
 from oefst.lookup.kernel.planes import is_sorted, shifted, unpacked
 from oefst.lookup.lexemes import LexemeTable
-from oefst.lookup.schema import alphabet_faults, tagset_faults
+from oefst.lookup.schema import as_table, faults, typed
+from oefst.lookup.settings import Settings
 from oefst.lookup.tagset import Tagset
 from oefst.lookup.transducer import NOT_FINAL, Filter, Label, Transducer
 
@@ -67,8 +68,8 @@ def to_bytes(morphology: Morphology) -> bytes:
     header = {
         "source_digest": morphology.source_digest,
         "heaviest": morphology.heaviest,
-        "alphabet": asdict(morphology.alphabet),
-        "tagset": morphology.tagset.settings,
+        "alphabet": as_table(morphology.alphabet),
+        "tagset": morphology.tagset.stored,
         "filters": [astuple(filter_) for filter_ in morphology.filters],
         "checks": morphology.checks,
         "labels": morphology.transducer.labels,
@@ -105,7 +106,7 @@ def _is_well_formed(header: dict[str, Any]) -> bool:
         and all(isinstance(dialect, str) for own in header["filters"] for dialect in own[1])
         and 0 <= header["heaviest"] < math.inf
         and not any(alphabet_faults(header["alphabet"]))
-        and not any(tagset_faults(header["tagset"]))
+        and not any(faults(header["tagset"], Settings))
     )
 
 
@@ -130,7 +131,7 @@ def _parse(body: memoryview, header_length: int, damaged: str) -> Morphology:
         raise TransducerError(damaged)
     return Morphology(
         transducer,
-        Alphabet(**header["alphabet"]),
+        typed(header["alphabet"], Alphabet),
         Tagset(header["tagset"]),
         LexemeTable(bytes(sections["lexemes"][1]), damaged),
         filters,

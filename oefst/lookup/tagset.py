@@ -1,10 +1,12 @@
 """What the tags mean: their categories, their order, and their Universal Dependencies values."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import combinations
 from typing import Any, NamedTuple
 
+from oefst.lookup.schema import typed
+from oefst.lookup.settings import Settings
 from oefst.lookup.symbols import is_member_mark, is_variant_mark
 
 WORD_CLASS = "class"
@@ -17,18 +19,19 @@ def tags_in(text: str) -> list[str]:
     return [f"+{name}" for name in text.split("+")[1:]]
 
 
-@dataclass(frozen=True)
-class Tag:
+class Tag(NamedTuple):
+    """A tag's category, and then the fields of its `TagFacts`."""
+
     category: str
-    label: str = ""
-    short: str | None = None
-    """What a glossary calls it, if not by its label."""
-    upos: str = ""
-    feats: dict[str, str] = field(default_factory=dict)
-    cost: float = 0.0
+    label: str
+    short: str | None
+    upos: str
+    feats: Mapping[str, str]
+    cost: float
 
 
-class _Admission(NamedTuple):
+@dataclass(frozen=True)
+class _Admission:
     """A test of whether a form may have a tag. Equal ones let a search reuse what it found out."""
 
     category: Callable[[str], str]
@@ -48,23 +51,18 @@ class _Admission(NamedTuple):
 class Tagset:
     """A grammar's `tags.toml`. A tag that it lacks still works, in a category of its own."""
 
-    def __init__(self, settings: Mapping[str, Any]) -> None:
-        self.settings = settings
-        categories = settings.get("tags", {})
+    def __init__(self, stored: Mapping[str, Any]) -> None:
+        self.stored, self.settings = stored, typed(stored, Settings)
+        """The settings as the file has them, and the same with their types and defaults."""
         self.tags = {
-            symbol: Tag(category, **fields)
-            for category, members in categories.items()
-            for symbol, fields in members.items()
+            symbol: Tag(category, *facts)
+            for category, members in self.settings.tags.items()
+            for symbol, facts in members.items()
         }
-        self.categories = list(categories)
+        self.categories = list(self.settings.tags)
         self._rank = {symbol: rank for rank, symbol in enumerate(self.tags)}
-        self._unmarked_with: dict[str, str] = settings.get("unmarked_with", {})
-        self.on_request: list[str] = settings.get("generation", {}).get("on_request", [])
-        """The categories, such as those of clitics, that a form has only if it must."""
         self.features = frozenset(name for tag in self.tags.values() for name in tag.feats)
         """The names of the Universal Dependencies features that the tags give."""
-        self.credit: str = settings.get("dictionary", {}).get("credit", "")
-        """What a page or a handout says of the dictionary."""
 
     def category(self, symbol: str) -> str:
         return self.tags[symbol].category if symbol in self.tags else symbol
@@ -78,8 +76,7 @@ class Tagset:
 
     def link(self, entry: int | None) -> str:
         """The address of an entry of the dictionary."""
-        url: str = self.settings.get("dictionary", {}).get("url", "")
-        return url.replace("{id}", str(entry)) if entry else ""
+        return self.settings.dictionary.url.replace("{id}", str(entry)) if entry else ""
 
     def _known(self, symbols: Iterable[str]) -> list[Tag]:
         return [self.tags[symbol] for symbol in symbols if symbol in self.tags]
@@ -138,7 +135,7 @@ class Tagset:
             symbol in present
             or (
                 self.category(symbol) not in categories
-                and self._unmarked_with.get(self.category(symbol)) in categories
+                and self.settings.unmarked_with.get(self.category(symbol)) in categories
             )
             for symbol in wanted
         )
@@ -149,7 +146,9 @@ class Tagset:
         The first bars the `on_request` categories that are not wanted. Later ones admit a few.
         """
         chosen = {self.category(tag): tag for tag in wanted}
-        unasked = [category for category in self.on_request if category not in chosen]
+        unasked = [
+            category for category in self.settings.generation.on_request if category not in chosen
+        ]
         for count in range(_MOST_UNASKED + 1):
             for admitted in combinations(unasked, count):
                 yield _Admission(

@@ -22,7 +22,14 @@ class UpSearch:
         self._labels: Sequence[Label] = transducer.labels
         self._uppers = {symbol: fenced(symbol) for symbol in transducer.upper_symbols}
         self._search = Search()
-        self._weigher = Weigher(self._search, self._labels, upper_sides, morphology.alphabet.fit)
+        self._settings = morphology.tagset.settings
+        self._weigher = Weigher(
+            self._search,
+            self._labels,
+            upper_sides,
+            morphology.alphabet.fit,
+            self._settings.readings.margin,
+        )
         self._lock = threading.Lock()
         self._passes = passing(morphology.checks) if morphology.checks else None
 
@@ -56,13 +63,13 @@ class UpSearch:
 
     def splitter(
         self, scope: Scope, first_marks: frozenset[str], last_marks: frozenset[str], joiner: Joiner
-    ) -> Callable[[str, int], list[Split]]:
+    ) -> Callable[[str], list[Split]]:
         """`Splitter.split`, for members that have these marks."""
-        splitter = Splitter(self._weigher, scope, first_marks, last_marks, joiner)
+        splitter = Splitter(self._weigher, scope, first_marks, last_marks, joiner, self._settings)
 
-        def split(key: str, most: int) -> list[Split]:
+        def split(key: str) -> list[Split]:
             with self._lock:
-                return splitter.split(key, most)
+                return splitter.split(key)
 
         return split
 

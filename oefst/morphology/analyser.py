@@ -18,7 +18,7 @@ from oefst.lookup.up import UpSearch
 from oefst.morphology.dotted import Dotter
 from oefst.morphology.english import glossed_as
 from oefst.morphology.forms import Cell, Form
-from oefst.morphology.generator import Found, Generator, without_newcomers
+from oefst.morphology.generator import GeneratedForm, Generator, prefer_unnumbered_homograph
 from oefst.morphology.inflections import Inflection, inflection_of
 from oefst.morphology.layout import lay_out
 from oefst.morphology.paradigms import Paradigms
@@ -32,8 +32,6 @@ from oefst.morphology.unknown.ending import guesses
 from oefst.morphology.upper_strings import UpperStrings
 
 DEFAULT_LIMIT = 20
-_DEAREST_VARIANT = 9.0
-_AS_LIKELY = 2.5
 _LONGEST_QUERY = 1_000
 
 
@@ -41,7 +39,7 @@ class WordAnalyser:
     """All that a compiled grammar can say of single words. Threads may share it."""
 
     def __init__(self, morphology: Morphology) -> None:
-        self.morphology = morphology
+        self.morphology, self._settings = morphology, morphology.tagset.settings.generation
         self._upper_sides = UpperSides(morphology.tagset, morphology.lexemes)
         self._recognisers: dict[tuple[bool, str | None], Recogniser] = {}
 
@@ -149,7 +147,7 @@ class WordAnalyser:
     def _upper_strings(self) -> UpperStrings:
         return UpperStrings(self._recogniser())
 
-    def _found(self, query: str, guess: bool) -> tuple[str, list[Found]]:
+    def _found(self, query: str, guess: bool) -> tuple[str, list[GeneratedForm]]:
         """The lemma that a query gives, and its forms."""
         check_string(query)
         text, strings = (
@@ -164,7 +162,7 @@ class WordAnalyser:
             if found := strings.find(text):
                 return found[0].lexeme.lemma, found
             raise
-        return parsed.lemma, without_newcomers(self._generator.find(parsed, guess=guess))
+        return parsed.lemma, prefer_unnumbered_homograph(self._generator.find(parsed, guess=guess))
 
     def forms_of_upper(self, upper: str) -> Results[Form]:
         """The standard forms whose upper side is this string, with no tag left out."""
@@ -199,7 +197,9 @@ class WordAnalyser:
         if limit < 1:
             raise OptionError(f"the limit must be 1 or more, not {limit}")
         spellings, texts = [], set()
-        for spelling in self._generator.spellings(found, recogniser, _DEAREST_VARIANT):
+        for spelling in self._generator.spellings(
+            found, recogniser, self._settings.max_variant_spelling
+        ):
             texts.add(spelling.form)
             if len(texts) > limit:
                 break
@@ -303,7 +303,10 @@ class WordAnalyser:
         """The likeliest lexemes of which the query's lemma is a form, each with its cells."""
         matches, cells = self._generator.known(query.lemma), dict[Lexeme, list[str]]()
         for match in matches if not query.homograph else ():
-            is_close = match.weight <= matches[0].weight + _AS_LIKELY or match.lexeme in cells
+            is_close = (
+                match.weight <= matches[0].weight + self._settings.lemma_margin
+                or match.lexeme in cells
+            )
             if is_close and match.source == matches[0].source:
                 cells.setdefault(match.lexeme, []).append(match.sequence.text)
         return cells

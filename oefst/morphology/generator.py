@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache, cached_property
 from typing import NamedTuple
 
+from oefst.compat.former_names import formerly_named
 from oefst.lookup.kernel.matches import Match
 from oefst.lookup.kernel.upper_sides import TagSequence
 from oefst.lookup.lexemes import Lexeme
@@ -11,18 +12,14 @@ from oefst.lookup.paths import Path
 from oefst.lookup.symbols import is_variant_mark
 from oefst.lookup.tagset import WORD_CLASS, tags_in
 from oefst.morphology.analogy import Rhymes, common_ending, common_start
-from oefst.morphology.former_names import formerly_named
 from oefst.morphology.forms import Cell, Form
 from oefst.morphology.queries import Query
 from oefst.morphology.recogniser import Recogniser
 
-_DEAREST_LEMMA_SPELLING = 3.5
-_USUAL_FORM = 0.1
-_AS_GOOD = 0.2
 _MODELS_TRIED = 8
 
 
-class Found(NamedTuple):
+class GeneratedForm(NamedTuple):
     """One form, with the path that it has or that its model has."""
 
     lexeme: Lexeme
@@ -33,7 +30,7 @@ class Found(NamedTuple):
     path: Path
 
 
-def without_newcomers(found: list[Found]) -> list[Found]:
+def prefer_unnumbered_homograph(found: list[GeneratedForm]) -> list[GeneratedForm]:
     """A word that has no number keeps its name for itself, beside homographs that have one."""
     plain = {(x.lexeme.lemma, x.lexeme.tags) for x in found if not x.lexeme.homograph}
     return [
@@ -45,18 +42,18 @@ class Generator:
     def __init__(self, recogniser: Recogniser) -> None:
         self._recogniser = recogniser
         self._alphabet = recogniser.alphabet
-        self._tagset = recogniser.morphology.tagset
+        self._tagset, self._settings = recogniser.morphology.tagset, recogniser.settings.generation
 
     @cached_property
     def _rhymes(self) -> Rhymes:
         return Rhymes(self._recogniser.morphology.lexemes, self._alphabet)
 
-    def standard(self, query: Query) -> list[Found]:
+    def standard(self, query: Query) -> list[GeneratedForm]:
         """The standard forms of the lemma as spelt, in the cells that the query asks for."""
         tries = (self._admitted(query, admits) for admits in self._tagset.admissions(query.tags))
         return next(filter(None, tries), [])
 
-    def _admitted(self, query: Query, admits: Callable[[str], bool]) -> list[Found]:
+    def _admitted(self, query: Query, admits: Callable[[str], bool]) -> list[GeneratedForm]:
         found = []
         for path in self._recogniser.down.forms(query.lemma, admits):
             lexeme, sequence = self._recogniser.upper_sides.read(path.upper)
@@ -65,12 +62,12 @@ class Generator:
                 sequence.homograph,
             ):
                 # Of two spellings that are equally good, such as burh and burg, the lemma's leads.
-                is_cited = path.form == lexeme.lemma and path.weight <= _AS_GOOD
+                is_cited = path.form == lexeme.lemma and path.weight <= self._settings.cited_form
                 weight = 0.0 if is_cited or path.form in lexeme.usual else path.weight
-                found.append(Found(lexeme, sequence, path.form, weight, "lexicon", path))
+                found.append(GeneratedForm(lexeme, sequence, path.form, weight, "lexicon", path))
         return found
 
-    def of(self, lexeme: Lexeme, tags: tuple[str, ...]) -> list[Found]:
+    def of(self, lexeme: Lexeme, tags: tuple[str, ...]) -> list[GeneratedForm]:
         return [
             found for found in self.standard(Query(lexeme.lemma, tags)) if found.lexeme == lexeme
         ]
@@ -78,9 +75,9 @@ class Generator:
     def known(self, word: str) -> list[Match]:
         """What the word may be a form of, in a likely spelling."""
         matches = self._recogniser.ranked(self._recogniser.known(word, self._alphabet.key(word)))
-        return [match for match in matches if match.spelling <= _DEAREST_LEMMA_SPELLING]
+        return [match for match in matches if match.spelling <= self._settings.max_lemma_spelling]
 
-    def _as_formerly(self, query: Query) -> list[Found]:
+    def _as_formerly(self, query: Query) -> list[GeneratedForm]:
         """The forms of the words that an earlier release called so, unless a current one is."""
         if self._is_lemma(query):
             return []
@@ -96,7 +93,7 @@ class Generator:
 
     def _carried(self, sequence: TagSequence, query: Query) -> list[str]:
         """Return the tags that a cited form hands on, as nabban does its negative to habban."""
-        carried = self._tagset.settings.get("citation", {}).get("carried", ())
+        carried = self._tagset.settings.citation.carried
         asked = {self._tagset.category(tag) for tag in query.tags}
         return [
             tag
@@ -104,12 +101,12 @@ class Generator:
             if tag in carried and self._tagset.category(tag) not in asked
         ]
 
-    def _as_cited(self, query: Query) -> list[Found]:
+    def _as_cited(self, query: Query) -> list[GeneratedForm]:
         """The forms of the word of which the query's lemma is a citation form, in any spelling."""
-        citation = self._tagset.settings.get("citation", {})
+        citation = self._tagset.settings.citation
         for match in self.known(query.lemma):
             lexeme, sequence = match.lexeme, match.sequence
-            is_cited = sequence.text == lexeme.tags or not set(citation.get("tags", ())).isdisjoint(
+            is_cited = sequence.text == lexeme.tags or not set(citation.tags).isdisjoint(
                 sequence.symbols
             )
             standard = self._alphabet.without_boundaries(
@@ -123,7 +120,7 @@ class Generator:
                 )
         return []
 
-    def _respelt(self, model: list[Found], lemma: str) -> Iterator[Found]:
+    def _respelt(self, model: list[GeneratedForm], lemma: str) -> Iterator[GeneratedForm]:
         """The model's forms, starting as `lemma` does where they start as their own lemma does."""
         own = model[0].lexeme.lemma
         keys = self._alphabet.letter_keys
@@ -141,9 +138,9 @@ class Generator:
             elif at > 0:  # after a prefix that inflection adds
                 yield found._replace(form=found.form[:at] + new + found.form[at + len(old) :])
 
-    def _as_given(self, standard: list[Found], lemma: str) -> list[Found]:
+    def _as_given(self, standard: list[GeneratedForm], lemma: str) -> list[GeneratedForm]:
         """The usual form of each cell once more, with the stem as the user spells it."""
-        usual = [found for found in standard if found.weight <= _USUAL_FORM]
+        usual = [found for found in standard if found.weight <= self._settings.usual_form]
         keys = {(found.sequence.text, self._alphabet.key(found.form)) for found in standard}
         return [
             found._replace(source="variant")
@@ -155,7 +152,7 @@ class Generator:
         plain = self._alphabet.plain(lemma)
         return plain.capitalize() if lemma[0].isupper() else plain
 
-    def _by_analogy(self, query: Query) -> list[Found]:
+    def _by_analogy(self, query: Query) -> list[GeneratedForm]:
         if not self._alphabet.key(query.lemma).isalpha() or query.homograph:
             return []
         lemma = self._written(query.lemma)
@@ -189,7 +186,9 @@ class Generator:
     def _misfit(self, given: str, lemma: str) -> tuple[float, bool]:
         return self._alphabet.fit.misfit(given, lemma), given[:1].isupper() != lemma[:1].isupper()
 
-    def find(self, query: Query, best_spelt: bool = True, guess: bool = True) -> list[Found]:
+    def find(
+        self, query: Query, best_spelt: bool = True, guess: bool = True
+    ) -> list[GeneratedForm]:
         """With `best_spelt`, only those of the lemmas that are spelt most like the one given."""
         if not self._alphabet.key(query.lemma):
             return []
@@ -223,8 +222,8 @@ class Generator:
         )
 
     def spellings(
-        self, standard: list[Found], recogniser: Recogniser, dearest: float
-    ) -> Iterator[Found]:
+        self, standard: list[GeneratedForm], recogniser: Recogniser, dearest: float
+    ) -> Iterator[GeneratedForm]:
         """Each spelling of the cells that these forms fill, standard or not, cheapest first."""
         yield from (found for found in standard if found.source == "guess")
         cells = {found.path.upper: found for found in standard if found.source == "lexicon"}
@@ -235,15 +234,15 @@ class Generator:
                 form=path.form, weight=path.weight, source=source, path=path
             )
 
-    def cells(self, given: str, forms: Iterable[Found]) -> list[Cell]:
+    def cells(self, given: str, forms: Iterable[GeneratedForm]) -> list[Cell]:
         """Sort forms by lexeme and then by cell. The spelling that was given leads its cell."""
 
         order = cache(self._tagset.order)
 
-        def rank(found: Found) -> tuple[object, ...]:
+        def rank(found: GeneratedForm) -> tuple[object, ...]:
             lexeme = found.lexeme
             of_lexeme = (lexeme.prior, lexeme.lemma, lexeme.homograph, lexeme.tags)
-            is_as_given = found.source == "variant" and found.weight <= _USUAL_FORM
+            is_as_given = found.source == "variant" and found.weight <= self._settings.usual_form
             is_usual = found.form in (lexeme.lemma, *lexeme.usual)
             in_cell = (not is_as_given, found.weight, not is_usual, found.form)
             return (

@@ -31,9 +31,9 @@ def inflection_of(
 
     `forms` gives the forms of the cell that has some tags, the usual one first.
     """
-    classes, word_class = tagset.settings.get("classes", {}).items(), inflecting_class(lexeme)
-    name = next((x for x, own in classes if own[:1] == [word_class] and lexeme.model in own), "")
-    kinds = tagset.settings.get("paradigm", {}).get("principal_parts", {})
+    classes, word_class = tagset.settings.classes.items(), inflecting_class(lexeme)
+    name = next((x for x, own in classes if own[:1] == (word_class,) and lexeme.model in own), "")
+    kinds = tagset.settings.paradigm.principal_parts
     cells = next((own for kind, own in kinds.items() if name.startswith(kind)), ())
     # A participle is cited without the prefix that it may take.
     parts = tuple(

@@ -3,19 +3,19 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.settings import TableLayout
 from oefst.lookup.tagset import Tagset
 from oefst.morphology.forms import Cell
 from oefst.morphology.inflections import inflecting_class, inflection_of
 from oefst.morphology.paradigms import Paradigm, Table, listed
 
 _Tags = tuple[str, ...]
-_Layout = Mapping[str, Any]
 
 
-class _Place(NamedTuple):
+class _Position(NamedTuple):
     """Where a cell goes: the tags that make its table's title, its row and its column."""
 
     layout: int
@@ -24,31 +24,29 @@ class _Place(NamedTuple):
     column: _Tags
 
 
-def _place(symbols: _Tags, layouts: Sequence[_Layout], tagset: Tagset) -> _Place:
+def _place(symbols: _Tags, layouts: Sequence[TableLayout], tagset: Tagset) -> _Position:
     by_category = {tagset.category(symbol): symbol for symbol in symbols}
     for number, layout in enumerate(layouts):
-        if layout.get("when") in by_category:
+        if layout.when in by_category:
             row, column = (
-                tuple(by_category.pop(name) for name in layout.get(side, ()) if name in by_category)
-                for side in ("rows", "columns")
+                tuple(by_category.pop(name) for name in side if name in by_category)
+                for side in (layout.rows, layout.columns)
             )
-            return _Place(number, tuple(by_category.values()), row, column)
-    return _Place(len(layouts), (), symbols, ())
+            return _Position(number, tuple(by_category.values()), row, column)
+    return _Position(len(layouts), (), symbols, ())
 
 
 def _label(symbols: Iterable[str], tagset: Tagset) -> str:
     return " ".join(map(tagset.label, symbols))
 
 
-def _grid(title: str, forms: Mapping[_Place, list[str]], merges: bool, tagset: Tagset) -> Table:
+def _grid(title: str, forms: Mapping[_Position, list[str]], merges: bool, tagset: Tagset) -> Table:
     rank = {symbol: number for number, symbol in enumerate(tagset.tags)}
     grid = {(place.row, place.column): tuple(texts) for place, texts in forms.items()}
     rows = sorted({row for row, _ in grid}, key=tagset.order)
     # A form that has no tag for the columns, as a plural may have no gender, serves them all.
     named = {column for _, column in grid if column}
-    spans = any(
-        tagset.category(column[0]) in tagset.settings.get("unmarked_with", ()) for column in named
-    )
+    spans = any(tagset.category(column[0]) in tagset.settings.unmarked_with for column in named)
     for row in rows if spans else ():
         if shared := grid.pop((row, ()), None):
             grid |= {(row, column): (*shared, *grid.get((row, column), ())) for column in named}
@@ -59,21 +57,23 @@ def _grid(title: str, forms: Mapping[_Place, list[str]], merges: bool, tagset: T
         first, *alike = group
         label = "/".join([_label(first, tagset), *(_label(row[-1:], tagset) for row in alike)])
         body.append((label, cells[first]))
-    settings = tagset.settings.get("paradigm", {})
-    before = settings.get("before", {})
+    settings = tagset.settings.paradigm
+    before = settings.before
     return Table(
         title,
         tuple(_label(column, tagset) for column in columns),
         tuple(body),
         spans=spans,
-        marks_others=settings.get("mark_other_forms", False),
+        marks_others=settings.mark_other_forms,
         particles=tuple((_label(x, tagset), before[x[0]]) for x in rows if x and x[0] in before),
     )
 
 
-def _table(title: str, forms: dict[_Place, list[str]], layout: _Layout, tagset: Tagset) -> Table:
+def _table(
+    title: str, forms: dict[_Position, list[str]], layout: TableLayout, tagset: Tagset
+) -> Table:
     """Return a table with a row for each cell, which is printed in the layout's shorter shape."""
-    table, spare = _grid(title, forms, False, tagset), layout.get("spare_column")
+    table, spare = _grid(title, forms, False, tagset), layout.spare_column
     if spare and not any(place.column for place in forms):
         turned = {}
         for place, texts in forms.items():
@@ -81,22 +81,22 @@ def _table(title: str, forms: dict[_Place, list[str]], layout: _Layout, tagset: 
             row = tuple(tag for tag in place.row if tag not in column)
             turned[place._replace(row=row, column=column)] = texts
         return replace(table, printed=_grid(title, turned, False, tagset))
-    if layout.get("merge"):
+    if layout.merge:
         return replace(table, printed=_grid(title, forms, True, tagset))
     return table
 
 
 def _references(lexeme: Lexeme, tagset: Tagset) -> Iterator[str]:
-    names = tagset.settings.get("dictionary", {})
+    names = tagset.settings.dictionary
     if lexeme.id:
-        yield f"{names.get('name', 'entry')} {lexeme.id}"
-    sections = lexeme.wright
-    if "sections" in tagset.settings:
-        by_model = tagset.settings["sections"].get(inflecting_class(lexeme), {})
+        yield f"{names.name} {lexeme.id}"
+    sections: Sequence[object] = lexeme.wright
+    if tagset.settings.sections:
+        by_model = tagset.settings.sections.get(inflecting_class(lexeme), {})
         own = [section for section, models in by_model.items() if lexeme.model in models]
         sections = tuple(own) or (sections if len(sections) == 1 else ())
     if sections:
-        yield f"{names.get('grammar', '')} § {', '.join(map(str, sections))}".strip()
+        yield f"{names.grammar} § {', '.join(map(str, sections))}".strip()
 
 
 def _heading(lexeme: Lexeme, cells: Sequence[Cell], tagset: Tagset) -> str:
@@ -105,7 +105,7 @@ def _heading(lexeme: Lexeme, cells: Sequence[Cell], tagset: Tagset) -> str:
     def forms(tags: str) -> list[str]:
         return [cell.form.form for cell in cells if cell.form.tags == lexeme.tags + tags]
 
-    summary = tagset.settings.get("paradigm", {}).get("summarised", {})
+    summary = tagset.settings.paradigm.summarised
     parts = (f"{tagset.label(x)} {listed(own)}" for x in summary if (own := forms(summary[x])))
     return str(inflection_of(lexeme, forms, tagset)) or ", ".join(parts)
 
@@ -115,10 +115,10 @@ def lay_out(
 ) -> Paradigm:
     """Arrange a lexeme's cells, which come plainest first. `asked` are the query's tags."""
     own = [symbol for symbol in cells[0].symbols if f"{symbol}+" in f"{lexeme.tags}+"]
-    layouts = list(tagset.settings.get("tables", {}).values())
-    tables: dict[tuple[int, _Tags], dict[_Place, list[str]]] = {}
-    settings = tagset.settings.get("paradigm", {})
-    minor, never = (set(settings.get(name, ())) for name in ("minor", "not_with_minor"))
+    layouts = list(tagset.settings.tables.values())
+    tables: dict[tuple[int, _Tags], dict[_Position, list[str]]] = {}
+    settings = tagset.settings.paradigm
+    minor, never = set(settings.minor), set(settings.not_with_minor)
     for symbols, form in cells:
         if not minor.isdisjoint(symbols) and never.intersection(symbols).difference(asked):
             continue
@@ -131,19 +131,18 @@ def lay_out(
         for place in forms
         if layout == len(layouts) and len(place.row) == 1
     }
-    unasked = in_a_list.union(minor, settings.get("summarised", ())).difference(asked)
+    unasked = in_a_list.union(minor, settings.summarised).difference(asked)
     has_major = any(unasked.isdisjoint(title) for _, title in tables)
     arranged = [
         replace(
-            _table(_label(title, tagset), forms, [*layouts, {}][layout], tagset),
+            _table(_label(title, tagset), forms, [*layouts, TableLayout()][layout], tagset),
             minor=has_major and not unasked.isdisjoint(title),
         )
         for (layout, title), forms in tables.items()
     ]
     return Paradigm(
         lexeme,
-        tagset.settings.get("parse", {}).get("classes", {}).get(lexeme.tags)
-        or _label(reversed(own), tagset),
+        tagset.settings.parse.classes.get(lexeme.tags) or _label(reversed(own), tagset),
         tuple(cell.form for cell in cells),
         tuple(sorted(arranged, key=lambda table: table.minor)),
         tuple(_references(lexeme, tagset)),

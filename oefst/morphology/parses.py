@@ -12,7 +12,7 @@ _Parse = dict[str, frozenset[str]]
 
 def word_class(lexeme: Lexeme, tagset: Tagset) -> str:
     """Such as "masc. noun"."""
-    names: dict[str, str] = tagset.settings.get("parse", {}).get("classes", {})
+    names = tagset.settings.parse.classes
     return names.get(lexeme.tags) or " ".join(map(tagset.label, reversed(tags_in(lexeme.tags))))
 
 
@@ -58,7 +58,7 @@ def merged_cells(
 
 def describe(cells: Iterable[str], lexeme: Lexeme, tagset: Tagset) -> str:
     """The cells of one lexeme, without the tags that all of its forms have."""
-    order = tagset.settings.get("parse", {}).get("order", [])
+    order = tagset.settings.parse.order
     texts = []
     for parse in _parses(cells, lexeme, tagset):
         names = sorted(parse, key=lambda name: order.index(name) if name in order else -1)

@@ -1,34 +1,21 @@
 """Recognising a word: the matches that the transducer itself has for it, and their readings."""
 
-import math
 from functools import cached_property, lru_cache
 
 from oefst.lookup.down import DownSearch
-from oefst.lookup.kernel.matches import MARGIN, Match, as_readings, filter_uses
+from oefst.lookup.kernel.matches import Match, as_readings, filter_uses
 from oefst.lookup.kernel.search import Scope
 from oefst.lookup.kernel.steps import Steps
 from oefst.lookup.kernel.upper_sides import UpperSides
-from oefst.lookup.kernel.weighing import ranked
+from oefst.lookup.kernel.weighing import best_spelling, ranked
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.paths import arc_weights
 from oefst.lookup.storage import Morphology
 from oefst.lookup.transducer import Filter
+from oefst.lookup.tuning import Readings
 from oefst.lookup.up import UpSearch
 from oefst.morphology.explanations import explain
 from oefst.morphology.readings import Explanation, Member, Reading
-
-# What a spelling may cost. An odd one is sought for a word with no likely reading.
-PLAIN_SPELLING = 2.5
-_USUAL_SPELLING = 5.5
-ODD_SPELLING = 8.5
-_DEAREST_SPELLING = 12.0
-_UNLIKELY = 13.0
-_SHORT, _RARE, _NEAR = 5, 8.0, 1.5  # a length in letters, a weight, and a difference of weights
-_SAYS_NOTHING = 3  # letters, which nearly any word shares with some form
-_EARLY_SPELLING = 9.5
-_HABIT_SHARE = 0.15  # of its cost, for a filter that is the rule in the oldest texts
-# What a path may have left to spend: most have little after one filter. These affect speed alone.
-_TIERS = (PLAIN_SPELLING, _USUAL_SPELLING, _DEAREST_SPELLING)
 
 
 def _cheaper(one: int | None, other: int | None) -> int | None:
@@ -58,53 +45,56 @@ class Recogniser:
         self.weights = arc_weights(
             morphology.transducer.labels, morphology.filters, strict, dialect
         )
-        margins = morphology.tagset.settings.get("readings", {})
-        self._margins = (
-            margins.get("variant_margin", MARGIN),
-            margins.get("standard_margin", math.inf),
-        )
-        self._dearest: float = margins.get("dearest_spelling", _DEAREST_SPELLING)
-        self._allowance: float = margins.get("spelling_a_letter", 0.0)
+        self.settings = morphology.tagset.settings
+        self._bounds = self.settings.readings
+        self._max_spelling = max(0.0, min(Readings().max_spelling, self._bounds.max_spelling))
         self.cell = lru_cache(2**10)(self._cell)
+
+    def _tiered(self, weights: list[int | None], highest: float) -> Steps:
+        """Index the arcs by what a path may have left to spend, which after a filter is little."""
+        lower = (self._bounds.plain_spelling, self._bounds.usual_spelling)
+        tiers = sorted({*(tier for tier in lower if tier < highest), highest})
+        return Steps(self.morphology.transducer, weights, tiers)
 
     @cached_property
     def _steps(self) -> Steps:
-        return Steps(self.morphology.transducer, self.weights, _TIERS)
+        return self._tiered(self.weights, self._max_spelling)
 
     @cached_property
     def usual(self) -> Scope:
-        return Scope(self._steps, min(_USUAL_SPELLING, self._dearest))
+        return Scope(self._steps, min(self._bounds.usual_spelling, self._max_spelling))
 
     @cached_property
     def _odd(self) -> Scope:
-        return Scope(self._steps, min(ODD_SPELLING, self._dearest))
+        return Scope(self._steps, min(self._bounds.odd_spelling, self._max_spelling))
 
     @cached_property
     def widest(self) -> Scope:
-        return Scope(self._steps, min(_DEAREST_SPELLING, self._dearest))
+        return Scope(self._steps, self._max_spelling)
 
     @cached_property
     def unfiltered(self) -> Scope:
         """A search that takes no filter's arcs."""
         transducer = self.morphology.transducer
         weights = [None if label.filter else label.weight for label in transducer.labels]
-        return Scope(Steps(transducer, weights, [PLAIN_SPELLING]), PLAIN_SPELLING)
+        return Scope(
+            self._tiered(weights, self._bounds.plain_spelling), self._bounds.plain_spelling
+        )
 
     @cached_property
     def early(self) -> Scope:
         """For the oldest spellings. See `[early]` in `alphabet.toml`."""
         transducer, settings = self.morphology.transducer, self.alphabet.early
-        cheap = arc_weights(
-            transducer.labels, self.morphology.filters, False, settings.get("period")
-        )
-        habits = settings.get("habits", ())
+        cheap = arc_weights(transducer.labels, self.morphology.filters, False, settings.period)
         weights = [
-            round(label.weight * _HABIT_SHARE) if label.filter in habits else weight
+            round(label.weight * settings.habit_share)
+            if label.filter in settings.habits
+            else weight
             for label, weight in zip(
                 transducer.labels, map(_cheaper, cheap, self.weights), strict=True
             )
         ]
-        return Scope(Steps(transducer, weights, _TIERS), _EARLY_SPELLING)
+        return Scope(self._tiered(weights, settings.max_spelling), settings.max_spelling)
 
     @cached_property
     def _standard(self) -> Scope:
@@ -120,17 +110,27 @@ class Recogniser:
         """`key` is the word's, from `Alphabet.key`."""
         if not key:
             return []
-        matches = self.search.words(self.usual, key, word)
+        bounds, matches = self._bounds, self.search.words(self.usual, key, word)
         if all(
-            (match.source == "variant" and match.weight > _UNLIKELY) or is_made_name(match)
+            (match.source == "variant" and match.weight > bounds.unlikely_weight)
+            or is_made_name(match)
             for match in matches
         ):
             matches = self.search.words(self._odd, key, word)
-        elif len(key) <= _SHORT and (best := min(match.weight for match in matches)) > _RARE:
+        elif (
+            len(key) <= bounds.short_word
+            and (best := min(match.weight for match in matches)) > bounds.rare_weight
+        ):
             # The commonest words are short, and one in an odd spelling may beat a rare word.
             odd = self.search.words(self._odd, key, word)
-            matches += [x for x in odd if x.spelling > _USUAL_SPELLING and x.weight < best + _NEAR]
-        if self.morphology.heaviest > _USUAL_SPELLING:  # a standard form is read at any weight
+            matches += [
+                x
+                for x in odd
+                if x.spelling > bounds.usual_spelling and x.weight < best + bounds.odd_margin
+            ]
+        if (
+            self.morphology.heaviest > bounds.usual_spelling
+        ):  # a standard form is read at any weight
             matches += self.search.words(self._standard, key, word)
         return self.affordable(matches, word, key)
 
@@ -139,18 +139,22 @@ class Recogniser:
 
         An editor's joiner in the word shows that it is of the grammar's own class.
         """
-        if not self._allowance or not set(word).isdisjoint(self.alphabet.joiners):
+        if not self._bounds.spelling_a_letter or not set(word).isdisjoint(self.alphabet.joiners):
             return matches
-        most = self._allowance * max(len(key) - _SAYS_NOTHING, 0)
+        most = self._bounds.spelling_a_letter * max(len(key) - self._bounds.free_letters, 0)
         return [x for x in matches if sum(own.cost for own in self.filters(x)) <= most]
 
     def ranked(self, matches: list[Match]) -> list[Match]:
         """Return the likely matches, best first. A made name never crowds out another word."""
-        likely = ranked(matches, *self._margins)
+        likely = ranked(matches, self._bounds)
         if not likely or not is_made_name(likely[0]):
             return likely
-        words = ranked([match for match in matches if not is_made_name(match)], *self._margins)
+        words = ranked([match for match in matches if not is_made_name(match)], self._bounds)
         return sorted([*filter(is_made_name, likely), *words], key=lambda match: match.weight)
+
+    def is_plausible(self, matches: list[Match]) -> bool:
+        """Tell whether any match is spelt so well that the word needs no other account."""
+        return best_spelling(matches) <= self._bounds.plausible_spelling
 
     def readings(self, matches: list[Match]) -> list[Reading]:
         return as_readings(matches, Reading, self)

@@ -2,7 +2,7 @@
 
 from oefst.lookup.paths import Path, split_upper
 from oefst.lookup.symbols import homograph_number, is_mark, is_tag, splitter
-from oefst.morphology.generator import Found
+from oefst.morphology.generator import GeneratedForm
 from oefst.morphology.recogniser import Recogniser
 
 
@@ -22,11 +22,11 @@ class UpperStrings:
             or any(is_mark(tag) and not homograph_number(tag) for tag in tags)
         )
 
-    def _found(self, path: Path) -> Found:
+    def _found(self, path: Path) -> GeneratedForm:
         lexeme, sequence = self._recogniser.upper_sides.read(path.upper)
-        return Found(lexeme, sequence, path.form, path.weight, "lexicon", path)
+        return GeneratedForm(lexeme, sequence, path.form, path.weight, "lexicon", path)
 
-    def find(self, text: str) -> list[Found]:
+    def find(self, text: str) -> list[GeneratedForm]:
         """Return the standard forms whose upper side is just this, or else is printed so."""
         if exact := self._recogniser.down.exactly(text):
             return list(map(self._found, exact))

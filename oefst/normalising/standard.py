@@ -9,11 +9,6 @@ from oefst.morphology.analyser import WordAnalyser
 from oefst.morphology.readings import Reading
 from oefst.normalising.letters import with_marks
 
-_SECOND_RATE = 0.25  # a form so much heavier than one with another vowel gives way to it
-_ALIKE = 0.5
-_DEAREST = 9.0
-_DEAREST_IN_NAME = 4.0
-
 
 def _is_listed(reading: Reading) -> bool:
     """Tell whether the lexicon lists a reading's stem or ending as a variant."""
@@ -27,11 +22,8 @@ def _stem(reading: Reading) -> str:
 class Standard:
     def __init__(self, analyser: WordAnalyser) -> None:
         self._analyser, self._alphabet = analyser, analyser.morphology.alphabet
-        citation = analyser.morphology.tagset.settings.get("citation", {})
-        self._prefix = citation.get("optional_prefix", "")
-        settings = analyser.morphology.tagset.settings.get("normalise", {})
-        self._kept_filters = set(settings.get("filters_kept", ()))
-        self._kept_vowels = settings.get("vowels_kept", ())
+        self._prefix = analyser.morphology.tagset.settings.citation.optional_prefix
+        self._settings = analyser.morphology.tagset.settings.normalise
 
     def as_written(self, reading: Reading) -> str:
         """The word's own letters, with the length marks that the grammar gives them."""
@@ -58,7 +50,7 @@ class Standard:
             and one.endswith(self._alphabet.key(ending))
             and syllables[0] == syllables[1]
             and (
-                SequenceMatcher(None, one, other).ratio() >= _ALIKE
+                SequenceMatcher(None, one, other).ratio() >= self._settings.min_likeness
                 or self._frame(form) == self._frame(own)
             )
         )
@@ -70,7 +62,9 @@ class Standard:
         """
         costs = [filter_.cost for filter_ in reading.filters]
         may_be_name = word[:1].isupper() and not word.isupper() and reading.upos != "PROPN"
-        if sum(costs) > _DEAREST or (may_be_name and max(costs, default=0) > _DEAREST_IN_NAME):
+        if sum(costs) > self._settings.max_spelling or (
+            may_be_name and max(costs, default=0) > self._settings.max_filter_in_name
+        ):
             return None
         # The stem of scylan is standard in the subjunctive, and sculon would be another mood.
         standard_stems = {_stem(other) for other in kin if not _is_listed(other)}
@@ -79,7 +73,8 @@ class Standard:
         own = self._respelt(reading, kin)
         plain = self._alphabet.plain(word)
         if self._alphabet.key(own) == self._alphabet.key(plain) and any(
-            nucleus.letters in self._kept_vowels for nucleus in self._alphabet.nuclei(plain)
+            nucleus.letters in self._settings.vowels_kept
+            for nucleus in self._alphabet.nuclei(plain)
         ):
             return with_marks(plain, own, self._alphabet)
         return own
@@ -98,7 +93,9 @@ class Standard:
         )
         paths = [member.path for member in reading.members]
         own = "".join(self._alphabet.without_boundaries(path.standard) for path in paths)
-        if reading.filters and {x.name for x in reading.filters} <= self._kept_filters:
+        if reading.filters and {x.name for x in reading.filters} <= set(
+            self._settings.filters_kept
+        ):
             return self.as_written(reading)
         cell = self._cell(reading)
         if _is_listed(reading):  # only a stem is respelt, and never an ending
@@ -106,4 +103,6 @@ class Standard:
             fitting = [form for form in cell if self._is_spelling(form, own, ending)]
             own = max(fitting, key=lambda x: SequenceMatcher(None, x, own).ratio(), default=own)
         usual = next((form for form in cell if self._frame(form) == self._frame(own)), own)
-        return usual if own in cell and cell[own] - cell[usual] >= _SECOND_RATE else own
+        return (
+            usual if own in cell and cell[own] - cell[usual] >= self._settings.second_rate else own
+        )

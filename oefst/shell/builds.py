@@ -8,9 +8,9 @@ from pathlib import Path
 
 import oefst
 from oefst.api import Analyser
-from oefst.compiler.derivation import Deriver
-from oefst.compiler.findings import Findings
-from oefst.compiler.pipeline import build
+from oefst.compiler.building.pipeline import build
+from oefst.compiler.deriving.derivation import Deriver
+from oefst.compiler.sources.findings import Findings
 from oefst.errors import OefstError, TransducerError
 from oefst.files import cache
 from oefst.lookup import storage

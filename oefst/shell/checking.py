@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from oefst.compiler.expectations import Expectation
-from oefst.compiler.gc_pause import without_collection
+from oefst.compiler.sources.paradigm_files import Expectation
 from oefst.errors import Problem
+from oefst.garbage import without_collection
 from oefst.lookup.symbols import homograph_number, is_mark, is_tag
 from oefst.morphology.queries import Query
 from oefst.shell.workbench import Workbench

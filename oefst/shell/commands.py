@@ -9,12 +9,12 @@ from pathlib import Path
 
 import oefst
 from oefst.compiler.comparison import compare, compare_words, describe_changes
-from oefst.compiler.expectations import read_expectations
-from oefst.compiler.info import lexemes_of
-from oefst.compiler.rules import TWOLC
-from oefst.compiler.sources import Source
+from oefst.compiler.networks.entry_info import lexemes_of
+from oefst.compiler.rules.variation import Filters
+from oefst.compiler.sources.files import SourceFile
+from oefst.compiler.sources.paradigm_files import read_expectations
+from oefst.compiler.sources.rule_files import TWOLC
 from oefst.compiler.twolc.intersection import TwoLevelRules
-from oefst.compiler.variation import Filters
 from oefst.errors import OefstError, Problem, did_you_mean
 from oefst.files.tabular import align_columns
 from oefst.files.writing import check_outputs, write_whole
@@ -339,7 +339,7 @@ def test(workbench: Workbench, line: str) -> str:
     expectations = [
         e
         for path in workbench.grammar.sources.paradigms
-        for e in read_expectations(Source.read(path))
+        for e in read_expectations(SourceFile.read(path))
     ]
     faults = list(
         map(_shortly, [*deriver.cascade.failures, *failed_cells(workbench, expectations)])

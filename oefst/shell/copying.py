@@ -4,7 +4,7 @@ import shutil
 from collections.abc import Iterable
 from pathlib import Path
 
-from oefst.compiler.sources import Sources
+from oefst.compiler.sources.files import Sources
 from oefst.errors import FileError
 from oefst.files import shipped
 

@@ -4,16 +4,25 @@ The network of a rule, in which nearly every state leads to every other, shows n
 """
 
 import textwrap
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from html import escape
 
-from oefst.compiler.foma.syntax import Node, parse
-from oefst.compiler.rules import FOMA, Definition
-from oefst.shell import tracks
-from oefst.shell.outlines import outline
-from oefst.shell.tracks import Track
+import railroad
+from railroad import DiagramItem
 
-_MARGIN, _LINE = 20, 19
+from oefst.compiler.foma.syntax import FomaNode, parse
+from oefst.compiler.sources.rule_files import FOMA, Definition
+from oefst.files.tabular import printable
+from oefst.shell.outlines import outline
+
+_MARGIN, _LINE, _LETTER = 20, 19, 7.9  # in pixels
+_STYLE = (
+    "text{font:13px 'DejaVu Sans Mono',Menlo,Consolas,monospace;fill:#222;white-space:pre}"
+    ".terminal text,.comment{text-anchor:middle}path{fill:none;stroke:#666;stroke-width:1.3}"
+    "rect{fill:#fff;stroke:#444}.name rect{fill:#e8f0fa}.change rect{fill:#fde8e6;stroke:#b00020}"
+    ".group-box{fill:#f4f2ec;stroke:none}.title{font-weight:bold}"
+    ".label,.comment{fill:#666;font-style:italic}.comment{font-size:11.5px}"
+)
 _COLUMNS = 100
 _LONGEST_SET = 28
 _SIGNS = {"*": "*", "+": "+", "(": "?"}
@@ -30,8 +39,25 @@ _CHANGES = (".x.", "rewrite", "replace")
 _MANNERS = {"(->)": "may change", "@->": "longest first", "@>": "shortest first"}
 
 
-def _parsed(definition: Definition) -> Node:
+def _parsed(definition: Definition) -> FomaNode:
     return (parse if definition.notation == FOMA else outline)(definition.expression)
+
+
+def _box(words: str, style: str = "") -> DiagramItem:
+    return railroad.Terminal(printable(words), cls=style)
+
+
+def _sequence(items: Sequence[DiagramItem]) -> DiagramItem:
+    shown = [item for item in items if item.width]
+    return railroad.Sequence(*shown) if shown else railroad.Skip()
+
+
+def _choice(items: Sequence[DiagramItem]) -> DiagramItem:
+    return items[0] if len(items) == 1 else railroad.Choice(0, *items)
+
+
+def _framed(item: DiagramItem, label: str) -> DiagramItem:
+    return railroad.Group(item, printable(label)) if item.width else item
 
 
 class _Drawer:
@@ -41,10 +67,10 @@ class _Drawer:
         self._source, self._used = definition.expression, used
         self._known = dict(list(known.items())[: list(known).index(definition.name)])
 
-    def _named(self, node: Node) -> Definition | None:
+    def _named(self, node: FomaNode) -> Definition | None:
         return self._known.get(node.text) if node.kind == "word" else None
 
-    def _changes(self, node: Node) -> bool:
+    def _changes(self, node: FomaNode) -> bool:
         return any(
             own.kind in _CHANGES
             or (
@@ -54,7 +80,7 @@ class _Drawer:
             for own in node.walk()
         )
 
-    def words(self, node: Node) -> str:
+    def words(self, node: FomaNode) -> str:
         """A part that is shown as text."""
         if named := self._named(node):
             self._used[named.name] = named
@@ -72,50 +98,51 @@ class _Drawer:
             parts[0] if node.kind == "[." else " ".join(self._source[node.start : node.end].split())
         )
 
-    def _in_contexts(self, centre: Track, contexts: list[Node], label: str = "") -> Track:
+    def _in_contexts(
+        self, centre: Callable[[], DiagramItem], contexts: list[FomaNode], label: str = ""
+    ) -> DiagramItem:
         rows = [
             [
-                tracks.framed(self.track(left), f"{label}after"),
-                centre,
-                tracks.framed(self.track(right), f"{label}before"),
+                _framed(self.track(left), f"{label}after"),
+                centre(),
+                _framed(self.track(right), f"{label}before"),
             ]
             for left, right in (context.parts for context in contexts)
         ]
-        return tracks.choice([tracks.sequence(row) for row in rows or [[centre]]])
+        return _choice([_sequence(row) for row in rows or [[centre()]]])
 
-    def _group(self, group: Node) -> Track:
-        changes = []
-        for rule in (part for part in group.parts if part.kind != "_"):
-            own = self.track(rule._replace(kind=".x."))
-            changes.append(
-                tracks.framed(own, _MANNERS[rule.kind]) if rule.kind in _MANNERS else own
-            )
+    def _change(self, rule: FomaNode) -> DiagramItem:
+        change = self.track(rule._replace(kind=".x."))
+        return _framed(change, _MANNERS[rule.kind]) if rule.kind in _MANNERS else change
+
+    def _group(self, group: FomaNode) -> DiagramItem:
+        rules = [part for part in group.parts if part.kind != "_"]
         contexts = [part for part in group.parts if part.kind == "_"]
-        return self._in_contexts(tracks.choice(changes), contexts)
+        return self._in_contexts(lambda: _choice(list(map(self._change, rules))), contexts)
 
-    def track(self, node: Node) -> Track:
+    def track(self, node: FomaNode) -> DiagramItem:
         kind, parts, named = node.kind, node.parts, self._named(node)
         if named and self._changes(node):
             inner = _Drawer(named, self._known, self._used).track(_parsed(named))
-            return tracks.framed(inner, named.name)
+            return _framed(inner, named.name)
         if kind in ("0", "sequence", ".o."):
-            return tracks.sequence([self.track(part) for part in parts])
+            return _sequence([self.track(part) for part in parts])
         if kind == ".x.":
-            return tracks.box(" → ".join(map(self.words, parts)), "change")
+            return _box(" → ".join(map(self.words, parts)), "change")
         if kind in ("rewrite", "restrict", "=>"):
             return self._in_contexts(
-                self.track(parts[0]), list(parts[1:]), "only " * (kind != "rewrite")
+                lambda: self.track(parts[0]), list(parts[1:]), "only " * (kind != "rewrite")
             )
         if kind == "replace":
-            return tracks.choice([self._group(group) for group in parts])
+            return _choice([self._group(group) for group in parts])
         if kind == "weight":
-            return tracks.framed(self.track(parts[0]), f"cost {node.text}")
+            return _framed(self.track(parts[0]), f"cost {node.text}")
         is_short = not self._changes(node) and len(self.words(node)) <= _LONGEST_SET
         if kind == "|" and not is_short:
-            return tracks.choice([self.track(part) for part in parts])
+            return _choice([self.track(part) for part in parts])
         if kind in _FRAMES and not (is_short and kind in _SIGNS):
-            return tracks.framed(self.track(parts[0]), _FRAMES[kind])
-        return tracks.box(self.words(node), "name" if any(map(self._named, node.walk())) else "")
+            return _framed(self.track(parts[0]), _FRAMES[kind])
+        return _box(self.words(node), "name" if any(map(self._named, node.walk())) else "")
 
 
 def _legend(used: dict[str, Definition], known: Mapping[str, Definition]) -> Iterator[str]:
@@ -131,21 +158,25 @@ def rule_picture(definition: Definition, known: Mapping[str, Definition]) -> str
     used: dict[str, Definition] = {}
     root, drawer = _parsed(definition), _Drawer(definition, known, used)
     steps = [drawer.track(step) for step in (root.parts if root.kind == ".o." else [root])]
-    pieces, y, width = [tracks.text(definition.name, _MARGIN, 30, "title")], 30.0, 0.0
+    pieces, y, width = list[str](), 11.0, 0.0
 
-    def write(lines: list[str], kind: str) -> None:
+    def write(lines: list[str], style: str) -> None:
         nonlocal y, width
         for line in lines:
-            pieces.append(tracks.text(line, _MARGIN, y := y + _LINE, kind))
-            width = max(width, tracks.LETTER * len(line))
+            y, width = y + _LINE, max(width, _LETTER * len(line))
+            place = f'class="{style}" x="{_MARGIN}" y="{y:.0f}"'
+            pieces.append(f"<text {place}>{escape(printable(line))}</text>")
 
+    write([definition.name], "title")
     write(textwrap.wrap(definition.comment, _COLUMNS), "label")
     for number, step in enumerate(steps, 1):
-        row = tracks.sequence([tracks.state(False), step, tracks.state(True)])
-        y += _MARGIN + row.above
-        pieces.append(tracks.text(f"{number}." * (len(steps) > 1), _MARGIN, y + 4))
-        pieces.append(row.at(2.5 * _MARGIN, y))
-        y, width = y + row.below, max(width, row.width + 1.5 * _MARGIN)
+        start = railroad.Start(label=f"{number}." if len(steps) > 1 else None)
+        diagram = railroad.Diagram(start, step).format(_MARGIN, 2, 2, 2)
+        diagram.attrs |= {"x": _MARGIN, "y": y}
+        written: list[str] = []
+        diagram.writeSvg(written.append)
+        pieces.append("".join(written))
+        y, width = y + float(diagram.attrs["height"]), max(width, diagram.width)
     y += _MARGIN / 2
     write(list(_legend(used, known)), "")
     write([f"{x.given} → {', '.join(sorted(x.expected))}" for x in definition.examples], "label")
@@ -153,7 +184,7 @@ def rule_picture(definition: Definition, known: Mapping[str, Definition]) -> str
     return "\n".join(
         [
             f'<svg xmlns="http://www.w3.org/2000/svg" {size}>',
-            f"<title>{escape(definition.name)}</title><style>{tracks.STYLE}</style>",
+            f"<title>{escape(definition.name)}</title><style>{_STYLE}</style>",
             '<rect width="100%" height="100%" style="stroke:none"/>',
             *pieces,
             "</svg>\n",

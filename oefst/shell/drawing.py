@@ -3,10 +3,10 @@
 from collections import defaultdict
 from html import escape
 
-from oefst.compiler.alignment import align
-from oefst.compiler.derivation import Derivation
-from oefst.compiler.flags import is_flag
-from oefst.compiler.network import Network, Pair, optimise
+from oefst.compiler.deriving.derivation import Derivation
+from oefst.compiler.networks.alignment import align
+from oefst.compiler.networks.flags import is_flag
+from oefst.compiler.networks.network import Network, Pair, optimise
 from oefst.errors import OefstError
 
 Point = tuple[float, float]
@@ -35,25 +35,16 @@ def lexicon_network(derivations: list[Derivation]) -> Network[Pair]:
     return optimise(network)
 
 
-def _caption(labels: list[Pair], alphabet: set[str]) -> tuple[str, str]:
-    """What an arc copies, and what it changes."""
+def _listed(items: list[str]) -> str:
+    more = len(items) - _MOST_LISTED
+    return " ".join(items[:_MOST_LISTED]) + (f" …{more}" if more > 0 else "")
+
+
+def _caption(labels: list[Pair]) -> tuple[str, str]:
+    """Return what the arcs between two states copy, and what they change."""
     same = sorted(upper for upper, lower, _ in labels if upper == lower)
-    others = sorted(alphabet.difference(same))
-    changes = [
-        f"{up or '0'}:{low or '0'}" + (f"/{w / 1000:g}" if w else "")
-        for up, low, w in sorted(labels)
-        if up != low
-    ]
-
-    def listed(items: list[str]) -> str:
-        return " ".join(items[:_MOST_LISTED]) + (
-            f" …{len(items) - _MOST_LISTED}" if items[_MOST_LISTED:] else ""
-        )
-
-    is_most = len(same) > max(len(others), _MOST_LISTED)
-    return (f"all but {listed(others)}" if others else "all") if is_most else listed(same), listed(
-        changes
-    )
+    changes = [f"{up or '0'}:{low or '0'}" for up, low, _ in sorted(labels) if up != low]
+    return _listed(same), _listed(changes)
 
 
 def _in_columns(network: Network[Pair], widths: dict[int, float]) -> dict[int, Point]:
@@ -95,12 +86,11 @@ def to_svg(network: Network[Pair], title: str) -> str:
         raise OefstError(
             f"{title} has {len(network.arcs):,} states, too many to draw; give more tags"
         )
-    alphabet = {upper for upper, _, _ in network.labels() if upper}
     bundles: dict[tuple[int, int], list[Pair]] = defaultdict(list)
     for state, arcs in enumerate(network.arcs):
         for label, target in arcs:
             bundles[state, target].append(label)
-    captions = {ends: _caption(labels, alphabet) for ends, labels in bundles.items()}
+    captions = {ends: _caption(labels) for ends, labels in bundles.items()}
     widths: dict[int, float] = {}
     for (state, _), caption in captions.items():
         widths[state] = max(widths.get(state, 0), _LETTER * len(" ".join(caption)))

@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import islice
 
 from oefst.compiler.foma.syntax import parse
-from oefst.compiler.lexicon import Lexicon
-from oefst.compiler.rules import Definition
+from oefst.compiler.networks.lexicon import Lexicon
+from oefst.compiler.sources.rule_files import Definition
 from oefst.errors import OefstError, Place, did_you_mean
 from oefst.files.tabular import align_columns
 from oefst.shell import listing

@@ -4,8 +4,8 @@ import random
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
-from oefst.compiler.conversion import STRANGERS
-from oefst.compiler.network import Network, Pair
+from oefst.compiler.networks.conversion import STRANGERS
+from oefst.compiler.networks.network import Network, Pair
 from oefst.lookup.checks import BARRED
 from oefst.lookup.storage import Morphology
 from oefst.lookup.symbols import is_member_mark, is_variant_mark

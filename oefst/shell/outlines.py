@@ -2,8 +2,8 @@
 
 import re
 
-from oefst.compiler.foma.syntax import EMPTY, Node
-from oefst.compiler.rules import LITERAL
+from oefst.compiler.foma.syntax import EMPTY, FomaNode
+from oefst.compiler.sources.rule_files import LITERAL
 
 _PIECE = re.compile(rf"{LITERAL}|\$\^\w+\s*\(|\$\w+|<[\d.]+>|\{{[\d,]+\}}|\w+\s*=\s*\w+|:\?|\S")
 _LEVELS = ({"@": ".o."}, {"|": "|", "&": "&", "-": "-"})
@@ -24,10 +24,10 @@ class _Parser:
         self._end = self._pieces[-1].end() if self._pieces else self._end
         return self._pieces.pop()[0] if self._pieces else ""
 
-    def _node(self, kind: str, start: int, *parts: Node, text: str = "") -> Node:
-        return Node(kind, parts, text, start, self._end)
+    def _node(self, kind: str, start: int, *parts: FomaNode, text: str = "") -> FomaNode:
+        return FomaNode(kind, parts, text, start, self._end)
 
-    def _call(self, name: str, start: int) -> Node:
+    def _call(self, name: str, start: int) -> FomaNode:
         parts = [self.level()]
         while self._take() in ("/", ","):
             left = self.level()
@@ -35,7 +35,7 @@ class _Parser:
                 parts.append(self._node("_", left.start, left, self.level()))
         return self._node(name if name in ("rewrite", "restrict") else "call", start, *parts)
 
-    def _atom(self) -> Node:
+    def _atom(self) -> FomaNode:
         start, piece = self._pieces[-1].start(), self._take()
         if piece.startswith("$^"):
             return self._call(piece[2:-1].strip(), start)
@@ -49,7 +49,7 @@ class _Parser:
         text = piece[1:-1] if piece[0] == "'" else piece.lstrip("$\\") or piece[-1]
         return self._node(kind, start, text=text)
 
-    def _postfixed(self) -> Node:
+    def _postfixed(self) -> FomaNode:
         node = self._atom()
         while self._next in ("*", "+", "?") or (self._next[:1] in ("<", "{") and self._next[1:]):
             sign = self._take()
@@ -57,7 +57,7 @@ class _Parser:
             node = self._node(kind, node.start, node, text=sign[1:-1])
         return node
 
-    def _sequence(self) -> Node:
+    def _sequence(self) -> FomaNode:
         parts = []
         while self._next not in _ENDS:
             parts.append(self._postfixed())
@@ -65,7 +65,7 @@ class _Parser:
                 parts[-1] = self._node(".x.", parts[-1].start, parts[-1], self._postfixed())
         return self._node("sequence", parts[0].start, *parts) if parts[1:] else [*parts, EMPTY][0]
 
-    def level(self, level: int = 0) -> Node:
+    def level(self, level: int = 0) -> FomaNode:
         if level == len(_LEVELS):
             return self._sequence()
         node = self.level(level + 1)
@@ -76,5 +76,5 @@ class _Parser:
         return node
 
 
-def outline(expression: str) -> Node:
+def outline(expression: str) -> FomaNode:
     return _Parser(expression).level()

@@ -15,7 +15,7 @@ from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 
 from oefst.api import Analyser
-from oefst.compiler.rules import read_rules
+from oefst.compiler.sources.rule_files import read_rules
 from oefst.errors import OefstError
 from oefst.lookup.symbols import is_mark, is_tag
 from oefst.shell.commands import COMMANDS, help_of

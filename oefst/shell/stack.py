@@ -3,26 +3,26 @@
 import os
 from collections.abc import Callable, Iterator, Sequence
 
-from oefst.compiler import calculus
-from oefst.compiler.conversion import STRANGERS, Template, expand
-from oefst.compiler.findings import Findings
-from oefst.compiler.flag_calculus import without_flags
 from oefst.compiler.foma.assembly import Assembly, names_in
 from oefst.compiler.foma.script import Script
-from oefst.compiler.grammar import run_scripts
-from oefst.compiler.network import Network, Pair
-from oefst.compiler.rule import Rule
-from oefst.compiler.rules import Definition
-from oefst.compiler.script_networks import ScriptNetworks
-from oefst.compiler.sources import Source, Sources, places_to_look
+from oefst.compiler.networks import calculus
+from oefst.compiler.networks.conversion import STRANGERS, Template, expand
+from oefst.compiler.networks.flag_calculus import without_flags
+from oefst.compiler.networks.network import Network, Pair
+from oefst.compiler.networks.rule import Rule
+from oefst.compiler.reading.grammar import run_scripts
+from oefst.compiler.reading.script_networks import ScriptNetworks
+from oefst.compiler.sources.files import SourceFile, Sources, places_to_look
+from oefst.compiler.sources.findings import Findings
+from oefst.compiler.sources.rule_files import Definition
 from oefst.errors import FileError, GrammarError, OefstError, Place
 from oefst.lookup.symbols import splitter
 
 
-def _open(name: str, place: Place) -> Source:
+def _open(name: str, place: Place) -> SourceFile:
     paths = places_to_look(os.path.expanduser(name), place.file, ())
     try:
-        return Source.read(next(filter(os.path.isfile, paths), paths[0]))
+        return SourceFile.read(next(filter(os.path.isfile, paths), paths[0]))
     except FileError as error:
         raise LookupError(str(error)) from None
 
@@ -69,7 +69,7 @@ class Stack:
         """Carry out foma's commands, and give what they define. An error changes nothing."""
         script, before = self._script, self._script.copy()
         try:
-            script.run(Source("", text))
+            script.run(SourceFile("", text))
             if script.problems:
                 raise GrammarError(script.problems)
             new = [

@@ -7,8 +7,8 @@ from difflib import SequenceMatcher
 import click
 
 from oefst.api import Analyser
-from oefst.compiler.derivation import Derivation, Deriver
-from oefst.compiler.lexicon import Entry, as_written
+from oefst.compiler.deriving.derivation import Derivation, Deriver
+from oefst.compiler.networks.lexicon import LexcEntry, as_written
 from oefst.compiler.twolc.intersection import TwoLevelRules, pair_text
 from oefst.errors import Place
 from oefst.files import shipped
@@ -40,7 +40,7 @@ def highlighted(before: Sequence[str], after: Sequence[str]) -> str:
     return "".join(pieces)
 
 
-def entry_text(entry: Entry) -> str:
+def entry_text(entry: LexcEntry) -> str:
     upper, lower = ("".join(side) or "0" for side in (entry.upper, entry.lower))
     pair = "" if upper == lower == "0" else upper if upper == lower else f"{upper}:{lower}"
     return f"{pair} {entry.continuation}".strip()

@@ -8,11 +8,11 @@ from difflib import SequenceMatcher
 from functools import cache, partial
 from typing import NamedTuple
 
-from oefst.compiler.derivation import Derivation, Deriver
-from oefst.compiler.lexicon import END, Entry
-from oefst.compiler.network import Pair
-from oefst.compiler.rule import Rule
-from oefst.compiler.rules import TWOLC, Definition
+from oefst.compiler.deriving.derivation import Derivation, Deriver
+from oefst.compiler.networks.lexicon import END, LexcEntry
+from oefst.compiler.networks.network import Pair
+from oefst.compiler.networks.rule import Rule
+from oefst.compiler.sources.rule_files import TWOLC, Definition
 from oefst.compiler.twolc.intersection import TwoLevelRules, pair_text
 from oefst.errors import did_you_mean
 from oefst.files.tabular import align_columns
@@ -84,7 +84,7 @@ class _Inquiry:
             yield from sorted(f"  {short_place(e.place)}  {entry_text(e)}" for e in others)
             return
 
-        def found(walk: Sequence[Entry]) -> int:
+        def found(walk: Sequence[LexcEntry]) -> int:
             return sum(tag in entry.upper for entry in walk for tag in query.tags)
 
         furthest = max(walks, key=lambda walk: (found(walk), -len(walk)))
@@ -241,7 +241,11 @@ class _Inquiry:
 
     def _nearest(self) -> Iterator[str]:
         tagset, lemma = self._deriver.grammar.tagset, self._query.lemma
-        kept = tuple(tag for tag in self._query.tags if tagset.category(tag) in tagset.on_request)
+        kept = tuple(
+            tag
+            for tag in self._query.tags
+            if tagset.category(tag) in tagset.settings.generation.on_request
+        )
         walks = self._deriver.walks(lemma, self._deriver.admitting(Query(lemma, kept)))
         cells = {
             d.form: d

@@ -6,14 +6,14 @@ from itertools import islice
 from pathlib import Path
 
 from oefst.api import Analyser
-from oefst.compiler.derivation import Derivation, Deriver
-from oefst.compiler.findings import Findings
-from oefst.compiler.gc_pause import without_collection
-from oefst.compiler.info import lexemes_of
-from oefst.compiler.lexicon import Lexicon
-from oefst.compiler.pipeline import build_few
-from oefst.compiler.word_search import WordSearch
+from oefst.compiler.building.pipeline import build_few
+from oefst.compiler.deriving.derivation import Derivation, Deriver
+from oefst.compiler.deriving.word_search import WordSearch
+from oefst.compiler.networks.entry_info import lexemes_of
+from oefst.compiler.networks.lexicon import Lexicon
+from oefst.compiler.sources.findings import Findings
 from oefst.errors import QueryError
+from oefst.garbage import without_collection
 from oefst.lookup.symbols import is_tag, splitter
 from oefst.morphology.queries import Query, read_word
 from oefst.morphology.readings import Reading

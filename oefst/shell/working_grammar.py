@@ -5,18 +5,18 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from oefst.compiler.conversion import Template, expand
-from oefst.compiler.derivation import Deriver
-from oefst.compiler.expressions import Expressions
-from oefst.compiler.findings import Findings
-from oefst.compiler.gc_pause import without_collection
-from oefst.compiler.grammar import Grammar, read_grammar
-from oefst.compiler.lexicon import Lexicon
-from oefst.compiler.rule import Rule
-from oefst.compiler.rules import FOMA, TWOLC, Definition, read_rules
-from oefst.compiler.slips import check_names, is_foma
-from oefst.compiler.sources import Source, Sources, find_sources
+from oefst.compiler.deriving.derivation import Deriver
+from oefst.compiler.networks.conversion import Template, expand
+from oefst.compiler.networks.lexicon import Lexicon
+from oefst.compiler.networks.rule import Rule
+from oefst.compiler.reading.grammar import Grammar, read_grammar
+from oefst.compiler.rules.expressions import Expressions
+from oefst.compiler.rules.warnings import check_names, is_foma
+from oefst.compiler.sources.files import SourceFile, Sources, find_sources
+from oefst.compiler.sources.findings import Findings
+from oefst.compiler.sources.rule_files import FOMA, TWOLC, Definition, read_rules
 from oefst.errors import GrammarError, OefstError, Problem, did_you_mean
+from oefst.garbage import without_collection
 from oefst.shell.copying import copy_grammar
 
 Report = Callable[[str], None]
@@ -184,7 +184,7 @@ class WorkingGrammar:
         # The reader of rule files would not know foma's quotes round a ! or a ;.
         in_foma = is_foma(expression) and not head.startswith("filter ")
         definitions, problems = read_rules(
-            [Source("define", f"{head}={expression * (not in_foma)} ;")]
+            [SourceFile("define", f"{head}={expression * (not in_foma)} ;")]
         )
         if problems or len(definitions) != 1:
             raise OefstError(problems[0].cause if problems else "define one rule at a time")

@@ -63,10 +63,10 @@ def evaluate(
     """
     result, same_lemma = Evaluation(), LemmaMatcher(tagger.analyser, exact_lemmas)
     sentences, ranked = list(sentences), []
-    habits = tagger.habits(tagger.sample(gold.token for own in sentences for gold in own))
+    profile = tagger.profile_of(tagger.sample(gold.token for own in sentences for gold in own))
     for done, sentence in enumerate(sentences):
         progress(done)
-        words = tagger.tag_tokens([gold.token for gold in sentence], habits)
+        words = tagger.tag_tokens([gold.token for gold in sentence], profile)
         for gold, tagged in zip(sentence, words, strict=True):
             if not gold.is_scored:
                 continue

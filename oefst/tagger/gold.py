@@ -121,7 +121,7 @@ class LemmaMatcher:
     def _levelled(self, lemma: str) -> str:
         morphology = self._analyser.morphology
         key = morphology.alphabet.key(morphology.alphabet.abbreviations.get(lemma, lemma))
-        prefix = morphology.tagset.settings.get("citation", {}).get("optional_prefix", "")
+        prefix = morphology.tagset.settings.citation.optional_prefix
         key = key.removeprefix(prefix) if len(key) > len(prefix) + 2 else key
         return re.sub(r"(.)\1", r"\1", key)
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from oefst.errors import ModelError
 from oefst.files.writing import write_whole
-from oefst.tagger.lessons import Lessons
-from oefst.tagger.network import Network
+from oefst.tagger.adaptation import Adaptation
+from oefst.tagger.weights import NeuralNetwork
 
 FORMAT_VERSION = 3
 _NAME = "oefst tagger model"
@@ -29,12 +29,12 @@ class Model:
     """How much the transducer's own weight counts."""
     note: str = ""
     """Where it comes from, and on what terms."""
-    network: Network | None = field(default=None, repr=False)
+    network: NeuralNetwork | None = field(default=None, repr=False)
     usual_rates: dict[str, float] = field(default_factory=dict, repr=False)
     """How many times to a word each filter is needed, against which a document's habits show."""
     foreign: dict[str, float] = field(default_factory=dict, repr=False)
     """For each run of letters, how much it speaks for a word of a second language."""
-    lessons: Lessons = field(default_factory=Lessons, repr=False)
+    lessons: Adaptation = field(default_factory=Adaptation, repr=False)
     modern: dict[str, float] = field(default_factory=dict, repr=False)
     """As `foreign`, for the modern language in which editions translate and comment."""
 
@@ -95,9 +95,9 @@ def read_model(path: Path) -> Model:
         )
         if min(rates.values(), default=0) < 0:
             raise ValueError(rates)
-        network = Network.read(stored["network"]) if "network" in stored else None
+        network = NeuralNetwork.read(stored["network"]) if "network" in stored else None
         trust, note = _weight(stored["trust"]), str(stored["note"])
-        lessons = Lessons.read(stored["lessons"]) if "lessons" in stored else Lessons()
+        lessons = Adaptation.read(stored["lessons"]) if "lessons" in stored else Adaptation()
         return Model(stored["weights"], trust, note, network, rates, foreign, lessons, modern)
     except (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError):
         raise ModelError(

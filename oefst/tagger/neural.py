@@ -9,8 +9,7 @@ from typing import NamedTuple
 from oefst.lookup.alphabet import Alphabet
 from oefst.lookup.kernel.embeddings import Embeddings, Encoder, Encoding
 from oefst.lookup.kernel.recurrent import Recurrent, Weights, transition_odds
-from oefst.tagger.habits import Habits
-from oefst.tagger.network import Network
+from oefst.tagger.spelling_profile import SpellingProfile
 from oefst.tagger.symbols import (
     AgreementState,
     cell_symbols,
@@ -18,21 +17,22 @@ from oefst.tagger.symbols import (
     government_symbols,
     lemma_symbol,
 )
+from oefst.tagger.weights import NeuralNetwork
 from oefst.text.tagged import Candidate, Cohort
 
 
-class Word(NamedTuple):
+class NetworkWord(NamedTuple):
     cohort: Cohort
     encoded: bytes
     is_marked: bool
     """Whether it has an editor's length mark."""
 
 
-class Neural:
+class NeuralScorer:
     """Encodes each word once, as integers, and runs the network on many sentences at a time."""
 
     def __init__(
-        self, network: Network, alphabet: Alphabet, instructions: str | None = None
+        self, network: NeuralNetwork, alphabet: Alphabet, instructions: str | None = None
     ) -> None:
         self._alphabet, self._biases = alphabet, network.outputs.biases
         self._input_rows, self._output_rows, self._state_rows = (
@@ -80,18 +80,18 @@ class Neural:
             lemma.government = self._known_inputs(government_symbols(reading.upos, governs))
         return lemma
 
-    def word(self, cohort: Cohort) -> Word:
+    def word(self, cohort: Cohort) -> NetworkWord:
         text = cohort.word
         form_rows = self._known_inputs(form_symbols(cohort, self._alphabet.key(text) or text))
         encoded = self._encoder.word(cohort.readings, form_rows)
-        return Word(cohort, encoded, self._alphabet.has_editors_mark(text))
+        return NetworkWord(cohort, encoded, self._alphabet.has_editors_mark(text))
 
     def probabilities(
-        self, sentences: Sequence[Sequence[Word]], habits: Habits
+        self, sentences: Sequence[Sequence[NetworkWord]], profile: SpellingProfile
     ) -> list[list[list[float]]]:
         """Return the probability of each reading of each word of each sentence."""
         words, lengths = [x for words in sentences for x in words], list(map(len, sentences))
-        bonuses = habits.bonuses_of([word.cohort for word in words])
+        bonuses = profile.bonuses_of([word.cohort for word in words])
         encoded = [word.encoded for word in words]
         shares = self._recurrent.shares(self._output_vectors, encoded, bonuses, lengths)
         return [shares[start:end] for start, end in pairwise(accumulate(lengths, initial=0))]

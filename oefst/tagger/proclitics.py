@@ -3,26 +3,18 @@
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
+from oefst.lookup.settings import ProcliticWords
 from oefst.lookup.tagset import tags_in
 from oefst.morphology.readings import RECOGNISED
 from oefst.text.tagged import Candidate, Cohort
 
-_MOST_PROCLITICS = 3
-# The whole has a cost for each of its proclitics, which the word by itself has not.
-_ALLOWANCE = 4.0
-# But if the first word is common, as an article is, the whole may weigh only this much more.
-_BEYOND_BOTH = 1.5
-
 
 class Proclitics:
-    def __init__(
-        self, look_up: Callable[[str], Cohort], classes: Sequence[str], hosts: Sequence[str] = ()
-    ) -> None:
-        """`classes` are the tags of the words that may lean on the next.
+    """Narrows the readings of the words that lean on the next, and of their hosts."""
 
-        The two together must have a tag of the `hosts`, if there are any.
-        """
-        self._classes, self._hosts = set(classes), set(hosts)
+    def __init__(self, look_up: Callable[[str], Cohort], settings: ProcliticWords) -> None:
+        self._settings = settings
+        self._classes, self._hosts = set(settings.classes), set(settings.hosts)
         self._look_up = lru_cache(2**12)(look_up)
 
     def _leaning(self, cohort: Cohort) -> tuple[Candidate, ...]:
@@ -38,7 +30,9 @@ class Proclitics:
         whole = self._as_hosts(
             [x for x in joined.readings if x.source in RECOGNISED and x not in leaning]
         )
-        allowance = min(_ALLOWANCE, cohorts[0].readings[0].weight + _BEYOND_BOTH)
+        allowance = min(
+            self._settings.allowance, cohorts[0].readings[0].weight + self._settings.beyond_both
+        )
         if whole and (whole[0].source, alone.source) == ("variant", "lexicon"):
             allowance *= bool(self._as_hosts([alone]))  # a noun is not respelt to make a verb
         limit = alone.weight + allowance if alone.source in RECOGNISED else float("inf")
@@ -48,7 +42,7 @@ class Proclitics:
         """By their places in the sentence, the cohorts that this narrows."""
         narrowed, start = {}, 0
         while start < len(cohorts):
-            longest = min(start + _MOST_PROCLITICS, len(cohorts) - 1)
+            longest = min(start + self._settings.max_count, len(cohorts) - 1)
             for end in range(longest, start, -1) if self._leaning(cohorts[start]) else ():
                 lead = self._look_up("".join(x.word for x in cohorts[start:end]))
                 is_word = cohorts[end].readings[0].source not in ("symbol", "foreign")

@@ -13,8 +13,15 @@ from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
+from oefst.tagger.adaptation import (
+    SYNTAX,
+    Adaptation,
+    adjusted,
+    context_features,
+    syntax_features,
+    word_features,
+)
 from oefst.tagger.gold import Gold, LemmaMatcher, right_readings
-from oefst.tagger.lessons import SYNTAX, Lessons, adjusted, context_clues, own_clues, syntax_clues
 from oefst.tagger.model import Model
 from oefst.tagger.tagger import Tagger
 from oefst.text.tagged import SURE, Cohort
@@ -47,7 +54,7 @@ def _settled(sentences: Sequence[Sequence[Gold]]) -> Callable[[Gold], bool]:
 
 
 def _new_readings(
-    tagger: Tagger, sentences: Sequence[Sequence[Gold]], old: Lessons
+    tagger: Tagger, sentences: Sequence[Sequence[Gold]], old: Adaptation
 ) -> dict[str, tuple[Given, ...]]:
     """Those that the grammar lacks. A treebank's other name for a standard form is not one."""
     readings, same_lemma = dict(old.readings), LemmaMatcher(tagger.analyser)
@@ -84,25 +91,25 @@ def _examples(
     tagger: Tagger, sentences: Sequence[Sequence[Gold]], is_alone: bool
 ) -> Iterator[_Example]:
     alphabet, same_lemma = tagger.analyser.morphology.alphabet, LemmaMatcher(tagger.analyser)
-    habits = tagger.habits(tagger.sample(gold.token for own in sentences for gold in own))
+    profile = tagger.profile_of(tagger.sample(gold.token for own in sentences for gold in own))
     is_settled = _settled(sentences)
     for sentence in sentences:
-        cohorts, shares = tagger.weighed([gold.token for gold in sentence], habits)
+        cohorts, shares = tagger.weighed([gold.token for gold in sentence], profile)
         for at, (gold, cohort) in enumerate(zip(sentence, cohorts, strict=True)):
             if (
                 gold.is_scored
                 and is_settled(gold)
                 and not all(right := _right(gold, cohort, same_lemma))
             ):
-                kinds = [own_clues(cohort, alphabet), context_clues(cohorts, at, alphabet)]
+                kinds = [word_features(cohort, alphabet), context_features(cohorts, at, alphabet)]
                 if is_alone:
-                    kinds.append(syntax_clues(cohorts, at, alphabet))
+                    kinds.append(syntax_features(cohorts, at, alphabet))
                 clues = [list(chain(*own)) for own in zip(*kinds, strict=True)]
                 yield _Example(shares[at], clues, right, _CHECKED if gold.is_checked else 1.0)
 
 
 def _fitted(
-    examples: list[_Example], start: Lessons, rounds: int, freedoms: dict[str, float]
+    examples: list[_Example], start: Adaptation, rounds: int, freedoms: dict[str, float]
 ) -> dict[str, float]:
     """Stochastic gradient descent, with a Gaussian prior round the weights of the `start`."""
     weights, uses = defaultdict(float, start.weights), defaultdict[str, int](int)
@@ -142,11 +149,11 @@ def retrain(
     model = tagger.model or Model()
     progress(f"tagging {sum(map(len, sentences)):,} tokens")
     readings = _new_readings(tagger, sentences, model.lessons)
-    untaught = Tagger(tagger.analyser, replace(model, lessons=Lessons({}, readings)))
+    untaught = Tagger(tagger.analyser, replace(model, lessons=Adaptation({}, readings)))
     is_alone = not (model.network or model.weights)
     examples = list(_examples(untaught, sentences, is_alone))
     progress(f"learning from {len(examples):,} words that have a choice of readings")
     rounds = epochs if is_alone else epochs * _ROUNDS_AN_EPOCH
     weights = _fitted(examples, model.lessons, rounds, _FREEDOM_ALONE if is_alone else _FREEDOM)
     notes = " ".join(filter(None, [note, model.note]))  # the terms of the first model still hold
-    return replace(model, note=notes, lessons=Lessons(weights, readings))
+    return replace(model, note=notes, lessons=Adaptation(weights, readings))

@@ -57,10 +57,10 @@ class Codes:
         """Those that a text must be seen to use, each as a table for `str.translate`."""
         written = list(_TYPOGRAPHY)
         for name, own in alphabet.codes.items():
-            letters = {code: new for code, new in own.get("letters", {}).items() if code}
+            letters = {code: new for code, new in own.letters.items() if code}
             written += letters
             self.letters |= {code: (new, name) for code, new in letters.items()}
-            if own.get("only_if_words"):
+            if own.only_if_words:
                 self.doubtful[name] = {ord(c): new for c, new in letters.items() if len(c) == 1}
         longest_first = map(_with_edges, sorted(written, key=lambda x: -len(x.strip("#"))))
         self.pattern = re.compile("|".join([entities.REFERENCE, _BRACKETED, *longest_first]))

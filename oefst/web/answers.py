@@ -6,7 +6,7 @@ from html import escape
 from urllib.parse import quote
 
 from oefst.glossary.form_glosses import form_gloss
-from oefst.glossary.handout import Run
+from oefst.glossary.handout import StyledRun
 from oefst.glossary.pages.frame import language_of
 from oefst.glossary.pages.paradigms import is_possible, paradigm_of, tables_markup
 from oefst.glossary.pages.reader import markup
@@ -38,9 +38,13 @@ def _look_up_link(text: str, language: str) -> str:
 
 
 def _heading(lexeme: Lexeme, parse: str, analyser: WordAnalyser) -> str:
-    tagset, space = analyser.morphology.tagset, Run("plain", " ")
-    runs = [Run("headword", lexeme.lemma, tagset.link(lexeme.id)), space]
-    runs += [Run("grammar", word_class(lexeme, tagset)), space, Run("gloss", lexeme.gloss)]
+    tagset, space = analyser.morphology.tagset, StyledRun("plain", " ")
+    runs = [StyledRun("headword", lexeme.lemma, tagset.link(lexeme.id)), space]
+    runs += [
+        StyledRun("grammar", word_class(lexeme, tagset)),
+        space,
+        StyledRun("gloss", lexeme.gloss),
+    ]
     parse = f'<span class="parse">{escape(parse)}</span>'
     return f'<p class="reading">{markup(runs, language_of(analyser))} {parse}</p>'
 
@@ -140,8 +144,12 @@ def _row(token: GlossedToken, analyser: WordAnalyser) -> str:
     cells = [_look_up_link(token.text, language), "not recognised", ""]
     if word.is_word and word.source not in (*_GUESSES, "none"):
         grammar = ", ".join(filter(None, [word_class(token.lexeme, tagset), token.parse]))
-        runs = [Run("headword", word.lemma), Run("plain", " "), Run("grammar", grammar)]
-        doubt = [Run("plain", " (doubtful)")] * bool(token.doubt)
+        runs = [
+            StyledRun("headword", word.lemma),
+            StyledRun("plain", " "),
+            StyledRun("grammar", grammar),
+        ]
+        doubt = [StyledRun("plain", " (doubtful)")] * bool(token.doubt)
         cells[1:] = (
             escape(form_gloss(token.lexeme, word.tags, tagset)),
             markup(runs + doubt, language),

@@ -41,6 +41,6 @@ def front_page(
 <input type="hidden" name="title"><input type="hidden" name="conllu">
 <label>Open a saved file <input id="saved" type="file" accept=".conllu"></label>
 </form>
-<footer>{escape(analyser.morphology.tagset.credit)} {_FOOTERS[host]}</footer>
+<footer>{escape(analyser.morphology.tagset.settings.dictionary.credit)} {_FOOTERS[host]}</footer>
 </main>"""
     return page("front", title, body, host)

@@ -6,8 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 
 import oefst
-from oefst.corpus.gc_threshold import collect_seldom
 from oefst.errors import OefstError
+from oefst.garbage import collect_seldom
 from oefst.glossary.pages.frame import Host
 from oefst.web.routes import Routes
 

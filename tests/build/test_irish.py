@@ -5,7 +5,7 @@ import pytest
 
 import oefst
 from build.counting.irish import estimate_priors, readings_under
-from build.sources.wiktionary import Article, read_articles
+from build.sources.wiktionary import WiktionaryEntry, read_articles
 from build.sources.wurzburg import read_lemmas
 
 
@@ -21,7 +21,10 @@ def test_only_lemmas_are_taken_and_only_their_plain_forms(tmp_path):
         f"{x}\t<i>{kind}</i><br><ol><li>{sense}</li></ol>" for x, (kind, sense) in rows.items()
     )
     (tmp_path / "old-irish-verbs.tsv").write_text("\n".join(lines), "utf-8")
-    expected = [Article("caraid", True, ["·cara", "ro·char"]), Article("fer", False, ["fir"])]
+    expected = [
+        WiktionaryEntry("caraid", True, ["·cara", "ro·char"]),
+        WiktionaryEntry("fer", False, ["fir"]),
+    ]
     assert list(read_articles(tmp_path)) == expected
 
 

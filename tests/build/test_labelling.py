@@ -9,10 +9,12 @@ from build.labelling.corpus import conllu_lines
 from build.labelling.labels import corpus_files, label_of, read_labels
 from build.labelling.rounds import sheet_sentences, sheet_word, tagged_words
 from build.labelling.sheets import hand_in, write_sheet
-from build.labelling.texts import Sentence
+from build.labelling.texts import SourceSentence
 from oefst.errors import FileError
 
-SENTENCE = Sentence("A1:1", "verse", "A1", ("Se", "god", "lufað", "þæt", "word", ",", "amen", "."))
+SENTENCE = SourceSentence(
+    "A1:1", "verse", "A1", ("Se", "god", "lufað", "þæt", "word", ",", "amen", ".")
+)
 TEXTS = {SENTENCE.id: SENTENCE}
 
 
@@ -60,7 +62,7 @@ def test_labels_join_their_text_as_conllu(correct, ang):
 
 def test_labels_refuse_a_text_that_has_changed(correct, tmp_path):
     correct()
-    other = Sentence("A1:1", "verse", "A1", ("Se", "mann"))
+    other = SourceSentence("A1:1", "verse", "A1", ("Se", "mann"))
     with pytest.raises(FileError, match=r"round1\.tsv:1: the sources lack the text of A1:1"):
         list(read_labels({other.id: other}, [tmp_path / "round1.tsv"]))
 

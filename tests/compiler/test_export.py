@@ -4,10 +4,10 @@ import subprocess
 
 import oefst
 from oefst.compiler import find_sources
-from oefst.compiler.conversion import compile_lexicon
-from oefst.compiler.export import to_foma
-from oefst.compiler.lexc import read_lexc
-from oefst.compiler.network import optimise
+from oefst.compiler.building.export import to_foma
+from oefst.compiler.networks.conversion import compile_lexicon
+from oefst.compiler.networks.network import optimise
+from oefst.compiler.reading.lexc import read_lexc
 from oefst.lookup import storage
 from tests.support import DATA, PROJECT, compile_texts, needs_foma, run
 

@@ -6,10 +6,10 @@ from itertools import product
 
 import pytest
 
-from oefst.compiler.conversion import expand
 from oefst.compiler.foma.evaluation import evaluate
 from oefst.compiler.foma.syntax import NotationError
-from oefst.compiler.rule import Rule
+from oefst.compiler.networks.conversion import expand
+from oefst.compiler.networks.rule import Rule
 from tests.support import needs_foma
 
 # No rule names z.

@@ -8,7 +8,7 @@ from contextlib import suppress
 import pytest
 
 import oefst
-from oefst.compiler.importing import import_transducer
+from oefst.compiler.building.importing import import_transducer
 from tests.compiler.test_foma_commands import FLAGGED
 from tests.compiler.test_foma_scripts import fomas
 from tests.compiler.test_morphotactics import our_pairs

@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 
 from oefst import GrammarError
-from oefst.compiler.relation import relation_of
+from oefst.compiler.networks.relation import relation_of
 from tests.support import compile_texts, needs_foma
 
 
@@ -156,6 +156,6 @@ def test_a_feature_is_forgotten_once_nothing_can_test_it(tmp_path):
 
 
 def test_flags_that_explode_are_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr("oefst.compiler.flags._LARGEST", 50_000)
+    monkeypatch.setattr("oefst.compiler.networks.flags._LARGEST", 50_000)
     with pytest.raises(GrammarError, match=r"root\.lexc:2: the flags make too many states.*F0, F1"):
         compile_texts(tmp_path, flagged(30, True))

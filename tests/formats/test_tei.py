@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 import oefst
-from oefst.formats.interfaces import Source
+from oefst.formats.interfaces import OpenDocument
 from oefst.formats.tei.reading import read_tei
 from oefst.formats.tei.writing import tei_sentence
 from tests.support import DATA, run
@@ -17,7 +17,7 @@ ANNOTATION = r' lemma="[^"]*" pos="[^"]*" msd="[^"]*"'
 def read(text, size=10**6):
     tokeniser = oefst.load().tagger(context=False).tokeniser
     pieces = [text[at : at + size] for at in range(0, len(text), size)]
-    return list(read_tei(Source("a.xml", iter(pieces), tokeniser, is_told=True)))
+    return list(read_tei(OpenDocument("a.xml", iter(pieces), tokeniser, is_told=True)))
 
 
 def forms(text, size=10**6):

@@ -5,8 +5,8 @@ import re
 import pytest
 
 import oefst
-from oefst.compiler.former_lemmas import read_former_lemmas
-from oefst.compiler.sources import Source
+from oefst.compat.former_lemmas import read_former_lemmas
+from oefst.compiler.sources.files import SourceFile
 from tests.support import PROJECT
 
 
@@ -15,7 +15,7 @@ def lemmas(word, **options):
 
 
 def test_every_former_lemma_that_was_no_ghost_still_answers_a_query(ang):
-    rows = read_former_lemmas(Source.read(PROJECT / "lexc/ang/former-lemmas.tsv"))
+    rows = read_former_lemmas(SourceFile.read(PROJECT / "lexc/ang/former-lemmas.tsv"))
     names = [row.name for row in rows if not row.is_dropped]
     assert len(names) >= 5_000
     # One cell of each, or all the forms of a word that lacks it

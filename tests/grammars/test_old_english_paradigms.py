@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 
 import oefst
 from oefst.compiler import find_sources
-from oefst.compiler.expectations import read_expectations
-from oefst.compiler.lexc import read_lexc
-from oefst.compiler.sources import Source
+from oefst.compiler.reading.lexc import read_lexc
+from oefst.compiler.sources.files import SourceFile
+from oefst.compiler.sources.paradigm_files import read_expectations
 from tests.support import PROJECT
 
 FILES = sorted(PROJECT.glob("lexc/*/paradigms/*.txt"))
@@ -18,7 +18,7 @@ WORDS = [x for x in oefst.load().morphology.lexemes if x.tags and "*" not in x.l
 @pytest.mark.parametrize("path", FILES, ids=lambda path: f"{path.parts[-3]}-{path.stem}")
 def test_paradigms_in_both_directions(path):
     analyser = oefst.load(path.parts[-3])
-    for expected in read_expectations(Source.read(path)):
+    for expected in read_expectations(SourceFile.read(path)):
         query = analyser.read_query(expected.query)
         cell = [
             f
@@ -34,7 +34,7 @@ def test_paradigms_in_both_directions(path):
 def test_every_class_of_the_dictionary_has_a_paradigm(ang):
     lexicon, _ = read_lexc(find_sources(PROJECT, "ang").lexc)
     stems = [e for e in lexicon.entries() if "stems" in e.place.file and "+Var" not in e.upper]
-    heads = {e.query for path in FILES for e in read_expectations(Source.read(path))}
+    heads = {e.query for path in FILES for e in read_expectations(SourceFile.read(path))}
     tested = {head.split("+")[0] for head in heads}
     covered = {e.continuation for e in stems if "".join(e.upper).split("+")[0] in tested}
     assert {entry.continuation for entry in stems} - covered == set()

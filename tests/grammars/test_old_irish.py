@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import oefst
-from oefst.compiler.expectations import read_expectations
-from oefst.compiler.sources import Source
+from oefst.compiler.sources.files import SourceFile
+from oefst.compiler.sources.paradigm_files import read_expectations
 from tests.support import DATA, run
 
 SGA = oefst.load("sga")
@@ -32,7 +32,7 @@ def cell(query):
 
 
 def test_greens_paradigms_cell_by_cell_in_both_directions():
-    expectations = list(read_expectations(Source.read(DATA / "green.txt")))
+    expectations = list(read_expectations(SourceFile.read(DATA / "green.txt")))
     assert len(expectations) > 200
     for expected in expectations:
         wanted = cell(expected.query)

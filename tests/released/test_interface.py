@@ -8,6 +8,7 @@ from importlib import import_module
 import pytest
 
 import oefst
+from oefst.compat.import_paths import MODULES
 from tests.released import interface
 from tests.support import DATA, PROJECT
 
@@ -16,7 +17,8 @@ RECORDS = sorted((DATA / "interface").glob("*.json"))
 
 @pytest.fixture(params=RECORDS, ids=lambda path: path.stem)
 def released(request):
-    return json.loads(request.param.read_text("utf-8"))
+    # A default is recorded as it prints, and so under its class's name of that time.
+    return json.loads(request.param.read_text("utf-8").replace('"Habits(', '"SpellingProfile('))
 
 
 def broken_calls(old, new):
@@ -99,6 +101,6 @@ def test_an_old_path_leads_to_the_same_object():
 
 
 def test_no_code_of_ours_uses_an_old_path():
-    old = re.compile(rf"\boefst\.({'|'.join(map(re.escape, oefst._moved.MODULES))})\b")
+    old = re.compile(rf"\boefst\.({'|'.join(map(re.escape, MODULES))})\b")
     sources = (p for name in ("oefst", "build", "bench") for p in (PROJECT / name).rglob("*.py"))
     assert [path for path in sources if old.search(path.read_text("utf-8"))] == []

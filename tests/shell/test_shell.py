@@ -8,7 +8,7 @@ import click
 import pexpect
 import pytest
 
-from oefst.compiler.word_search import WordSearch
+from oefst.compiler.deriving.word_search import WordSearch
 from oefst.shell.commands import COMMANDS, help_of
 from oefst.shell.interpreter import run_line
 from oefst.shell.workbench import Workbench
@@ -168,7 +168,7 @@ def test_test_runs_examples_and_paradigm_files(toy_folder):
 @pytest.mark.parametrize("name", ["Mutation", "NasalO", "fōt"])
 def test_draw_writes_svg(bench, tmp_path, name):
     ask(bench, f"draw {name} {tmp_path}/net.svg")
-    assert ElementTree.parse(tmp_path / "net.svg").findall(".//{*}circle")
+    assert ElementTree.parse(tmp_path / "net.svg").findall(".//{*}path")
 
 
 def test_copy_and_save(bench, tmp_path):

@@ -8,11 +8,11 @@ import sys
 import pytest
 
 import oefst
+from oefst.compat.former_weights import with_todays_lemmas
 from oefst.lookup import kernel
-from oefst.tagger.habits import NO_HABITS
 from oefst.tagger.model import Model, read_model
-from oefst.tagger.neural import Neural
-from oefst.tagger.renaming import with_todays_lemmas
+from oefst.tagger.neural import NeuralScorer
+from oefst.tagger.spelling_profile import NO_PROFILE
 from tests.support import DATA, PROJECT, run
 
 ANGLIAN = (
@@ -118,10 +118,10 @@ def test_each_instruction_set_gives_the_same_probabilities_alone_or_in_a_batch(a
     sentences = [text.split() for text in (ANGLIAN + SERMON).split(".")] + [[], ["se"]]
     assert "portable" in kernel.extension.instruction_sets()
     for instructions in kernel.extension.instruction_sets():
-        neural = Neural(tagger.model.network, ang.morphology.alphabet, instructions)
+        neural = NeuralScorer(tagger.model.network, ang.morphology.alphabet, instructions)
         words = [[neural.word(tagger.look_up(form)) for form in own] for own in sentences]
-        results.append(neural.probabilities(words, NO_HABITS))
-        results.append([neural.probabilities([own], NO_HABITS)[0] for own in words])
+        results.append(neural.probabilities(words, NO_PROFILE))
+        results.append([neural.probabilities([own], NO_PROFILE)[0] for own in words])
     assert all(result == results[0] for result in results)
     assert [len(own) for own in results[0]] == [len(own) for own in sentences]
 

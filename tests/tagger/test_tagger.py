@@ -123,7 +123,7 @@ def test_where_long_vowels_are_marked_the_others_are_short():
 def test_a_full_memory_forgets_the_newest_words_and_changes_no_answer(monkeypatch):
     text = "Þā cōm se cyning tō þǣre byrig. And hē sealde his þegnum gold and hringas. " * 2
     expected = [(word.reading, word.confidence) for word in oefst.tag(text)]
-    monkeypatch.setattr("oefst.tagger.tagger._REMEMBERED_READINGS", 60)
+    monkeypatch.setattr("oefst.tagger.word_cache._REMEMBERED_READINGS", 60)
     shared = oefst.load().tagger()
     tagger = Tagger(shared.analyser, shared.model)
     assert [(word.reading, word.confidence) for word in tagger.tag(text)] == expected

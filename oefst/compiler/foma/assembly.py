@@ -8,9 +8,9 @@ from dataclasses import replace
 from functools import cache
 
 from oefst.compiler.foma.script import PART, Script
-from oefst.compiler.foma.syntax import Node, parse, tokens
-from oefst.compiler.rules import Definition
-from oefst.compiler.sources import Source
+from oefst.compiler.foma.syntax import FomaNode, parse, tokens
+from oefst.compiler.sources.files import SourceFile
+from oefst.compiler.sources.rule_files import Definition
 from oefst.errors import GrammarError, Problem
 
 
@@ -36,7 +36,7 @@ class Assembly:
             map(self.uses_lexicon, self.needs(definition))
         )
 
-    def _part(self, whole: Definition, node: Node) -> Definition:
+    def _part(self, whole: Definition, node: FomaNode) -> Definition:
         before = whole.expression[: node.start]
         return replace(
             whole,
@@ -47,7 +47,7 @@ class Assembly:
             column=len(before.rpartition("\n")[2]) + whole.column * ("\n" not in before),
         )
 
-    def steps(self, definition: Definition, node: Node | None = None) -> Iterator[Definition]:
+    def steps(self, definition: Definition, node: FomaNode | None = None) -> Iterator[Definition]:
         """What it composes, in order."""
         own = node or parse(definition.expression)
         if own.kind == ".o.":
@@ -76,7 +76,7 @@ class Assembly:
         later = (step for part in node.parts[last + 1 :] for step in self.steps(definition, part))
         return head, [*rules, *(replace(step, sees_flags=definition.sees_flags) for step in later)]
 
-    def cascade(self, has_lexc: bool) -> tuple[Definition | Source | None, list[Definition]]:
+    def cascade(self, has_lexc: bool) -> tuple[Definition | SourceFile | None, list[Definition]]:
         """What gives the words, if the script says, and the rules that follow it."""
         script = self._script
         if result := (script.stack[-1] if script.stack else script.saved):

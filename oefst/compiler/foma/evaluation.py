@@ -4,13 +4,19 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import reduce
 
-from oefst.compiler import calculus as c
-from oefst.compiler import flag_calculus
-from oefst.compiler.calculus import Net
-from oefst.compiler.conversion import STRANGERS, Template, expand, has_wildcards, with_wildcards
-from oefst.compiler.flags import feature_of, is_flag
 from oefst.compiler.foma.replacement import EDGE, LOWER, UPPER, Case, replacement, restriction
-from oefst.compiler.foma.syntax import Node, NotationError, parse
+from oefst.compiler.foma.syntax import FomaNode, NotationError, parse
+from oefst.compiler.networks import calculus as c
+from oefst.compiler.networks import flag_calculus
+from oefst.compiler.networks.calculus import Net
+from oefst.compiler.networks.conversion import (
+    STRANGERS,
+    Template,
+    expand,
+    has_wildcards,
+    with_wildcards,
+)
+from oefst.compiler.networks.flags import feature_of, is_flag
 from oefst.errors import Place
 from oefst.lookup.symbols import EPSILON
 
@@ -50,7 +56,7 @@ def _repeated(network: Net, count: str) -> Net:
 class _Evaluator:
     """Evaluates an expression over the symbols that it names, and two strangers for all others."""
 
-    def __init__(self, root: Node, scope: "_Scope") -> None:
+    def __init__(self, root: FomaNode, scope: "_Scope") -> None:
         self._root, self._scope, self.named = root, scope, set[str]()
         self._values: dict[str, Net] = {}
         pending = [root]
@@ -66,10 +72,10 @@ class _Evaluator:
             c.any_string(c.copies(self._symbols)),
         )
 
-    def _is_apart(self, node: Node) -> bool:
+    def _is_apart(self, node: FomaNode) -> bool:
         return self._scope.is_name(node) or (node.kind in _APART and node is not self._root)
 
-    def _language(self, node: Node, role: str) -> Net:
+    def _language(self, node: FomaNode, role: str) -> Net:
         network = self.value(node)
         if not c.is_language(network):
             raise NotationError(f"{role} must be plain strings, with no : or ->", node.start)
@@ -78,11 +84,11 @@ class _Evaluator:
     def _containing(self, *networks: Net) -> Net:
         return c.concatenation(self._all, *(x for own in networks for x in (own, self._all)))
 
-    def _contexts(self, node: Node) -> list[tuple[Net, Net]]:
+    def _contexts(self, node: FomaNode) -> list[tuple[Net, Net]]:
         sides = (own.parts for own in node.parts if own.kind == "_")
         return [(self._language(x, "a context"), self._language(y, "a context")) for x, y in sides]
 
-    def _change(self, rule: Node) -> tuple[bool, Net]:
+    def _change(self, rule: FomaNode) -> tuple[bool, Net]:
         """Return whether a rule's target is in `[. .]`, and the relation that it applies."""
         is_upward = "<-" in rule.kind
         if len(rule.parts) == 1:  # a transducer as a rule
@@ -96,7 +102,7 @@ class _Evaluator:
         first, last = (c.cross_product(c.empty_string(), self.value(x)) for x in result.parts)
         return is_dotted, c.concatenation(first, old, last)
 
-    def _cases(self, group: Node) -> Iterator[Case]:
+    def _cases(self, group: FomaNode) -> Iterator[Case]:
         contexts = self._contexts(group)
         for rule in (own for own in group.parts if own.kind != "_"):
             is_dotted, change = self._change(rule)
@@ -105,7 +111,7 @@ class _Evaluator:
                 Case(arrow, change, is_dotted, *own, _SIDES[group.kind]) for own in contexts
             )
 
-    def _replacement(self, node: Node) -> Net:
+    def _replacement(self, node: FomaNode) -> Net:
         upwards = {
             "<-" in own.kind for group in node.parts for own in group.parts if own.kind != "_"
         }
@@ -126,7 +132,7 @@ class _Evaluator:
         longer = c.intersection(c.concatenation(own, more), own)
         return c.difference(self._all, self._containing(c.union(overlapping, longer)))
 
-    def _of_parts(self, node: Node, parts: list[Net]) -> Net:
+    def _of_parts(self, node: FomaNode, parts: list[Net]) -> Net:
         match node.kind:
             case "sequence":
                 return c.concatenation(*parts)
@@ -157,12 +163,12 @@ class _Evaluator:
                 return reduce(_BINARY[kind], parts)
         raise NotationError("[. .] belongs before the arrow of a rule", node.start)
 
-    def value(self, node: Node) -> Net:
+    def value(self, node: FomaNode) -> Net:
         if (text := self._scope.text_of(node)) not in self._values:
             self._values[text] = self._value(node)
         return self._values[text]
 
-    def _value(self, node: Node) -> Net:
+    def _value(self, node: FomaNode) -> Net:
         if self._is_apart(node):
             return expand(self._scope.template(node), self._symbols)
         match node.kind:
@@ -218,14 +224,14 @@ class _Scope:
         self._templates: dict[str, Template] = {}
         self._texts: dict[int, str] = {}
 
-    def text_of(self, node: Node) -> str:
+    def text_of(self, node: FomaNode) -> str:
         """Return what two nodes share only if they mean the same."""
         if id(node) not in self._texts:
             parts = " ".join(map(self.text_of, node.parts))
             self._texts[id(node)] = f"({node.kind} {node.text!r} {parts})"
         return self._texts[id(node)]
 
-    def is_name(self, node: Node) -> bool:
+    def is_name(self, node: FomaNode) -> bool:
         return node.kind == "word" and node.text in self._names
 
     def _composed(self, first: Template, second: Template) -> Template:
@@ -235,7 +241,7 @@ class _Scope:
         compose = flag_calculus.composition_past_flags if unseen else c.composition
         return with_wildcards(compose(one, other), named)
 
-    def _cascade(self, node: Node) -> Template:
+    def _cascade(self, node: FomaNode) -> Template:
         """Compose outwards from a lexicon, a rule at a time, as rules together may be huge."""
         cascades = [self._steps(x.text) if self.is_name(x) else None for x in node.parts]
         single = (at for at, own in enumerate(cascades) if own is None)
@@ -250,7 +256,7 @@ class _Scope:
             result = self._composed(step, result)
         return reduce(self._composed, (step for own in steps[start + 1 :] for step in own), result)
 
-    def _substituted(self, node: Node) -> Template:
+    def _substituted(self, node: FomaNode) -> Template:
         """A symbol gives way to another, or with `_splice` to a network."""
         whole, old, new = node.parts
         if old.kind not in ("word", "symbol") or new.kind not in ("word", "symbol", "0"):
@@ -265,7 +271,7 @@ class _Scope:
         named = (own.named - {old.text} | {new.text}) - {EPSILON}
         return Template(c.renamed(own.network, names, names), named)
 
-    def _compiled(self, node: Node) -> Template:
+    def _compiled(self, node: FomaNode) -> Template:
         if self.is_name(node):
             return self._names[node.text]
         if node.kind == ".o.":
@@ -277,7 +283,7 @@ class _Scope:
         evaluator = _Evaluator(node, self)
         return with_wildcards(evaluator.value(node), evaluator.named)
 
-    def template(self, node: Node) -> Template:
+    def template(self, node: FomaNode) -> Template:
         if (text := self.text_of(node)) not in self._templates:
             self._templates[text] = self._compiled(node)
         return self._templates[text]

@@ -9,9 +9,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from oefst.compiler import calculus as c
-from oefst.compiler.calculus import Net
-from oefst.compiler.network import Network, Pair
+from oefst.compiler.networks import calculus as c
+from oefst.compiler.networks.calculus import Net
+from oefst.compiler.networks.network import Network, Pair
 from oefst.lookup.symbols import EPSILON
 
 EDGE = "\0#"

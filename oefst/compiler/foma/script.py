@@ -10,10 +10,10 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from oefst.compiler.findings import pointed
 from oefst.compiler.foma.syntax import FILE_SIGNS, LITERAL, WORD, NotationError, parse, tokens
-from oefst.compiler.rules import FOMA, Definition, Example
-from oefst.compiler.sources import Source
+from oefst.compiler.sources.files import SourceFile
+from oefst.compiler.sources.findings import pointed
+from oefst.compiler.sources.rule_files import FOMA, Definition, Example
 from oefst.errors import Place, Problem
 
 _BLANK = re.compile(r"\s*(?:[!#].*)?")
@@ -49,14 +49,14 @@ class Input(NamedTuple):
 
     kind: str
     """`lexc`, `text`, `spaced-text`, `att` or `load`."""
-    source: Source
+    source: SourceFile
 
 
 @dataclass
 class Script:
     """The state of foma after some commands."""
 
-    open_file: Callable[[str, Place], Source]
+    open_file: Callable[[str, Place], SourceFile]
     """Gives the file that is named at a place. Raises LookupError with the cause."""
     definitions: dict[str, Definition] = field(default_factory=dict)
     """A name that is defined again gets a number, so that each definition has its own."""
@@ -178,12 +178,12 @@ class Script:
             definition = replace(top, name=model.name, examples=top.examples + model.examples)
         self.definitions[model.name], self._names[head[1]] = definition, model.name
 
-    def _open(self, name: str, place: Place) -> Source:
+    def _open(self, name: str, place: Place) -> SourceFile:
         try:
             return self.open_file(name, place)
         except LookupError as error:
             self.problems.append(Problem(place, str(error)))
-            return Source(name, "")
+            return SourceFile(name, "")
 
     def _read(self, kind: str, name: str, place: Place) -> Definition:
         if kind == "load" and name in self._files:
@@ -252,7 +252,7 @@ class Script:
             name = " ".join([verb, *rest[: verb in ("read", "load")]])[:40]
             self.problems.append(Problem(place, f"the command `{name}` is not supported"))
 
-    def run(self, source: Source, depth: int = 0) -> None:
+    def run(self, source: SourceFile, depth: int = 0) -> None:
         for line, head, text, model in _statements(source, self.problems):
             if line.split()[:1] in (["quit"], ["exit"]):
                 return
@@ -299,7 +299,7 @@ def _ends_with_its_line(rest: str, statement: str) -> bool:
 
 
 def _statements(
-    source: Source, problems: list[Problem]
+    source: SourceFile, problems: list[Problem]
 ) -> Iterator[tuple[str, re.Match[str] | None, str, Definition]]:
     """A command's line, or else the head of a `define`, an expression, and where that stands."""
     text, at, line, counted = source.text, 0, 1, 0

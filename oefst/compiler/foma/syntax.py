@@ -40,29 +40,29 @@ _LEVELS = ((".o.", ".x.", ".O."), (), ("<", ">", "<>"), ("|", "&", "-", ".P.", "
 _INFIXES = {operator for level in _LEVELS for operator in level}
 
 
-class Token(NamedTuple):
+class FomaToken(NamedTuple):
     text: str
     start: int
     end: int
     is_word: bool = False
 
 
-class Node(NamedTuple):
+class FomaNode(NamedTuple):
     """`kind` is an operator, or `word` (a name or else a symbol), `symbol` or `sequence`."""
 
     kind: str
-    parts: tuple["Node", ...] = ()
+    parts: tuple["FomaNode", ...] = ()
     text: str = ""
     start: int = 0
     end: int = 0
 
-    def walk(self) -> Iterator["Node"]:
+    def walk(self) -> Iterator["FomaNode"]:
         yield self
         for part in self.parts:
             yield from part.walk()
 
 
-EMPTY = Node("0")
+EMPTY = FomaNode("0")
 
 
 class NotationError(ValueError):
@@ -71,12 +71,12 @@ class NotationError(ValueError):
         self.offset = offset
 
 
-def tokens(text: str) -> Iterator[Token]:
+def tokens(text: str) -> Iterator[FomaToken]:
     for found in _TOKEN.finditer(text):
         if found.lastgroup != "space":
             own = _SAME.get(found[0], found[0])
             is_word = found.lastgroup == "word" and own not in ("0", "?", *_UNSUPPORTED)
-            yield Token(own, *found.span(), is_word)
+            yield FomaToken(own, *found.span(), is_word)
 
 
 def unescaped(text: str) -> str:
@@ -93,14 +93,14 @@ def _quoted(text: str) -> str:
 
 class _Parser:
     def __init__(self, text: str) -> None:
-        self._tokens = [Token("", len(text), len(text)), *reversed(list(tokens(text)))]
+        self._tokens = [FomaToken("", len(text), len(text)), *reversed(list(tokens(text)))]
         self._depth = self._end = 0
 
     @property
     def _next(self) -> str:
         return self._tokens[-1].text
 
-    def _take(self) -> Token:
+    def _take(self) -> FomaToken:
         token = self._tokens.pop() if self._next else self._tokens[-1]
         self._end = token.end
         return token
@@ -118,16 +118,16 @@ class _Parser:
             cause = f"the function {text[:-1]} is not supported"
         raise NotationError(cause, start)
 
-    def _node(self, kind: str, start: int, *parts: Node, text: str = "") -> Node:
-        return Node(kind, parts, text, start, self._end)
+    def _node(self, kind: str, start: int, *parts: FomaNode, text: str = "") -> FomaNode:
+        return FomaNode(kind, parts, text, start, self._end)
 
-    def _bracketed(self, closer: str) -> Node:
+    def _bracketed(self, closer: str) -> FomaNode:
         inner = EMPTY if self._next == closer else self.expression()
         if not self._accept(closer):
             self.fail(f"a {closer} is missing")
         return inner
 
-    def _call(self, kind: str, start: int, count: int, closer: str) -> Node:
+    def _call(self, kind: str, start: int, count: int, closer: str) -> FomaNode:
         """The arguments after the first are single symbols or names."""
         parts = [self.expression()]
         while len(parts) < count and self._accept(","):
@@ -136,7 +136,7 @@ class _Parser:
             self.fail(f"{kind} takes {count} arguments, up to a {closer}")
         return self._node(kind, start, *parts)
 
-    def _atom(self) -> Node:
+    def _atom(self) -> FomaNode:
         text, start, _, is_word = self._tokens[-1]
         if self._accept("\\"):
             return self._node("\\", start, self._atom())
@@ -162,7 +162,7 @@ class _Parser:
             self.fail(f"something must come before {text}" if text else "it ends too soon")
         self.fail(f"cannot read {text} here; write %{text[0]} for the letter")
 
-    def _postfixed(self) -> Node:
+    def _postfixed(self) -> FomaNode:
         node = self._atom()
         while True:
             if self._accept(":"):
@@ -177,8 +177,8 @@ class _Parser:
             else:
                 return node
 
-    def _prefixed(self) -> Node:
-        signs: list[Token] = []
+    def _prefixed(self) -> FomaNode:
+        signs: list[FomaToken] = []
         while self._next in ("~", "$", "$.", "$?") and len(signs) < _DEEPEST:
             signs.append(self._take())
         node = self._postfixed()
@@ -186,7 +186,7 @@ class _Parser:
             node = self._node(sign.text, sign.start, node)
         return node
 
-    def _sequence(self) -> Node:
+    def _sequence(self) -> FomaNode:
         parts = [self._prefixed()]
         while self._next not in _ENDS and self._next not in _INFIXES:
             if self._next in ("/", "./."):
@@ -197,7 +197,7 @@ class _Parser:
                 parts.append(self._prefixed())
         return parts[0] if len(parts) == 1 else self._node("sequence", parts[0].start, *parts)
 
-    def _level(self, level: int) -> Node:
+    def _level(self, level: int) -> FomaNode:
         if level == len(_LEVELS):
             return self._sequence()
         if not _LEVELS[level]:
@@ -210,12 +210,12 @@ class _Parser:
             node = self._node(operator, node.start, *left, self._level(level + 1))
         return node
 
-    def _operand(self) -> Node:
+    def _operand(self) -> FomaNode:
         return EMPTY if self._next in _ENDS or self._next in _LEVELS[0] else self._level(2)
 
-    def _contexts(self, has_changes: bool = False) -> list[Node]:
+    def _contexts(self, has_changes: bool = False) -> list[FomaNode]:
         """In foma a change may stand among a replacement's contexts, and shares them all."""
-        parts: list[Node] = []
+        parts: list[FomaNode] = []
         while not parts or self._accept(","):
             start, left = self._tokens[-1].start, self._operand()
             if has_changes and parts and self._next in ARROWS:
@@ -228,7 +228,7 @@ class _Parser:
                 self.fail("a context needs a _ for the place of the change")
         return parts
 
-    def _target(self) -> Node:
+    def _target(self) -> FomaNode:
         start = self._tokens[-1].start
         if self._accept("[..]"):
             return self._node("[.", start, EMPTY)
@@ -236,7 +236,7 @@ class _Parser:
             self._node("[.", start, self._bracketed(".]")) if self._accept("[.") else self._level(2)
         )
 
-    def _change(self, old: Node) -> Node:
+    def _change(self, old: FomaNode) -> FomaNode:
         if (arrow := self._next) not in ARROWS:
             self.fail("an arrow such as -> is missing")
         self._take()
@@ -247,24 +247,24 @@ class _Parser:
             new = self._node("...", old.start, new, self._operand())
         return self._node(arrow, old.start, old, new)
 
-    def _rule(self) -> Node:
+    def _rule(self) -> FomaNode:
         """A `replace` has groups of changes. A group's kind is the sign of its contexts."""
         first = self._target()
         if self._accept("=>"):
             return self._node("=>", first.start, first, *self._contexts())
         if self._next not in ARROWS and first.kind != "[.":
             return first
-        groups: list[Node] = []
+        groups: list[FomaNode] = []
         while not groups or self._accept(",,"):
             changes = [self._change(self._target() if groups else first)]
             while self._accept(","):
                 changes.append(self._change(self._target()))
             sign = self._take().text if self._next in _DIRECTIONS else ""
-            contexts = self._contexts(has_changes=True) if sign else [Node("_", (EMPTY, EMPTY))]
+            contexts = self._contexts(has_changes=True) if sign else [FomaNode("_", (EMPTY, EMPTY))]
             groups.append(self._node(sign or "||", changes[0].start, *changes, *contexts))
         return self._node("replace", first.start, *groups)
 
-    def expression(self) -> Node:
+    def expression(self) -> FomaNode:
         self._depth += 1
         if self._depth > _DEEPEST:
             self.fail("its brackets are nested too deep")
@@ -275,6 +275,6 @@ class _Parser:
         return node
 
 
-def parse(text: str) -> Node:
+def parse(text: str) -> FomaNode:
     """Raises NotationError."""
     return _Parser(text).expression()

@@ -10,12 +10,12 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache, reduce
 from typing import NamedTuple
 
-from oefst.compiler import calculus as c
-from oefst.compiler.calculus import Net
-from oefst.compiler.conversion import STRANGERS
 from oefst.compiler.foma.syntax import NotationError, unescaped
-from oefst.compiler.network import Network, Pair
-from oefst.compiler.twolc.syntax import ANY, EDGE, Instance, Node, TwoLevelFile, TwoLevelRule
+from oefst.compiler.networks import calculus as c
+from oefst.compiler.networks.calculus import Net
+from oefst.compiler.networks.conversion import STRANGERS
+from oefst.compiler.networks.network import Network, Pair
+from oefst.compiler.twolc.syntax import ANY, EDGE, Instance, TwolcNode, TwoLevelFile, TwoLevelRule
 from oefst.lookup.symbols import EPSILON
 
 BOUNDARY: Pair = ("\0#", "\0#", 0)
@@ -50,7 +50,7 @@ def _symbol(side: str) -> str:
     return EPSILON if side == "0" else unescaped(side)
 
 
-def _nodes(instance: Instance) -> tuple[Node, ...]:
+def _nodes(instance: Instance) -> tuple[TwolcNode, ...]:
     return instance.centre, *instance.contexts, *instance.exceptions
 
 
@@ -70,7 +70,7 @@ class _Compiler:
         self._mark, self._defining = c.one_of(c.copies([_MARK])), set[str]()
         self.value = cache(self._value)
 
-    def labels_of(self, node: Node) -> set[Pair]:
+    def labels_of(self, node: TwolcNode) -> set[Pair]:
         """Return the pairs for which a written pair stands."""
         if node.sides[0] == EDGE:
             return {BOUNDARY}
@@ -88,7 +88,7 @@ class _Compiler:
             raise NotationError(f"no pair of the alphabet fits {name}", node.start)
         return labels
 
-    def _defined(self, node: Node) -> Net:
+    def _defined(self, node: TwolcNode) -> Net:
         if (name := node.sides[0]) in self._defining or name != node.sides[1]:
             raise NotationError(f"the definition {name} cannot stand here", node.start)
         self._defining.add(name)
@@ -96,7 +96,7 @@ class _Compiler:
         self._defining.remove(name)
         return network
 
-    def _value(self, node: Node) -> Net:
+    def _value(self, node: TwolcNode) -> Net:
         if node.kind == "pair":
             is_defined = node.sides[0] in self._file.definitions
             return self._defined(node) if is_defined else c.one_of(self.labels_of(node))
@@ -131,7 +131,7 @@ class _Compiler:
         """Return an instance's contexts without its exceptions, round any possible centre."""
         centre = self._all if is_long else c.optional(self._one)
 
-        def either(contexts: Iterable[Node]) -> Net:
+        def either(contexts: Iterable[TwolcNode]) -> Net:
             return c.union(*(self._around(centre, *map(self.value, x.parts)) for x in contexts))
 
         allowed = either(instance.contexts)

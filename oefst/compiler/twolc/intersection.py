@@ -9,12 +9,13 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from oefst.compiler import calculus as c
-from oefst.compiler.flags import is_flag
-from oefst.compiler.network import Pair
-from oefst.compiler.rule import Moves, Rule
-from oefst.compiler.rules import Definition
+from oefst.compiler.networks import calculus as c
+from oefst.compiler.networks.flags import is_flag
+from oefst.compiler.networks.network import Pair
+from oefst.compiler.networks.rule import Rule
+from oefst.compiler.sources.rule_files import Definition
 from oefst.compiler.twolc.compilation import BOUNDARY, UNKNOWN, CompiledRules
+from oefst.lookup.rewriting import Moves
 from oefst.lookup.symbols import EPSILON
 
 _DEAD = -1

@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
-from oefst.compiler.findings import pointed
 from oefst.compiler.foma.syntax import NotationError
-from oefst.compiler.rules import EXAMPLE, TWOLC, Definition, Example
-from oefst.compiler.sources import Source
+from oefst.compiler.sources.files import SourceFile
+from oefst.compiler.sources.findings import pointed
+from oefst.compiler.sources.rule_files import EXAMPLE, TWOLC, Definition, Example
 from oefst.compiler.twolc.compilation import CompiledRules, compile_rules
 from oefst.compiler.twolc.syntax import parse
 from oefst.errors import GrammarError, Place, Problem
@@ -17,7 +17,7 @@ from oefst.errors import GrammarError, Place, Problem
 class RuleSet:
     """The rules of one file, which are compiled together and apply at once."""
 
-    source: Source
+    source: SourceFile
     resolves: bool
     _compiled: CompiledRules | None = field(default=None, init=False)
 
@@ -65,7 +65,7 @@ def _examples(rules: RuleSet, start: int, end: int) -> Iterator[Example]:
         start += len(line) + 1
 
 
-def read_two_level(source: Source, resolves: bool, taken: set[str]) -> Iterator[Definition]:
+def read_two_level(source: SourceFile, resolves: bool, taken: set[str]) -> Iterator[Definition]:
     """Yield a definition for the alphabet, and one for each rule. Raises GrammarError.
 
     A name that is `taken` gets a number, and each name is added to those.

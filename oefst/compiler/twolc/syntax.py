@@ -30,25 +30,25 @@ _MOST_REPEATS = 100
 _MOST_INSTANCES = 5_000
 
 
-class Token(NamedTuple):
+class TwolcToken(NamedTuple):
     text: str
     start: int
     sides: tuple[str, str] | None = None
     """A pair's two symbols, as they are written."""
 
 
-class Node(NamedTuple):
+class TwolcNode(NamedTuple):
     """`kind` is an operator, `sequence`, or `pair`, whose `sides` are symbols or names."""
 
     kind: str
-    parts: tuple["Node", ...] = ()
+    parts: tuple["TwolcNode", ...] = ()
     sides: tuple[str, str] = (ANY, ANY)
     start: int = 0
 
-    def pairs(self) -> Iterator["Node"]:
+    def pairs(self) -> Iterator["TwolcNode"]:
         yield from [self] if self.kind == "pair" else (x for own in self.parts for x in own.pairs())
 
-    def with_values(self, values: dict[str, str]) -> "Node":
+    def with_values(self, values: dict[str, str]) -> "TwolcNode":
         """Return it with a value in place of each variable."""
         upper, lower = (values.get(side, side) for side in self.sides)
         parts = tuple(part.with_values(values) for part in self.parts)
@@ -58,9 +58,9 @@ class Node(NamedTuple):
 class Instance(NamedTuple):
     """A rule with a value for each of its variables. A context is a node with two parts."""
 
-    centre: Node
-    contexts: tuple[Node, ...]
-    exceptions: tuple[Node, ...]
+    centre: TwolcNode
+    contexts: tuple[TwolcNode, ...]
+    exceptions: tuple[TwolcNode, ...]
 
 
 class TwoLevelRule(NamedTuple):
@@ -74,32 +74,32 @@ class TwoLevelRule(NamedTuple):
 
 @dataclass
 class TwoLevelFile:
-    alphabet: list[Node] = field(default_factory=list)
+    alphabet: list[TwolcNode] = field(default_factory=list)
     diacritics: list[str] = field(default_factory=list)
     sets: dict[str, list[str]] = field(default_factory=dict)
-    definitions: dict[str, Node] = field(default_factory=dict)
+    definitions: dict[str, TwolcNode] = field(default_factory=dict)
     rules: list[TwoLevelRule] = field(default_factory=list)
 
 
-def _tokens(text: str) -> Iterator[Token]:
+def _tokens(text: str) -> Iterator[TwolcToken]:
     for found in _TOKEN.finditer(text):
         if found["pair"] and found[0] not in _KEYWORDS:
             upper, lower = (found["alone"] or found[side] or ANY for side in ("upper", "lower"))
-            yield Token(found[0], found.start(), (upper, lower))
+            yield TwolcToken(found[0], found.start(), (upper, lower))
         elif not found["space"]:
-            yield Token(found[0], found.start())
+            yield TwolcToken(found[0], found.start())
 
 
 class _Parser:
     def __init__(self, text: str) -> None:
-        self._tokens = [Token("", len(text)), *reversed(list(_tokens(text)))]
+        self._tokens = [TwolcToken("", len(text)), *reversed(list(_tokens(text)))]
         self._file, self._depth, self._end = TwoLevelFile(), 0, 0
 
     @property
     def _next(self) -> str:
         return self._tokens[-1].text
 
-    def _take(self) -> Token:
+    def _take(self) -> TwolcToken:
         token = self._tokens.pop() if self._next else self._tokens[-1]
         self._end = token.start + len(token.text)
         return token
@@ -125,7 +125,7 @@ class _Parser:
             symbols.append(self._symbol())
         return symbols
 
-    def _atom(self) -> Node:
+    def _atom(self) -> TwolcNode:
         text, start, sides = self._tokens[-1]
         self._depth += 1
         if self._depth > _DEEPEST:
@@ -138,46 +138,46 @@ class _Parser:
             )
         self._take()
         if sides:
-            node = Node("pair", (), sides, start)
+            node = TwolcNode("pair", (), sides, start)
         elif text in _CLOSERS:
             inner = self._expression()
             self._expect(_CLOSERS[text])
-            node = Node("(", (inner,)) if text == "(" else inner
+            node = TwolcNode("(", (inner,)) if text == "(" else inner
         else:
-            node = Node(text, (self._atom(),))
+            node = TwolcNode(text, (self._atom(),))
         self._depth -= 1
         return node
 
-    def _repeated(self) -> Node:
+    def _repeated(self) -> TwolcNode:
         node = self._atom()
         while self._next in ("*", "+") or re.match(r"\^\d", self._next):
             if max(map(int, re.findall(r"\d{1,9}", self._next)), default=0) > _MOST_REPEATS:
                 self._fail(f"it may repeat at most {_MOST_REPEATS} times")
-            node = Node(self._take().text, (node,))
+            node = TwolcNode(self._take().text, (node,))
         return node
 
-    def _sequence(self) -> Node:
-        parts: list[Node] = []
+    def _sequence(self) -> TwolcNode:
+        parts: list[TwolcNode] = []
         while self._next not in _ENDS and self._next[0] != '"':
             is_ignored = bool(parts) and self._accept("/")
             own = self._repeated()
-            parts.append(Node("/", (parts.pop(), own)) if is_ignored else own)
-        return parts[0] if len(parts) == 1 else Node("sequence", tuple(parts))
+            parts.append(TwolcNode("/", (parts.pop(), own)) if is_ignored else own)
+        return parts[0] if len(parts) == 1 else TwolcNode("sequence", tuple(parts))
 
-    def _expression(self) -> Node:
+    def _expression(self) -> TwolcNode:
         node = self._sequence()
         while self._next in ("|", "&", "-"):
             operator = self._take().text
             left = node.parts if node.kind == operator == "|" else (node,)
-            node = Node(operator, (*left, self._sequence()))
+            node = TwolcNode(operator, (*left, self._sequence()))
         return node
 
-    def _contexts(self) -> tuple[Node, ...]:
-        contexts: list[Node] = []
+    def _contexts(self) -> tuple[TwolcNode, ...]:
+        contexts: list[TwolcNode] = []
         while not contexts or (self._next not in ("", *_KEYWORDS) and self._next[0] != '"'):
             left = self._expression()
             self._expect("_")
-            contexts.append(Node("_", (left, self._expression())))
+            contexts.append(TwolcNode("_", (left, self._expression())))
             self._expect(";")
         return tuple(contexts)
 

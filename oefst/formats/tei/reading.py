@@ -10,13 +10,13 @@ from itertools import chain, islice, pairwise
 
 from oefst.errors import FileError
 from oefst.files import shipped
-from oefst.formats.interfaces import Source
+from oefst.formats.interfaces import OpenDocument
 from oefst.formats.limits import whole
 from oefst.formats.tei import elements, sgml
 from oefst.formats.tei.edited import Edition, unwritten
 from oefst.formats.tei.line_numbers import numbered
-from oefst.formats.tei.runs import Element, Piece, Run, stripped, visible
-from oefst.formats.tei.sentences import Place, Sentences
+from oefst.formats.tei.runs import Element, TextPiece, TextRun, stripped, visible
+from oefst.formats.tei.sentences import PendingSlot, Sentences
 from oefst.formats.xml_events import Event, Markup
 from oefst.text.scanner import HYPHENS, SEAM, Kind
 from oefst.text.tokens import LACUNA, Given, Sentence, Token
@@ -40,7 +40,7 @@ def _given(attributes: Mapping[str, str]) -> Given | None:
 
 
 class _Reader:
-    def __init__(self, markup: Markup, source: Source) -> None:
+    def __init__(self, markup: Markup, source: OpenDocument) -> None:
         self._markup, self._tokeniser = markup, source.tokeniser
         self._decoder = source.tokeniser.decoder()
         self.sentences = Sentences(markup)
@@ -49,10 +49,10 @@ class _Reader:
         self._is_cited = False  # its sentences have numbers
         self._count = 0  # the characters read, other than space
         self._last = Event("", "", {}, 0, 0, 0)
-        self._run: list[Piece] = []  # text outside any <w>
+        self._run: list[TextPiece] = []  # text outside any <w>
         self._joins = False  # the last line break was inside a word
         self._word: list[str] = []
-        self._tags: list[Piece] = []  # the start tags of the word being read
+        self._tags: list[TextPiece] = []  # the start tags of the word being read
         self._depth = 0  # of the token that is open
 
     def _is_in(self, *names: str) -> bool:
@@ -84,8 +84,8 @@ class _Reader:
         if (element := self._open.pop()) is not self._open[-1]:
             element.end, element.last = tag.end, self._count
 
-    def _piece(self, event: Event) -> Piece:
-        return Piece(event, self._open[-1], self._ref, self._count)
+    def _piece(self, event: Event) -> TextPiece:
+        return TextPiece(event, self._open[-1], self._ref, self._count)
 
     def _is_modern_title(self, words: Sequence[str]) -> bool:
         """Editors give titles such as "The Battle of Maldon", and seldom mark their language."""
@@ -98,7 +98,7 @@ class _Reader:
         )
 
     def _end_run(self) -> None:
-        run, self._run = Run(self._run, self._markup), []
+        run, self._run = TextRun(self._run, self._markup), []
         rewritten = self._decoder.decoded(run.text)
         text = rewritten.text
         spans = self._tokeniser.scanner.spans(text)
@@ -121,7 +121,7 @@ class _Reader:
             parts = [""] if len(places) == 1 else ["I", *"M" * (len(places) - 2), "F"]
             prefix = piece.parent.prefix
             self.sentences.add(
-                token, [Place(*a, b, prefix) for a, b in zip(places, parts, strict=False)]
+                token, [PendingSlot(*a, b, prefix) for a, b in zip(places, parts, strict=False)]
             )
             self.sentences.add_space(text[end : following[0]])
 
@@ -135,7 +135,7 @@ class _Reader:
         token = self._decoder.token(token.noted(is_damaged=True) if LACUNA in written else token)
         if given := _given(first.event.attributes):
             token = token.noted(given=given)
-        places = [Place(t.event.start, t.event.end, None, "") for t in tags]
+        places = [PendingSlot(t.event.start, t.event.end, None, "") for t in tags]
         # Documents often have no space between their <w>s, but none before a mark means none.
         is_mark = first.event.value != "w" and join != "no"
         self.sentences.add_marked(token, places, join, is_mark)
@@ -263,7 +263,7 @@ def _check_root(root: Event, name: str) -> None:
         )
 
 
-def read_tei(source: Source) -> Iterator[Sentence]:
+def read_tei(source: OpenDocument) -> Iterator[Sentence]:
     markup, start = Markup(source.name), next(filter(str.strip, source.texts), "")
     texts: Iterable[str] = chain([start], source.texts)
     if sgml.START.match(start) or source.name.lower().endswith(SGML_SUFFIXES):

@@ -30,7 +30,7 @@ class Element:
     """How many characters other than space were read before it, and by its end."""
 
 
-class Piece(NamedTuple):
+class TextPiece(NamedTuple):
     event: Event
     parent: Element
     ref: str
@@ -62,15 +62,15 @@ class _Part(NamedTuple):
     path: tuple[Element, ...]
 
 
-class Run:
-    def __init__(self, pieces: Sequence[Piece], markup: Markup) -> None:
+class TextRun:
+    def __init__(self, pieces: Sequence[TextPiece], markup: Markup) -> None:
         self._pieces, self._markup = pieces, markup
         self.text = "".join(piece.event.value for piece in pieces)
         self._starts = [0]
         for piece in pieces:
             self._starts.append(self._starts[-1] + len(piece.event.value))
 
-    def piece_at(self, offset: int) -> Piece:
+    def piece_at(self, offset: int) -> TextPiece:
         return self._pieces[bisect_right(self._starts, offset) - 1]
 
     def _shares_entity(self, at: int, first: int, last: int) -> bool:

@@ -12,7 +12,7 @@ from oefst.text.tokens import LONGEST_SENTENCE, Sentence, Slot, Token
 _SPACES = "\n\t "
 
 
-class Place(NamedTuple):
+class PendingSlot(NamedTuple):
     """A `Slot` whose token has no number yet."""
 
     start: int
@@ -46,7 +46,7 @@ class Sentences:
             self._offset += len(self._gap)
         self._gap = self._join = ""
 
-    def _add(self, token: Token, places: Sequence[Place]) -> None:
+    def _add(self, token: Token, places: Sequence[PendingSlot]) -> None:
         self._end_token()
         tokens = self._sentence.tokens
         if len(tokens) >= LONGEST_SENTENCE or (
@@ -60,7 +60,7 @@ class Sentences:
         sentence.tokens.append(token.changed(start=self._offset, end=end))
         self._offset = end
 
-    def add(self, token: Token, places: Sequence[Place]) -> None:
+    def add(self, token: Token, places: Sequence[PendingSlot]) -> None:
         """A token that was cut from running text."""
         if self._join in ("right", "both"):
             self._gap = ""
@@ -70,7 +70,9 @@ class Sentences:
         if len(self._sentence.tokens) == 1:
             self._sentence.has_layout = True
 
-    def add_marked(self, token: Token, places: Sequence[Place], join: str, is_mark: bool) -> None:
+    def add_marked(
+        self, token: Token, places: Sequence[PendingSlot], join: str, is_mark: bool
+    ) -> None:
         """A <w> or a <pc>, with its `join`."""
         if join in ("left", "both", "overlap") or self._join in ("right", "both"):
             self._gap = ""

@@ -9,7 +9,7 @@ from pylatex.utils import escape_latex
 
 from oefst.files.tabular import printable
 from oefst.glossary.entries import DOUBT_MARK
-from oefst.glossary.handout import TEXT_SHARE, Handout, Run
+from oefst.glossary.handout import TEXT_SHARE, Handout, StyledRun
 from oefst.glossary.lines import Line
 from oefst.glossary.numbering import CAESURA
 from oefst.lookup.alphabet import Alphabet
@@ -78,14 +78,14 @@ def _stand_ins(letter: str, alphabet: Alphabet) -> tuple[str, str]:
     return _text(plain), _text(plain)
 
 
-def _runs(runs: Iterable[Run]) -> str:
+def _runs(runs: Iterable[StyledRun]) -> str:
     return "".join(_STYLES.get(run.style, "%s") % _text(run.text) for run in runs)
 
 
 def _line(line: Line, handout: Handout) -> Iterator[str]:
     yield r"\hspace{9em}" * line.is_half_line
     for token in line.tokens:
-        yield _text(token.text) + _runs([Run("doubt", DOUBT_MARK)] * handout.is_marked(token))
+        yield _text(token.text) + _runs([StyledRun("doubt", DOUBT_MARK)] * handout.is_marked(token))
         for note in handout.notes.get(token.place, ()):
             yield rf"\footnote{{\emph{{{_text(note.heading)}}}: {_text(note.text)}}}"
         yield r"\caesura{}" if (gap := line.gap_after(token)) == CAESURA else gap

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from oefst.glossary.entries import DOUBT_MARK
-from oefst.glossary.handout import TEXT_SHARE, Handout, Note, Run
+from oefst.glossary.handout import TEXT_SHARE, Handout, Note, StyledRun
 from oefst.glossary.handouts.docx_package import (
     TEXT_WIDTH,
     package,
@@ -63,7 +63,7 @@ def _styles(margin: int) -> Iterator[str]:
         yield tag("style", *own, type="character", styleId=name)
 
 
-def _runs(runs: Iterable[Run]) -> str:
+def _runs(runs: Iterable[StyledRun]) -> str:
     return "".join(
         run(f"‘{text}’" if style == "gloss" else text, style * (style in _CHARACTERS))
         for style, text, _ in runs

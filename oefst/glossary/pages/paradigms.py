@@ -57,8 +57,8 @@ def _with_dots(markup: str, paradigm: Paradigm, analyser: WordAnalyser) -> str:
 
 def is_possible(cell: str, tagset: Tagset) -> bool:
     """Tell whether a menu may offer a cell. One such as a participle's comparative is too odd."""
-    settings, tags = tagset.settings.get("paradigm", {}), set(tags_in(cell))
-    return any(tags.isdisjoint(settings.get(name, ())) for name in ("minor", "not_with_minor"))
+    settings, tags = tagset.settings.paradigm, set(tags_in(cell))
+    return tags.isdisjoint(settings.minor) or tags.isdisjoint(settings.not_with_minor)
 
 
 def cell_record(cell: str, lexeme: Lexeme, tagset: Tagset) -> dict[str, str]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from html import escape
 
-from oefst.glossary.handout import LEGEND, Handout, Run
+from oefst.glossary.handout import LEGEND, Handout, StyledRun
 from oefst.glossary.lines import Line
 from oefst.glossary.numbering import CAESURA
 from oefst.glossary.pages.frame import language_of, linked
@@ -25,7 +25,7 @@ def is_clickable(token: GlossedToken) -> bool:
     return token.tagged.is_word or token.tagged.source == "foreign"
 
 
-def markup(runs: Iterable[Run], language: str) -> str:
+def markup(runs: Iterable[StyledRun], language: str) -> str:
     """Return runs as HTML. `language` is the attribute for those in the text's language."""
     parts = []
     for style, text, link in runs:
@@ -93,4 +93,4 @@ def apparatus_markup(handout: Handout, has_entries: bool = True) -> str:
 {items}
 </div>
 <footer><span id="legend"{" hidden" * (not has_marks)}>{LEGEND}</span>
-Parsed by oefst. {escape(tagset.credit)}</footer>"""
+Parsed by oefst. {escape(tagset.settings.dictionary.credit)}</footer>"""

@@ -3,7 +3,7 @@
 from html import escape
 
 from oefst.glossary.entries import Entry, bare_entry
-from oefst.glossary.handout import Handout, Run
+from oefst.glossary.handout import Handout, StyledRun
 from oefst.glossary.pages.frame import Host, embedded, language_of, page
 from oefst.glossary.pages.paradigms import packed_paradigms
 from oefst.glossary.pages.reader import apparatus_markup, is_clickable, is_long, markup, text_markup
@@ -13,10 +13,14 @@ from oefst.glossary.tokens import GlossedToken
 def _answer(token: GlossedToken, entry: Entry, handout: Handout) -> str:
     if not token.tagged.is_word:
         return '<p class="note">A word of another language.</p>'
-    space, edit = Run("plain", " "), handout.settings.edits.get(token.lexeme.name)
+    space, edit = StyledRun("plain", " "), handout.settings.edits.get(token.lexeme.name)
     gloss = token.sense or (edit and edit.gloss) or entry.lexeme.gloss
-    runs = [Run("headword", entry.lemma, entry.link), space, Run("grammar", entry.word_class)]
-    reading = markup([*runs, space, Run("gloss", gloss)], language_of(handout.analyser))
+    runs = [
+        StyledRun("headword", entry.lemma, entry.link),
+        space,
+        StyledRun("grammar", entry.word_class),
+    ]
+    reading = markup([*runs, space, StyledRun("gloss", gloss)], language_of(handout.analyser))
     usage = f"{entry.lexeme.usage} {entry.phrases}".strip()
     doubt = "This reading is doubtful, and nobody has checked it." * handout.is_marked(token)
     remarks = (f'<p class="note">{escape(x)}</p>' for x in (usage, token.note, doubt) if x)

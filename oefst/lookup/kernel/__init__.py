@@ -1,4 +1,4 @@
-"""The inner loops, in Python that also compiles: each module's `.pxd` file gives it C types.
+"""The inner loops are written in Python that also compiles. A `.pxd` file gives each its C types.
 
 The package's build joins those modules and the network's C into one extension in `compiled/`. It
 stands in for them all if it was made from the sources as these now stand, unless the environment
@@ -25,12 +25,12 @@ MODULES = (
     *("vowels", "upper_sides", "steps", "segments", "matches"),
     *("planes", "search", "lemma_search", "weighing", "splitting", "embeddings", "languages"),
 )
-"""Those that are compiled, each after those that it imports."""
+"""These modules are compiled. Each stands after those that it imports."""
 _SUFFIXES = (".py", ".pxd", ".c", ".h")
 
 
 def stamp() -> str:
-    """The name of a file that says for which sources and which Python `compiled/` was made."""
+    """Return the name of a file that says for which sources and which Python `compiled/` was made."""
     sources = sorted(path for path in SOURCES.iterdir() if path.suffix in _SUFFIXES)
     checksum = zlib.crc32(b"".join(path.read_bytes() for path in sources))
     return f"{checksum:08x}{EXTENSION_SUFFIXES[0]}.stamp"
@@ -40,7 +40,7 @@ IS_COMPILED = os.environ.get("OEFST_KERNEL") != "python" and (COMPILED / stamp()
 
 
 def zeros(kind: str, count: int) -> MutableSequence[int]:
-    """An array of the `array` module's `kind`. Uncompiled code indexes a list faster."""
+    """Return an array of the `array` module's `kind`, or uncompiled a list, which is faster."""
     return array(kind, [0]) * count if IS_COMPILED else [0] * count
 
 
@@ -58,7 +58,7 @@ def reserved(count: int, in_large_pages: bool) -> "memoryview[int]":
 
 
 def widened(numbers: Any, kind: str, count: int) -> MutableSequence[int]:
-    """A copy of an array from `zeros`, with zeros after it to make up `count`."""
+    """Return a copy of an array from `zeros`, with zeros after it to make up `count`."""
     if not IS_COMPILED:
         return [*numbers, *[0] * (count - len(numbers))]
     wider = zeros(kind, count)
@@ -67,7 +67,7 @@ def widened(numbers: Any, kind: str, count: int) -> MutableSequence[int]:
 
 
 def heed_signals() -> None:
-    """Python answers Ctrl-C as it enters a function of its own, which compiled code may not do."""
+    """Let Python answer Ctrl-C, which it does only as it enters a function of its own."""
 
 
 extension: ModuleType | None = None

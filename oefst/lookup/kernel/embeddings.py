@@ -1,4 +1,4 @@
-"""A word's vector and its readings' scores, packed as the tagger's network reads them."""
+"""A word's vector and its readings' scores are packed here as the network reads them."""
 
 import math
 import struct
@@ -20,7 +20,7 @@ _TANGENTS = TANGENTS  # a copy that compiled code reads as a C array
 READING = struct.Struct("=iiid")
 """The network gets a reading as the rows of its cell and lemma, its state and a first score."""
 
-_MOST_ENCODED_LEMMAS = 2**15
+_MOST_ENCODED_LEMMAS = 2**14
 
 SOFTNESS = 1.5
 """How far the transducer's weights are evened out, when they give a symbol its strength."""
@@ -35,6 +35,7 @@ def tangent(value: float) -> float:
 
 
 def rounded(value: float, limit: float) -> int:
+    """Round half up to a whole number, which is kept between `-limit` and `limit`."""
     # Each goes through a name, or compiled code would make a Python integer of it.
     raised = int(min(max(value, -limit), limit) + (limit + 0.5))
     whole = int(limit)
@@ -56,6 +57,7 @@ class Embeddings:
             sums[column] += scale * values[column]
 
     def _packed(self, is_word: bool) -> bytes:
+        """Return the sums as 16-bit numbers, and clear them for the next vector."""
         unit, most = (STATE_UNIT, STATE_UNIT) if is_word else (OUTPUT_UNIT, _MOST_OUTPUT)
         for column in range(self.width):
             total = tangent(self._sums[column]) if is_word else self._sums[column]

@@ -1,4 +1,4 @@
-"""The inner loops of language identification: a word's letter n-grams, and a sentence's runs."""
+"""These inner loops identify a language, by a word's letter n-grams and a sentence's runs."""
 
 from array import array
 from collections.abc import Mapping

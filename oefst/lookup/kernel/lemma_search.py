@@ -1,4 +1,4 @@
-"""Lookup down: from the key of a lemma to the unfiltered paths that have it on their upper side."""
+"""Lookup down goes from the key of a lemma to the unfiltered paths whose upper side has it."""
 
 from array import array
 from collections.abc import Collection, Mapping

@@ -1,4 +1,4 @@
-"""A reading while it still competes with others."""
+"""A match is a reading while it still competes with others, inside lookup."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -8,9 +8,6 @@ from oefst.lookup.kernel.upper_sides import Headword, TagSequence
 from oefst.lookup.lexemes import Lexeme
 
 T = TypeVar("T")
-
-MARGIN = 6.5
-"""A reading that is not standard is dropped if the best one is this much likelier."""
 
 _SHARED: dict[object, object] = {}
 _MOST_SHARED_VALUES = 2**14
@@ -26,7 +23,7 @@ class Match:
     """The weight of its path, or of its members' paths."""
     source: str
     rank: int
-    """Settles the order of two that weigh the same."""
+    """It settles the order of two that weigh the same."""
     form_print: int
     """The fingerprint of its `form`."""
     misfit: float
@@ -35,7 +32,7 @@ class Match:
     _tail: Segment
     """Its path is the body, up to the last letter, and then the tail."""
     members: list["Match"] | None
-    """In a word of several members, which has no path of its own."""
+    """The parts of a compound, which has no path itself."""
     stem: str
     """In a guess, the letters for which the path has a stand-in."""
 
@@ -72,7 +69,7 @@ class Match:
         return self.headword.lexeme
 
     def trail(self) -> tuple[int, ...]:
-        """The numbers of its path's labels."""
+        """Return the numbers of its path's labels."""
         labels = []
         for segment in [*reversed(self._body.segments), self._tail]:
             while segment.rest is not None:
@@ -126,7 +123,7 @@ def as_candidates(matches: list[Match], kind: type[T]) -> tuple[T, ...]:
 
 
 def as_readings(matches: list[Match], kind: type[T], account: object) -> list[T]:
-    """A `Reading`, which is the `kind`, for each match. Its own constructor is much slower."""
+    """Return a `Reading`, which is the `kind`, for each match, without its slow constructor."""
     readings = []
     new: Callable[[type[T]], Any] = object.__new__
     for match in matches:

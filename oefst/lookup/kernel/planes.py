@@ -1,4 +1,4 @@
-"""Reading an array that is stored as planes: the lowest byte of every number, then the next."""
+"""An array is stored as planes: the lowest byte of every number, then the next, and so on."""
 
 import sys
 from array import array

@@ -1,4 +1,4 @@
-"""Lookup up: from the key of a word (see `Alphabet.key`) to the paths that spell it.
+"""Lookup up goes from the key of a word (see `Alphabet.key`) to the paths that spell it.
 
 The search reads a letter at a time, and keeps every path whose weight is within a bound. A node is
 the end of a path so far: an index into `step`, `weight` and `parent`. A layer is the nodes after
@@ -22,17 +22,14 @@ _MOST_WORK = 800_000  # for one layer; a step that is tried or made counts 5
 
 
 class Scope:
-    """Which paths a search finds: those of these steps that weigh no more than `limit`.
-
-    It must not be over their highest tier.
-    """
+    """Limits a search to the paths that weigh no more than `limit`, at most the highest tier."""
 
     def __init__(self, steps: Steps, limit: float) -> None:
         self.steps, self.bound = steps, in_thousandths(limit)
 
 
 class Search:
-    """It has one set of arrays, so only one thread at a time may use it."""
+    """A breadth-first search of the lower side. It serves one thread at a time."""
 
     def __init__(self) -> None:
         self.step, self.weight, self.parent = zeros("i", 0), zeros("i", 0), zeros("i", 0)
@@ -47,6 +44,7 @@ class Search:
             self.parent = widened(self.parent, "i", 2 * size)
 
     def code(self, letter: str) -> int:
+        """Return the number that stands for a letter of a key."""
         return self.steps.codes.get(letter, self.steps.any_letter)
 
     def begin(self, scope: Scope) -> None:
@@ -57,6 +55,7 @@ class Search:
         self.step[0], self.weight[0], self.parent[0], self.top = FIRST_STEP, 0, -1, 1
 
     def _advance(self, start: int, end: int, letter: int, bit: int, wanted: int) -> int:
+        """Append the nodes that follow those from `start` to `end`, and return where they begin."""
         steps, bound, layer, top = self.steps, self.bound, self.top, self.top
         if steps.work > _MOST_WORK:
             steps.work = 0
@@ -89,6 +88,7 @@ class Search:
         return layer
 
     def _narrow(self, layer: int) -> None:
+        """Keep only the cheapest nodes of the last layer."""
         nodes = [(self.weight[n], n, self.step[n], self.parent[n]) for n in range(layer, self.top)]
         self.steps.work += 250 * (self.top - layer)
         self.top = layer
@@ -97,9 +97,10 @@ class Search:
             self.top += 1
 
     def read(self, start: int, end: int, letter: int, wanted: int) -> int:
-        """From a layer, the nodes after `letter` from which one of the mask `wanted` can come next.
+        """Make the layer after `letter`, of the nodes from which a letter `wanted` can come next.
 
-        This method and those below make a layer that is from their result to `top`.
+        `wanted` is a mask. This method and those below return where the layer starts. It ends at
+        `top`.
         """
         layer = self._advance(start, end, letter, self.steps.bit[letter], wanted)
         if self.top - layer > _WIDEST_LAYER:
@@ -107,10 +108,11 @@ class Search:
         return layer
 
     def finish(self, start: int, end: int) -> int:
-        """The whole paths that end with this layer."""
+        """Make a layer of the whole paths that end with this one."""
         return self.read(start, end, END_CODE, ANY_MASK)
 
     def _spell(self, scope: Scope, text: str, last_wanted: int) -> int:
+        """Start a search, read `text`, and return where the last layer starts."""
         self.begin(scope)
         layer = 0
         following = self.code(text[0]) if text else END_CODE
@@ -124,15 +126,16 @@ class Search:
         return layer
 
     def starts(self, scope: Scope, text: str) -> bool:
-        """Does any path start with `text`?"""
+        """Tell whether any path starts with `text`."""
         return self._spell(scope, text, ANY_MASK) < self.top
 
     def whole(self, scope: Scope, text: str) -> int:
-        """The paths that read `text`."""
+        """Make a layer of the whole paths that read `text`."""
         layer = self._spell(scope, text, scope.steps.bit[END_CODE])
         return self.finish(layer, self.top)
 
     def _repeat(self, start: int, end: int) -> None:
+        """Append a copy of the nodes from `start` to `end`."""
         self._make_room(end - start)
         top = self.top
         for node in range(start, end):
@@ -143,9 +146,9 @@ class Search:
         self.top = top
 
     def near(self, scope: Scope, text: str, edits: int, kept: int) -> int:
-        """The paths within a Levenshtein distance of `edits`, which leave `kept` letters alone."""
+        """Make a layer of the paths within `edits` of `text` that keep its first `kept` letters."""
         start = self._spell(scope, text[:kept], ANY_MASK)
-        letters = [*[self.code(own) for own in text[kept:]], END_CODE]
+        letters = [*[self.code(letter) for letter in text[kept:]], END_CODE]
         bits = [*[self.steps.bit[letter] for letter in letters], 0]
         # The layers before the current letter, by the number of edits that they have used
         layers = [(start, self.top)] + [(0, 0)] * edits

@@ -1,4 +1,4 @@
-"""Runs of arcs, with numbers that stand for their two sides so that no string need be joined."""
+"""A run of arcs has a number for each of its sides, so that no string need be joined."""
 
 from collections.abc import Sequence
 

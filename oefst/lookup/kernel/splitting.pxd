@@ -6,8 +6,7 @@ from oefst.lookup.kernel.steps cimport number
 from oefst.lookup.kernel.upper_sides cimport TagSequence
 from oefst.lookup.kernel.weighing cimport Weigher
 
-cdef double _DEAREST_FIRST, _DEAREST_SPELLING, _DEAREST_MEMBER, _SHORT_MEMBER_COST, _PRIOR_SHARE
-cdef int _SHORTEST_LAST, _SHORT_MEMBER, _END_BIT, _SHARED_LETTERS, _MOST_SHARED, _MOST_SPLITS
+cdef int _END_BIT, _SHARED_LETTERS, _MOST_SHARED, _MOST_SPLITS
 
 
 @cython.final
@@ -24,10 +23,6 @@ cdef class Split:
     cpdef Match as_match(self)
 
 
-@cython.locals(shortfall=int, spelling=double, prior=double)
-cdef double _weight(Match member, Py_ssize_t length, bint is_affix) except? -1
-
-
 @cython.final
 cdef class Joint:
     cdef double cost
@@ -41,13 +36,17 @@ cdef class Splitter:
     cdef Scope _scope
     cdef str _text
     cdef frozenset _first_marks, _last_marks
-    cdef object _joiner
+    cdef object _joiner, _settings
+    cdef double _plausible_spelling, _max_spelling, _prior_share, _short_cost
+    cdef int _short_member
     cdef dict _joints, _short_firsts, _short_lasts, _firsts_at, _last_at, _splits_at
 
+    @cython.locals(shortfall=int, spelling=double, prior=double)
+    cdef double _weight(self, Match member, Py_ssize_t length, bint is_affix) except? -1
     @cython.locals(cheapest=dict, first=Match, rival=Match)
     cdef list _cheapest_firsts(self, int layer, int length)
     @cython.locals(
-        firsts=list, search=Search, text=str, layer=int, top=int, end=int, own=list, wanted=number
+        firsts=list, search=Search, text=str, layer=int, top=int, end=int, ending_here=list, wanted=number
     )
     cdef list _firsts(self, int start)
     @cython.locals(

@@ -1,4 +1,4 @@
-"""What the upper side of a path says: its lexeme, its tags and all that follows from them."""
+"""The upper side of a path gives its lexeme, its tags and all that follows from them."""
 
 from itertools import accumulate
 from sys import intern
@@ -8,8 +8,6 @@ from oefst.lookup.paths import FENCE, split_upper
 from oefst.lookup.symbols import homograph_number, is_mark, is_member_mark, is_variant_mark
 from oefst.lookup.tagset import WORD_CLASS, Tagset
 
-# In a grammar that gives priors, a lemma that has none counts as fairly rare.
-_UNLISTED_PRIOR = 7.0
 _MOST_KEPT = 2**16  # only a grammar with loops has more lemmas, or sequences of tags
 
 
@@ -24,7 +22,7 @@ class TagSequence:
     homograph: int
     is_variant: bool
     member_mark: str
-    """Empty for a whole word."""
+    """The mark of a compound's member or a guess, which is empty for a whole word."""
     upos: str
     feats: dict[str, str]
     features: str
@@ -53,7 +51,7 @@ def listed_headword(headwords: list[Headword], sequence: TagSequence) -> Headwor
 
 
 class UpperSides:
-    """Each lexeme is read from the table when a path first has it. Threads may share this."""
+    """Reads upper sides, and remembers their lexemes and tags. Threads may share it."""
 
     def __init__(self, tagset: Tagset, lexemes: LexemeTable) -> None:
         self._tagset, self._lexemes = tagset, lexemes
@@ -62,6 +60,7 @@ class UpperSides:
         self._unlisted: dict[tuple[str, str, int], Headword] = {}
 
     def sequence(self, tags: tuple[str, ...]) -> TagSequence:
+        """Return the one object for these tags, which may include marks."""
         sequence = self._sequences.get(tags)
         if sequence is None:
             if len(self._sequences) >= _MOST_KEPT:
@@ -89,9 +88,11 @@ class UpperSides:
         return sequence
 
     def sequence_of(self, upper: str) -> TagSequence:
+        """Return the sequence of the tags in an upper side."""
         return self.sequence(tuple(upper.split(FENCE)[1::2]))
 
     def named(self, lemma: str) -> list[Headword]:
+        """Return the headwords of a lemma, with those that have more tags first."""
         headwords = self._headwords.get(lemma)
         if headwords is None:
             if len(self._headwords) + len(self._unlisted) >= _MOST_KEPT:
@@ -106,11 +107,11 @@ class UpperSides:
     def unlisted(self, lemma: str, sequence: TagSequence) -> Headword:
         """Return a headword for a lemma that the table lacks in this word class."""
         names = (lemma, sequence.word_class, sequence.homograph)
-        prior = _UNLISTED_PRIOR if self._lexemes.has_priors else 0.0
+        prior = self._tagset.settings.readings.unlisted_prior if self._lexemes.has_priors else 0.0
         return self._unlisted.setdefault(names, Headword(Lexeme(*names, prior=prior)))
 
     def headword_and_tags(self, upper: str) -> tuple[Headword, TagSequence]:
-        """The tags of prefixes, which come before the lemma's end, go after the lexeme's own."""
+        """Read an upper side. The tags of its prefixes are put after those of the lexeme."""
         lemma, tags = split_upper(upper)
         if upper.startswith(lemma):
             sequence = self.sequence(tags)
@@ -119,14 +120,15 @@ class UpperSides:
         end = max([at for at in range(0, len(pieces), 2) if pieces[at]])
         leading, tags = tuple(pieces[1:end:2]), tuple(pieces[end + 1 :: 2])
         headword = self._headword(lemma, self.sequence(tags + leading))
-        rest, own, text = [*leading, *tags], [], ""
+        rest, inherent, text = [*leading, *tags], [], ""
         for tag in self.sequence(tags + leading).symbols:
             if text != headword.tags:
                 text += tag
-                own.append(tag)
+                inherent.append(tag)
                 rest.remove(tag)
-        return headword, self.sequence((*own, *rest))
+        return headword, self.sequence((*inherent, *rest))
 
     def read(self, upper: str) -> tuple[Lexeme, TagSequence]:
+        """Return the lexeme and the tags of an upper side."""
         headword, sequence = self.headword_and_tags(upper)
         return headword.lexeme, sequence

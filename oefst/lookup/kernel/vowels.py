@@ -1,14 +1,8 @@
-"""The vowels of a word, and how well they fit those of a form with the same key."""
+"""A word and a form with the same key may differ in vowels and length marks, at a cost."""
 
 from collections.abc import Callable
 
-# What a reading loses, in the units of its weight, when the word as given...
-_MARK_ON_SHORT_VOWEL = 8.0  # has a length mark where the form has none
-_MARK_WITHHELD = 3.0  # lacks a length mark, though it has one elsewhere
-_UNMARKED = 0.2  # has no length marks at all, as most manuscripts have none
-_OTHER_VOWEL = 1.0  # has another of the vowels that are read alike
-_OTHER_MARKED_VOWEL = 3.0  # does so in a vowel whose length an editor has marked
-_NO_CAPITAL = 2.0  # starts with a small letter where the form has a capital
+from oefst.lookup.tuning import VowelCosts
 
 
 class Nucleus:
@@ -20,12 +14,20 @@ class Nucleus:
 
 
 class Vowels:
-    def __init__(self, levelled: Callable[[str], str], vowels: str, length_marks: str) -> None:
-        """`levelled` gives a character in small letters of the usual shapes, its marks apart."""
+    """Weighs how well the vowels of a word fit those of a form."""
+
+    def __init__(
+        self, levelled: Callable[[str], str], vowels: str, length_marks: str, costs: VowelCosts
+    ) -> None:
+        """Take a function that gives a character small, in its usual shape, and decomposed."""
         self._levelled, self._vowels, self._length_marks = levelled, vowels, length_marks
         self._by_character: dict[str, str] = {}
+        self._mark_on_short_vowel, self._no_capital = costs.mark_on_short_vowel, costs.no_capital
+        self._mark_withheld, self._unmarked = costs.mark_withheld, costs.unmarked
+        self._other_vowel, self._other_marked_vowel = costs.other_vowel, costs.other_marked_vowel
 
     def nuclei(self, text: str) -> list[Nucleus]:
+        """Return the runs of vowels in a word."""
         nuclei, nucleus = [], None
         for character in text:
             letters = self._by_character.get(character)
@@ -52,26 +54,26 @@ class Vowels:
         return count
 
     def withheld(self, given: str, form: str) -> float:
-        """What `misfit` leaves out for a word without length marks, in a text that has them."""
+        """Return what `misfit` leaves out for an unmarked word in a text that has length marks."""
         if self.count_long(self.nuclei(given)):
             return 0.0
-        return self.count_long(self.nuclei(form)) * (_MARK_WITHHELD - _UNMARKED)
+        return self.count_long(self.nuclei(form)) * (self._mark_withheld - self._unmarked)
 
     def misfit(self, given: str, form: str) -> float:
-        """The cost of reading the word `given` as `form`, which has the same key."""
+        """Return the cost of reading the word `given` as `form`, which has the same key."""
         return self.misfit_of(given, self.nuclei(given), form)
 
     def misfit_of(self, given: str, nuclei: list[Nucleus], form: str) -> float:
-        """The same, for a word whose nuclei are at hand."""
+        """Return the `misfit` of a word whose nuclei are at hand."""
         if given == form:
             return 0.0
-        cost = _NO_CAPITAL if form and form[0].isupper() and not given[:1].isupper() else 0.0
-        unmarked = _MARK_WITHHELD if self.count_long(nuclei) else _UNMARKED
-        own = self.nuclei(form)
-        for at in range(min(len(nuclei), len(own))):
-            seen, expected = nuclei[at], own[at]
+        cost = self._no_capital if form and form[0].isupper() and not given[:1].isupper() else 0.0
+        unmarked = self._mark_withheld if self.count_long(nuclei) else self._unmarked
+        of_form = self.nuclei(form)
+        for at in range(min(len(nuclei), len(of_form))):
+            seen, expected = nuclei[at], of_form[at]
             if seen.letters != expected.letters:
-                cost += _OTHER_MARKED_VOWEL if seen.is_long else _OTHER_VOWEL
+                cost += self._other_marked_vowel if seen.is_long else self._other_vowel
             if seen.is_long != expected.is_long:
-                cost += _MARK_ON_SHORT_VOWEL if seen.is_long else unmarked
+                cost += self._mark_on_short_vowel if seen.is_long else unmarked
         return cost

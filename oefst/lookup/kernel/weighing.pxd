@@ -17,9 +17,9 @@ cdef bint _precedes(Match match, Match other, bint by_name) except -1
 cdef int _sort(list matches, bint by_name) except -1
 @cython.locals(
     cutoff=double, least=double, margin=double, is_standard=bint, match=Match, rival=Match,
-    best=list, cells=dict, rivals=list, lemmas=set,
+    best=list, cells=dict, rivals=list, lemmas=set, variant_margin=double, standard_margin=double,
 )
-cpdef list ranked(list matches, double variant_margin, double standard_margin)
+cpdef list ranked(list matches, settings)
 @cython.locals(twin=Match)
 cdef void _add(Match match, list matches) except *
 
@@ -29,6 +29,7 @@ cdef class Weigher:
     cdef Search search
     cdef Vowels _vowels
     cdef UpperSides _upper_sides
+    cdef double margin
     cdef Segments _segments
     cdef dict _headwords
 
@@ -45,7 +46,7 @@ cdef class Weigher:
     cpdef list marked(self, number start, frozenset marks)
     cpdef list whole(self, number start)
     @cython.locals(
-        match=Match, matches=list, cutoff=double, margin=double, nuclei=list,
+        match=Match, matches=list, cutoff=double, nuclei=list,
         earlier=Match, weight=double,
     )
     cpdef list words(self, list found, str word, double extra=*, str source=*)

@@ -1,14 +1,15 @@
-"""From the paths that a search found to matches: telling them apart, weighing and pruning them."""
+"""The paths that a search found become matches here, and are weighed and pruned."""
 
 from collections.abc import Sequence
 from operator import attrgetter
 
-from oefst.lookup.kernel.matches import MARGIN, Match
+from oefst.lookup.kernel.matches import Match
 from oefst.lookup.kernel.search import Search
 from oefst.lookup.kernel.segments import Body, Segment, Segments, chained
 from oefst.lookup.kernel.upper_sides import Headword, TagSequence, UpperSides, listed_headword
 from oefst.lookup.kernel.vowels import Vowels
 from oefst.lookup.transducer import WEIGHT_SCALE, Label
+from oefst.lookup.tuning import Readings
 
 _WEIGHT_SCALE = float(WEIGHT_SCALE)
 _MOST_PATHS = 2**20  # more than any layer has
@@ -19,7 +20,7 @@ _WHOLE_WORDS = frozenset({""})
 
 
 def _precedes(match: Match, other: Match, by_name: bool) -> bool:
-    """Of two that weigh the same."""
+    """Tell whether a match comes before another that weighs the same."""
     if not by_name:
         return match.rank < other.rank
     if match.headword.lemma != other.headword.lemma:
@@ -30,7 +31,7 @@ def _precedes(match: Match, other: Match, by_name: bool) -> bool:
 
 
 def _sort(matches: list[Match], by_name: bool) -> None:
-    """By weight, and then by lemma and tags or else by `rank`. Equals keep their order."""
+    """Sort by weight, and then by lemma and tags or else by `rank`. Equals keep their order."""
     if len(matches) > _FEW:
         matches.sort(key=_by_weight)
     for end in range(1, len(matches)):
@@ -46,17 +47,15 @@ def _sort(matches: list[Match], by_name: bool) -> None:
         matches[at] = match
 
 
-def ranked(matches: list[Match], variant_margin: float, standard_margin: float) -> list[Match]:
-    """The best match of each cell, best first, without the unlikely ones.
-
-    The margins say how far behind the best match a lemma's first may be, if it is not exact.
-    """
+def ranked(matches: list[Match], settings: Readings) -> list[Match]:
+    """Return the best match of each cell, best first, without the unlikely ones."""
     _sort(matches, True)
     best: list[Match] = []
     cells: dict[str, list[Match]] = {}
     lemmas: set[str] = set()
     least = matches[0].weight if matches else 0.0
-    cutoff = least + MARGIN
+    cutoff = least + settings.margin
+    variant_margin, standard_margin = settings.variant_margin, settings.standard_margin
     for match in matches:
         is_standard = match.source == "lexicon"
         margin = standard_margin if is_standard else variant_margin
@@ -77,6 +76,7 @@ def ranked(matches: list[Match], variant_margin: float, standard_margin: float) 
 
 
 def best_spelling(matches: list[Match]) -> float:
+    """Return the lowest spelling cost of any match, or a huge number if there is none."""
     least = 1e300
     for match in matches:
         least = min(least, match.spelling)
@@ -103,12 +103,17 @@ class Weigher:
     """Reads the layers of one search, and like it serves one thread at a time."""
 
     def __init__(
-        self, search: Search, labels: Sequence[Label], upper_sides: UpperSides, vowels: Vowels
+        self,
+        search: Search,
+        labels: Sequence[Label],
+        upper_sides: UpperSides,
+        vowels: Vowels,
+        margin: float,
     ) -> None:
         self.search, self._upper_sides, self._vowels = search, upper_sides, vowels
-        self._segments = Segments(labels)
+        self._segments, self.margin = Segments(labels), margin
         self._headwords: dict[int, list[Headword]] = {}
-        """Those of each lemma that paths have had, by the lemma's fingerprint."""
+        """The headwords of each lemma that paths have had, by the lemma's fingerprint."""
 
     def _body(self, node: int) -> Body:
         """Return the path that leads to a node."""
@@ -132,14 +137,16 @@ class Weigher:
         return headword
 
     def _sequence(self, tail: Segment) -> TagSequence | None:
+        """Return the tags with which a path ends, or None if letters stand among them."""
         if tail.sequence is None and (tail.upper or tail.lemma).startswith(tail.lemma):
             tail.sequence = self._upper_sides.sequence_of(tail.upper)
         return tail.sequence
 
     def matches(self, start: int, marks: frozenset[str]) -> list[Match]:
-        """The cheapest path for each pair of sides, of those in a layer with one of the `marks`.
+        """Return a match for each pair of sides in a layer that has one of the member `marks`.
 
-        They have a `rank` and no weight yet. A pair ranks by its dearest path, from the dearest.
+        It has the pair's cheapest path, and no weight yet. Its `rank` breaks later ties by the
+        pair's costliest path, highest first.
         """
         search = self.search
         search.steps.work += (search.top - start) * (search.top - start)
@@ -170,26 +177,26 @@ class Weigher:
         return matches
 
     def marked(self, start: int, marks: frozenset[str]) -> list[Match]:
-        """The same, by rank."""
+        """Return the `matches` of a layer, in the order of their ranks."""
         matches = self.matches(start, marks)
         _sort(matches, False)
         return matches
 
     def whole(self, start: int) -> list[Match]:
-        """The matches of a layer that are whole words."""
+        """Return the matches of a layer that are whole words."""
         return self.matches(start, _WHOLE_WORDS)
 
     def words(
         self, found: list[Match], word: str, extra: float = 0.0, source: str = ""
     ) -> list[Match]:
-        """Those of `whole` that are near enough to the best, weighed as readings of `word`."""
+        """Weigh whole words as readings of `word`, and return those near enough to the best."""
         if not found:
             return found
         for match in found:
             match.weight = match.spelling + match.headword.prior + match.sequence.cost + extra
         _sort(found, False)
         matches: list[Match] = []
-        cutoff, margin = 1e300, MARGIN
+        cutoff = 1e300
         nuclei = self._vowels.nuclei(word)
         for match in found:
             match.source = source or match.source
@@ -201,7 +208,7 @@ class Weigher:
                 else:
                     match.misfit = self._vowels.misfit_of(word, nuclei, match.form)
                 weight = match.weight + match.misfit
-                cutoff = min(cutoff, weight + margin)
+                cutoff = min(cutoff, weight + self.margin)
                 match.is_exact = weight == match.weight
                 match.settle(weight)
                 matches.append(match)

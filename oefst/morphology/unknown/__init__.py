@@ -3,8 +3,6 @@
 from collections.abc import Callable
 
 from oefst.lookup.kernel.matches import Match
-from oefst.lookup.kernel.splitting import PLAUSIBLE_SPELLING
-from oefst.lookup.kernel.weighing import best_spelling
 from oefst.morphology.recogniser import Recogniser, is_made_name
 from oefst.morphology.unknown import early, edit, enclitic, ending, formation, spelling
 
@@ -25,7 +23,7 @@ FALLBACKS: tuple[Fallback, ...] = (
 def with_fallbacks(recogniser: Recogniser, word: str, key: str, known: list[Match]) -> list[Match]:
     """Return a word's known matches, and after them those that the fallbacks add."""
     # A well-spelt word in small letters can gain nothing but an enclitic. Most words are such.
-    is_settled = best_spelling(known) <= PLAUSIBLE_SPELLING and not is_made_name(known[0])
+    is_settled = recogniser.is_plausible(known) and not is_made_name(known[0])
     for fallback in (enclitic.read,) if is_settled and not word[0].isupper() else FALLBACKS:
         known += fallback(recogniser, word, key, known)
     return known

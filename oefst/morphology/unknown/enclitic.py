@@ -3,17 +3,15 @@
 from oefst.lookup.kernel.matches import Match
 from oefst.morphology.recogniser import Recogniser
 
-_JOINED = 1.5
-
 
 def read(recogniser: Recogniser, word: str, key: str, found: list[Match]) -> list[Match]:
     matches = []
-    for pronoun, rule in recogniser.morphology.tagset.settings.get("enclitics", {}).items():
-        for joined, own in rule.get("endings", {}).items():
+    for pronoun, rule in recogniser.settings.enclitics.items():
+        for joined, own in rule.endings.items():
             if key.endswith(joined) and len(key) > len(joined):
                 verb = key.removesuffix(joined) + own
-                for match in recogniser.search.words(recogniser.usual, verb, word, _JOINED):
-                    if set(rule.get("after", ())).issubset(match.sequence.symbols):
+                for match in recogniser.search.words(recogniser.usual, verb, word, rule.cost):
+                    if set(rule.after).issubset(match.sequence.symbols):
                         match.source, match.note = (
                             "variant",
                             f"the pronoun {pronoun} is joined to it",

@@ -7,34 +7,28 @@ from functools import partial
 from oefst.lookup.kernel.matches import Match
 from oefst.lookup.kernel.upper_sides import Headword
 from oefst.lookup.symbols import ANY_STEM, FIRST, GUESS
-from oefst.morphology.recogniser import PLAIN_SPELLING, Recogniser
+from oefst.lookup.tuning import Guesses
+from oefst.morphology.recogniser import Recogniser
 
 _NAME = "PROPN"
-# What a word costs if nothing is known of it, and what each letter of a known ending saves.
-_UNKNOWN_WORD = 21.0
-_UNKNOWN_NAME = 12.0
-_LETTER_EXPLAINED = 1.2
-_UNVARIED = 1.0
-_LONGEST_LEAD = 12
-_LONGEST_ENDING = 12
-_SHORTEST_STEM = 2
-# A word with a capital may be a name unless it has a reading as likely as this.
-_UNLIKE_A_NAME = 10.0
-# A word so long, and no more oddly spelt than this, comes so far before any guess at a name.
-_SHORTEST_KNOWN, _ODDEST_SPELLING, _NAME_AFTER_WORD = 6, 9.0, 1.5
 
 
 def _cuts(recogniser: Recogniser, letters: str) -> Iterator[tuple[str, str, str]]:
     """Each way to part a word into what may stand before a stem, a stem, and an ending."""
     alphabet, starts = recogniser.alphabet, partial(recogniser.search.starts, recogniser.usual)
-    for start in range(min(_LONGEST_LEAD, len(letters)) or 1):
+    settings = recogniser.settings.guesses
+    for start in range(min(settings.max_prefix_letters, len(letters)) or 1):
         lead, rest = letters[:start], letters[start:]
         if not starts(alphabet.key(lead)):
             return
         if lead and not (rest[0].isalpha() and starts(alphabet.key(lead) + ANY_STEM)):
             continue
         for cut in range(
-            max(min(_SHORTEST_STEM, len(rest)), len(rest) - _LONGEST_ENDING), len(rest) + 1
+            max(
+                min(settings.min_stem_letters or 1, len(rest)),
+                len(rest) - settings.max_ending_letters,
+            ),
+            len(rest) + 1,
         ):
             stem, ending = rest[:cut], rest[cut:]
             # A stem has a vowel, and ends in a consonant.
@@ -57,17 +51,16 @@ def _is_evident(recogniser: Recogniser, lead: str, stem: str, ending: str, least
 
 def guesses(recogniser: Recogniser, word: str, is_name: bool) -> Iterator[Match]:
     key = recogniser.alphabet.key
-    unknown = _UNKNOWN_NAME if is_name else _UNKNOWN_WORD
-    settings = recogniser.morphology.tagset.settings.get("readings", {})
-    is_cautious = bool(settings.get("cautious_guesses"))
-    evidence = settings.get("guess_evidence", 0)
-    dearest = _UNVARIED if evidence else PLAIN_SPELLING
+    settings, readings = recogniser.settings.guesses, recogniser.settings.readings
+    unknown = settings.name_cost if is_name else settings.word_cost
+    is_cautious, evidence = readings.cautious_guesses, readings.guess_evidence
+    dearest = settings.evident_spelling if evidence else readings.plain_spelling
     for lead, stem, ending in _cuts(recogniser, recogniser.alphabet.plain(word)):
         if not _is_evident(recogniser, lead, stem, ending, evidence):
             continue
         written, saved = (
             stem.capitalize() if is_name else stem,
-            _LETTER_EXPLAINED * len(lead + ending),
+            settings.letter_saving * len(lead + ending),
         )
         headwords: dict[Headword, Headword] = {}
         for match in recogniser.search.marked(
@@ -92,11 +85,15 @@ def _is_name(match: Match) -> bool:
     return (match.headword.upos or match.sequence.upos) == _NAME
 
 
-def _rank_after_known_word(names: list[Match], key: str, found: list[Match]) -> None:
+def _rank_after_known_word(
+    names: list[Match], key: str, found: list[Match], settings: Guesses
+) -> None:
     """Make guessed names less likely than a known word, unless that could fit by chance."""
-    known = [x.weight for x in found if x.source == "variant" and x.spelling <= _ODDEST_SPELLING]
-    if known and len(key) >= _SHORTEST_KNOWN:
-        lead = min(known) + _NAME_AFTER_WORD - min(name.weight for name in names)
+    known = [
+        x.weight for x in found if x.source == "variant" and x.spelling <= settings.known_spelling
+    ]
+    if known and len(key) >= settings.known_letters:
+        lead = min(known) + settings.name_margin - min(name.weight for name in names)
         for name in names if lead > 0 else ():
             name.settle(name.weight + lead)
 
@@ -106,13 +103,14 @@ def read(recogniser: Recogniser, word: str, key: str, found: list[Match]) -> lis
     if not key.isalpha() or (letters and set(key).isdisjoint(letters)):  # it is in another script
         return []
     if word[0].isupper():
+        settings, plain = recogniser.settings.guesses, recogniser.settings.readings.plain_spelling
         is_known = any(
-            (x.weight <= _UNLIKE_A_NAME and x.source != "compound")
-            or (_is_name(x) and x.source != "edit" and x.spelling <= PLAIN_SPELLING)
+            (x.weight <= settings.unlike_a_name and x.source != "compound")
+            or (_is_name(x) and x.source != "edit" and x.spelling <= plain)
             for x in found
         )
         if names := [] if is_known else list(guesses(recogniser, word, is_name=True)):
-            _rank_after_known_word(names, key, found)
+            _rank_after_known_word(names, key, found, settings)
             return names
     if any(match.source != "edit" for match in found):
         return []

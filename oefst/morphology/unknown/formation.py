@@ -6,31 +6,24 @@ kind may precede, and at what cost.
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any
 from weakref import WeakKeyDictionary
 
 from oefst.lookup.dots import joined_headwords
 from oefst.lookup.kernel.matches import Match
-from oefst.lookup.kernel.splitting import PLAUSIBLE_SPELLING, Joint, Split
+from oefst.lookup.kernel.splitting import Joint, Split
 from oefst.lookup.kernel.upper_sides import Headword, TagSequence, UpperSides
-from oefst.lookup.kernel.weighing import best_spelling
 from oefst.lookup.lexemes import Lexeme
+from oefst.lookup.settings import Formation
 from oefst.lookup.symbols import FIRST, GUESS, is_member_mark
 from oefst.morphology.analogy import common_start
 from oefst.morphology.recogniser import Recogniser, is_made_name
 
-# The weights between which a formed word is worth looking for
-_CHEAPEST_WORD = 13.0
-_DEAREST_WORD = 23.0
-_HEAD_START = 1.5  # how much less likely than a known word a formed one may be
-_MOST_FIRST_MEMBERS = 3
-
-_Splitter = Callable[[str, int], list[Split]]
+_Splitter = Callable[[str], list[Split]]
 _SPLITTERS: WeakKeyDictionary[Recogniser, _Splitter] = WeakKeyDictionary()
 
 
 def _joint(
-    formation: Mapping[str, Any],
+    formation: Mapping[str, Mapping[str, Formation]],
     upper_sides: UpperSides,
     first: TagSequence,
     has_lemma: bool,
@@ -40,21 +33,21 @@ def _joint(
     # A suffix goes by its mark, and a word by the first of its tags that the rules name.
     own = (rest.member_mark,) if rest.member_mark else symbols
     tag = next((tag for tag in rules if tag in own), "")
-    if not tag or "cost" not in rules[tag]:
+    if not tag or (cost := rules[tag].cost) is None:
         return None
     converted = ""
-    if becomes := rules[tag].get("becomes"):
+    if becomes := rules[tag].becomes:
         if symbols[-1] == tag != rest.word_class:
             return None  # the declined readings of the same form will serve
         converted, symbols = tag, (becomes, *symbols[symbols.index(tag) + 1 :])
     if not has_lemma:  # a clitic adds its tags, and nothing to the lemma
         symbols = (*symbols[:1], *first.symbols, *symbols[1:])
-    return Joint(rules[tag]["cost"], upper_sides.sequence(symbols), converted)
+    return Joint(cost, upper_sides.sequence(symbols), converted)
 
 
 def _splitter(recogniser: Recogniser) -> _Splitter:
     if recogniser not in _SPLITTERS:
-        formation = recogniser.morphology.tagset.settings.get("formation", {})
+        formation = recogniser.settings.formation
         joiner = partial(_joint, formation, recogniser.upper_sides)
         marks = {"", *filter(is_member_mark, recogniser.morphology.transducer.upper_symbols)}
         firsts = frozenset(mark for mark in marks if FIRST in mark and mark in formation)
@@ -102,14 +95,15 @@ def _lexeme(recogniser: Recogniser, members: list[Match], tags: str, ending: str
 
 def read(recogniser: Recogniser, word: str, key: str, found: list[Match]) -> list[Match]:
     # That two elements could make a name does not rule out a compound.
-    if best_spelling(found) <= PLAUSIBLE_SPELLING and not all(map(is_made_name, found)):
+    if recogniser.is_plausible(found) and not all(map(is_made_name, found)):
         return []
     # No compound can win against a known word that is likely enough in any spelling.
-    cutoff = min([_DEAREST_WORD, *(match.weight + _HEAD_START for match in found)])
-    if cutoff < _CHEAPEST_WORD:
+    settings = recogniser.settings.compounds
+    cutoff = min([settings.max_weight, *(match.weight + settings.margin for match in found)])
+    if cutoff < settings.min_weight:
         return []
     alphabet = recogniser.alphabet
-    splits = [x for x in _splitter(recogniser)(key, _MOST_FIRST_MEMBERS) if x.weight <= cutoff]
+    splits = [x for x in _splitter(recogniser)(key) if x.weight <= cutoff]
     known = set(map(alphabet.key, {match.headword.lemma for match in found})) if splits else set()
     # The cells of one lexeme share it and mostly their form. None is for one that is known already.
     wholes: dict[tuple[object, ...], tuple[Headword, float] | None] = {}

@@ -3,10 +3,9 @@
 from oefst.lookup.kernel.matches import Match
 from oefst.morphology.recogniser import Recogniser
 
-_LIKELY_ENOUGH = 17.0
-
 
 def read(recogniser: Recogniser, word: str, key: str, found: list[Match]) -> list[Match]:
-    if any(match.source != "compound" or match.weight <= _LIKELY_ENOUGH for match in found):
+    likely = recogniser.settings.readings.likely_compound
+    if any(match.source != "compound" or match.weight <= likely for match in found):
         return []
     return recogniser.affordable(recogniser.search.words(recogniser.widest, key, word), word, key)

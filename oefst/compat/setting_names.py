@@ -1,0 +1,11 @@
+"""The keys that the settings of earlier releases had, and that stored grammars still have."""
+
+_RENAMED = {"dearest_spelling": "max_spelling"}
+
+IGNORES_UNKNOWN_KEYS = ("CorpusTags",)
+"""The classes of the tables in which any key was once allowed."""
+
+
+def todays_name(key: str) -> str:
+    """Return the present name of a setting."""
+    return _RENAMED.get(key, key)

@@ -1,0 +1,1 @@
+"""Stage 4 joins the compiled parts into one transducer, and imports or exports one."""

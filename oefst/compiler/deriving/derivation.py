@@ -1,0 +1,205 @@
+"""Deriving forms straight from the sources, one string at a time, with nothing built."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import filterfalse
+
+from oefst.compiler.networks.alignment import align
+from oefst.compiler.networks.entry_info import lexemes_of, weight_of
+from oefst.compiler.networks.flags import Settings, after_flag, is_flag, obeys_flags
+from oefst.compiler.networks.lexicon import END, ROOT, LexcEntry
+from oefst.compiler.networks.network import Network, Pair, freeze, optimise
+from oefst.compiler.networks.rule import Rule
+from oefst.compiler.reading.grammar import Grammar
+from oefst.compiler.rules.cascade import Cascade
+from oefst.compiler.rules.filters import Variation
+from oefst.compiler.rules.variation import Filters, compose_variation
+from oefst.lookup.lexemes import LexemeTable
+from oefst.lookup.storage import Morphology
+from oefst.lookup.symbols import EPSILON, is_mark, is_tag
+from oefst.morphology.queries import Query, QueryParser
+
+Symbols = tuple[str, ...]
+
+_MOST_VISITS = 200_000
+
+
+@dataclass(frozen=True)
+class Derivation:
+    entries: tuple[LexcEntry, ...]
+    upper: Symbols
+    underlying: Symbols
+    steps: tuple[tuple[Rule, Symbols], ...]
+    """Each rule that changed the string, with what it made of it."""
+    weight: int
+    form: str
+    rejected_by: Rule | None = None
+
+    @property
+    def standard(self) -> Symbols:
+        """The form with its boundaries."""
+        return _visible(self.steps[-1][1] if self.steps else self.underlying)
+
+    @property
+    def cell(self) -> str:
+        """The upper side without its marks, and with any prefix's tags after the word class."""
+        symbols = [symbol for symbol in self.upper if not is_mark(symbol)]
+        end = max((at + 1 for at, symbol in enumerate(symbols) if not is_tag(symbol)), default=0)
+        lemma, leading = filterfalse(is_tag, symbols), filter(is_tag, symbols[:end])
+        return "".join([*lemma, *symbols[end : end + 1], *leading, *symbols[end + 1 :]])
+
+
+def _visible(symbols: Sequence[str]) -> Symbols:
+    return tuple(symbol for symbol in symbols if symbol and not is_flag(symbol))
+
+
+class Deriver:
+    def __init__(self, grammar: Grammar, cascade: Cascade) -> None:
+        self.grammar, self.cascade = grammar, cascade
+        self.queries = QueryParser(set(filter(is_tag, grammar.lexicon.symbols)), grammar.tagset)
+        self._index = cache(self._entries_by_key)
+
+    def _entries_by_key(self, name: str) -> dict[str, list[LexcEntry]]:
+        index: dict[str, list[LexcEntry]] = {}
+        tags = set(filter(is_tag, self.grammar.lexicon.symbols))
+        for entry in self.grammar.lexicon.classes.get(name, ()):
+            letters = "".join([symbol for symbol in entry.upper if symbol not in tags])
+            index.setdefault(self.grammar.alphabet.key(letters), []).append(entry)
+        return index
+
+    def walks(
+        self,
+        lemma: str,
+        admits: Callable[[str], bool],
+        start: tuple[LexcEntry, ...] = (),
+        whole: bool = True,
+    ) -> Iterator[tuple[LexcEntry, ...]]:
+        """The ways through the lexicon that spell a lemma, in the order of the sources.
+
+        They begin with the entries `start`. Unless they must be `whole`, dead ends count too.
+        """
+        text = self.grammar.alphabet.key(lemma)
+        settings: Settings | None = frozenset()
+        pending = [(start, len(text) if start else 0, settings, len(start))]
+        for _ in range(_MOST_VISITS):
+            if not pending:
+                return
+            entries, done, settings, since = pending.pop()
+            name = entries[-1].continuation if entries else ROOT
+            if done == len(text) and (name == END or not whole):
+                yield entries
+            index, onward = {} if name == END else self._index(name), []
+            for end in range(done, len(text) + 1):
+                for entry in index.get(text[done:end], ()):
+                    after = self._after(entry, settings, admits)
+                    # `since` counts the entries up to the last letter, to keep out of loops.
+                    if after is not None and (end > done or entry not in entries[since:]):
+                        onward.append(
+                            (
+                                (*entries, entry),
+                                end,
+                                after,
+                                len(entries) + 1 if end > done else since,
+                            )
+                        )
+            pending += reversed(onward)
+
+    @staticmethod
+    def _after(
+        entry: LexcEntry, settings: Settings | None, admits: Callable[[str], bool]
+    ) -> Settings | None:
+        for upper, _ in align(entry) if any(map(is_flag, entry.upper + entry.lower)) else ():
+            settings = (
+                after_flag(upper, settings) if settings is not None and is_flag(upper) else settings
+            )
+        return settings if all(admits(s) for s in _visible(entry.upper) if is_tag(s)) else None
+
+    @staticmethod
+    def upper_of(entries: Sequence[LexcEntry]) -> Symbols:
+        return _visible([symbol for entry in entries for symbol in entry.upper])
+
+    def derive(self, entries: tuple[LexcEntry, ...], skipped: str = "") -> list[Derivation]:
+        """What the rules, all but one `skipped`, make of one way through the lexicon."""
+        upper = self.upper_of(entries)
+        lower = [symbol for entry in entries for symbol in entry.lower if symbol]
+        underlying = tuple(lower) if self.cascade.keeps_flags else _visible(lower)
+        weight = sum(map(weight_of, entries))
+        tags = list(filter(is_tag, upper))
+        for rule in (*self.cascade.requirements, *self.cascade.checks):
+            if not rule.apply(tags if rule.definition.kind == "check" else upper):
+                return [Derivation(entries, upper, underlying, (), weight, "", rule)]
+        ways: dict[Symbols, tuple[int, tuple[tuple[Rule, Symbols], ...]]] = {
+            underlying: (weight, ())
+        }
+        for rule in self.cascade.without(skipped).rules if skipped else self.cascade.rules:
+            before, ways = ways, {}
+            for symbols, (weight, steps) in before.items():
+                for output, cost in rule.apply(symbols).items():
+                    if output not in ways or weight + cost < ways[output][0]:
+                        ways[output] = (
+                            weight + cost,
+                            steps if output == symbols else (*steps, (rule, output)),
+                        )
+            if not ways:
+                return [
+                    Derivation(
+                        entries, upper, underlying, next(iter(before.values()))[1], weight, "", rule
+                    )
+                ]
+        erased = self.grammar.alphabet.without_boundaries
+        return [
+            Derivation(entries, upper, underlying, steps, weight, erased("".join(_visible(s))))
+            for s, (weight, steps) in ways.items()
+            if obeys_flags(s)
+        ]
+
+    def admitting(self, query: Query) -> Callable[[str], bool]:
+        """Whether the plainest standard forms that fit the query may have a tag."""
+        return next(self.grammar.tagset.admissions(query.tags))
+
+    def fitting(
+        self, query: Query, start: tuple[LexcEntry, ...] = ()
+    ) -> Iterator[list[tuple[LexcEntry, ...]]]:
+        """The ways that fit a query: first without unasked optional tags, then with some."""
+        tagset = self.grammar.tagset
+        for admits in tagset.admissions(query.tags):
+            yield [
+                walk
+                for walk in self.walks(query.lemma, admits, start)
+                if tagset.fits(
+                    [s for e in walk for s in _visible(e.upper) if is_tag(s)], query.tags
+                )
+            ]
+
+    def derivations(self, query: Query) -> list[Derivation]:
+        """Those of the standard forms, and those that a rule rejected."""
+        rejected: list[Derivation] = []
+        for walks in self.fitting(query):
+            derivations = [derivation for walk in walks for derivation in self.derive(walk)]
+            if not all(derivation.rejected_by for derivation in derivations):
+                return derivations
+            rejected = rejected or derivations
+        return rejected
+
+    def morphology_of(self, derivations: Sequence[Derivation]) -> Morphology:
+        """A transducer that has just these forms."""
+        network: Network[Pair] = Network([[]], {})
+        for derivation in derivations:
+            if not derivation.rejected_by:
+                state = 0
+                for upper, lower in [
+                    *((s, EPSILON) for s in derivation.upper),
+                    *((EPSILON, s) for s in derivation.standard),
+                ]:
+                    network.arcs[state].append(((upper, lower, 0), state := len(network.arcs)))
+                    network.arcs.append([])
+                network.finals[state] = derivation.weight
+        grammar = self.grammar
+        transducer = freeze(
+            compose_variation(optimise(network), Filters(Variation(), grammar.alphabet))
+        )
+        lexemes = LexemeTable.of(
+            lexemes_of({entry for derivation in derivations for entry in derivation.entries})
+        )
+        return Morphology(transducer, grammar.alphabet, grammar.tagset, lexemes, (), "")

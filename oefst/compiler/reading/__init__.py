@@ -1,0 +1,1 @@
+"""Stage 2 reads a grammar's files into a lexicon, definitions and settings."""

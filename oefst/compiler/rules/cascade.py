@@ -1,0 +1,212 @@
+"""A grammar's rules and filters, compiled and held to their examples."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import groupby
+
+from oefst.compiler.networks.conversion import Template, expand
+from oefst.compiler.networks.flag_calculus import passing
+from oefst.compiler.networks.flags import is_flag
+from oefst.compiler.networks.network import Network
+from oefst.compiler.networks.rule import Rule
+from oefst.compiler.rules.expressions import Expressions
+from oefst.compiler.rules.filters import Variation, compile_filters
+from oefst.compiler.rules.variation import Filters
+from oefst.compiler.rules.warnings import slips
+from oefst.compiler.sources.rule_files import PYFOMA, TWOLC, Definition
+from oefst.compiler.twolc.intersection import TwoLevelRules
+from oefst.compiler.twolc.reading import RuleSet
+from oefst.errors import GrammarError, Problem
+from oefst.lookup.alphabet import Alphabet
+from oefst.lookup.symbols import EPSILON, splitter
+
+
+@dataclass(frozen=True)
+class Cascade:
+    requirements: tuple[Rule, ...]
+    checks: tuple[Rule, ...]
+    rules: tuple[Rule, ...]
+    variation: Variation
+    named: dict[str, Rule]
+    """Every definition but the filters."""
+    symbols: frozenset[str]
+    """Those that the rules may meet. Flags are among them if the rules pass those on."""
+    find_failures: Callable[[], dict[str, tuple[Problem, ...]]]
+    """Gives the failed examples of each definition that has any, by its name."""
+    store: Callable[[], bytes]
+    """For `Expressions`, so that a later edit need not compile them all."""
+
+    @property
+    def failures(self) -> tuple[Problem, ...]:
+        """The examples that do not come out as they say."""
+        return tuple(problem for own in self.find_failures().values() for problem in own)
+
+    @property
+    def keeps_flags(self) -> bool:
+        """Whether flags go through the rules as symbols, to be carried out after the last."""
+        return any(map(is_flag, self.symbols))
+
+    @property
+    def dot_rules(self) -> list[Rule]:
+        """The rules that put dots on palatals, which are no part of the transducer."""
+        return [x for x in self.named.values() if x.definition.kind in ("headword", "dots")]
+
+    def doubts(self, symbols: Collection[str], idle: Collection[Rule] = ()) -> Iterator[Problem]:
+        """Warnings of slips, given the lexicon's lower symbols and the rules that did nothing."""
+        given = set(symbols)
+        for rule in self.rules:
+            given |= {low for up, low, _ in rule.network.labels() if up != low}
+            if isinstance(rule_set := rule.definition.rule_set, RuleSet):
+                yield from rule_set.doubts()
+            else:
+                yield from slips(rule.definition, given, self.named, rule in idle)
+
+    def with_rule(self, rule: Rule) -> "Cascade":
+        """In place of the one that has its name."""
+        name = rule.definition.name
+        return replace(
+            self, rules=tuple(rule if x.definition.name == name else x for x in self.rules)
+        )
+
+    def without(self, name: str) -> "Cascade":
+        """With one rule or filter switched off. A rule still removes its own triggers."""
+        rules = list(self.rules)
+        for number, rule in enumerate(rules):
+            if isinstance(rule, TwoLevelRules) and rule.definition.name != name:
+                rules[number] = rule.without(name)
+            elif rule.definition.name == name:
+                own = rule.triggers.difference(*(later.triggers for later in rules[number + 1 :]))
+                arcs = [((s, EPSILON if s in own else s, 0), 0) for s in sorted(self.symbols)]
+                rules[number] = Rule(rule.definition, Network([arcs], {0: 0}))
+        return replace(
+            self,
+            requirements=tuple(rule for rule in self.requirements if rule.definition.name != name),
+            checks=tuple(rule for rule in self.checks if rule.definition.name != name),
+            rules=tuple(rules),
+            variation=self.variation.only({f.name for f in self.variation.filters} - {name}),
+        )
+
+
+def _faults(rule: Rule) -> Iterator[Problem]:
+    definition, labels = rule.definition, rule.network.labels()
+    rewrites = any(upper != lower for upper, lower, _ in labels)
+    writes_flag = any(up != low and is_flag(low) for up, low, _ in labels)
+    if definition.kind == "rule" and definition.notation == PYFOMA and writes_flag:
+        cause = "writes a flag diacritic, which only a rule in foma's notation may do"
+        yield Problem(definition.place, f"{definition.name} {cause}")
+    is_plain = not definition.examples and not rewrites and definition.notation == PYFOMA
+    if definition.kind == "rule" and is_plain:
+        advice = f"write `define {definition.name}` for a set, or give a constraint an example"
+        yield Problem(definition.place, f"{definition.name} rewrites nothing; {advice}")
+    if definition.kind in ("require", "check") and rewrites:
+        yield Problem(definition.place, f"{definition.name} is a requirement, and may not rewrite")
+    if definition.kind in ("headword", "dots") and not all(up and low for up, low, _ in labels):
+        yield Problem(
+            definition.place, f"{definition.name} is for dots, and must keep every letter"
+        )
+
+
+def _spellings(name: str, variation: Variation, alphabet: Alphabet, symbols: list[str]) -> set[str]:
+    """A filter's example lists its changed spellings, or the plain one if it has none."""
+    plain = {alphabet.without_boundaries("".join(symbols))}
+    return Filters(variation.only({name}), alphabet).spellings(symbols) - plain or plain
+
+
+def _failures(definition: Definition, cascade: Cascade, alphabet: Alphabet) -> Iterator[Problem]:
+    """The example of a two-level rule is one of all the rules of its file."""
+    rule, split = cascade.named.get(definition.name), splitter(cascade.symbols)
+    for example in definition.examples:
+        symbols = split(example.given)
+        if rule:
+            outputs = set(map("".join, rule.apply(symbols)))
+        else:
+            outputs = _spellings(definition.name, cascade.variation, alphabet, symbols)
+        if outputs != example.expected:
+            got, wanted = (", ".join(sorted(s)) or "nothing" for s in (outputs, example.expected))
+            cause = f"{definition.name} turns {example.given} into {got}, not {wanted}"
+            if isinstance(rule, TwoLevelRules):
+                missing = sorted(example.expected - outputs)
+                causes = [own for form in missing for own in rule.objection(symbols, form)]
+                cause = f"the rules turn {example.given} into {got}, not {wanted}: "
+                cause += "; ".join(causes) or "no rule blocks the other pairs"
+            yield Problem(example.place, cause, "failed example")
+
+
+def _rule(definition: Definition, template: Template, symbols: frozenset[str]) -> Rule:
+    """Spell a rule's wildcards out. Flags that it does not see go by it."""
+    seen = {True: symbols, None: template.named, False: frozenset[str]()}[definition.sees_flags]
+    unseen = set(filter(is_flag, symbols - seen))
+    network, is_composed = (
+        expand(template, symbols - unseen),
+        definition.kind in ("rule", "require"),
+    )
+    return Rule(definition, passing(network, unseen) if is_composed else network)
+
+
+def _two_level_sets(
+    definitions: Sequence[Definition],
+) -> Iterator[tuple[RuleSet, list[Definition]]]:
+    for rule_set, own in groupby(definitions, lambda definition: definition.rule_set):
+        if isinstance(rule_set, RuleSet):
+            yield rule_set, list(own)
+
+
+def compile_cascade(
+    definitions: Sequence[Definition],
+    symbols: Collection[str],
+    alphabet: Alphabet,
+    expressions: Expressions,
+    progress: Callable[[str], None],
+) -> Cascade:
+    """Compile the rules over `symbols` and whatever else they or their examples mention."""
+    filters = [definition for definition in definitions if definition.kind == "filter"]
+    expressions.restart()
+    templates, rule_sets = {}, list(_two_level_sets(definitions))
+    for definition in (x for x in definitions if x.kind != "filter" and x.notation != TWOLC):
+        if definition.kind in ("rule", "require", "check"):
+            progress(definition.name)
+        templates[definition] = expressions.compile(definition)
+    pairs = (pair for rule_set, _ in rule_sets for pair in rule_set.compiled(progress).pairs)
+    mentioned = frozenset[str]().union(
+        *(x.named for x in templates.values()), *(x[:2] for x in pairs)
+    )
+    # A lexicon is smaller with its flags, but pyfoma's rules are composed once those are gone.
+    keeps_flags = any(map(is_flag, mentioned)) or any(x.notation != PYFOMA for x in definitions)
+    mentioned |= {symbol for symbol in symbols if keeps_flags or not is_flag(symbol)}
+    split = splitter(mentioned)
+    examples = (split(example.given) for own in definitions for example in own.examples)
+    mentioned = mentioned.union(*examples) - {EPSILON}
+    rules = {own.name: _rule(own, template, mentioned) for own, template in templates.items()}
+    for rule_set, own in rule_sets:
+        step = TwoLevelRules(own, rule_set.compiled(), mentioned)
+        rules |= dict.fromkeys((definition.name for definition in own), step)
+    named = {own.name: rules[own.name] for own in definitions if own.name in rules}
+    if filters:
+        progress(f"{len(filters)} variation filters")
+    letters = frozenset(symbol for symbol in mentioned if not is_flag(symbol))
+    variation = compile_filters(
+        filters, lambda d, part: expand(expressions.compile(d, part), letters)
+    )
+    steps = list(dict.fromkeys(named.values()))
+    if faults := [fault for rule in steps for fault in _faults(rule)]:
+        raise GrammarError(faults)
+
+    @cache
+    def failures() -> dict[str, tuple[Problem, ...]]:
+        found = (
+            (x.name, tuple(_failures(x, cascade, alphabet))) for x in definitions if x.examples
+        )
+        return {name: problems for name, problems in found if problems}
+
+    cascade = Cascade(
+        tuple(rule for rule in steps if rule.definition.kind == "require"),
+        tuple(rule for rule in steps if rule.definition.kind == "check"),
+        tuple(rule for rule in steps if rule.definition.kind == "rule"),
+        variation,
+        named,
+        mentioned,
+        failures,
+        expressions.snapshot(),
+    )
+    return cascade

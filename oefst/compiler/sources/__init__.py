@@ -1,0 +1,1 @@
+"""Stage 1 finds a grammar's files, and reports the faults in them."""
