@@ -30,7 +30,7 @@ _SUFFIXES = (".py", ".pxd", ".c", ".h")
 
 
 def stamp() -> str:
-    """Return the name of a file that says for which sources and which Python `compiled/` was made."""
+    """Return the name of a file that says for which sources and Python `compiled/` was made."""
     sources = sorted(path for path in SOURCES.iterdir() if path.suffix in _SUFFIXES)
     checksum = zlib.crc32(b"".join(path.read_bytes() for path in sources))
     return f"{checksum:08x}{EXTENSION_SUFFIXES[0]}.stamp"
