@@ -1,1 +1,1 @@
-"""The shell in which a grammar writer sees, questions and changes the rules."""
+"""This package is the shell in which a grammar writer sees, questions and changes the rules."""

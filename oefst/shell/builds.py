@@ -1,4 +1,4 @@
-"""The transducers of a grammar that is being worked on, which are built only when they must be."""
+"""This module builds the transducers of a grammar under edit, and only when it must."""
 
 import shutil
 import time
@@ -22,39 +22,38 @@ def _cache_key(digest: str) -> str:
 
 
 class Builds:
-    """Holds the compiled file with which the shell started, and the latest build."""
+    """This class holds the compiled file with which the shell started, and the latest build."""
 
     def __init__(
         self, grammar: WorkingGrammar, fst: Path | None, lexicon: Path | None, report: Report
     ) -> None:
         self._grammar, self._report = grammar, report
         if grammar.folder and not fst:
-            usual = grammar.folder / "fst" / f"{grammar.sources.name}.fst"
-            fst = usual if usual.is_file() else None
+            default_fst = grammar.folder / "fst" / f"{grammar.sources.name}.fst"
+            fst = default_fst if default_fst.is_file() else None
         if lexicon and not fst:
             raise OefstError("--lexicon needs a compiled grammar; run `oefst compile` first")
         self._fst = fst
         self.latest = self._baseline = oefst.load(fst) if fst else None
-        self._with_words = oefst.load(fst, lexicon=lexicon) if fst and lexicon else None
-        self._sought = ""
+        self._with_lexicon = oefst.load(fst, lexicon=lexicon) if fst and lexicon else None
+        self._last_cache_lookup = ""
         """The digest of the grammar whose build was last looked for in the cache."""
 
     @property
     def is_current(self) -> bool:
-        """Whether there is a transducer of the grammar as it stands."""
+        """Whether there is a transducer of the grammar as it stands. If so, it becomes `latest`."""
         if not self._grammar.folder:
             return self.latest is not None
         digest = self._grammar.digest()
-        for known in (self.latest, self._baseline):
-            if known and known.morphology.source_digest == digest:
-                self.latest = known
+        for analyser in (self.latest, self._baseline):
+            if analyser and analyser.morphology.source_digest == digest:
+                self.latest = analyser
                 return True
-        if self._sought != digest:
-            self._sought = digest
+        if self._last_cache_lookup != digest:
+            self._last_cache_lookup = digest
             with suppress(TransducerError):
-                self.latest = Analyser(
-                    storage.from_bytes(cache.fetch(_cache_key(digest)) or b"", "")
-                )
+                cached = cache.fetch(_cache_key(digest)) or b""
+                self.latest = Analyser(storage.from_bytes(cached, ""))
                 return True
         return False
 
@@ -64,6 +63,7 @@ class Builds:
         return self._fst.with_suffix(".model") if self._fst else None
 
     def _build(self, deriver: Deriver, digest: str) -> Analyser:
+        """Build the whole transducer, reporting each step, and cache it under `digest`."""
         start, findings = time.monotonic(), Findings(self._grammar.is_lenient)
         self._report("building the transducer; for a large grammar this takes a minute or more")
 
@@ -91,12 +91,12 @@ class Builds:
             self._baseline = self.current() if is_same else self._build(first, first.grammar.digest)
         return self._baseline
 
-    def with_own_words(self) -> Analyser | None:
-        """Return the compiled grammar with the user's table, if any, unless it has changed."""
-        if self._with_words and not (self.is_current and self.latest is self._baseline):
+    def with_user_lexicon(self) -> Analyser | None:
+        """Return the compiled grammar with the user's lexicon, if any, unless it has changed."""
+        if self._with_lexicon and not (self.is_current and self.latest is self._baseline):
             self._report("the grammar is not as it was compiled, so --lexicon's words are left out")
             return None
-        return self._with_words
+        return self._with_lexicon
 
     def copy_to(self, fst: Path) -> None:
         """Copy the compiled file, if there is one, and its model."""

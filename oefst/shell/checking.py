@@ -1,4 +1,4 @@
-"""Holding a grammar to its paradigm files, with no build."""
+"""This module checks a grammar against its paradigm files, without building it."""
 
 from collections.abc import Iterator, Sequence
 
@@ -11,25 +11,24 @@ from oefst.shell.workbench import Workbench
 
 
 def _forms(workbench: Workbench, query: Query) -> set[str]:
-    """Those of the cell that has just the query's tags."""
+    """Return the forms of the cell that has exactly the query's tags."""
     deriver, cell = workbench.deriver, sorted([*query.lemma, *query.tags])
     by_homograph: dict[int, set[str]] = {}
-    for walk in deriver.walks(
-        query.lemma, lambda tag: tag in query.tags or homograph_number(tag) > 0
-    ):
+    walks = deriver.walks(query.lemma, lambda tag: tag in query.tags or homograph_number(tag) > 0)
+    for walk in walks:
         upper = deriver.upper_of(walk)
-        letters = [x for s in upper if not is_mark(s) for x in ([s] if is_tag(s) else s)]
-        if sorted(letters) == cell and (forms := {own.form for own in deriver.derive(walk)} - {""}):
+        symbols = [x for s in upper if not is_mark(s) for x in ([s] if is_tag(s) else s)]
+        if sorted(symbols) == cell and (forms := {d.form for d in deriver.derive(walk)} - {""}):
             by_homograph.setdefault(max(map(homograph_number, upper)), set()).update(forms)
-    everyones = set() if query.homograph else set().union(*by_homograph.values())
-    return by_homograph.get(query.homograph, everyones)
+    fallback = set() if query.homograph else set().union(*by_homograph.values())
+    return by_homograph.get(query.homograph, fallback)
 
 
 def failed_cells(workbench: Workbench, expectations: Sequence[Expectation]) -> Iterator[Problem]:
+    """Yield a problem for each cell whose forms are not the expected ones."""
     with without_collection():
         for expected in expectations:
-            if (forms := _forms(workbench, workbench.read_query(expected.query))) != expected.forms:
-                got, wanted = (
-                    ", ".join(sorted(own)) or "nothing" for own in (forms, expected.forms)
-                )
+            forms = _forms(workbench, workbench.read_query(expected.query))
+            if forms != expected.forms:
+                got, wanted = (", ".join(sorted(x)) or "nothing" for x in (forms, expected.forms))
                 yield Problem(expected.place, f"{expected.query} gives {got}, not {wanted}")

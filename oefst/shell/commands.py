@@ -1,4 +1,4 @@
-"""The shell's own commands."""
+"""This module defines the shell's commands, apart from those that it takes from foma."""
 
 import random
 import re
@@ -34,7 +34,10 @@ from oefst.tagger.placing import place_model
 
 __all__ = ["COMMANDS", "help_of"]
 
-_LONGEST_FILTERED = 24
+_MAX_FILTERED_LETTERS = 24
+_MAX_ARGUMENTS = 1000
+_TRIES_PER_RANDOM_FORM = 40
+_PLAINEST_CELLS = 40  # so that `random` does not pick a participle's superlative
 
 KEYS = """\
 Alt-t types þ, Alt-d ð and Alt-a æ; Alt-m puts a macron on the vowel before the cursor.
@@ -42,32 +45,29 @@ Or write \\th, \\dh, \\ae and \\=a. Tab completes. Lookup needs no macrons, and 
 
 
 class TestFailure(OefstError):
-    pass
+    """The `test` command found examples or cells that fail."""
 
 
-def _words(line: str, least: int, most: int = 1000) -> list[str]:
+def _words(line: str, least: int, most: int = _MAX_ARGUMENTS) -> list[str]:
+    """Split a line into arguments, and raise Usage if there are too few or too many."""
     if not least <= len(words := line.split()) <= most:
         raise Usage
     return words
 
 
 def _queries(line: str) -> list[str]:
-    """`stān N Pl` is one query, and `stān+Pl fōt+Pl` are two."""
+    """Split a line into queries: `stān N Pl` is one, and `stān+Pl fōt+Pl` are two."""
     words = _words(line, 1)
-    return (
-        [line]
-        if words[1:]
-        and all(word[0].isupper() or word[0] == "+" for word in words[1:])
-        and not any("+" in word[1:] and word[0] != "+" for word in words[1:])
-        else words
-    )
+    are_tags = all(word[0] == "+" or (word[0].isupper() and "+" not in word) for word in words[1:])
+    return [line] if len(words) > 1 and are_tags else words
 
 
-def _shortly(problem: Problem) -> str:
+def _problem_text(problem: Problem) -> str:
     return short_place(problem.place) + str(problem).removeprefix(str(problem.place))
 
 
 def _paths(line: str, least: int, most: int) -> list[Path]:
+    """Split a line into paths, which may be quoted, and raise Usage if their number is wrong."""
     try:
         words = shlex.split(line)
     except ValueError:
@@ -77,20 +77,20 @@ def _paths(line: str, least: int, most: int) -> list[Path]:
     return [Path(word).expanduser() for word in words]
 
 
-def _readings(workbench: Workbench, word: str) -> str:
-    readings = (workbench.builds.with_own_words() or workbench).analyse(word)
+def _readings_table(workbench: Workbench, word: str) -> str:
+    readings = (workbench.builds.with_user_lexicon() or workbench).analyse(word)
     is_cut_short = not readings and not workbench.builds.is_current
-    note = "; compounds and guesses come after `build`" * is_cut_short
+    note = "; compounds and guesses come after `build`" if is_cut_short else ""
     return answers.READINGS.table(word, readings) + note
 
 
-def _forms(workbench: Workbench, query: str) -> str:
-    generator = workbench.builds.with_own_words() or workbench.generator_for(query)
+def _forms_table(workbench: Workbench, query: str) -> str:
+    generator = workbench.builds.with_user_lexicon() or workbench.generator_for(query)
     return answers.FORMS.table(query, generator.forms_of_upper(query) or generator.forms(query))
 
 
 def _rule_name(line: str) -> str:
-    """The name of a two-level rule may have spaces."""
+    """Read the whole line as one name, since that of a two-level rule may have spaces."""
     return " ".join(_words(line, 1))
 
 
@@ -101,7 +101,7 @@ def up(workbench: Workbench, line: str) -> str:
     up cyninges"""
     if workbench.stack:
         return "\n".join(workbench.stack.apply(line, is_up=True)) or "???"
-    return "\n\n".join(_readings(workbench, word) for word in _words(line, 1))
+    return "\n\n".join(_readings_table(workbench, word) for word in _words(line, 1))
 
 
 @command
@@ -111,7 +111,7 @@ def down(workbench: Workbench, line: str) -> str:
     down stān+N+Pl+Dat"""
     if workbench.stack:
         return "\n".join(workbench.stack.apply(line, is_up=False)) or "???"
-    return "\n\n".join(_forms(workbench, query) for query in _queries(line))
+    return "\n\n".join(_forms_table(workbench, query) for query in _queries(line))
 
 
 @command
@@ -120,7 +120,7 @@ def paradigm(workbench: Workbench, line: str) -> str:
     Print a paradigm.
     paradigm helpan"""
     (lemma,) = _words(line, 1, 1)
-    generator = workbench.builds.with_own_words() or workbench.generator_for(lemma)
+    generator = workbench.builds.with_user_lexicon() or workbench.generator_for(lemma)
     return answers.paradigms(False).table(lemma, generator.paradigm(lemma))
 
 
@@ -133,10 +133,8 @@ def random_(workbench: Workbench, line: str) -> str:
         raise Usage
     count, tags = int(match[1] or 10), workbench.read_query(f"x{match[2] or ''}").tags
     if workbench.builds.is_current:
-        lexemes, tagset = (
-            list(workbench.analyser.morphology.lexemes),
-            workbench.analyser.morphology.tagset,
-        )
+        morphology = workbench.analyser.morphology
+        lexemes, tagset = list(morphology.lexemes), morphology.tagset
     else:
         grammar = workbench.deriver.grammar
         lexemes, tagset = list(lexemes_of(grammar.lexicon.entries())), grammar.tagset
@@ -146,18 +144,16 @@ def random_(workbench: Workbench, line: str) -> str:
         if ANY_STEM not in lexeme.lemma
         and all(tag in lexeme.tags for tag in tags if tagset.category(tag) == "class")
     ] or [
-        "".join(s for s in e.upper if not is_tag(s))
-        for e in workbench.deriver.grammar.lexicon.entries()
+        "".join(s for s in entry.upper if not is_tag(s))
+        for entry in workbench.deriver.grammar.lexicon.entries()
     ]
     rows: list[list[str]] = []
-    for lemma in random.choices(lemmas, k=40 * count):
+    for lemma in random.choices(lemmas, k=_TRIES_PER_RANDOM_FORM * count):
+        if len(rows) == count:
+            break
         query = lemma + "".join(tags)
-        if (
-            len(rows) < count
-            and lemma
-            and (forms := workbench.generator_for(query).forms(query, guess=False))
-        ):
-            form = random.choice(forms[:40])  # the plainest cells, not a participle's superlative
+        if lemma and (forms := workbench.generator_for(query).forms(query, guess=False)):
+            form = random.choice(forms[:_PLAINEST_CELLS])
             rows.append([form.form, form.lemma + form.tags, form.lexeme.gloss])
     return "\n".join(align_columns(rows)) or "no form has those tags"
 
@@ -167,29 +163,24 @@ def stats(workbench: Workbench, line: str) -> str:
     """stats
     Give the size of the transducer and of the lexicon, as last built.
     stats"""
-    note = (
-        []
-        if workbench.builds.is_current
-        else ["the grammar has changed since; `build` builds it anew"]
-    )
+    is_current = workbench.builds.is_current  # which may find `latest` in the cache
+    note = [] if is_current else ["the grammar has changed since; `build` builds it anew"]
     if workbench.builds.latest is None:
         raise OefstError("the grammar has not been built; `build` does that")
     morphology = workbench.builds.latest.morphology
     classes = Counter(
-        x.tags.split("+")[1]
-        for x in morphology.lexemes
-        if "+" in x.tags and ANY_STEM not in x.lemma
+        lexeme.tags.split("+")[1]
+        for lexeme in morphology.lexemes
+        if "+" in lexeme.tags and ANY_STEM not in lexeme.lemma
     )
     rows = [
         ["states", f"{morphology.transducer.state_count:,}"],
         ["arcs", f"{morphology.transducer.arc_count:,}"],
         ["filters", f"{len(morphology.filters)}"],
         ["lexemes", f"{classes.total():,}"],
-        *(
-            [f"  {morphology.tagset.label(f'+{name}')}", f"{count:,}"]
-            for name, count in classes.most_common()
-        ),
     ]
+    for name, count in classes.most_common():
+        rows.append([f"  {morphology.tagset.label(f'+{name}')}", f"{count:,}"])
     return "\n".join(align_columns(rows) + note)
 
 
@@ -229,23 +220,18 @@ def rules(workbench: Workbench, line: str) -> str:
         raise Usage
     definitions = workbench.deriver.grammar.definitions
     kinds = ("filter",) if line else ("require", "check", "rule")
-    rows = [
-        [
-            d.name,
-            "off" if d.name in workbench.grammar.disabled else f"{d.cost:g}" if line else "",
-            short_place(d.place),
-            textwrap.shorten(d.summary, 60, placeholder=" …"),
-        ]
-        for d in definitions
-        if d.kind in kinds
-    ]
-    filters = sum(d.kind == "filter" for d in definitions)
-    more = (
-        [f"then {filters} variation filters, which `rules filters` lists"]
-        if filters and not line
-        else []
-    )
-    return "\n".join(align_columns(rows) + more) or "none"
+    rows = []
+    for rule in definitions:
+        if rule.kind in kinds:
+            cost = f"{rule.cost:g}" if line else ""
+            state = "off" if rule.name in workbench.grammar.disabled else cost
+            summary = textwrap.shorten(rule.summary, 60, placeholder=" …")
+            rows.append([rule.name, state, short_place(rule.place), summary])
+    lines = align_columns(rows)
+    filter_count = sum(definition.kind == "filter" for definition in definitions)
+    if filter_count and not line:
+        lines.append(f"then {filter_count} variation filters, which `rules filters` lists")
+    return "\n".join(lines) or "none"
 
 
 @command
@@ -254,7 +240,7 @@ def show(workbench: Workbench, line: str) -> str:
     Print a rule's source and its examples.
     show IMutation"""
     definition = workbench.grammar.definition(_rule_name(line))
-    state = " (off)" * (definition.name in workbench.grammar.disabled)
+    state = " (off)" if definition.name in workbench.grammar.disabled else ""
     return f"{short_place(definition.place)}{state}\n{definition}"
 
 
@@ -273,12 +259,10 @@ def apply(workbench: Workbench, line: str) -> str:
     if definition.name in workbench.grammar.disabled:
         raise OefstError(f"{definition.name} is off; `enable` it first")
     if definition.kind == "filter":
-        if len(symbols) > _LONGEST_FILTERED:
-            raise OefstError(f"a filter is tried on at most {_LONGEST_FILTERED} letters")
-        filters = Filters(
-            deriver.cascade.variation.only({definition.name}), deriver.grammar.alphabet
-        )
-        return "\n".join(sorted(filters.spellings(symbols)))
+        if len(symbols) > _MAX_FILTERED_LETTERS:
+            raise OefstError(f"a filter is tried on at most {_MAX_FILTERED_LETTERS} letters")
+        variation = deriver.cascade.variation.only({definition.name})
+        return "\n".join(sorted(Filters(variation, deriver.grammar.alphabet).spellings(symbols)))
     rule = deriver.cascade.named[definition.name]
     if isinstance(rule, TwoLevelRules) and definition != rule.definition:
         rule = rule.without(*{member.name for member in rule.members} - {definition.name})
@@ -314,7 +298,7 @@ def define(workbench: Workbench, line: str) -> str:
     if not (match := re.fullmatch(rf"{head}(?:\s+after\s+(\w+))?\s*=(?!>)(.+)", line, re.DOTALL)):
         return foma_commands.define(workbench, line)
     failures = workbench.grammar.define(f"{match[1]} ={match[3]}", match[2] or "")
-    return "\n".join(["defined", *map(_shortly, failures)])
+    return "\n".join(["defined", *map(_problem_text, failures)])
 
 
 @command
@@ -325,7 +309,7 @@ def reload(workbench: Workbench, line: str) -> str:
     dropped = [f"dropped: {d.name} ={d.expression};" for d, _ in workbench.grammar.defined.values()]
     dropped += [f"{name} is on again" for name in sorted(workbench.grammar.disabled)]
     changed = [f"read {name}" for name in workbench.grammar.reload()] or ["no file has changed"]
-    return "\n".join([*changed, *dropped, *map(_shortly, workbench.grammar.faults)])
+    return "\n".join([*changed, *dropped, *map(_problem_text, workbench.grammar.faults)])
 
 
 @command
@@ -336,20 +320,13 @@ def test(workbench: Workbench, line: str) -> str:
     if line:
         raise OefstError("test takes nothing more: it runs the examples and the paradigm files")
     deriver = workbench.deriver
-    expectations = [
-        e
-        for path in workbench.grammar.sources.paradigms
-        for e in read_expectations(SourceFile.read(path))
-    ]
-    faults = list(
-        map(_shortly, [*deriver.cascade.failures, *failed_cells(workbench, expectations)])
-    )
+    paths = workbench.grammar.sources.paradigms
+    cells = [cell for path in paths for cell in read_expectations(SourceFile.read(path))]
+    faults = [*deriver.cascade.failures, *failed_cells(workbench, cells)]
     examples = sum(len(definition.examples) for definition in deriver.grammar.definitions)
-    summary = (
-        f"{examples:,} examples and {len(expectations):,} cells: {len(faults) or 'none'} failed"
-    )
+    summary = f"{examples:,} examples and {len(cells):,} cells: {len(faults) or 'none'} failed"
     if faults:
-        raise TestFailure("\n".join([*faults, summary]))
+        raise TestFailure("\n".join([*map(_problem_text, faults), summary]))
     return summary
 
 
@@ -371,7 +348,7 @@ def draw(workbench: Workbench, line: str) -> str:
         picture = to_svg(lexicon_network(derivations), name)
     else:
         raise OefstError(f"no rule or lemma {name}{did_you_mean(name, deriver.cascade.named)}")
-    path = [*_paths(rest, 0, 1), Path(re.sub(r"\W", "_", name) + ".svg")][0]
+    (path,) = _paths(rest, 0, 1) or [Path(re.sub(r"\W", "_", name) + ".svg")]
     if path.suffix.lower() != ".svg":
         raise OefstError(f"{path}: the file's name must end in .svg")
     write_whole(path, picture.encode())
@@ -383,15 +360,12 @@ def diff(workbench: Workbench, line: str) -> str:
     """diff [CORPUS...]
     Show the forms lost and added since the grammar was last compiled, or a corpus's changed words.
     diff"""
-    documents = find_documents(_paths(line, 0, 1000))
+    documents = find_documents(_paths(line, 0, _MAX_ARGUMENTS))
     old, new = workbench.builds.baseline(), workbench.analyser
     if not documents:
         return str(compare(old, new))
-    return describe_changes(
-        compare_words(
-            old, new, DocumentReader(new.tagger(context=False).tokeniser).words(documents)
-        )
-    )
+    words = DocumentReader(new.tagger(context=False).tokeniser).words(documents)
+    return describe_changes(compare_words(old, new, words))
 
 
 @command
@@ -419,9 +393,10 @@ def save(workbench: Workbench, line: str) -> str:
     check_outputs([path])
     if path.exists() and not storage.is_transducer(path):
         raise oefst.FileError(f"{path}: it exists, and is not a transducer; choose another name")
-    write_whole(path, storage.to_bytes(morphology := workbench.analyser.morphology))
+    morphology = workbench.analyser.morphology
+    write_whole(path, storage.to_bytes(morphology))
     model = place_model(morphology, path, [workbench.builds.model])
-    return f"wrote {path}" + f", and the tagger's model {model}" * bool(model)
+    return f"wrote {path}, and the tagger's model {model}" if model else f"wrote {path}"
 
 
 @command

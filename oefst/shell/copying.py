@@ -1,4 +1,4 @@
-"""Copying a grammar, for a user to change."""
+"""This module copies a grammar for a user to change."""
 
 import shutil
 from collections.abc import Iterable
@@ -22,25 +22,25 @@ like yours from stems/, and change it; to mend a word, edit its line there.
 
 
 def _example(sources: Sources) -> tuple[str, str]:
-    """The class and the first entry of the largest file, which is one of stems."""
+    """Return the first LEXICON and entry of the largest lexc file, which is a file of stems."""
     lines = max(sources.lexc, key=lambda source: len(source.text)).text.split("\n")
-    at = next(at for at, line in enumerate(lines) if line.startswith("LEXICON"))
-    return lines[at].split()[1], next(line for line in lines[at + 1 :] if line[:1].isalpha())
+    index = next(index for index, line in enumerate(lines) if line.startswith("LEXICON"))
+    return lines[index].split()[1], next(line for line in lines[index + 1 :] if line[:1].isalpha())
 
 
 def copy_grammar(sources: Sources, root: Path, folder: Path) -> None:
     """Copy the files that a build reads, and the tables of expected forms."""
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise FileError(f"{folder}: it exists already; name a new folder")
-    own = [source for source in sources.files if source != sources.tags or sources.has_own_tags]
-    paths: Iterable[Path] = [*(Path(source.name) for source in own), *sources.paradigms]
+    files = [source for source in sources.files if source != sources.tags or sources.has_own_tags]
+    paths: Iterable[Path] = [*(Path(source.name) for source in files), *sources.paradigms]
     base = (root if root.is_dir() else root.parent).resolve()
     for path in paths:
-        if not (inside := path.parent.resolve() / path.name).is_relative_to(base):
+        if not (path.parent.resolve() / path.name).is_relative_to(base):
             raise FileError(f"{path}: this is outside {base}, so the grammar cannot be copied")
     for path in paths:
-        inside = path.parent.resolve() / path.name
-        (target := folder / inside.relative_to(base)).parent.mkdir(parents=True, exist_ok=True)
+        target = folder / (path.parent.resolve() / path.name).relative_to(base)
+        target.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(path, target)
     if root == shipped.ROOT:
         lexicon, entry = _example(sources)

@@ -1,6 +1,7 @@
-"""A rule as a picture: for each of its steps, the context before, the change and the context after.
+"""This module draws a rule as a railroad diagram.
 
-The network of a rule, in which nearly every state leads to every other, shows none of that.
+Each step shows its left context, its change and its right context. The network of a rule, in which
+nearly every state leads to every other, shows none of that.
 """
 
 import textwrap
@@ -15,7 +16,7 @@ from oefst.compiler.sources.rule_files import FOMA, Definition
 from oefst.files.tabular import printable
 from oefst.shell.outlines import outline
 
-_MARGIN, _LINE, _LETTER = 20, 19, 7.9  # in pixels
+_MARGIN, _LINE_HEIGHT, _LETTER_WIDTH = 20, 19, 7.9  # in pixels
 _STYLE = (
     "text{font:13px 'DejaVu Sans Mono',Menlo,Consolas,monospace;fill:#222;white-space:pre}"
     ".terminal text,.comment{text-anchor:middle}path{fill:none;stroke:#666;stroke-width:1.3}"
@@ -24,27 +25,27 @@ _STYLE = (
     ".label,.comment{fill:#666;font-style:italic}.comment{font-size:11.5px}"
 )
 _COLUMNS = 100
-_LONGEST_SET = 28
-_SIGNS = {"*": "*", "+": "+", "(": "?"}
-_FRAMES = {
+_MAX_INLINE_LENGTH = 28  # in characters; a longer union or repetition is drawn, not written out
+_POSTFIX_SIGNS = {"*": "*", "+": "+", "(": "?"}
+_FRAME_LABELS = {
     "*": "any number",
     "+": "one or more",
     "(": "optional",
     "~": "anything but",
     "\\": "any symbol but",
+    "$": "containing",
 }
-_FRAMES |= {"$": "containing"}
-_PLAIN = {"?": "any", ".#.": "edge", "0": "∅"}
-_CHANGES = (".x.", "rewrite", "replace")
-_MANNERS = {"(->)": "may change", "@->": "longest first", "@>": "shortest first"}
+_SPECIAL_SYMBOLS = {"?": "any", ".#.": "edge", "0": "∅"}
+_REWRITE_KINDS = (".x.", "rewrite", "replace")
+_ARROW_LABELS = {"(->)": "may change", "@->": "longest first", "@>": "shortest first"}
 
 
 def _parsed(definition: Definition) -> FomaNode:
     return (parse if definition.notation == FOMA else outline)(definition.expression)
 
 
-def _box(words: str, style: str = "") -> DiagramItem:
-    return railroad.Terminal(printable(words), cls=style)
+def _box(text: str, style: str = "") -> DiagramItem:
+    return railroad.Terminal(printable(text), cls=style)
 
 
 def _sequence(items: Sequence[DiagramItem]) -> DiagramItem:
@@ -61,46 +62,50 @@ def _framed(item: DiagramItem, label: str) -> DiagramItem:
 
 
 class _Drawer:
+    """A drawer turns a definition into diagram items, and notes in `used` the names it shows."""
+
     def __init__(
         self, definition: Definition, known: Mapping[str, Definition], used: dict[str, Definition]
     ) -> None:
         self._source, self._used = definition.expression, used
+        # A definition can name only those that come before it.
         self._known = dict(list(known.items())[: list(known).index(definition.name)])
 
-    def _named(self, node: FomaNode) -> Definition | None:
+    def _definition_of(self, node: FomaNode) -> Definition | None:
         return self._known.get(node.text) if node.kind == "word" else None
 
-    def _changes(self, node: FomaNode) -> bool:
-        return any(
-            own.kind in _CHANGES
-            or (
-                (named := self._named(own))
-                and _Drawer(named, self._known, {})._changes(_parsed(named))
-            )
-            for own in node.walk()
-        )
+    def _rewrites(self, node: FomaNode) -> bool:
+        """Tell whether a node, or a definition that it names, rewrites anything."""
+        for part in node.walk():
+            if part.kind in _REWRITE_KINDS:
+                return True
+            named = self._definition_of(part)
+            if named and _Drawer(named, self._known, {})._rewrites(_parsed(named)):
+                return True
+        return False
 
-    def words(self, node: FomaNode) -> str:
-        """A part that is shown as text."""
-        if named := self._named(node):
+    def as_text(self, node: FomaNode) -> str:
+        """Return a node as one line of text, for a box or the legend."""
+        if named := self._definition_of(node):
             self._used[named.name] = named
-        parts = [self.words(part) for part in node.parts]
-        if node.kind in ("word", "symbol", *_PLAIN):
-            return _PLAIN.get(node.kind, node.text)
-        if node.kind in _SIGNS:
-            return (f"({parts[0]})" if " " in parts[0] else parts[0]) + _SIGNS[node.kind]
+        parts = [self.as_text(part) for part in node.parts]
+        if node.kind in ("word", "symbol", *_SPECIAL_SYMBOLS):
+            return _SPECIAL_SYMBOLS.get(node.kind, node.text)
+        if node.kind in _POSTFIX_SIGNS:
+            return (f"({parts[0]})" if " " in parts[0] else parts[0]) + _POSTFIX_SIGNS[node.kind]
         if node.kind == "sequence":
             return " ".join(f"({x})" if " | " in x else x for x in parts)
         if node.kind in ("|", "-", "..."):
             inner = (f"({x})" if " | " in x and node.kind == "-" else x for x in parts)
             return {"|": " | ", "-": " but ", "...": " … "}[node.kind].join(inner)
-        return (
-            parts[0] if node.kind == "[." else " ".join(self._source[node.start : node.end].split())
-        )
+        if node.kind == "[.":
+            return parts[0]
+        return " ".join(self._source[node.start : node.end].split())
 
     def _in_contexts(
         self, centre: Callable[[], DiagramItem], contexts: list[FomaNode], label: str = ""
     ) -> DiagramItem:
+        """Draw one row for each context, with a new copy of the centre between its two sides."""
         rows = [
             [
                 _framed(self.track(left), f"{label}after"),
@@ -113,48 +118,53 @@ class _Drawer:
 
     def _change(self, rule: FomaNode) -> DiagramItem:
         change = self.track(rule._replace(kind=".x."))
-        return _framed(change, _MANNERS[rule.kind]) if rule.kind in _MANNERS else change
+        return _framed(change, _ARROW_LABELS[rule.kind]) if rule.kind in _ARROW_LABELS else change
 
     def _group(self, group: FomaNode) -> DiagramItem:
+        """Draw parallel replacements that share their contexts."""
         rules = [part for part in group.parts if part.kind != "_"]
         contexts = [part for part in group.parts if part.kind == "_"]
         return self._in_contexts(lambda: _choice(list(map(self._change, rules))), contexts)
 
     def track(self, node: FomaNode) -> DiagramItem:
-        kind, parts, named = node.kind, node.parts, self._named(node)
-        if named and self._changes(node):
+        """Draw a node as a stretch of railroad track."""
+        kind, parts, named = node.kind, node.parts, self._definition_of(node)
+        if named and self._rewrites(node):
             inner = _Drawer(named, self._known, self._used).track(_parsed(named))
             return _framed(inner, named.name)
         if kind in ("0", "sequence", ".o."):
             return _sequence([self.track(part) for part in parts])
         if kind == ".x.":
-            return _box(" → ".join(map(self.words, parts)), "change")
+            return _box(" → ".join(map(self.as_text, parts)), "change")
         if kind in ("rewrite", "restrict", "=>"):
-            return self._in_contexts(
-                lambda: self.track(parts[0]), list(parts[1:]), "only " * (kind != "rewrite")
-            )
+            label = "" if kind == "rewrite" else "only "
+            return self._in_contexts(lambda: self.track(parts[0]), list(parts[1:]), label)
         if kind == "replace":
             return _choice([self._group(group) for group in parts])
         if kind == "weight":
             return _framed(self.track(parts[0]), f"cost {node.text}")
-        is_short = not self._changes(node) and len(self.words(node)) <= _LONGEST_SET
+        is_short = not self._rewrites(node) and len(self.as_text(node)) <= _MAX_INLINE_LENGTH
         if kind == "|" and not is_short:
             return _choice([self.track(part) for part in parts])
-        if kind in _FRAMES and not (is_short and kind in _SIGNS):
-            return _framed(self.track(parts[0]), _FRAMES[kind])
-        return _box(self.words(node), "name" if any(map(self._named, node.walk())) else "")
+        if kind in _FRAME_LABELS and not (is_short and kind in _POSTFIX_SIGNS):
+            return _framed(self.track(parts[0]), _FRAME_LABELS[kind])
+        return _box(
+            self.as_text(node), "name" if any(map(self._definition_of, node.walk())) else ""
+        )
 
 
 def _legend(used: dict[str, Definition], known: Mapping[str, Definition]) -> Iterator[str]:
+    """Yield the lines that define each name in the picture, and each name that those use."""
     done = set[str]()
     while names := [name for name in used if name not in done]:
-        done.add(name := names[0])
-        words = _Drawer(used[name], known, used).words(_parsed(used[name]))
-        yield from textwrap.wrap(f"{name} = {words}", _COLUMNS, subsequent_indent="    ")
+        name = names[0]
+        done.add(name)
+        text = _Drawer(used[name], known, used).as_text(_parsed(used[name]))
+        yield from textwrap.wrap(f"{name} = {text}", _COLUMNS, subsequent_indent="    ")
 
 
 def rule_picture(definition: Definition, known: Mapping[str, Definition]) -> str:
-    """`known` are all the grammar's definitions, in their order."""
+    """Draw a rule as SVG. `known` holds all the grammar's definitions, in their order."""
     used: dict[str, Definition] = {}
     root, drawer = _parsed(definition), _Drawer(definition, known, used)
     steps = [drawer.track(step) for step in (root.parts if root.kind == ".o." else [root])]
@@ -163,7 +173,7 @@ def rule_picture(definition: Definition, known: Mapping[str, Definition]) -> str
     def write(lines: list[str], style: str) -> None:
         nonlocal y, width
         for line in lines:
-            y, width = y + _LINE, max(width, _LETTER * len(line))
+            y, width = y + _LINE_HEIGHT, max(width, _LETTER_WIDTH * len(line))
             place = f'class="{style}" x="{_MARGIN}" y="{y:.0f}"'
             pieces.append(f"<text {place}>{escape(printable(line))}</text>")
 

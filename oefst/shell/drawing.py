@@ -1,4 +1,4 @@
-"""A lemma's ways through the lexicon as an SVG picture, laid out without any other program."""
+"""This module draws a lemma's paths through the lexicon as SVG, with no external layout tool."""
 
 from collections import defaultdict
 from html import escape
@@ -11,9 +11,9 @@ from oefst.errors import OefstError
 
 Point = tuple[float, float]
 
-_MOST_STATES = 1500
-_RADIUS, _ROW, _MARGIN, _LETTER = 13, 78, 70, 7.3
-_MOST_LISTED = 6
+_MAX_STATES = 1500
+_RADIUS, _ROW_HEIGHT, _COLUMN_GAP, _MARGIN, _LETTER_WIDTH = 13, 78, 70, 70, 7.3  # in pixels
+_MAX_LISTED = 6
 _STYLE = (
     "text{font:12px monospace;text-anchor:middle;paint-order:stroke;stroke:#fff;stroke-width:3px}"
     "path{fill:none;stroke:#888;marker-end:url(#tip)}circle{fill:#fff;stroke:#222}"
@@ -22,22 +22,24 @@ _STYLE = (
 
 
 def lexicon_network(derivations: list[Derivation]) -> Network[Pair]:
-    """The ways through the lexicon, with one arc for each entry that adds something."""
+    """Return the paths through the lexicon, with one arc for each entry that adds something."""
     network: Network[Pair] = Network([[]], {})
     for entries in {derivation.entries for derivation in derivations if not derivation.rejected_by}:
         state = 0
         for entry in entries:
             pairs = [pair for pair in align(entry) if not is_flag(pair[0])]
             upper, lower = ("".join(pair[side] for pair in pairs) for side in (0, 1))
-            network.arcs[state].append(((upper, lower, 0), state := len(network.arcs)))
+            target = len(network.arcs)
+            network.arcs[state].append(((upper, lower, 0), target))
             network.arcs.append([])
+            state = target
         network.finals[state] = 0
     return optimise(network)
 
 
 def _listed(items: list[str]) -> str:
-    more = len(items) - _MOST_LISTED
-    return " ".join(items[:_MOST_LISTED]) + (f" …{more}" if more > 0 else "")
+    more = len(items) - _MAX_LISTED
+    return " ".join(items[:_MAX_LISTED]) + (f" …{more}" if more > 0 else "")
 
 
 def _caption(labels: list[Pair]) -> tuple[str, str]:
@@ -48,7 +50,7 @@ def _caption(labels: list[Pair]) -> tuple[str, str]:
 
 
 def _in_columns(network: Network[Pair], widths: dict[int, float]) -> dict[int, Point]:
-    """Each state by its longest distance from the start, so that every arc goes right."""
+    """Place each state by its longest distance from the start, so that every arc goes right."""
     depths, queue = {0: 0}, [0]
     for state in queue:
         for target in sorted({target for _, target in network.arcs[state]}):
@@ -59,30 +61,32 @@ def _in_columns(network: Network[Pair], widths: dict[int, float]) -> dict[int, P
         [s for s in sorted(depths) if depths[s] == depth]
         for depth in range(max(depths.values()) + 1)
     ]
-    height, x = _ROW * max(map(len, columns)), 0.0
+    height, x = _ROW_HEIGHT * max(map(len, columns)), 0.0
     places: dict[int, Point] = {}
     for column in columns:
-        places |= {
-            state: (x, height * (row + 0.5) / len(column)) for row, state in enumerate(column)
-        }
-        x += 70 + max(widths.get(state, 0) for state in column)
+        for row, state in enumerate(column):
+            places[state] = (x, height * (row + 0.5) / len(column))
+        x += _COLUMN_GAP + max(widths.get(state, 0) for state in column)
     return places
 
 
-def _arc(start: Point, end: Point, caption: tuple[str, str], bend: float) -> tuple[str, str]:
+def _arc(start: Point, end: Point, caption: tuple[str, str]) -> tuple[str, str]:
+    """Return the SVG of a curved arrow that stops at the target's rim, and of its caption."""
     (x, y), (to_x, to_y) = start, end
+    bend = 18 + abs(to_x - x) / 9  # a longer arc bends more, to clear the states on its way
     length = ((to_x - x) ** 2 + (to_y - y) ** 2) ** 0.5
     mid = ((x + to_x) / 2 + bend * (to_y - y) / length, (y + to_y) / 2 - bend * (to_x - x) / length)
     reach = _RADIUS / ((to_x - mid[0]) ** 2 + (to_y - mid[1]) ** 2) ** 0.5
     tip = (to_x - (to_x - mid[0]) * reach, to_y - (to_y - mid[1]) * reach)
     path = f"M{x:.0f},{y:.0f} Q{mid[0]:.0f},{mid[1]:.0f} {tip[0]:.0f},{tip[1]:.0f}"
-    at = ((x + 2 * mid[0] + to_x) / 4, (y + 2 * mid[1] + to_y) / 4 - 3)
+    anchor = ((x + 2 * mid[0] + to_x) / 4, (y + 2 * mid[1] + to_y) / 4 - 3)
     words = f'{escape(caption[0])} <tspan class="change">{escape(caption[1])}</tspan>'
-    return f'<path d="{path}"/>', f'<text x="{at[0]:.0f}" y="{at[1]:.0f}">{words}</text>'
+    return f'<path d="{path}"/>', f'<text x="{anchor[0]:.0f}" y="{anchor[1]:.0f}">{words}</text>'
 
 
 def to_svg(network: Network[Pair], title: str) -> str:
-    if len(network.arcs) > _MOST_STATES:
+    """Draw an acyclic network from left to right, with one arrow for all the parallel arcs."""
+    if len(network.arcs) > _MAX_STATES:
         raise OefstError(
             f"{title} has {len(network.arcs):,} states, too many to draw; give more tags"
         )
@@ -93,29 +97,21 @@ def to_svg(network: Network[Pair], title: str) -> str:
     captions = {ends: _caption(labels) for ends, labels in bundles.items()}
     widths: dict[int, float] = {}
     for (state, _), caption in captions.items():
-        widths[state] = max(widths.get(state, 0), _LETTER * len(" ".join(caption)))
+        widths[state] = max(widths.get(state, 0), _LETTER_WIDTH * len(" ".join(caption)))
     places = _in_columns(network, widths)
     left, top = (min(place[axis] for place in places.values()) for axis in (0, 1))
     places = {
         state: (x - left + _MARGIN, y - top + 2 * _MARGIN) for state, (x, y) in places.items()
     }
     width, height = (max(place[axis] for place in places.values()) for axis in (0, 1))
-    drawn = [
-        _arc(
-            places[state],
-            places[target],
-            caption,
-            18 + abs(places[target][0] - places[state][0]) / 9,
-        )
-        for (state, target), caption in captions.items()
-    ]
+    drawn = [_arc(places[start], places[end], text) for (start, end), text in captions.items()]
     circles = [
-        f'<circle class="{"" if state else "start"}" cx="{at:.0f}" cy="{y:.0f}" r="{radius}"/>'
-        for state, (at, y) in places.items()
+        f'<circle class="{"" if state else "start"}" cx="{x:.0f}" cy="{y:.0f}" r="{radius}"/>'
+        for state, (x, y) in places.items()
         for radius in ((_RADIUS, _RADIUS - 3) if state in network.finals else (_RADIUS,))
     ]
     numbers = [
-        f'<text x="{at:.0f}" y="{y + 4:.0f}">{state}</text>' for state, (at, y) in places.items()
+        f'<text x="{x:.0f}" y="{y + 4:.0f}">{state}</text>' for state, (x, y) in places.items()
     ]
     return "\n".join(
         [

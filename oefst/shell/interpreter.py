@@ -1,4 +1,4 @@
-"""Running one line of the shell, whatever it holds."""
+"""This module runs one line of the shell, whatever it holds."""
 
 import re
 import unicodedata
@@ -13,17 +13,20 @@ from oefst.shell.registry import Usage, help_of
 from oefst.shell.workbench import Workbench
 
 QUIT = ("quit", "exit")
-_UNENDED = re.compile(r"\s*(?:regex|define\s+\w+(?:\([^()]*\))?(?![^\n]*=(?!>)))\s[^;]*")
+_UNFINISHED_STATEMENT = re.compile(
+    r"\s*(?:regex|define\s+\w+(?:\([^()]*\))?(?![^\n]*=(?!>)))\s[^;]*"
+)
 _LETTERS = {"th": "þ", "dh": "ð", "ae": "æ", "TH": "Þ", "DH": "Ð", "AE": "Æ"}
 
 
 def typed_letters(line: str) -> str:
-    """TeX's ways of writing þ, ð, æ and macrons, turned into the letters."""
+    """Turn TeX's ways of writing þ, ð, æ and macrons into the letters."""
     line = re.sub(rf"\\({'|'.join(_LETTERS)})", lambda match: _LETTERS[match[1]], line)
     return unicodedata.normalize("NFC", re.sub(r"\\=([aæeiouyAÆEIOUY])", "\\1\u0304", line))
 
 
 def _dispatch(workbench: Workbench, line: str) -> str:
+    """Run a line's command and return its answer. A lone word or query is looked up."""
     name, rest = [*line.split(maxsplit=1), ""][:2]
     if name not in ("reload", "help", "?"):
         workbench.grammar.follow_edits()
@@ -47,11 +50,8 @@ def _dispatch(workbench: Workbench, line: str) -> str:
         if workbench.has_tags(name):
             return COMMANDS["down"](workbench, name)
         # A word near a command's name is taken for a slip, unless it is a standard form.
-        if (
-            hint
-            and not workbench.stack
-            and all(x.source != "lexicon" for x in workbench.analyse(name))
-        ):
+        may_be_slip = hint and not workbench.stack
+        if may_be_slip and all(reading.source != "lexicon" for reading in workbench.analyse(name)):
             return f"{COMMANDS['up'](workbench, name)}\nthat is no command{hint}"
         name, rest = "up", name
     try:
@@ -62,27 +62,29 @@ def _dispatch(workbench: Workbench, line: str) -> str:
 
 
 def statements(lines: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
-    """The lines with their places, and one of foma's expressions whole, however many it takes."""
-    place = held = ""
+    """Yield each statement with its place, joining the lines of one of foma's expressions."""
+    place = pending = ""
     for where, line in lines:
         first = [*line.split(), ""][0]
-        if held and first not in (*COMMANDS, *QUIT, *foma_commands.ON_THE_STACK):
-            held += f"\n{line}"
+        if pending and first not in (*COMMANDS, *QUIT, *foma_commands.ON_THE_STACK):
+            pending += f"\n{line}"
         else:
-            yield from [(place, held)] * bool(held)
-            place, held = where, line
-        if not _UNENDED.fullmatch(held):
-            yield place, held
-            held = ""
-    yield from [(place, held)] * bool(held)
+            if pending:
+                yield place, pending
+            place, pending = where, line
+        if not _UNFINISHED_STATEMENT.fullmatch(pending):
+            yield place, pending
+            pending = ""
+    if pending:
+        yield place, pending
 
 
 def run_line(workbench: Workbench, line: str, place: str = "") -> bool:
     """Print a line's answer or its error, and say whether it went well."""
     # In foma's notation a backslash is an operator.
-    line = (
-        line if re.match(r"\s*regex\b|\s*define\s[^=]*$", line) else typed_letters(line)
-    ).strip()
+    if not re.match(r"\s*regex\b|\s*define\s[^=]*$", line):
+        line = typed_letters(line)
+    line = line.strip()
     if not line or line[0] in "!#":
         return True
     try:

@@ -1,52 +1,54 @@
-"""The outline of an expression in pyfoma's notation, in the terms of foma's, for a picture."""
+"""This module parses pyfoma's notation into foma's syntax tree, well enough to draw a rule."""
 
 import re
 
 from oefst.compiler.foma.syntax import EMPTY, FomaNode
 from oefst.compiler.sources.rule_files import LITERAL
 
-_PIECE = re.compile(rf"{LITERAL}|\$\^\w+\s*\(|\$\w+|<[\d.]+>|\{{[\d,]+\}}|\w+\s*=\s*\w+|:\?|\S")
-_LEVELS = ({"@": ".o."}, {"|": "|", "&": "&", "-": "-"})
-_ENDS = ("", ")", ",", "/", "_", "@", "|", "&", "-")
+_TOKEN = re.compile(rf"{LITERAL}|\$\^\w+\s*\(|\$\w+|<[\d.]+>|\{{[\d,]+\}}|\w+\s*=\s*\w+|:\?|\S")
+_LEVELS = ({"@": ".o."}, {"|": "|", "&": "&", "-": "-"})  # infix operators, loosest first
+_SEQUENCE_ENDS = ("", ")", ",", "/", "_", "@", "|", "&", "-")
 
 
-class _Parser:
-    """The expression has been compiled, so it is well formed."""
+class _OutlineParser:
+    """This recursive-descent parser checks nothing, since the expression has been compiled."""
 
     def __init__(self, text: str) -> None:
-        self._pieces, self._end = list(_PIECE.finditer(text))[::-1], 0
+        self._tokens, self._end = list(_TOKEN.finditer(text))[::-1], 0
 
     @property
     def _next(self) -> str:
-        return self._pieces[-1][0] if self._pieces else ""
+        return self._tokens[-1][0] if self._tokens else ""
 
     def _take(self) -> str:
-        self._end = self._pieces[-1].end() if self._pieces else self._end
-        return self._pieces.pop()[0] if self._pieces else ""
+        self._end = self._tokens[-1].end() if self._tokens else self._end
+        return self._tokens.pop()[0] if self._tokens else ""
 
     def _node(self, kind: str, start: int, *parts: FomaNode, text: str = "") -> FomaNode:
         return FomaNode(kind, parts, text, start, self._end)
 
     def _call(self, name: str, start: int) -> FomaNode:
-        parts = [self.level()]
+        """Parse the arguments of a function such as `$^rewrite`: its centre and its contexts."""
+        parts = [self.expression()]
         while self._take() in ("/", ","):
-            left = self.level()
-            if self._next == "_" and self._take():
-                parts.append(self._node("_", left.start, left, self.level()))
+            left = self.expression()
+            if self._next == "_":
+                self._take()
+                parts.append(self._node("_", left.start, left, self.expression()))
         return self._node(name if name in ("rewrite", "restrict") else "call", start, *parts)
 
     def _atom(self) -> FomaNode:
-        start, piece = self._pieces[-1].start(), self._take()
-        if piece.startswith("$^"):
-            return self._call(piece[2:-1].strip(), start)
-        if piece == "(":
-            inner = self.level()
+        start, token = self._tokens[-1].start(), self._take()
+        if token.startswith("$^"):
+            return self._call(token[2:-1].strip(), start)
+        if token == "(":
+            inner = self.expression()
             self._take()
             return inner._replace(start=start, end=self._end)
-        if piece == "~":
+        if token == "~":
             return self._node("~", start, self._postfixed())
-        kind = {".": "?", "#": ".#.", "''": "0"}.get(piece, "word" if piece[0] == "$" else "symbol")
-        text = piece[1:-1] if piece[0] == "'" else piece.lstrip("$\\") or piece[-1]
+        kind = {".": "?", "#": ".#.", "''": "0"}.get(token, "word" if token[0] == "$" else "symbol")
+        text = token[1:-1] if token[0] == "'" else token.lstrip("$\\") or token[-1]
         return self._node(kind, start, text=text)
 
     def _postfixed(self) -> FomaNode:
@@ -59,22 +61,27 @@ class _Parser:
 
     def _sequence(self) -> FomaNode:
         parts = []
-        while self._next not in _ENDS:
+        while self._next not in _SEQUENCE_ENDS:
             parts.append(self._postfixed())
-            if self._next in (":", ":?") and self._take():
+            if self._next in (":", ":?"):
+                self._take()
                 parts[-1] = self._node(".x.", parts[-1].start, parts[-1], self._postfixed())
-        return self._node("sequence", parts[0].start, *parts) if parts[1:] else [*parts, EMPTY][0]
+        if len(parts) > 1:
+            return self._node("sequence", parts[0].start, *parts)
+        return parts[0] if parts else EMPTY
 
-    def level(self, level: int = 0) -> FomaNode:
+    def expression(self, level: int = 0) -> FomaNode:
+        """Parse the operators of one level of precedence, and all that bind more tightly."""
         if level == len(_LEVELS):
             return self._sequence()
-        node = self.level(level + 1)
+        node = self.expression(level + 1)
         while kind := _LEVELS[level].get(self._next):
             self._take()
-            left = node.parts if node.kind == kind != "-" else (node,)
-            node = self._node(kind, node.start, *left, self.level(level + 1))
+            left = node.parts if node.kind == kind and kind != "-" else (node,)
+            node = self._node(kind, node.start, *left, self.expression(level + 1))
         return node
 
 
 def outline(expression: str) -> FomaNode:
-    return _Parser(expression).level()
+    """Return the syntax tree of a well-formed expression in pyfoma's notation."""
+    return _OutlineParser(expression).expression()

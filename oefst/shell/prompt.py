@@ -1,4 +1,4 @@
-"""The shell at a terminal: history, completion, and keys for the special letters."""
+"""This module gives the shell a prompt, with history, completion and keys for special letters."""
 
 import os
 import unicodedata
@@ -25,73 +25,68 @@ from oefst.shell.workbench import Workbench
 _TAKE_RULES = ("show", "apply", "disable", "enable", "define", "draw")
 _TAKE_PATHS = ("diff", "copy", "save")
 _KEYS = {"t": "þ", "d": "ð", "a": "æ", "T": "Þ", "D": "Ð", "A": "Æ"}
-_MOST_OFFERED = 60
-_SMALL = 10_000  # characters of lexc, which take no time to build
+_MAX_OFFERED = 60
+_MAX_LEXC_TO_BUILD = 10_000  # characters of lexc, which take no time to build
 
 
 @lru_cache(2)
 def _lemmas(analyser: Analyser) -> list[tuple[str, str, str]]:
-    """Each lemma's key, spelling and gloss, the commonest first."""
+    """Return each lemma's key, spelling and gloss, the commonest first."""
     lexemes = sorted(analyser.morphology.lexemes, key=lambda lexeme: lexeme.prior)
     return [
         (analyser.morphology.alphabet.key(x.lemma), x.lemma, x.gloss) for x in lexemes if x.tags
     ]
 
 
+def _lemma_completions(analyser: Analyser, word: str) -> Iterator[Completion]:
+    if key := analyser.morphology.alphabet.key(typed_letters(word)):
+        matches = (row for row in _lemmas(analyser) if row[0].startswith(key))
+        glosses: dict[str, str] = {}
+        for _, lemma, gloss in islice(matches, _MAX_OFFERED):
+            glosses.setdefault(lemma, gloss)
+        for lemma, gloss in glosses.items():
+            yield Completion(lemma, -len(word), display_meta=gloss)
+
+
+def _tag_completions(analyser: Analyser, query: str) -> Iterator[Completion]:
+    """Yield the tags that complete a query's last one, in the categories that it lacks so far."""
+    tagset, symbols = analyser.morphology.tagset, analyser.morphology.transducer.upper_symbols
+    start = query[query.rindex("+") :]
+    used = {tagset.category(f"+{name}") for name in query.split("+")[1:-1]}
+    for tag in dict.fromkeys([*tagset.tags, *sorted(symbols)]):
+        is_free = is_tag(tag) and not is_mark(tag) and tagset.category(tag) not in used
+        if is_free and tag in symbols and tag.lower().startswith(start.lower()):
+            yield Completion(tag, -len(start), display_meta=tagset.label(tag))
+
+
 class _Completer(Completer):
-    """Offers what the last built transducer knows, so that it never waits for a build."""
+    """The completer offers what the last build knows, so that it never waits for a new one."""
 
     def __init__(self, workbench: Workbench) -> None:
         self._workbench = workbench
 
     def _rule_names(self) -> list[str]:
         sources = self._workbench.grammar.sources.rules if self._workbench.grammar.folder else ()
-        ours = [source for source in sources if not source.is_script]
+        rule_files = [source for source in sources if not source.is_script]
         return [
-            *(definition.name for definition in read_rules(ours)[0]),
+            *(definition.name for definition in read_rules(rule_files)[0]),
             *self._workbench.stack.defined,
             *self._workbench.grammar.defined,
         ]
 
-    def _in_query(self, word: str) -> Iterator[Completion]:
-        workbench = self._workbench
+    def _query_completions(self, word: str) -> Iterator[Completion]:
+        workbench, analyser = self._workbench, self._workbench.builds.latest
         try:
-            if (
-                not workbench.builds.latest
-                and sum(map(len, (x.text for x in workbench.grammar.sources.lexc))) > _SMALL
-            ):
-                return
-            analyser = workbench.builds.latest or workbench.analyser_of(
-                workbench.deriver.grammar.lexicon
-            )
+            if not analyser:
+                if (
+                    sum(len(file.text) for file in workbench.grammar.sources.lexc)
+                    > _MAX_LEXC_TO_BUILD
+                ):
+                    return
+                analyser = workbench.analyser_of(workbench.deriver.grammar.lexicon)
         except OefstError:
             return
-        morphology = analyser.morphology
-        if "+" in word:
-            start = word[word.rindex("+") :]
-            used = {morphology.tagset.category(f"+{name}") for name in word.split("+")[1:-1]}
-            for tag in dict.fromkeys(
-                [*morphology.tagset.tags, *sorted(morphology.transducer.upper_symbols)]
-            ):
-                is_free = (
-                    is_tag(tag) and not is_mark(tag) and morphology.tagset.category(tag) not in used
-                )
-                if (
-                    is_free
-                    and tag in morphology.transducer.upper_symbols
-                    and tag.lower().startswith(start.lower())
-                ):
-                    yield Completion(tag, -len(start), display_meta=morphology.tagset.label(tag))
-        elif key := morphology.alphabet.key(typed_letters(word)):
-            glosses: dict[str, str] = {}
-            for _, lemma, gloss in islice(
-                (x for x in _lemmas(analyser) if x[0].startswith(key)), _MOST_OFFERED
-            ):
-                glosses.setdefault(lemma, gloss)
-            yield from (
-                Completion(lemma, -len(word), display_meta=gloss)
-                for lemma, gloss in glosses.items()
-            )
+        yield from (_tag_completions if "+" in word else _lemma_completions)(analyser, word)
 
     def get_completions(
         self, document: Document, complete_event: CompleteEvent
@@ -104,19 +99,16 @@ class _Completer(Completer):
             if before or any(name.startswith(word) for name in COMMANDS):
                 return
         elif before[0] in _TAKE_PATHS:
-            yield from PathCompleter(expanduser=True).get_completions(
-                Document(word), complete_event
-            )
+            paths = PathCompleter(expanduser=True)
+            yield from paths.get_completions(Document(word), complete_event)
             return
         elif before[0] in _TAKE_RULES:
-            yield from (
-                Completion(n, -len(word))
-                for n in self._rule_names()
-                if n.lower().startswith(word.lower())
-            )
+            for name in self._rule_names():
+                if name.lower().startswith(word.lower()):
+                    yield Completion(name, -len(word))
             if before[0] != "draw":
                 return
-        yield from self._in_query(word)
+        yield from self._query_completions(word)
 
 
 def _bindings() -> KeyBindings:
@@ -136,10 +128,10 @@ def _bindings() -> KeyBindings:
 
 
 def _history() -> History:
+    """Return the history in the user's state folder, or one in memory if that is not writable."""
     try:
-        folder = (
-            Path(os.environ.get("XDG_STATE_HOME") or Path.home() / ".local" / "state") / "oefst"
-        )
+        state_home = os.environ.get("XDG_STATE_HOME") or Path.home() / ".local" / "state"
+        folder = Path(state_home) / "oefst"
         folder.mkdir(parents=True, exist_ok=True)
         (folder / "history").touch()
     except (OSError, RuntimeError):
@@ -148,6 +140,7 @@ def _history() -> History:
 
 
 def interact(workbench: Workbench) -> None:
+    """Read and run commands at the terminal until the user leaves."""
     click.echo("Type a word, or `help`. Ctrl-D leaves.")
     prompt: PromptSession[str] = PromptSession(
         "oefst> ",
@@ -158,7 +151,7 @@ def interact(workbench: Workbench) -> None:
     )
     while True:
         try:
-            for _, line in statements(("", own) for own in prompt.prompt().split("\n")):
+            for _, line in statements(("", typed) for typed in prompt.prompt().split("\n")):
                 if line.strip() in QUIT:
                     return
                 run_line(workbench, line)

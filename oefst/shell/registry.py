@@ -1,6 +1,6 @@
-"""The table of the shell's commands. Each takes the rest of its line and returns what to print.
+"""This module holds the table of the shell's commands.
 
-A command's docstring is its help: its usage, what it does, and an example.
+A command takes the rest of its line and returns what to print. Its docstring is its help.
 """
 
 import inspect
@@ -18,9 +18,11 @@ class Usage(OefstError):
 
 
 def command(function: Command) -> Command:
+    """Register a function as the command of its name, less any trailing underscore."""
     COMMANDS[function.__name__.rstrip("_")] = function
     return function
 
 
 def help_of(name: str) -> list[str]:
+    """Return the three lines of a command's help: its usage, its purpose and an example."""
     return (inspect.getdoc(COMMANDS[name]) or name).split("\n")

@@ -1,4 +1,4 @@
-"""A derivation, written out step by step."""
+"""This module writes out a derivation step by step."""
 
 import os
 from collections.abc import Iterator, Sequence
@@ -18,21 +18,20 @@ from oefst.morphology.explanations import changes_of
 from oefst.morphology.readings import Member, Reading
 from oefst.shell.workbench import Workbench
 
-_MOST_SHOWN = 8
+_MAX_SHOWN = 8
 _TWO_LEVEL = "two-level rules"
 
 
 def short_place(place: Place) -> str:
-    """Shipped files are named from the package's root, and others as the user named them."""
+    """Name a shipped file from the package's root, and any other as the user named it."""
     return str(place).removeprefix(f"{shipped.ROOT}{os.sep}")
 
 
 def highlighted(before: Sequence[str], after: Sequence[str]) -> str:
-    """`after` with what is new in brackets, which a terminal shows in colour too."""
+    """Return `after` with what is new in brackets, which a terminal shows in colour too."""
     pieces = []
-    for kind, start, end, new_start, new_end in SequenceMatcher(
-        None, before, after, False
-    ).get_opcodes():
+    edits = SequenceMatcher(None, before, after, autojunk=False).get_opcodes()
+    for kind, start, end, new_start, new_end in edits:
         new = "".join(after[new_start:new_end])
         # The loss of a trigger alone is no news.
         is_news = kind != "equal" and (new or any(len(symbol) == 1 for symbol in before[start:end]))
@@ -41,6 +40,7 @@ def highlighted(before: Sequence[str], after: Sequence[str]) -> str:
 
 
 def entry_text(entry: LexcEntry) -> str:
+    """Return an entry as lexc writes it: its upper and lower sides, and its continuation."""
     upper, lower = ("".join(side) or "0" for side in (entry.upper, entry.lower))
     pair = "" if upper == lower == "0" else upper if upper == lower else f"{upper}:{lower}"
     return f"{pair} {entry.continuation}".strip()
@@ -56,7 +56,7 @@ def _two_level_rows(
 
 
 def trace_lines(derivation: Derivation, extra: Sequence[Sequence[str]] = ()) -> list[str]:
-    """The last line is the form."""
+    """Return a derivation's lines: the cell, its entries and rules, any `extra` rows, the form."""
     rows = [
         [short_place(entry.place), entry_text(entry)] for entry in as_written(derivation.entries)
     ]
@@ -79,43 +79,34 @@ def trace_lines(derivation: Derivation, extra: Sequence[Sequence[str]] = ()) -> 
     ]
 
 
-def _joined(blocks: Sequence[list[str]], advice: str) -> str:
-    more = (
-        [[f"{len(blocks) - _MOST_SHOWN} more are left out; {advice}"]]
-        if blocks[_MOST_SHOWN:]
-        else []
-    )
-    return "\n\n".join("\n".join(block) for block in [*more, *blocks[:_MOST_SHOWN]])
-
-
 def trace_query(workbench: Workbench, text: str) -> str:
+    """Trace the cheapest derivation of each form of a query, or else the rejected ones."""
     deriver = workbench.deriver
     derivations = workbench.derivations(text)
     cheapest = sorted(derivations, key=lambda derivation: derivation.weight)
     generator = Analyser(deriver.morphology_of(derivations))
-    blocks = [
-        trace_lines(
-            next(
-                d
-                for d in cheapest
-                if d.form == form.form and sorted(d.cell) == sorted(form.lemma + form.tags)
-            )
-        )
-        for form in generator.forms_of_upper(text) or generator.forms(text, guess=False)
-        if form.source == "lexicon"
-    ] or [trace_lines(derivation) for derivation in derivations if derivation.rejected_by]
-    return (
-        _joined(blocks, "give more tags") or "no way through the lexicon fits; try `why QUERY FORM`"
-    )
+    blocks = []
+    for form in generator.forms_of_upper(text) or generator.forms(text, guess=False):
+        if form.source == "lexicon":
+            cell = sorted(form.lemma + form.tags)
+            best = next(d for d in cheapest if d.form == form.form and sorted(d.cell) == cell)
+            blocks.append(trace_lines(best))
+    blocks = blocks or [trace_lines(d) for d in derivations if d.rejected_by]
+    if len(blocks) > _MAX_SHOWN:
+        note = f"{len(blocks) - _MAX_SHOWN} more are left out; give more tags"
+        blocks = [[note], *blocks[:_MAX_SHOWN]]
+    traces = "\n\n".join("\n".join(block) for block in blocks)
+    return traces or "no way through the lexicon fits; try `why QUERY FORM`"
 
 
 def _member_lines(deriver: Deriver, member: Member) -> Iterator[str]:
+    """Yield the trace of one member of a reading, with the filters that gave its spelling."""
     lemma, tags = split_upper(member.path.upper)
     derivations = [
         d for walk in deriver.walks(lemma, tags.__contains__) for d in deriver.derive(walk)
     ]
     standard, upper = member.path.standard, sorted(lemma + "".join(tags))
-    own = [
+    matching = [
         d
         for d in derivations
         if "".join(d.standard) == standard and sorted("".join(d.upper)) == upper
@@ -125,8 +116,9 @@ def _member_lines(deriver: Deriver, member: Member) -> Iterator[str]:
         [by.name, f"{old} > {new or '∅'}  ({', '.join([*by.dialects, f'cost {by.cost:g}'])})"]
         for by, old, new in changes_of(member.path, filters, deriver.grammar.alphabet.boundaries)
     ]
-    for derivation in sorted(own, key=lambda derivation: derivation.weight)[:1]:
-        yield from trace_lines(derivation, changes)[:-1]
+    if matching:
+        cheapest = min(matching, key=lambda derivation: derivation.weight)
+        yield from trace_lines(cheapest, changes)[:-1]
     yield member.path.form
 
 
@@ -139,7 +131,5 @@ def _reading_lines(deriver: Deriver, reading: Reading) -> list[str]:
 
 def trace_word(workbench: Workbench, word: str) -> str:
     readings = workbench.analyse(word)
-    return (
-        "\n\n".join("\n".join(_reading_lines(workbench.deriver, a)) for a in readings)
-        or "no reading"
-    )
+    traces = ("\n".join(_reading_lines(workbench.deriver, reading)) for reading in readings)
+    return "\n\n".join(traces) or "no reading"

@@ -1,4 +1,4 @@
-"""Why an expected form is missing."""
+"""This module explains why the grammar does not generate an expected form."""
 
 import unicodedata
 from collections import Counter
@@ -22,17 +22,19 @@ from oefst.morphology.queries import Query
 from oefst.shell.tracing import entry_text, short_place, trace_lines
 from oefst.shell.workbench import Workbench
 
-_SHOWN = 5
-_MOST_TRIED = 20
+_MAX_SHOWN = 5
+_MAX_TRIED = 20
 
 
 class _Diagnosis(NamedTuple):
+    """A diagnosis says where a derivation parts from the expected form."""
+
     lines: list[str]
     is_rule_broken: bool = False
     """Whether a rule is known to be at fault, so that another class would be no mend."""
 
 
-def _named(definition: Definition) -> str:
+def _located(definition: Definition) -> str:
     name = f'"{definition.name}"' if definition.notation == TWOLC else definition.name
     return f"{name} ({short_place(definition.place)})"
 
@@ -41,103 +43,110 @@ def _short_pair(pair: Pair) -> str:
     return pair[0] if pair[0] == pair[1] else pair_text(pair)
 
 
+def _indented(rows: Sequence[Sequence[str]]) -> list[str]:
+    return [f"  {line}" for line in align_columns(rows)]
+
+
+def _has_letters(entry: LexcEntry) -> bool:
+    return any(len(symbol) == 1 for symbol in entry.upper)
+
+
 class _Inquiry:
+    """An inquiry looks for the entry or rule that keeps one query from giving one form."""
+
     def __init__(self, workbench: Workbench, query: Query, form: str) -> None:
         self._workbench, self._deriver = workbench, workbench.deriver
         self._query, self._form = query, form
         self._alphabet = self._deriver.grammar.alphabet
         marks, typed = self._alphabet.length_marks, unicodedata.normalize("NFD", form)
-        self._unmarked = {} if set(marks) & set(typed) else dict.fromkeys(map(ord, marks))
-        self._key = self._letters(list(form))
+        self._ignored_marks = {} if set(marks) & set(typed) else dict.fromkeys(map(ord, marks))
+        self._target = self._letters(list(form))
 
     def _letters(self, symbols: Sequence[str]) -> str:
         """Return a string as it is compared. Length counts only if the user has marked some."""
         text = self._alphabet.without_boundaries("".join(s for s in symbols if not is_tag(s)))
         letters = unicodedata.normalize("NFD", self._alphabet.plain(text))
-        return unicodedata.normalize("NFC", letters.translate(self._unmarked))
+        return unicodedata.normalize("NFC", letters.translate(self._ignored_marks))
 
-    def _likeness(self, symbols: Sequence[str]) -> float:
-        return SequenceMatcher(None, self._letters(symbols), self._key, False).ratio()
+    def _similarity(self, symbols: Sequence[str]) -> float:
+        return SequenceMatcher(None, self._letters(symbols), self._target, autojunk=False).ratio()
 
-    def _gives_it(self, derivations: Sequence[Derivation]) -> bool:
+    def _gives_form(self, derivations: Sequence[Derivation]) -> bool:
         return any(
-            not d.rejected_by and self._letters(d.standard) == self._key for d in derivations
+            not d.rejected_by and self._letters(d.standard) == self._target for d in derivations
         )
 
-    def _no_way(self) -> Iterator[str]:
+    def _missing_path(self) -> Iterator[str]:
+        """Explain why no path through the lexicon has the lemma and the tags."""
         deriver, query = self._deriver, self._query
         walks = list(deriver.walks(query.lemma, deriver.admitting(query), whole=False))
         if not walks:
-            others = {
-                e
-                for walk in deriver.walks(query.lemma, lambda _: True, whole=False)
-                for e in walk[-1:]
-                if e.info and any(len(s) == 1 for s in e.upper)
-            }
-            lemmas = (
-                "".join(s for s in e.upper if len(s) == 1)
-                for e in deriver.grammar.lexicon.entries()
-            )
-            yield f"no entry has the lemma {query.lemma}" + (
-                " with those tags:" if others else did_you_mean(query.lemma, set(lemmas))
-            )
-            yield from sorted(f"  {short_place(e.place)}  {entry_text(e)}" for e in others)
+            any_tags = deriver.walks(query.lemma, lambda _: True, whole=False)
+            last_entries = {walk[-1] for walk in any_tags if walk}
+            stems = [entry for entry in last_entries if entry.info and _has_letters(entry)]
+            if stems:
+                yield f"no entry has the lemma {query.lemma} with those tags:"
+                yield from sorted(f"  {short_place(e.place)}  {entry_text(e)}" for e in stems)
+            else:
+                entries = deriver.grammar.lexicon.entries()
+                lemmas = {"".join(s for s in entry.upper if len(s) == 1) for entry in entries}
+                yield f"no entry has the lemma {query.lemma}{did_you_mean(query.lemma, lemmas)}"
             return
 
-        def found(walk: Sequence[LexcEntry]) -> int:
+        def tags_matched(walk: Sequence[LexcEntry]) -> int:
             return sum(tag in entry.upper for entry in walk for tag in query.tags)
 
-        furthest = max(walks, key=lambda walk: (found(walk), -len(walk)))
+        furthest = max(walks, key=lambda walk: (tags_matched(walk), -len(walk)))
         missing = [tag for tag in query.tags if not any(tag in entry.upper for entry in furthest)]
-        yield from (
-            f"  {line}"
-            for line in align_columns([[short_place(e.place), entry_text(e)] for e in furthest])
-        )
-        end = (
-            "the word ends there"
-            if furthest[-1].continuation == END
-            else f"nothing after {furthest[-1].continuation} has them"
-        )
+        yield from _indented([[short_place(entry.place), entry_text(entry)] for entry in furthest])
+        last = furthest[-1].continuation
+        end = "the word ends there" if last == END else f"nothing after {last} has them"
         yield f"it parts in the lexicon: {' '.join(missing) or 'the flags'} must follow, and {end}"
 
-    def _before(self, derivation: Derivation, rule: Rule) -> Sequence[str]:
+    def _input_to(self, derivation: Derivation, rule: Rule) -> Sequence[str]:
+        """Return the string that a rule receives in a derivation."""
         order = self._deriver.cascade.rules
-        earlier = [after for own, after in derivation.steps if order.index(own) < order.index(rule)]
-        return [derivation.underlying, *earlier][-1]
+        earlier = [out for step, out in derivation.steps if order.index(step) < order.index(rule)]
+        return earlier[-1] if earlier else derivation.underlying
 
-    def _edited(self, derivations: Sequence[Derivation]) -> _Diagnosis | None:
+    def _edited_rule(self, derivations: Sequence[Derivation]) -> _Diagnosis | None:
         """Look for a rule that has been changed or switched off, and that gave the form before."""
         deriver, grammar = self._deriver, self._workbench.grammar
         for rule in deriver.cascade.rules:
-            is_off = (name := rule.definition.name) in grammar.disabled
-            if old := (deriver.cascade.named[name] if is_off else grammar.as_built(rule)):
-                restored = Deriver(deriver.grammar, deriver.cascade.with_rule(old))
-                for derivation in derivations[:_MOST_TRIED]:
-                    if self._gives_it(restored.derive(derivation.entries)):
-                        state = "is off" if is_off else "has been changed"
-                        before = "".join(self._before(derivation, rule))
-                        lines = [
-                            f"it parts at {_named(rule.definition)}, which {state}",
-                            f"as it was, it would give {self._form} from {before}",
-                        ]
-                        return _Diagnosis(lines, is_rule_broken=True)
+            name = rule.definition.name
+            is_off = name in grammar.disabled
+            old = deriver.cascade.named[name] if is_off else grammar.as_built(rule)
+            if not old:
+                continue
+            restored = Deriver(deriver.grammar, deriver.cascade.with_rule(old))
+            for derivation in derivations[:_MAX_TRIED]:
+                if self._gives_form(restored.derive(derivation.entries)):
+                    state = "is off" if is_off else "has been changed"
+                    before = "".join(self._input_to(derivation, rule))
+                    lines = [
+                        f"it parts at {_located(rule.definition)}, which {state}",
+                        f"as it was, it would give {self._form} from {before}",
+                    ]
+                    return _Diagnosis(lines, is_rule_broken=True)
         return None
 
-    def _blocked(self, derivation: Derivation) -> _Diagnosis | None:
+    def _blocking_rule(self, derivation: Derivation) -> _Diagnosis | None:
         """Look for the two-level rules that block a pair which the form needs."""
         steps = self._deriver.cascade.rules
         for place, rules in enumerate(steps):
             if isinstance(rules, TwoLevelRules):
                 spelt = cache(partial(self._on_the_surface, steps[place + 1 :]))
-                lexical = self._before(derivation, rules)
-                pairs = rules.pairing(lexical, self._key, spelt)
+                lexical = self._input_to(derivation, rules)
+                pairs = rules.pairing(lexical, self._target, spelt)
                 if pairs is None and len(steps) == 1:
-                    causes = rules.objection(lexical, self._key, spelt)
-                    return _Diagnosis([f"it parts at {_named(rules.definition)}", *causes])
+                    causes = rules.objection(lexical, self._target, spelt)
+                    return _Diagnosis([f"it parts at {_located(rules.definition)}", *causes])
                 if pairs and (violations := rules.violations(pairs)):
                     lines = [f"it needs the pairs {' '.join(map(_short_pair, pairs))}"]
                     for rule, pair in violations:
-                        lines.append(f"it parts at {_named(rule)}, which blocks {pair_text(pair)}")
+                        lines.append(
+                            f"it parts at {_located(rule)}, which blocks {pair_text(pair)}"
+                        )
                     return _Diagnosis(lines)
         return None
 
@@ -145,38 +154,41 @@ class _Inquiry:
         """Return the letters that some rules make of a symbol by itself, such as of a boundary."""
         symbols: Sequence[str] = [symbol] if symbol else []
         for rule in rules:
-            symbols = symbols if len(outputs := rule.apply(symbols)) != 1 else next(iter(outputs))
+            if len(outputs := rule.apply(symbols)) == 1:
+                (symbols,) = outputs
         return self._letters(symbols)
 
-    def _misapplied(self, derivation: Derivation) -> _Diagnosis | None:
+    def _misapplied_rule(self, derivation: Derivation) -> _Diagnosis | None:
         """Look for a rule that rejects the string, or takes it further from the form."""
         if rule := derivation.rejected_by:
-            return _Diagnosis([f"it parts at {_named(rule.definition)}, which rejects it"])
+            return _Diagnosis([f"it parts at {_located(rule.definition)}, which rejects it"])
         before = derivation.underlying
         for rule, after in derivation.steps:
             name = rule.definition.name
-            is_sole_cause = self._gives_it(self._deriver.derive(derivation.entries, skipped=name))
-            is_astray = is_sole_cause or self._likeness(after) < self._likeness(before)
+            without_rule = self._deriver.derive(derivation.entries, skipped=name)
+            is_sole_cause = self._gives_form(without_rule)
+            is_astray = is_sole_cause or self._similarity(after) < self._similarity(before)
             if is_astray and not isinstance(rule, TwoLevelRules):
                 change = f"{''.join(before)} > {''.join(after)}"
-                lines = [f"it parts at {_named(rule.definition)}: {change}"]
-                lines += [f"without {name} you would get {self._form}"] * is_sole_cause
+                lines = [f"it parts at {_located(rule.definition)}: {change}"]
+                if is_sole_cause:
+                    lines.append(f"without {name} you would get {self._form}")
                 return _Diagnosis(lines)
             before = after
         return None
 
-    def _idle(self, derivation: Derivation) -> _Diagnosis | None:
+    def _idle_rule(self, derivation: Derivation) -> _Diagnosis | None:
         """Look for a rule that should have acted.
 
         Its examples fail, it took a trigger and did nothing for it, or it makes just the missing
         change elsewhere.
         """
         letters, cascade = self._letters(derivation.standard), self._deriver.cascade
-        edits = SequenceMatcher(None, letters, self._key, False).get_opcodes()
-        missing = {(letters[a:b], self._key[c:d]) for kind, a, b, c, d in edits if kind != "equal"}
+        edits = SequenceMatcher(None, letters, self._target, autojunk=False).get_opcodes()
+        missing = {(letters[a:b], self._target[c:d]) for op, a, b, c, d in edits if op != "equal"}
         failures, changed, scores = cascade.find_failures(), dict(derivation.steps), {}
         for rule in (rule for rule in cascade.rules if not isinstance(rule, TwoLevelRules)):
-            before = self._before(derivation, rule)
+            before = self._input_to(derivation, rule)
             after = changed.get(rule, before)
             changes = {
                 (self._letters([a]), self._letters([b])) for a, b, _ in rule.network.labels()
@@ -188,119 +200,106 @@ class _Inquiry:
                 scores[rule] = (is_failing + is_triggered + is_able, is_failing, is_able)
         if not scores:
             return None
-        signs, is_failing, is_able = scores[rule := max(scores, key=scores.__getitem__)]
+        rule = max(scores, key=scores.__getitem__)
+        signs, is_failing, is_able = scores[rule]
         if not (signs > 1 or is_failing or (is_able and len(scores) == 1)):
             return None
         wanted = ", ".join(f"{old or '∅'} > {new or '∅'}" for old, new in sorted(missing))
-        duty = f"should make {wanted} in {''.join(self._before(derivation, rule))}"
-        lines = [f"it parts at {_named(rule.definition)}, which {duty}, and does not"]
+        duty = f"should make {wanted} in {''.join(self._input_to(derivation, rule))}"
+        lines = [f"it parts at {_located(rule.definition)}, which {duty}, and does not"]
         lines += [f"its example fails: {x.cause}" for x in failures.get(rule.definition.name, ())]
         return _Diagnosis(lines[:2], is_rule_broken=is_failing)
 
-    def _in_the_lexicon(self, derivation: Derivation) -> _Diagnosis:
+    def _faulty_entry(self, derivation: Derivation) -> _Diagnosis:
         """Name the entry that gives the first wrong letter."""
         letters = self._letters(derivation.standard)
-        at, spelt = common_start(letters, self._key), 0
+        shared, length = common_start(letters, self._target), 0
         for entry in derivation.entries:
-            spelt += len(self._letters(entry.lower))
-            if spelt > at:
+            length += len(self._letters(entry.lower))
+            if length > shared:
                 break
+        got, wanted = letters[shared:], self._target[shared:]
         lines = [
-            f"it parts at letter {at + 1}: there is -{letters[at:]}, and not -{self._key[at:]}",
+            f"it parts at letter {shared + 1}: there is -{got}, and not -{wanted}",
             f"no rule so changes what {short_place(entry.place)} gives: {entry_text(entry)}",
         ]
         return _Diagnosis(lines)
 
     def _other_classes(self, derivation: Derivation) -> Iterator[str]:
-        """The classes of other stems that would give the form from this stem."""
-        stems = [
-            n for n, entry in enumerate(derivation.entries) if any(len(s) == 1 for s in entry.upper)
-        ]
+        """Name the continuation classes of other stems that would give the form from this one."""
+        stems = [index for index, entry in enumerate(derivation.entries) if _has_letters(entry)]
         if not stems or derivation.entries[stems[-1]].continuation == END:
             return
-        *way, stem = derivation.entries[: stems[-1] + 1]
-        siblings = self._deriver.grammar.lexicon.classes[way[-1].continuation] if way else []
-        lemma = "".join(
-            symbol for entry in derivation.entries for symbol in entry.upper if not is_tag(symbol)
-        )
+        *prefix, stem = derivation.entries[: stems[-1] + 1]
+        siblings = self._deriver.grammar.lexicon.classes[prefix[-1].continuation] if prefix else []
+        lemma = "".join(s for entry in derivation.entries for s in entry.upper if not is_tag(s))
 
         def forms(name: str, query: Query) -> list[Derivation]:
-            walks = next(self._deriver.fitting(query, (*way, replace(stem, continuation=name))))
-            return [
-                derived for walk in walks[:_MOST_TRIED] for derived in self._deriver.derive(walk)
-            ]
+            walks = next(self._deriver.fitting(query, (*prefix, replace(stem, continuation=name))))
+            return [d for walk in walks[:_MAX_TRIED] for d in self._deriver.derive(walk)]
 
         fitting = [
             name
             for name, _ in Counter(entry.continuation for entry in siblings).most_common()
-            if self._gives_it(forms(name, self._query))
+            if self._gives_form(forms(name, self._query))
             and any(derived.form == lemma for derived in forms(name, Query(lemma, ())))
         ]
         if fitting:
-            yield f"for {stem.continuation}, these would give it: {' '.join(fitting[:_SHOWN])}"
+            yield f"for {stem.continuation}, these would give it: {' '.join(fitting[:_MAX_SHOWN])}"
 
-    def _nearest(self) -> Iterator[str]:
-        tagset, lemma = self._deriver.grammar.tagset, self._query.lemma
-        kept = tuple(
-            tag
-            for tag in self._query.tags
-            if tagset.category(tag) in tagset.settings.generation.on_request
-        )
-        walks = self._deriver.walks(lemma, self._deriver.admitting(Query(lemma, kept)))
-        cells = {
-            d.form: d
-            for walk in reversed(list(walks))
-            for d in self._deriver.derive(walk)
-            if d.form
-        }
-        nearest = sorted(
-            cells.values(), key=lambda derivation: -self._likeness(derivation.standard)
-        )[:_SHOWN]
-        rows = [[d.form, d.cell] for d in nearest]
-        yield from (
-            ["nearest forms:", *(f"  {line}" for line in align_columns(rows))] if rows else ()
-        )
+    def _nearest_forms(self) -> Iterator[str]:
+        """List the lemma's forms that are most like the expected one."""
+        deriver, lemma, tagset = self._deriver, self._query.lemma, self._deriver.grammar.tagset
+        on_request = tagset.settings.generation.on_request
+        kept = tuple(tag for tag in self._query.tags if tagset.category(tag) in on_request)
+        walks = list(deriver.walks(lemma, deriver.admitting(Query(lemma, kept))))
+        by_form = {d.form: d for walk in reversed(walks) for d in deriver.derive(walk) if d.form}
+        nearest = sorted(by_form.values(), key=lambda d: -self._similarity(d.standard))
+        if nearest:
+            yield "nearest forms:"
+            yield from _indented([[d.form, d.cell] for d in nearest[:_MAX_SHOWN]])
 
     def lines(self, text: str) -> Iterator[str]:
+        """Yield the closest derivation of the query `text`, and where it parts from the form."""
         deriver, query = self._deriver, self._query
-        plainest = [
-            found for walk in next(deriver.fitting(query)) for found in deriver.derive(walk)
-        ]
+        plainest = [d for walk in next(deriver.fitting(query)) for d in deriver.derive(walk)]
         derivations = plainest or self._workbench.derivations(text)
         derivations = [d for d in derivations if "".join(d.upper) == text] or derivations
         if not derivations:
-            yield from self._no_way()
-        else:
-            best = max(
-                derivations,
-                key=lambda d: (not d.rejected_by, self._likeness(d.standard), d.form == self._form),
-            )
-            yield from trace_lines(best)
-            if self._gives_it([best]):
-                yield f"so the grammar does give it, spelt {best.form}"
-                return
-            diagnosis = (
-                self._edited([best, *derivations])
-                or self._blocked(best)
-                or self._misapplied(best)
-                or self._idle(best)
-                or self._in_the_lexicon(best)
-            )
-            yield from diagnosis.lines
-            if not diagnosis.is_rule_broken:
-                yield from self._other_classes(best)
-            admits = deriver.admitting(query)
-            listed = deriver.walks(query.lemma, lambda tag: is_variant_mark(tag) or admits(tag))
-            if any(self._gives_it(deriver.derive(walk)) for walk in listed):
-                yield f"{self._form} is marked +Var, so it is read but not generated"
-        yield from self._nearest()
+            yield from self._missing_path()
+            yield from self._nearest_forms()
+            return
+        best = max(
+            derivations,
+            key=lambda d: (not d.rejected_by, self._similarity(d.standard), d.form == self._form),
+        )
+        yield from trace_lines(best)
+        if self._gives_form([best]):
+            yield f"so the grammar does give it, spelt {best.form}"
+            return
+        diagnosis = (
+            self._edited_rule([best, *derivations])
+            or self._blocking_rule(best)
+            or self._misapplied_rule(best)
+            or self._idle_rule(best)
+            or self._faulty_entry(best)
+        )
+        yield from diagnosis.lines
+        if not diagnosis.is_rule_broken:
+            yield from self._other_classes(best)
+        admits = deriver.admitting(query)
+        with_variants = deriver.walks(query.lemma, lambda tag: is_variant_mark(tag) or admits(tag))
+        if any(self._gives_form(deriver.derive(walk)) for walk in with_variants):
+            yield f"{self._form} is marked +Var, so it is read but not generated"
+        yield from self._nearest_forms()
 
 
 def why(workbench: Workbench, text: str, form: str) -> str:
+    """Explain where the derivation of the query `text` parts from `form`."""
     query = workbench.read_query(text)
     lines = list(_Inquiry(workbench, query, form).lines(text))
     if workbench.builds.is_current:
-        cells = {found.lemma + found.tags for found in workbench.analyser.forms(text, guess=False)}
+        cells = {cell.lemma + cell.tags for cell in workbench.analyser.forms(text, guess=False)}
         for reading in workbench.analyser.analyse(form, guess=False):
             if str(reading) in cells and (filters := reading.members[0].path.filters):
                 lines.append(f"{form} is read as a variant of it, by {' and '.join(filters)}")

@@ -1,4 +1,4 @@
-"""What the shell works with, and its lookups, which do not wait for a build."""
+"""This module holds the state of the shell, and its lookups, which do not wait for a build."""
 
 from contextlib import suppress
 from dataclasses import replace
@@ -23,7 +23,7 @@ from oefst.shell.working_grammar import Report, WorkingGrammar
 
 
 class Workbench:
-    """Answers from a grammar's transducer if that is current, and otherwise from its sources."""
+    """A workbench answers from the grammar's transducer if it is current, or else its sources."""
 
     def __init__(
         self,
@@ -56,7 +56,8 @@ class Workbench:
         """Return an analyser of a few of the grammar's entries, which is built at once."""
         grammar = self.deriver.grammar
         # What a word without a prior weighs depends on whether any word has one.
-        rated = lexemes_of(islice((x for x in grammar.lexicon.entries() if "prior:" in x.info), 1))
+        with_prior = (entry for entry in grammar.lexicon.entries() if "prior:" in entry.info)
+        rated = lexemes_of(islice(with_prior, 1))
         grammar = replace(grammar, more_lexemes=(*grammar.more_lexemes, *rated))
         return Analyser(build_few(grammar, self.deriver.cascade, lexicon))
 
@@ -71,19 +72,17 @@ class Workbench:
         return self.analyser_of(lexicon).analyse(word, guess=False)
 
     def read_query(self, text: str) -> Query:
-        return (
-            self.analyser.read_query(text)
-            if self.builds.is_current
-            else self.deriver.queries.read(text)
-        )
+        if self.builds.is_current:
+            return self.analyser.read_query(text)
+        return self.deriver.queries.read(text)
 
     def has_tags(self, text: str) -> bool:
+        """Tell whether a text has tags, and so is a query to generate and not a word to analyse."""
         if "+" in text or text.isalpha():
             return "+" in text
         if self.builds.is_current:
-            return any(
-                map(is_tag, splitter(self.analyser.morphology.transducer.upper_symbols)(text))
-            )
+            symbols = self.analyser.morphology.transducer.upper_symbols
+            return any(map(is_tag, splitter(symbols)(text)))
         return any(map(is_tag, splitter(self.deriver.grammar.lexicon.symbols)(text)))
 
     def generator_for(self, text: str) -> Analyser:
@@ -99,12 +98,11 @@ class Workbench:
         tags = list(filter(is_tag, symbols))
         with suppress(QueryError):
             query = self.read_query(text)
-            if tuple(tags) == symbols[len(symbols) - len(tags) :] and len(query.tags) + bool(
-                query.homograph
-            ) >= len(tags):
+            tags_are_last = tuple(tags) == symbols[len(symbols) - len(tags) :]
+            if tags_are_last and len(query.tags) + bool(query.homograph) >= len(tags):
                 return deriver.derivations(query)
         walks = deriver.walks("".join(s for s in symbols if not is_tag(s)), tags.__contains__)
-        found = (own for walk in walks for own in deriver.derive(walk))
-        exact = [own for own in found if sorted(own.upper) == sorted(symbols)]
-        exact = [own for own in exact if list(filter(is_tag, own.upper)) == tags] or exact
+        derived = (d for walk in walks for d in deriver.derive(walk))
+        exact = [d for d in derived if sorted(d.upper) == sorted(symbols)]
+        exact = [d for d in exact if list(filter(is_tag, d.upper)) == tags] or exact
         return exact or deriver.derivations(self.read_query(text))

@@ -1,4 +1,4 @@
-"""A grammar's sources as the shell has read them, with the changes that are tried on them."""
+"""This module holds a grammar's sources as the shell read them, and the changes tried on them."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -25,6 +25,7 @@ Trials = dict[str, tuple[Definition, str]]
 
 
 def _with_trials(definitions: list[Definition], trials: Trials) -> list[Definition]:
+    """Put each trial into `definitions`, in place of its namesake or else as a new rule."""
     for name, (definition, after) in trials.items():
         names = [known.name for known in definitions]
         if name in names:
@@ -38,7 +39,7 @@ def _with_trials(definitions: list[Definition], trials: Trials) -> list[Definiti
 
 
 class WorkingGrammar:
-    """Reads a grammar's files, follows their edits, and switches or redefines its rules.
+    """A working grammar reads the files, follows their edits, and switches or redefines rules.
 
     With no `folder` there are no sources, and whatever needs them raises OefstError.
     """
@@ -98,12 +99,13 @@ class WorkingGrammar:
                     "the files have changed; `reload` reads them, and drops what you tried"
                 )
             else:
-                for line in [f"read {name}" for name in self.reload()]:
-                    self._report(line)
+                for name in self.reload():
+                    self._report(f"read {name}")
 
     def named_networks(self) -> dict[str, Template]:
+        """Return the grammar's compiled definitions by name."""
         if self._sources:
-            _ = self.deriver
+            _ = self.deriver  # reading the grammar compiles its definitions
         return self._expressions.named
 
     def _read(self, sources: Sources, lexicon: Lexicon | None = None) -> Grammar:
@@ -115,7 +117,8 @@ class WorkingGrammar:
                 self._report(line)
 
     @without_collection()
-    def _derive(self, grammar: Grammar, defined: Trials, disabled: set[str]) -> Deriver:
+    def _make_deriver(self, grammar: Grammar, defined: Trials, disabled: set[str]) -> Deriver:
+        """Compile the rules, with the trials put in and the disabled rules left out."""
         definitions = _with_trials(list(grammar.definitions), defined)
         Findings(self.is_lenient).take(check_names(definitions, grammar.lexicon.symbols))
         grammar = replace(grammar, definitions=definitions)
@@ -129,7 +132,7 @@ class WorkingGrammar:
         """The grammar as it stands, which is read when it is first needed."""
         if self._deriver is None:
             self._grammar = self._read(self.sources)
-            self._deriver = self.as_first_read = self._derive(self._grammar, {}, set())
+            self._deriver = self.as_first_read = self._make_deriver(self._grammar, {}, set())
         return self._deriver
 
     def as_built(self, rule: Rule) -> Rule | None:
@@ -148,15 +151,15 @@ class WorkingGrammar:
     def definition(self, name: str) -> Definition:
         """Find a definition by its name, which may be in other capitals or in quotes."""
         definitions, name = self.deriver.grammar.definitions, name.strip('"')
-        found = [known for known in definitions if known.name.lower() == name.lower()]
-        if not found:
+        matches = [known for known in definitions if known.name.lower() == name.lower()]
+        if not matches:
             raise OefstError(f"no rule {name}{did_you_mean(name, (d.name for d in definitions))}")
-        return next((known for known in found if known.name == name), found[-1])
+        return next((known for known in matches if known.name == name), matches[-1])
 
     def _try(self, defined: Trials, disabled: set[str]) -> list[Problem]:
         """Make a change if it compiles, and return the faults that it brings."""
         old = self.faults
-        self._deriver = self._derive(self._grammar or self.deriver.grammar, defined, disabled)
+        self._deriver = self._make_deriver(self._grammar or self.deriver.grammar, defined, disabled)
         self.defined, self.disabled = defined, disabled
         return [problem for problem in self.faults if problem not in old]
 
@@ -167,15 +170,14 @@ class WorkingGrammar:
         return [*cascade.failures, *cascade.doubts(self.deriver.grammar.lower_symbols)]
 
     def switch(self, name: str, is_on: bool) -> Definition:
+        """Switch a rule or a filter on or off, and return its definition."""
         definition = self.definition(name)
         if definition.kind == "define":
             raise OefstError(
                 f"{definition.name} only names an expression, so it cannot be switched"
             )
-        self._try(
-            self.defined,
-            self.disabled - {definition.name} if is_on else self.disabled | {definition.name},
-        )
+        names = {definition.name}
+        self._try(self.defined, self.disabled - names if is_on else self.disabled | names)
         return definition
 
     def define(self, statement: str, after: str = "") -> list[Problem]:
@@ -183,9 +185,8 @@ class WorkingGrammar:
         head, _, expression = statement.rstrip("; ").partition("=")
         # The reader of rule files would not know foma's quotes round a ! or a ;.
         in_foma = is_foma(expression) and not head.startswith("filter ")
-        definitions, problems = read_rules(
-            [SourceFile("define", f"{head}={expression * (not in_foma)} ;")]
-        )
+        text = f"{head}= ;" if in_foma else f"{head}={expression} ;"
+        definitions, problems = read_rules([SourceFile("define", text)])
         if problems or len(definitions) != 1:
             raise OefstError(problems[0].cause if problems else "define one rule at a time")
         new = definitions[0]
@@ -195,7 +196,10 @@ class WorkingGrammar:
 
     def put(self, new: Definition, after: str = "") -> list[Problem]:
         """Try a definition in place of the one that has its name, or else as a new one."""
-        after = self.definition(after).name if after else self.defined.get(new.name, (new, ""))[1]
+        if after:
+            after = self.definition(after).name
+        elif new.name in self.defined:
+            _, after = self.defined[new.name]
         if old := next((d for d in self.deriver.grammar.definitions if d.name == new.name), None):
             if old.notation == TWOLC:
                 raise OefstError(f"{old.name} is a two-level rule; edit it at {old.place}")
@@ -211,7 +215,7 @@ class WorkingGrammar:
         return self._try(self.defined | {new.name: (new, after)}, self.disabled)
 
     def reload(self) -> list[str]:
-        """Read the sources again, dropping what was tried here. Returns the files that changed."""
+        """Read the sources again, dropping what was tried, and return the files that changed."""
         old, new = self.sources, self._find_sources()
         if self.as_first_read is None and not self._is_compiled:
             with suppress(GrammarError):  # the first version that can be read will serve
@@ -219,7 +223,7 @@ class WorkingGrammar:
         has_scripts = any(source.is_script for source in (*new.rules, *old.rules))
         is_same = new.lexc == old.lexc and not has_scripts
         grammar = self._read(new, self._grammar.lexicon if self._grammar and is_same else None)
-        self._deriver = self._derive(grammar, {}, set())
+        self._deriver = self._make_deriver(grammar, {}, set())
         self._sources, self._grammar, self.defined, self.disabled = new, grammar, {}, set()
         self.as_first_read, self._stamps = self.as_first_read or self._deriver, self._file_stamps()
         return sorted({source.name for source in set(old.files) ^ set(new.files)})

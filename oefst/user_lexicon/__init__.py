@@ -1,4 +1,4 @@
-"""A user's own words, compiled into a small transducer beside the grammar's."""
+"""This package compiles a user's lexicon into a small transducer beside the grammar's."""
 
 import warnings
 from contextlib import suppress
@@ -15,7 +15,10 @@ _REVISION = 1  # of how a row becomes entries, so that what an older oefst kept 
 
 
 def with_own_words(morphology: Morphology, fst: Path, table: Path) -> Morphology:
-    """`morphology` was read from `fst`. Raises FileError or GrammarError, naming each bad row."""
+    """Return `morphology`, which was read from `fst`, with the words of a user's table added.
+
+    Raises FileError, or a GrammarError that names each bad row.
+    """
     rows = read_table(table)
     if not rows:
         warnings.warn(f"{table}: warning: the table has no words", ReadingWarning, stacklevel=3)
@@ -25,6 +28,6 @@ def with_own_words(morphology: Morphology, fst: Path, table: Path) -> Morphology
         return union(morphology, storage.from_bytes(cache.fetch(key) or b"", ""))
     from oefst.user_lexicon.building import compile_rows  # lookup never imports pyfoma
 
-    small = compile_rows(rows, morphology, fst)
-    cache.keep(key, storage.to_bytes(small))
-    return union(morphology, small)
+    user_morphology = compile_rows(rows, morphology, fst)
+    cache.keep(key, storage.to_bytes(user_morphology))
+    return union(morphology, user_morphology)

@@ -1,4 +1,4 @@
-"""Sending a user's words through the rules and filters of the grammar."""
+"""This module sends a user's words through the rules and filters of the grammar."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -23,19 +23,19 @@ from oefst.lookup.storage import Morphology
 from oefst.lookup.tagset import tags_in
 from oefst.morphology.analyser import WordAnalyser
 from oefst.morphology.queries import Query
-from oefst.user_lexicon.meaning import Interpreter, Wish
-from oefst.user_lexicon.stems import Stems
+from oefst.user_lexicon.meaning import Request, RowInterpreter
+from oefst.user_lexicon.stems import StemBuilder
 from oefst.user_lexicon.table import Row
 
 
 def _sources(morphology: Morphology, fst: Path) -> Sources:
-    """The grammar from which the transducer was compiled: a shipped one, or one round about it."""
-    near = [*fst.absolute().parents[:2], fst.with_suffix("")]
+    """Find the sources from which a transducer was compiled, among the shipped or near its file."""
+    nearby = [*fst.absolute().parents[:2], fst.with_suffix("")]
     places: list[tuple[Path, str | None]] = [(shipped.ROOT, code) for code in shipped.transducers()]
-    places += [(folder, fst.stem) for folder in near]
+    places += [(folder, fst.stem) for folder in nearby]
     places += [
         (folder, None)
-        for folder in near
+        for folder in nearby
         if any(folder.glob("*.lexc")) or (folder / "lexc").is_dir()
     ]
     for folder, language in places:
@@ -61,53 +61,60 @@ def _dropped_models(morphology: Morphology, fst: Path) -> Callable[[Query], str]
         return []
 
     def model(query: Query) -> str:
-        own = (x for x in rows() if x.is_dropped and x.name.startswith(f"{query.lemma}+"))
-        return next((x.current for x in own if set(query.tags) <= set(tags_in(x.name))), "")
+        for row in rows():
+            is_named = row.is_dropped and row.name.startswith(f"{query.lemma}+")
+            if is_named and set(query.tags) <= set(tags_in(row.name)):
+                return row.current
+        return ""
 
     return model
 
 
-def _wishes(
-    rows: Sequence[Row], interpreter: Interpreter, problems: list[Problem]
-) -> dict[Place, Wish]:
-    wishes = {}
+def _requests(
+    rows: Sequence[Row], interpreter: RowInterpreter, problems: list[Problem]
+) -> dict[Place, Request]:
+    """Interpret each row, and add to `problems` those that are bad or disagree on a gloss."""
+    requests = {}
     first: dict[tuple[str, str, int], tuple[Place, Lexeme]] = {}
     for row in rows:
         try:
-            wish = interpreter.read(row)
+            request = interpreter.read(row)
         except (QueryError, WordError) as error:
             problems.append(Problem(row.place, str(error)))
             continue
-        own = wish.lexeme
-        place, other = first.setdefault((own.lemma, own.tags, own.homograph), (row.place, own))
-        if other.gloss != own.gloss:
-            problems.append(
-                Problem(row.place, f"{own.lemma} has another gloss on line {place.line}")
-            )
-        wishes[row.place] = wish._replace(lexeme=other)
-    return wishes
+        lexeme = request.lexeme
+        identity = (lexeme.lemma, lexeme.tags, lexeme.homograph)
+        place, earliest = first.setdefault(identity, (row.place, lexeme))
+        if earliest.gloss != lexeme.gloss:
+            cause = f"{lexeme.lemma} has another gloss on line {place.line}"
+            problems.append(Problem(row.place, cause))
+        requests[row.place] = request._replace(lexeme=earliest)
+    return requests
 
 
 @without_collection()
 def compile_rows(rows: Sequence[Row], morphology: Morphology, fst: Path) -> Morphology:
+    """Compile the rows into a transducer of their own, or raise GrammarError for the bad ones."""
     analyser, problems = WordAnalyser(morphology), list[Problem]()
-    wishes = _wishes(rows, Interpreter(analyser, _dropped_models(morphology, fst)), problems)
-    small = replace(morphology, transducer=freeze(Network([[]], {})), compiled_rules=b"")
-    inflected = {at: wish for at, wish in wishes.items() if wish.is_new or wish.spellings[1:]}
+    interpreter = RowInterpreter(analyser, _dropped_models(morphology, fst))
+    requests = _requests(rows, interpreter, problems)
+    compiled = replace(morphology, transducer=freeze(Network([[]], {})), compiled_rules=b"")
+    inflected = {at: r for at, r in requests.items() if r.is_new or len(r.spellings) > 1}
     if inflected:
         grammar = read_grammar(_sources(morphology, fst), findings=Findings(is_lenient=True))
-        letters = {c for wish in inflected.values() for word in wish.spellings for c in word}
-        letters |= {own for c in letters for own in grammar.alphabet.plain(c)}
+        letters = {c for request in inflected.values() for word in request.spellings for c in word}
+        letters |= {plain for c in letters for plain in grammar.alphabet.plain(c)}
         grammar = replace(grammar, more_letters=frozenset(letters | set(map(str.upper, letters))))
         cascade = grammar.cascade(Expressions(morphology.compiled_rules))
-        stems, ways = Stems(Deriver(grammar, cascade), analyser), []
-        for place, wish in inflected.items():
+        stems, paths = StemBuilder(Deriver(grammar, cascade), analyser), []
+        for place, request in inflected.items():
             try:
-                ways += list(stems.ways(wish, place))
+                paths += list(stems.paths(request, place))
             except QueryError as error:
                 problems.append(Problem(place, str(error)))
         if not problems:
-            small = build_few(grammar, cascade, lexicon_of_ways(grammar.lexicon, ways))
+            compiled = build_few(grammar, cascade, lexicon_of_ways(grammar.lexicon, paths))
     if problems:
         raise GrammarError(problems)
-    return replace(small, lexemes=LexemeTable.of(wish.lexeme for wish in wishes.values()))
+    lexemes = LexemeTable.of(request.lexeme for request in requests.values())
+    return replace(compiled, lexemes=lexemes)
