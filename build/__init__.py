@@ -1,1 +1,1 @@
-"""The programs that derive the grammar's data from outside sources. Not part of the package."""
+"""These programs derive the grammar's data from outside sources. They are not in the package."""

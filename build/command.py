@@ -1,4 +1,4 @@
-"""What the steps of the build have in common as commands."""
+"""This module holds what the steps of the build have in common as commands."""
 
 import sys
 from collections.abc import Callable
@@ -19,12 +19,13 @@ def current_analyser(language: str = "ang") -> oefst.Analyser:
     return analyser
 
 
-def say(step: str) -> None:
-    print(step, file=sys.stderr, flush=True)
+def say(message: str) -> None:
+    """Print a line of progress on standard error."""
+    print(message, file=sys.stderr, flush=True)
 
 
 def run_on_folder(step: Callable[[Path], None], usage: str | None) -> None:
-    """Give `step` the one folder that the command line names."""
+    """Call `step` with the one folder that the command line names, or exit with `usage`."""
     if len(sys.argv) != 2:
         sys.exit(usage)
     try:

@@ -1,1 +1,1 @@
-"""Estimating the priors of lemmas and the costs of filters from the open sources."""
+"""This package estimates the priors of lemmas and the costs of filters from the open sources."""

@@ -21,8 +21,8 @@ from oefst import Analyser
 from oefst.compiler import find_sources
 
 # A treebank is running text, where the quotations were picked for their oddity.
-_TREEBANK_SHARE = 3
-_LONGEST_WORD = 30
+_TREEBANK_WEIGHT = 3
+_WORD_LENGTH_LIMIT = 30
 
 
 def _quoted_words(analyser: Analyser) -> Iterator[tuple[str, str]]:
@@ -30,13 +30,14 @@ def _quoted_words(analyser: Analyser) -> Iterator[tuple[str, str]]:
     alphabet = analyser.morphology.alphabet
     for article in bosworth_toller.read_articles(bosworth_toller.read_lines()):
         words = re.findall(r"[^\s,;]+", " ".join(article.phrases()))
-        for lexeme in lexemes_of_article(article, analyser)[:1] if words else ():
-            consonants = set(alphabet.key(lexeme.lemma)) - set(alphabet.vowels)
+        if words and (lexemes := lexemes_of_article(article, analyser)):
+            lemma = lexemes[0].lemma
+            consonants = set(alphabet.key(lemma)) - set(alphabet.vowels)
             # Most words of a quotation are plainly not its headword, and need no analysis.
             yield from (
-                (word, lexeme.lemma)
+                (word, lemma)
                 for word in words
-                if len(word) < _LONGEST_WORD
+                if len(word) < _WORD_LENGTH_LIMIT
                 and len(consonants & set(alphabet.key(word))) * 3 >= len(consonants) * 2
             )
 
@@ -45,17 +46,15 @@ def main(folder: Path) -> None:
     sources, analyser = find_sources(PROJECT, "ang"), current_analyser()
     key, words = analyser.morphology.alphabet.key, Counter(_quoted_words(analyser))
     for form, lemma in corpora.labelled_words(folder):
-        words[form, lemma] += _TREEBANK_SHARE
+        words[form, lemma] += _TREEBANK_WEIGHT
     analyse = cache(lambda word: analyser.analyse(word, guess=False))
-    # The root keeps a few very common words from setting every cost.
+    # The square root keeps a few very common words from setting every cost.
     evidence = (
-        (
-            [x for x in analyse(word) if key(x.lemma) == key(lemma)],
-            math.sqrt(count),
-        )
+        ([x for x in analyse(word) if key(x.lemma) == key(lemma)], math.sqrt(count))
         for (word, lemma), count in words.items()
     )
-    write_costs(sources, costs := estimate(sources, evidence))
+    costs = estimate(sources, evidence)
+    write_costs(sources, costs)
     say(f"estimated {len(costs)} costs; now run `make fst`")
 
 

@@ -1,1 +1,1 @@
-"""The model-labelled corpus: its texts, its labels, and the sheets on which they are read."""
+"""This package makes the model-labelled corpus from its texts, sheets and labels."""

@@ -58,26 +58,26 @@ def conllu_lines(sentences: Iterable[LabelledSentence], tagger: Tagger) -> Itera
             columns, misc = ["_", "X", "_", "_"], "_"
             if reading := reading_of(form, label, tagger):
                 columns = [reading.lemma, reading.upos, reading.tags, reading.features]
-                misc = f"Homograph={n}" if (n := reading.lexeme.homograph) else misc
+                if reading.lexeme.homograph:
+                    misc = f"Homograph={reading.lexeme.homograph}"
             yield "\t".join((str(number), form, *(x or "_" for x in columns), "_", "_", "_", misc))
         yield ""
 
 
 def write_corpus(sources: Path, folder: Path) -> None:
     """Write `train.conllu`, `dev.conllu` and `test.conllu` into a folder."""
-    every, tagger = read_sentences(sources), Tagger(load())
-    places = {name: place for place, name in enumerate(every)}
-    labelled = sorted(read_labels(every, corpus_files()), key=lambda x: places[x.sentence.id])
+    by_id, tagger = read_sentences(sources), Tagger(load())
+    places = {name: place for place, name in enumerate(by_id)}
+    labelled = sorted(read_labels(by_id, corpus_files()), key=lambda x: places[x.sentence.id])
     folder.mkdir(parents=True, exist_ok=True)
     for split in ("train", *HELD_OUT):
-        own = [sentence for sentence in labelled if sentence.split == split]
-        text = _HEADER + "".join(f"{line}\n" for line in conllu_lines(own, tagger))
+        in_split = [sentence for sentence in labelled if sentence.split == split]
+        text = _HEADER + "".join(f"{line}\n" for line in conllu_lines(in_split, tagger))
         write_whole(folder / f"{split}.conllu", text.encode())
-        say(f"{folder / split}.conllu: {sum(len(x.labels) for x in own):,} words")
+        say(f"{folder / split}.conllu: {sum(len(x.labels) for x in in_split):,} words")
 
 
 def main() -> None:
-    """Run the command."""
     parser = argparse.ArgumentParser(prog="python -m build.labelling.corpus")
     parser.add_argument("folder", type=Path, help="the sources, which `make data` fetches")
     parser.add_argument("-o", "--output", type=Path, default=PROJECT / ".cache/corpus")

@@ -1,4 +1,4 @@
-"""The files of labels, one for each sheet that has been read.
+"""This module reads and writes the files of labels, one for each sheet that has been read.
 
 A line has a sentence's id, the checksum of its words, and a label for each word. A label is a
 reading as `oefst analyse` writes it, such as `cyning+N+Masc+Sg+Dat`.
@@ -24,11 +24,11 @@ AS_PUBLISHED = "="
 """The label of a treebank's word that was not read again."""
 HELD_OUT = ("dev", "test")
 """The splits from which no model learns. The misses on `test` are never read."""
-_UNWRITTEN = {"+Pos"}  # on a sheet
+_UNWRITTEN = {"+Pos"}  # the tags that a sheet leaves out
 
 
 class LabelledSentence(NamedTuple):
-    """A sentence with a label for each of its words."""
+    """A labelled sentence has a label for each of its words."""
 
     sentence: SourceSentence
     labels: tuple[str, ...]
@@ -37,7 +37,7 @@ class LabelledSentence(NamedTuple):
 
     @property
     def split(self) -> str:
-        """`dev`, `test` or `train`."""
+        """The split that it belongs to: `dev`, `test` or `train`."""
         first = self.sheet.partition("-")[0]
         return first if first in HELD_OUT else "train"
 
@@ -53,7 +53,6 @@ def label_of(reading: Candidate) -> str:
 
 
 def lemma_of(label: str) -> str:
-    """Return a label's lemma."""
     return label.partition("+")[0]
 
 
@@ -64,10 +63,10 @@ def tags_of(label: str) -> list[str]:
 
 def has_tags(label: str, wanted: Iterable[str]) -> bool:
     """Tell whether a label has these tags. One with no gender, person or declension has each."""
-    own = set(tags_of(label))
+    tags = set(tags_of(label))
     groups = ({"+Masc", "+Fem", "+Neut"}, {"+1", "+2", "+3"}, {"+Weak", "+Strong"})
-    unmarked = {tag for group in groups if not group & own for tag in group}
-    return own | unmarked >= set(wanted)
+    unmarked = {tag for group in groups if not group & tags for tag in group}
+    return tags | unmarked >= set(wanted)
 
 
 def named_readings(label: str, readings: Sequence[Candidate], alphabet: Alphabet) -> list[bool]:
@@ -99,16 +98,17 @@ def read_labels(
             where = f"{path}:{number}"
             if line.count("\t") != 2:
                 raise FileError(f"{where}: a line has an id, a checksum and labels, with tabs")
-            name, checksum, labels = line.split("\t")
+            name, checksum, column = line.split("\t")
             sentence = sentences.get(name)
             if sentence is None or sentence.checksum != checksum:
                 raise FileError(
                     f"{where}: the sources lack the text of {name}; `make data` fetches the "
                     "pinned ones into an empty folder"
                 )
-            if len(own := labels.split()) != len(sentence.words):
-                raise FileError(f"{where}: {len(own)} labels for {len(sentence.words)} words")
-            yield LabelledSentence(sentence, tuple(own), path.stem)
+            labels = column.split()
+            if len(labels) != len(sentence.words):
+                raise FileError(f"{where}: {len(labels)} labels for {len(sentence.words)} words")
+            yield LabelledSentence(sentence, tuple(labels), path.stem)
 
 
 def corpus_files(folder: Path = LABELS) -> list[Path]:

@@ -1,4 +1,4 @@
-"""The short notation of a sheet, and finding the reading that a reader's correction means."""
+"""This module writes labels in a sheet's short notation, and interprets corrections in it."""
 
 import re
 import unicodedata
@@ -19,6 +19,7 @@ _SHORT = {tag: short for short, tag in _TAGS.items()}
 _CASES_AND_NUMBERS = {"+Nom", "+Acc", "+Gen", "+Dat", "+Ins", "+Sg", "+Pl"}
 _HOMOGRAPH = re.compile(r"\+Hom(\d+)")
 _NOT_OFFERED = "!"
+_MAX_SUGGESTIONS = 14  # the readings of a lemma that an error lists
 
 
 def short_form(label: str) -> str:
@@ -26,10 +27,12 @@ def short_form(label: str) -> str:
     if not (tags := [_SHORT[tag] for tag in tags_of(label) if tag in _SHORT]):
         return NO_LABEL
     number = _HOMOGRAPH.search(label)
-    return f"{lemma_of(label)}{f'#{number[1]}' if number else ''} {'.'.join(tags)}"
+    homograph = f"#{number[1]}" if number else ""
+    return f"{lemma_of(label)}{homograph} {'.'.join(tags)}"
 
 
-def _loosely(lemma: str) -> str:
+def _loose_spelling(lemma: str) -> str:
+    """Level a lemma's case, macrons, hyphens, doubled letters, ð and þ, and ie, y and i."""
     letters = unicodedata.normalize("NFD", lemma.lower().replace("ð", "þ")).replace("\u0304", "")
     return re.sub(r"(.)\1", r"\1", re.sub("ie|y", "i", letters).replace("-", ""))
 
@@ -41,16 +44,17 @@ def _read_tags(text: str) -> list[str]:
 
 
 def _with_lemma(lemma: str, offered: Sequence[str], is_exact: bool) -> list[str]:
-    names = {x: short_form(x).split()[0] for x in offered}
-    spelt = [x for x, name in names.items() if lemma in (lemma_of(x), name, f"{name}#0")]
-    if spelt or is_exact:
-        return spelt
-    return [x for x in offered if _loosely(lemma_of(x)) == _loosely(lemma)]
+    """Return the offered labels with this lemma, or else, unless `is_exact`, with a similar one."""
+    names = {label: short_form(label).split()[0] for label in offered}
+    exact = [x for x, name in names.items() if lemma in (lemma_of(x), name, f"{name}#0")]
+    if exact or is_exact:
+        return exact
+    return [x for x in offered if _loose_spelling(lemma_of(x)) == _loose_spelling(lemma)]
 
 
 def _keeps_the_rest(label: str, current: str, wanted: Sequence[str]) -> bool:
     """Tell whether a label's case and number are the current ones, or were asked for."""
-    return not _CASES_AND_NUMBERS & set(tags_of(label)) - {*tags_of(current), *wanted}
+    return _CASES_AND_NUMBERS.intersection(tags_of(label)) <= {*tags_of(current), *wanted}
 
 
 def corrected(correction: str, current: str, offered: Sequence[str]) -> str:
@@ -67,16 +71,18 @@ def corrected(correction: str, current: str, offered: Sequence[str]) -> str:
     wanted = _read_tags(last)
     names_class = _SHORT[wanted[0]] in _WORD_CLASSES
     shown = short_form(current).split()[0]
-    lemma = given[0] if given else shown + "#0" * ("#" not in shown)
-    own = _with_lemma(lemma, offered, correction.endswith(_NOT_OFFERED))
+    current_lemma = shown if "#" in shown else f"{shown}#0"
+    lemma = given[0] if given else current_lemma
+    labels = _with_lemma(lemma, offered, correction.endswith(_NOT_OFFERED))
     if not names_class:
-        own = [x for x in own if tags_of(x)[:1] == tags_of(current)[:1]]
-    kept = own if names_class else [x for x in own if _keeps_the_rest(x, current, wanted)]
+        labels = [x for x in labels if tags_of(x)[:1] == tags_of(current)[:1]]
+    kept = labels if names_class else [x for x in labels if _keeps_the_rest(x, current, wanted)]
     if fitting := [x for x in kept if has_tags(x, wanted)]:
         # A whole new reading has no tags to spare, and a changed one keeps all that it can.
-        like = set(wanted if names_class else tags_of(current))
-        return min(fitting, key=lambda x: len(like ^ set(tags_of(x))))
+        target = set(wanted if names_class else tags_of(current))
+        return min(fitting, key=lambda x: len(target ^ set(tags_of(x))))
     if correction.endswith(_NOT_OFFERED) and given and names_class:
         return lemma.partition("#")[0] + "".join(wanted)
     others = list(dict.fromkeys(short_form(x).partition(".")[0] for x in offered))
-    raise ValueError(f"not offered; it has {', '.join([*map(short_form, own[:14])] or others)}")
+    suggestions = [short_form(label) for label in labels[:_MAX_SUGGESTIONS]]
+    raise ValueError(f"not offered; it has {', '.join(suggestions or others)}")

@@ -26,7 +26,7 @@ _CORRECTION = re.compile(r"(\d+)\.(\d+) (\S+) (.+)")
 
 @dataclass(frozen=True)
 class SheetWord:
-    """A word with the label that the reader is shown, and those that the grammar offers."""
+    """A sheet word has the label that the reader is shown, and those that the grammar offers."""
 
     form: str
     label: str
@@ -36,7 +36,7 @@ class SheetWord:
 
 @dataclass(frozen=True)
 class SheetSentence:
-    """A sentence of a sheet. `before` is the text that precedes it, if the sheet lacks that."""
+    """A sheet sentence has its words, and in `before` any preceding text that the sheet lacks."""
 
     id: str
     checksum: str
@@ -45,7 +45,7 @@ class SheetSentence:
     words: list[SheetWord]
 
 
-def _lines(sentences: Sequence[SheetSentence]) -> Iterator[str]:
+def _sheet_lines(sentences: Sequence[SheetSentence]) -> Iterator[str]:
     for number, sentence in enumerate(sentences, 1):
         yield f"\n## {number} [{sentence.id}]"
         if sentence.before:
@@ -61,27 +61,29 @@ def write_sheet(name: str, sentences: Sequence[SheetSentence], folder: Path = SH
     """Write the sheet to read, and beside it what is needed to check its corrections."""
     folder.mkdir(parents=True, exist_ok=True)
     (folder / f"{name}.corrections").unlink(missing_ok=True)
-    write_whole(folder / f"{name}.txt", "\n".join(_lines(sentences)).encode())
+    write_whole(folder / f"{name}.txt", "\n".join(_sheet_lines(sentences)).encode())
     write_whole(folder / f"{name}.json", json.dumps(list(map(asdict, sentences))).encode())
 
 
-def _stored(path: Path) -> list[SheetSentence]:
+def _load_sheet(path: Path) -> list[SheetSentence]:
     return [
         SheetSentence(**fields | {"words": [SheetWord(**word) for word in fields["words"]]})
         for fields in json.loads(read_source(path))
     ]
 
 
-def _apply(line: str, sentences: Sequence[SheetSentence], labels: list[list[str]]) -> None:
-    if not (found := _CORRECTION.fullmatch(" ".join(unicodedata.normalize("NFC", line).split()))):
+def _correct(line: str, sentences: Sequence[SheetSentence], labels: list[list[str]]) -> None:
+    """Carry out one line of corrections on `labels`. Raises ValueError if it is faulty."""
+    correction = _CORRECTION.fullmatch(" ".join(unicodedata.normalize("NFC", line).split()))
+    if not correction:
         raise ValueError("a correction has a place such as 12.3, the form, and the reading")
-    number, position = int(found[1]) - 1, int(found[2]) - 1
+    number, position = int(correction[1]) - 1, int(correction[2]) - 1
     if not (0 <= number < len(sentences) and 0 <= position < len(labels[number])):
         raise ValueError("the sheet has no such word")
     word = sentences[number].words[position]
-    if word.form.lower() != found[3].lower():
+    if word.form.lower() != correction[3].lower():
         raise ValueError(f"that word is {word.form}")
-    labels[number][position] = corrected(found[4], word.label, word.offered)
+    labels[number][position] = corrected(correction[4], word.label, word.offered)
 
 
 def hand_in(name: str, folder: Path = SHEETS, labels_folder: Path = LABELS) -> int:
@@ -89,18 +91,18 @@ def hand_in(name: str, folder: Path = SHEETS, labels_folder: Path = LABELS) -> i
 
     Raises FileError with a line for each faulty correction, and then writes nothing.
     """
-    sentences, path = _stored(folder / f"{name}.json"), folder / f"{name}.corrections"
+    sentences, path = _load_sheet(folder / f"{name}.json"), folder / f"{name}.corrections"
     shown = [[word.label for word in sentence.words] for sentence in sentences]
-    labels, faults = [list(own) for own in shown], []
+    labels, faults = [list(row) for row in shown], []
     for number, line in enumerate(read_source(path).splitlines(), 1):
         try:
             if line.strip():
-                _apply(line, sentences, labels)
+                _correct(line, sentences, labels)
         except ValueError as error:
             faults.append(f"{path.name}:{number}: {line}: {error}")
     if faults:
         raise FileError("\n".join(faults))
-    rows = ((x.id, x.checksum, own) for x, own in zip(sentences, labels, strict=True))
+    rows = ((x.id, x.checksum, row) for x, row in zip(sentences, labels, strict=True))
     write_labels(labels_folder / f"{name}.tsv", rows)
     pairs = zip(shown, labels, strict=True)
     return sum(a != b for before, after in pairs for a, b in zip(before, after, strict=True))

@@ -1,6 +1,6 @@
-"""Cutting the pinned sources into the sentences that labels point to.
+"""This module splits the pinned sources into the sentences that labels point to.
 
-The cuts are made here, and not by oefst's tokeniser, so that no change to that moves a label.
+They are split here, and not by oefst's tokeniser, so that no change to that moves a label.
 """
 
 import re
@@ -25,11 +25,11 @@ def is_word(token: str) -> bool:
 
 @dataclass(frozen=True)
 class SourceSentence:
-    """A sentence of a source, with the id that points to it."""
+    """A source sentence is a sentence of a pinned text, with the id that labels point to."""
 
     id: str
     part: str
-    """`verse`, `aelfric`, `quotations` or `treebanks`."""
+    """Its part of the corpus: `verse`, `aelfric`, `quotations` or `treebanks`."""
     work: str
     """The poem, or a quotation's genre."""
     tokens: tuple[str, ...]
@@ -50,11 +50,11 @@ def numbered(sentences: Iterable[SourceSentence]) -> Iterator[SourceSentence]:
     seen = Counter[str]()
     for sentence in sentences:
         seen[sentence.id] += 1
-        suffix = f".{seen[sentence.id]}" * (seen[sentence.id] > 1)
+        suffix = f".{seen[sentence.id]}" if seen[sentence.id] > 1 else ""
         yield SourceSentence(sentence.id + suffix, sentence.part, sentence.work, sentence.tokens)
 
 
-def _cut(lines: Iterable[str], part: str, work: str) -> Iterator[SourceSentence]:
+def _split_sentences(lines: Iterable[str], part: str, work: str) -> Iterator[SourceSentence]:
     """Yield the sentences of a work, each named for the line in which it starts."""
     tokens: list[str] = []
     start, has_ended = 0, False
@@ -63,7 +63,8 @@ def _cut(lines: Iterable[str], part: str, work: str) -> Iterator[SourceSentence]
             if has_ended and is_word(token):
                 yield SourceSentence(f"{work}:{start}", part, work, tuple(tokens))
                 tokens, has_ended = [], False
-            start = start if tokens else number
+            if not tokens:
+                start = number
             tokens.append(token)
             has_ended |= token in _FULL_STOPS or (token in ";:" and len(tokens) > _LONG_SENTENCE)
     if tokens:
@@ -73,8 +74,8 @@ def _cut(lines: Iterable[str], part: str, work: str) -> Iterator[SourceSentence]
 def _sentences(folder: Path) -> Iterator[SourceSentence]:
     for poem, lines in corpora.poems(folder):
         if poem not in _POEMS_NEVER_LABELLED:
-            yield from _cut(lines, "verse", poem)
-    yield from _cut(corpora.prose_lines(folder), "aelfric", "aelfric")
+            yield from _split_sentences(lines, "verse", poem)
+    yield from _split_sentences(corpora.prose_lines(folder), "aelfric", "aelfric")
     for line, genre, text in quotations.of_open_prose(bosworth_toller.read_lines()):
         yield SourceSentence(f"BT:{line}", "quotations", genre, tuple(_TOKEN.findall(text)))
 

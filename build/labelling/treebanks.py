@@ -1,4 +1,4 @@
-"""The open treebanks' training parts, and reading them again where the tagger disagrees."""
+"""This module reads the open treebanks' training parts, and finds where the tagger disagrees."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -20,9 +20,9 @@ _TREEBANKS = (
 def read_treebanks(folder: Path, tagger: Tagger) -> dict[SourceSentence, list[Gold]]:
     """Return the published annotation of each sentence. An id counts sentences: `oedt:12`."""
     return {
-        SourceSentence(f"{name}:{n}", "treebanks", name, tuple(x.token.form for x in own)): own
+        SourceSentence(f"{name}:{n}", "treebanks", name, tuple(x.token.form for x in gold)): gold
         for name, file, is_open in _TREEBANKS
-        for n, own in enumerate(read_gold([folder / file], tagger, None, is_open), 1)
+        for n, gold in enumerate(read_gold([folder / file], tagger, None, is_open), 1)
     }
 
 
@@ -30,13 +30,13 @@ def corrected_treebanks(
     treebanks: Mapping[SourceSentence, list[Gold]],
 ) -> Iterator[tuple[list[Gold], list[str | None]]]:
     """Yield each sentence's annotation, and for each token any label that replaces it."""
-    ours = read_labels({x.id: x for x in treebanks}, LABELS.glob("treebank*.tsv"))
-    labels = {x.sentence: [label for _, label in x.tokens()] for x in ours}
-    return ((own, labels.get(x) or [None] * len(own)) for x, own in treebanks.items())
+    corrections = read_labels({x.id: x for x in treebanks}, LABELS.glob("treebank*.tsv"))
+    labels = {x.sentence: [label for _, label in x.tokens()] for x in corrections}
+    return ((gold, labels.get(x) or [None] * len(gold)) for x, gold in treebanks.items())
 
 
 def disputed_words(sentence: Sequence[Gold], tagger: Tagger, same: LemmaMatcher) -> list[SheetWord]:
-    """Show the published reading and the tagger's of each word on which they differ."""
+    """Return a sentence's sheet words, with both readings where treebank and tagger differ."""
     words = []
     for gold, tagged in zip(sentence, tagger.tag_tokens([x.token for x in sentence]), strict=True):
         if not is_word(tagged.form):

@@ -1,1 +1,1 @@
-"""Fetching and reading the open sources that docs/data.md lists."""
+"""This package fetches and reads the open sources that docs/data.md lists."""

@@ -1,4 +1,4 @@
-"""Reading Bosworth-Toller, which travels in the wheel of the package wyrdcraeft.
+"""This module reads Bosworth-Toller, which ships in the wheel of the package wyrdcraeft.
 
 The dictionary is used as a body of text: its quotations are Old English of every genre, and the
 number of citations in an article says how well its word is attested.
@@ -32,10 +32,10 @@ _ASIDE = re.compile(r"<B>.*?</B>|\[[^\]]*\]|\([^()]*\)|\bv\. [^.]*\.")
 # A reference starts with an abbreviation or a number.
 _REFERENCE = re.compile(r"\b[A-ZÆ][^\W\d_]{0,5}(?:\.|,? \d)|\b[ivxlc]+\.|\d+|--|—|\. ?\. ?\.")
 _PHRASE = re.compile(r"[^\W\d_](?:(?:[^\W\d_]|[-,; ])*[^\W\d_])?")
-_FEWEST_WORDS = 4
-_LONGEST_HEAD = 400
+_MIN_QUOTATION_WORDS = 4
+_MAX_HEAD_CHARACTERS = 400
 # The editors' labels, each with the word class that it shows
-_LABELS = {
+_WORD_CLASS_LABELS = {
     "+A": re.compile(r"\badj\."),
     "+Adv": re.compile(r"\badv\."),
     "+Prep": re.compile(r"\bprep\."),
@@ -58,7 +58,7 @@ _EDITORS_WORDS = frozenset(
 
 
 class Article(NamedTuple):
-    """One article of the dictionary or its Supplement."""
+    """An article is one entry of the dictionary or its Supplement."""
 
     headword: str
     head: str
@@ -68,20 +68,21 @@ class Article(NamedTuple):
 
     @property
     def citations(self) -> int:
+        """The number of passages that the article cites."""
         return len(_CITATION.findall(self.head + self.body))
 
     @property
     def word_classes(self) -> set[str]:
         """The tags of the word classes that its labels show."""
-        return {tag for tag, label in _LABELS.items() if label.search(self.head)}
+        return {tag for tag, label in _WORD_CLASS_LABELS.items() if label.search(self.head)}
 
     @property
     def english(self) -> str:
         """The italics of its head, which are mostly its senses."""
-        return " ".join(_ITALIC.findall(self.head[:_LONGEST_HEAD]))
+        return " ".join(_ITALIC.findall(self.head[:_MAX_HEAD_CHARACTERS]))
 
     def phrases(self) -> Iterator[str]:
-        """Yield the Old English that it quotes, without the length marks, which are editorial."""
+        """Yield the article's Old English phrases, without their editorial length marks."""
         text = _REFERENCE.sub("|", _ITALIC.sub("|", _ASIDE.sub("", self.body)))
         for phrase in _PHRASE.findall(re.sub("</?[BI]>", "|", text)):
             if is_old_english(plain := without_length(phrase)):
@@ -121,19 +122,20 @@ def read_articles(lines: Iterable[str]) -> Iterator[Article]:
         for markup in _RUN_ON.split(html.unescape(line.partition("@")[2].rpartition("@")[0])):
             if headword := _HEADWORD.match(markup):
                 start = _QUOTATIONS_START.search(markup)
-                at = start.start() if start else len(markup)
+                head_end = start.start() if start else len(markup)
                 # The dictionary marks a long diphthong on its second letter.
                 spelt = headword[1].replace("eā", "ēa").replace("eō", "ēo").replace("iē", "īe")
-                yield Article(spelt, markup[:at], markup[at:])
+                yield Article(spelt, markup[:head_end], markup[head_end:])
 
 
 def quotations(articles: Iterable[Article]) -> list[str]:
     """Return each quotation of four words or more, once."""
-    found: dict[str, str] = {}
-    for phrase in (phrase for article in articles for phrase in article.phrases()):
-        if len(phrase.split()) >= _FEWEST_WORDS:
-            found.setdefault(phrase.lower(), phrase)
-    return list(found.values())
+    distinct: dict[str, str] = {}
+    for article in articles:
+        for phrase in article.phrases():
+            if len(phrase.split()) >= _MIN_QUOTATION_WORDS:
+                distinct.setdefault(phrase.lower(), phrase)
+    return list(distinct.values())
 
 
 def italic_phrases(articles: Iterable[Article]) -> Iterator[list[str]]:

@@ -1,4 +1,4 @@
-"""The open sources beside Bosworth-Toller, without the parts that are kept for measuring."""
+"""This module reads the open sources beside Bosworth-Toller, less the evaluation texts."""
 
 import re
 import unicodedata
@@ -15,12 +15,14 @@ from oefst.text.tokens import Sentence, Token
 
 _TREEBANK_WORKS = ("MARK", "ÆHOM", "ASC", "LAWS")
 _LAST_LINE_OF_BEOWULF = 1590
-_POEMS_KEPT_APART = ("A2.5", "A4.1")
+_HELD_OUT_POEMS = ("A2.5", "A4.1")
 _XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 _WORD = re.compile(r"[^\W\d_]+")
 
 
 class Labelled(NamedTuple):
+    """A labelled word is a form with the lemma that a corpus gives it, or with an empty one."""
+
     form: str
     lemma: str
 
@@ -32,16 +34,16 @@ def clark_halls_english(folder: Path) -> list[str]:
 
 
 def is_open_work(sentence_id: str) -> bool:
-    """Of the Old English Dependency Treebank."""
+    """Tell whether a sentence of the Old English Dependency Treebank may be used in training."""
     return sentence_id.startswith(_TREEBANK_WORKS)
 
 
 def is_open_line(number: str) -> bool:
-    """Of Beowulf."""
+    """Tell whether a line of Beowulf may be used in training."""
     return int(number) <= _LAST_LINE_OF_BEOWULF
 
 
-def _words(sentence: Sentence) -> Iterator[tuple[Token, str]]:
+def _tokens_with_lemmas(sentence: Sentence) -> Iterator[tuple[Token, str]]:
     """Yield each token of a published sentence, with its lemma."""
     rows = filter(is_word_row, sentence.rows)
     return zip(sentence.tokens, (row.split("\t")[2] for row in rows), strict=True)
@@ -54,7 +56,9 @@ def _read(reader: Callable[[list[str], str], Iterator[Sentence]], path: Path) ->
 def treebank(folder: Path) -> Iterator[Labelled]:
     """Yield the words of the Old English Dependency Treebank, without the notes on its lemmas."""
     for sentence in _read(read_conllu, folder / "oedt.conllu"):
-        for token, lemma in _words(sentence) if is_open_work(sentence.id) else ():
+        if not is_open_work(sentence.id):
+            continue
+        for token, lemma in _tokens_with_lemmas(sentence):
             if token.form.isalpha():
                 yield Labelled(token.form, "".join(_WORD.findall(lemma)[:1]))
 
@@ -62,7 +66,7 @@ def treebank(folder: Path) -> Iterator[Labelled]:
 def beowulf(folder: Path) -> Iterator[Labelled]:
     """Yield the words of Brunetti's analysis. Its lemmas have length marks, and hyphens."""
     for sentence in _read(read_brunetti, folder / "brunetti-length.txt"):
-        for token, lemma in _words(sentence):
+        for token, lemma in _tokens_with_lemmas(sentence):
             if is_open_line(token.ref) and (form := "".join(_WORD.findall(token.form))):
                 yield Labelled(form, lemma.strip("_"))
 
@@ -82,7 +86,8 @@ def poems(folder: Path) -> Iterator[tuple[str, list[str]]]:
     for division in root.iterfind(".//{*}div"):
         texts = ("".join(line.itertext()) for line in division.iterfind("{*}l"))
         lines = [" ".join(unicodedata.normalize("NFC", text).split()) for text in texts]
-        if lines and (number := division.get(_XML_ID, "")) not in _POEMS_KEPT_APART:
+        number = division.get(_XML_ID, "")
+        if lines and number not in _HELD_OUT_POEMS:
             yield number, lines
 
 
@@ -92,9 +97,10 @@ def verse_lines(folder: Path) -> Iterator[str]:
 
 
 def prose_lines(folder: Path) -> list[str]:
-    """Of Ælfric's Catholic Homilies."""
+    """Return the lines of Ælfric's Catholic Homilies."""
     return read_source(folder / "aelfric.txt").split("\n")
 
 
 def running_words(folder: Path) -> list[str]:
+    """Return every word of the poems and the homilies, in order."""
     return _WORD.findall(" ".join((*verse_lines(folder), *prose_lines(folder))))

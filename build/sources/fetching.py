@@ -16,17 +16,19 @@ from oefst.errors import FileError
 from oefst.files.writing import write_whole
 
 HOST = "https://raw.githubusercontent.com"
-_PATIENCE = 60  # seconds
+_TIMEOUT = 60  # seconds
 
 
 class Download(NamedTuple):
+    """A download names the files, at a pinned revision, that make up one source."""
+
     repository: str
-    """On GitHub."""
+    """The owner and name of a repository on GitHub."""
     revision: str
     paths: tuple[str, ...]
-    """Several are joined."""
+    """The files to fetch. Several are joined into one."""
     column: str = ""
-    """Of a CSV file: the one to keep, a row to a line."""
+    """The column to keep, a row to a line, if the file is CSV."""
 
 
 # docs/data.md has their makers and their licences.
@@ -70,13 +72,13 @@ SOURCES = {
 
 def _download(address: str) -> bytes:
     try:
-        with urllib.request.urlopen(address, timeout=_PATIENCE) as response:
+        with urllib.request.urlopen(address, timeout=_TIMEOUT) as response:
             return bytes(response.read())
     except (OSError, HTTPException) as error:
         raise FileError(f"{address}: cannot fetch it: {error}") from None
 
 
-def _column(content: bytes, name: str, address: str) -> bytes:
+def _csv_column(content: bytes, name: str, address: str) -> bytes:
     try:
         rows = csv.DictReader(io.StringIO(content.decode("utf-8-sig"), newline=""))
         return "".join(" ".join((row[name] or "").split()) + "\n" for row in rows).encode()
@@ -85,6 +87,7 @@ def _column(content: bytes, name: str, address: str) -> bytes:
 
 
 def fetch(folder: Path, host: str = HOST) -> None:
+    """Download each source that the folder lacks."""
     for name, source in SOURCES.items():
         if (folder / name).exists():
             continue
@@ -93,7 +96,7 @@ def fetch(folder: Path, host: str = HOST) -> None:
         for path in source.paths:
             address = f"{host}/{source.repository}/{source.revision}/{urllib.parse.quote(path)}"
             content = _download(address)
-            parts.append(_column(content, source.column, address) if source.column else content)
+            parts.append(_csv_column(content, source.column, address) if source.column else content)
         # A blank line ends the last sentence of each part.
         ended = [part.rstrip(b"\r\n") + b"\n\n" for part in parts[:-1]]
         write_whole(folder / name, b"".join([*ended, parts[-1]]))

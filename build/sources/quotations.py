@@ -1,4 +1,4 @@
-"""Bosworth-Toller's quotations from prose, each with the genre that its siglum shows."""
+"""This module finds Bosworth-Toller's quotations from prose, and their genres by their sigla."""
 
 import html
 import re
@@ -21,7 +21,7 @@ _GENRES = {
     "bible": r"(Mt|Mk|Lk|Jn)\. (Bos|Kmbl|Skt|\d)|(Gen|Ex|Lev|Num|Deut|Jos)\. \d+, \d",
     "learning": r"Angl(ia)?\b|Ælfc\. (Gr|T)\.|Coll\. M|Chrd\.|Salm\. Kmbl\. p",
 }
-_SIGLUM = re.compile("|".join(f"(?P<{genre}>{own})" for genre, own in _GENRES.items()))
+_SIGLUM = re.compile("|".join(f"(?P<{genre}>{sigla})" for genre, sigla in _GENRES.items()))
 _ASIDE = re.compile(r" ?\([^()]*\)| ?\[[^\]]*\]")
 # A quotation follows a dash or a reference, and perhaps a translation parts it from its siglum.
 _QUOTATION = re.compile(
@@ -30,14 +30,14 @@ _QUOTATION = re.compile(
     r"(?=[^\W\d_]{1,6}\.|Anglia)"
 )
 _SCAN_FAULT = re.compile(r"[A-Z]{6}|\b[b-z]\b")  # a note of the scan's, or a stray letter
-_FEWEST_WORDS = 6
+_MIN_WORDS = 6
 
 
 class Quotation(NamedTuple):
-    """A quotation without its length marks, which are the editors'."""
+    """A quotation is given without its length marks, which are the editors'."""
 
     line: int
-    """Of the dictionary, counting from 1 and leaving out blank lines."""
+    """Its line in the dictionary, counting from 1 and leaving out blank lines."""
     genre: str
     text: str
 
@@ -46,8 +46,11 @@ def of_open_prose(lines: Iterable[str]) -> Iterator[Quotation]:
     """Yield each whole quotation that a siglum of open prose follows."""
     for number, line in enumerate(lines, 1):
         markup = _ASIDE.sub("", html.unescape(line))
-        for found in _QUOTATION.finditer(markup):
-            siglum, text = _SIGLUM.match(markup, found.end()), without_length(found[1]).strip(" ,;")
-            is_sound = is_old_english(text) and not _SCAN_FAULT.search(text)
-            if siglum and is_sound and len(text.split()) >= _FEWEST_WORDS:
+        for quoted in _QUOTATION.finditer(markup):
+            siglum, text = (
+                _SIGLUM.match(markup, quoted.end()),
+                without_length(quoted[1]).strip(" ,;"),
+            )
+            is_clean = is_old_english(text) and not _SCAN_FAULT.search(text)
+            if siglum and is_clean and len(text.split()) >= _MIN_WORDS:
                 yield Quotation(number, str(siglum.lastgroup), text)

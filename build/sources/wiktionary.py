@@ -1,4 +1,4 @@
-"""The Old Irish words of a Wiktionary dictionary for e-readers, each with its untagged forms."""
+"""This module reads Old Irish words and their untagged forms from Wiktionary for e-readers."""
 
 import re
 from collections.abc import Iterator
@@ -16,9 +16,11 @@ _NOT_A_FORM = re.compile(r"[\s()\[\]⟨⟩{}]")
 
 
 class WiktionaryEntry(NamedTuple):
+    """An entry is a headword with the inflected forms that Wiktionary lists for it."""
+
     headword: str
     is_verb: bool
-    """Otherwise it is a noun or an adjective."""
+    """Whether the word is a verb, and not a noun or an adjective."""
     forms: list[str]
 
 
@@ -33,6 +35,5 @@ def read_articles(folder: Path) -> Iterator[WiktionaryEntry]:
                 kind != "verb" and not _CROSS_REFERENCE.search(sense) for kind, sense in senses
             )
             if (is_verb or is_nominal) and " " not in headword:
-                yield WiktionaryEntry(
-                    headword, is_verb, [x for x in forms if not _NOT_A_FORM.search(x)]
-                )
+                plain_forms = [form for form in forms if not _NOT_A_FORM.search(form)]
+                yield WiktionaryEntry(headword, is_verb, plain_forms)

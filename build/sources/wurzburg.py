@@ -1,4 +1,4 @@
-"""Adrian Doyle's lexicon of the Würzburg glosses: their lemmas, with each form's count."""
+"""This module reads Adrian Doyle's lexicon of the Würzburg glosses."""
 
 import json
 from collections import Counter
@@ -11,14 +11,16 @@ from oefst.files.decoding import read_source
 
 
 class Lemma(NamedTuple):
+    """A lemma of the glosses has a part of speech and a count of each of its forms."""
+
     headword: str
     upos: str
     forms: Counter[str]
-    """A compound verb's first preverb is a word of its own, and is not in these."""
+    """The forms' counts. They omit a compound verb's first preverb, which is a separate word."""
 
 
 def read_lemmas(folder: Path) -> Iterator[Lemma]:
-    """Raises FileError."""
+    """Yield the lemmas of the glosses. Raises FileError if the file is not their lexicon."""
     path = folder / "wurzburg-lookup.json"
     try:
         for headword, _, upos, _, forms in json.loads(read_source(path)):

@@ -1,1 +1,1 @@
-"""Training the shipped tagger."""
+"""This package trains the shipped tagger."""

@@ -1,4 +1,4 @@
-"""Sentences as arrays of numbers, for training the tagger's network."""
+"""This module turns sentences into arrays of numbers, for training the tagger's network."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -22,13 +22,15 @@ from oefst.tagger.symbols import (
 from oefst.tagger.tagger import Tagger
 from oefst.text.tagged import Cohort
 
-_LONGEST = 60  # a longer sentence is learnt in pieces
-_RAREST_FORM = 8
-_RAREST_LEMMA = 12
-_LABELLED_WORTH = 4
+_MAX_TOKENS = 60  # a longer sentence is learnt in pieces
+_MIN_FORM_COUNT = 8
+_MIN_LEMMA_COUNT = 12
+_LABELLED_WEIGHT = 4
 
 
 class TrainingExample(NamedTuple):
+    """An example is a sentence, or a piece of a long one, with or without labels."""
+
     words: np.ndarray
     """The number of each token's word."""
     is_right: list[np.ndarray] | None = None
@@ -36,13 +38,13 @@ class TrainingExample(NamedTuple):
 
 
 class Ragged(NamedTuple):
-    """Rows of unequal length, laid end to end."""
+    """A ragged array has rows of unequal length, laid end to end."""
 
     starts: Tensor
     sizes: Tensor
 
     def places(self, rows: Tensor) -> tuple[Tensor, Tensor]:
-        """Where the items of those rows lie, and to which of the rows each belongs."""
+        """Return the indices of those rows' items, and to which of the rows each belongs."""
         sizes = self.sizes[rows]
         owner = torch.repeat_interleave(sizes)
         return torch.arange(len(owner)) + (self.starts[rows] - sizes.cumsum(0) + sizes)[
@@ -55,8 +57,8 @@ def _ragged(rows: Iterable[Sequence[object]]) -> Ragged:
     return Ragged(sizes.cumsum(0) - sizes, sizes)
 
 
-class Collection:
-    """Looks each distinct word up once, and numbers it."""
+class Vocabulary:
+    """The vocabulary looks each distinct word up once, numbers it, and makes the examples."""
 
     def __init__(self, tagger: Tagger) -> None:
         self._tagger, self._same_lemma = tagger, LemmaMatcher(tagger.analyser)
@@ -70,24 +72,25 @@ class Collection:
             self.cohorts.append(self._tagger.look_up(form, is_foreign))
         return self._numbers[form, is_foreign]
 
-    def _named(self, word: int, label: str | None) -> list[bool]:
+    def _allowed(self, word: int, label: str | None) -> list[bool]:
         """Mark the readings that a label allows, which are all if the grammar lacks its own."""
         readings, alphabet = self.cohorts[word].readings, self._tagger.analyser.morphology.alphabet
-        marks = named_readings(label, readings, alphabet) if label else []
-        return marks if any(marks) else [True] * len(readings)
+        mask = named_readings(label, readings, alphabet) if label else []
+        return mask if any(mask) else [True] * len(readings)
 
     def _examples(self, words: list[int], is_right: list[list[bool]]) -> list[TrainingExample]:
-        self.counts.update(words * _LABELLED_WORTH)
-        marks = list(map(np.array, is_right))
+        """Count a labelled sentence's words, and split it into examples."""
+        self.counts.update(words * _LABELLED_WEIGHT)
+        masks = list(map(np.array, is_right))
         return [
-            TrainingExample(np.array(words[piece]), marks[piece]) for piece in _pieces(len(words))
+            TrainingExample(np.array(words[piece]), masks[piece]) for piece in _pieces(len(words))
         ]
 
     def labelled(self, sentence: LabelledSentence) -> list[TrainingExample]:
         """Return the examples that a sentence of our own corpus gives."""
         forms, labels = zip(*sentence.tokens(), strict=True)
         words = list(map(self._number, forms))
-        return self._examples(words, list(map(self._named, words, labels)))
+        return self._examples(words, list(map(self._allowed, words, labels)))
 
     def published(
         self, sentence: Sequence[Gold], labels: Sequence[str | None]
@@ -97,7 +100,7 @@ class Collection:
         is_right = [
             right_readings(gold, self.cohorts[word].readings, self._same_lemma)
             if label in (None, AS_PUBLISHED)
-            else self._named(word, label)
+            else self._allowed(word, label)
             for gold, word, label in zip(sentence, words, labels, strict=True)
         ]
         return self._examples(words, is_right)
@@ -105,32 +108,37 @@ class Collection:
     def phrase(self, forms: Sequence[str], lexeme: Lexeme) -> list[TrainingExample]:
         """Return the example of one of a lexeme's fixed phrases, which labels only that lexeme."""
         words = list(map(self._number, forms))
-        marks = [[x.lexeme == lexeme for x in self.cohorts[word].readings] for word in words]
-        return self._examples(words, [own if any(own) else [True] * len(own) for own in marks])
+        masks = [[x.lexeme == lexeme for x in self.cohorts[word].readings] for word in words]
+        return self._examples(words, [mask if any(mask) else [True] * len(mask) for mask in masks])
 
-    def raw(self, forms: Sequence[str], least_known: float = 0.0) -> list[TrainingExample]:
-        """None, if fewer than that share of the words are in the lexicon."""
+    def raw(self, forms: Sequence[str], min_known: float = 0.0) -> list[TrainingExample]:
+        """Return a raw sentence's examples.
+
+        There are none if the share of its words that are in the lexicon is below `min_known`.
+        """
         words = list(map(self._number, forms))
         sources = [self.cohorts[word].readings[0].source for word in words]
-        if sum(x in ("lexicon", "variant", "symbol") for x in sources) < least_known * len(words):
+        if sum(x in ("lexicon", "variant", "symbol") for x in sources) < min_known * len(words):
             return []
         self.counts.update(words)
         return [TrainingExample(np.array(words[piece])) for piece in _pieces(len(words))]
 
     def tables(self) -> "Tables":
+        """Return the network's tables for all the words that have been looked up."""
         key = self._tagger.analyser.morphology.alphabet.key
-        seen = [word_symbols(cohort, key(cohort.word) or cohort.word) for cohort in self.cohorts]
-        return _tables(self.cohorts, seen, self.counts)
+        symbols = [word_symbols(cohort, key(cohort.word) or cohort.word) for cohort in self.cohorts]
+        return _tables(self.cohorts, symbols, self.counts)
 
 
 def _pieces(length: int) -> list[slice]:
-    count = -(-length // _LONGEST)
+    """Split a length into the fewest near-equal slices of at most `_MAX_TOKENS`."""
+    count = -(-length // _MAX_TOKENS)
     return [slice(length * n // count, length * (n + 1) // count) for n in range(count)]
 
 
 @dataclass(frozen=True)
 class Tables:
-    """What the network sees of each word, and of each of its readings."""
+    """The tables hold what the network sees of each word, and of each of its readings."""
 
     input_names: list[str]
     output_names: list[str]
@@ -138,7 +146,7 @@ class Tables:
     symbol: Tensor
     strength: Tensor
     is_lexical: Tensor
-    """Of each input: whether it names a form or a lemma."""
+    """Whether each input names a form or a lemma."""
     readings: Ragged
     cell: Tensor
     lemma: Tensor
@@ -148,26 +156,29 @@ class Tables:
     """For each cell, a row with a one for each of its outputs."""
     states: list[AgreementState]
     state: Tensor
-    """Of each cell."""
+    """The index in `states` of each cell's agreement state."""
     is_punctuation: np.ndarray
 
 
-def _tables(cohorts: list[Cohort], seen: list[dict[str, float]], counts: Counter[int]) -> Tables:
-    met: Counter[str] = Counter()
+def _tables(cohorts: list[Cohort], symbols: list[dict[str, float]], counts: Counter[int]) -> Tables:
+    """Number the cells and the frequent symbols, and lay the words out as tensors."""
+    totals: Counter[str] = Counter()
     for word, count in counts.items():
-        for name, strength in seen[word].items():
-            met[name] += count * strength**2  # type: ignore[assignment]
+        for name, strength in symbols[word].items():
+            totals[name] += count * strength**2  # type: ignore[assignment]
     input_names = sorted(
-        name for name, n in met.items() if n >= (_RAREST_LEMMA if name[0] == "l" else _RAREST_FORM)
+        name
+        for name, n in totals.items()
+        if n >= (_MIN_LEMMA_COUNT if name[0] == "l" else _MIN_FORM_COUNT)
     )
     inputs = {name: number for number, name in enumerate(input_names)}
-    kept = [[(inputs[name], x) for name, x in own.items() if name in inputs] for own in seen]
+    kept = [[(inputs[name], x) for name, x in row.items() if name in inputs] for row in symbols]
     readings = [reading for cohort in cohorts for reading in cohort.readings]
-    own_cells = [cell_symbols(x.upos, x.tags, x.features) for x in readings]
-    cells = {cell: number for number, cell in enumerate(sorted(set(own_cells)))}
+    reading_cells = [cell_symbols(x.upos, x.tags, x.features) for x in readings]
+    cells = {cell: number for number, cell in enumerate(sorted(set(reading_cells)))}
     state_of = {
         cell: AgreementState.of(x.upos, x.features)
-        for cell, x in dict(zip(own_cells, readings, strict=True)).items()
+        for cell, x in dict(zip(reading_cells, readings, strict=True)).items()
     }
     states = sorted(set(state_of.values()))
     of_cells = sorted({name for cell in cells for name in cell})
@@ -182,13 +193,15 @@ def _tables(cohorts: list[Cohort], seen: list[dict[str, float]], counts: Counter
         input_names,
         output_names,
         _ragged(kept),
-        torch.tensor([number for own in kept for number, _ in own]),
-        torch.tensor([strength for own in kept for _, strength in own]),
+        torch.tensor([number for row in kept for number, _ in row]),
+        torch.tensor([strength for row in kept for _, strength in row]),
         torch.tensor([name.startswith(("w:", "l:")) for name in input_names]),
         _ragged(cohort.readings for cohort in cohorts),
-        torch.tensor([cells[cell] for cell in own_cells]),
+        torch.tensor([cells[cell] for cell in reading_cells]),
         torch.tensor([outputs.get(lemma_symbol(x), 0) for x in readings]),
-        torch.tensor([reading_facts(x, own.readings[0]) for own in cohorts for x in own.readings]),
+        torch.tensor(
+            [reading_facts(x, cohort.readings[0]) for cohort in cohorts for x in cohort.readings]
+        ),
         cell_outputs,
         states,
         torch.tensor([states.index(state_of[cell]) for cell in cells]),

@@ -19,15 +19,16 @@ NOTE = (
     "Wiktionary's Old Irish (CC BY-SA 3.0) and Adrian Doyle's lexicon of the Würzburg glosses "
     "(CC BY 4.0). CC BY-SA 4.0."
 )
-_GLOSSED_WORTH = 5  # what a word of the glosses counts, where a dictionary's form counts 1
+_GLOSSED_WEIGHT = 5  # what a word of the glosses counts, where a dictionary's form counts 1
 
 
 def irish_words(folder: Path) -> Counter[str]:
+    """Count the Old Irish words of Wiktionary and of the Würzburg glosses."""
     articles = wiktionary.read_articles(folder)
     words = Counter(letters_of(form) for x in articles for form in (x.headword, *x.forms))
     for lemma in wurzburg.read_lemmas(folder):
         for form, count in lemma.forms.items():
-            words[letters_of(form)] += _GLOSSED_WORTH * count
+            words[letters_of(form)] += _GLOSSED_WEIGHT * count
     return words
 
 

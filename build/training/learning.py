@@ -1,4 +1,4 @@
-"""Training the tagger's network.
+"""This module trains the tagger's network.
 
 Labels teach it which readings are right. Raw text, of which there is four times as much, teaches it
 syntax: with a word hidden, it must tell from the rest of the sentence what reading it gave the word
@@ -17,76 +17,83 @@ from torch.nn import functional
 
 from build.training.chain import marginals
 from build.training.examples import TrainingExample
-from build.training.torch_model import Learner, Scored, TensorBatch
+from build.training.torch_model import Scored, TensorBatch, TorchNetwork
 
-_LIKELY = 0.1  # the least probability of a lemma that a hidden word is taken to have
-_WARMING_STEPS = 50
+_MIN_PROBABILITY = 0.1  # the least probability of a lemma that a hidden word is taken to have
+_WARMUP_STEPS = 50
 
 
 @dataclass(frozen=True)
 class Schedule:
-    """How a network is trained."""
+    """A schedule holds the hyperparameters of training."""
 
     steps: int = 12_000
     raw_tokens: int = 900
     labelled_tokens: int = 1200
-    """In each step."""
-    rate: float = 0.005
-    decay: float = 0.1
+    """The labelled tokens in each step, as `raw_tokens` is the unlabelled ones."""
+    learning_rate: float = 0.005
+    weight_decay: float = 0.1
     unpunctuated: float = 0.15
     """The share of sentences that are shown without their punctuation."""
     slip: float = 7.0
     """How much less a reading scores that its label does not allow, since labels have slips."""
-    labelled_worth: float = 1.0
-    lemma_worth: float = 0.3
-    imitation_worth: float = 1.0
-    """Of choosing in raw text as the teacher does, though it sees less."""
+    labelled_weight: float = 1.0
+    lemma_weight: float = 0.3
+    imitation_weight: float = 1.0
+    """The weight of choosing in raw text as the teacher does, though the student sees less."""
     sharpness: float = 1.2
     """How much surer than itself the teacher is made."""
     averaging: float = 0.997
 
 
-def _labelled_loss(learner: Learner, batch: TensorBatch, schedule: Schedule) -> Tensor:
+def _labelled_loss(student: TorchNetwork, batch: TensorBatch, schedule: Schedule) -> Tensor:
     """Return a sum whose gradient is that of the labels' negative log likelihood."""
-    scores, _, lattice, _ = learner(batch)
-    transitions = learner.transitions()
-    found, found_pairs = marginals(scores, transitions, lattice)
-    wanted, wanted_pairs = marginals(scores - schedule.slip * ~batch.is_right, transitions, lattice)
-    loss = (found - wanted) @ scores + ((found_pairs - wanted_pairs) * transitions).sum()
+    scores, _, lattice, _ = student(batch)
+    transitions = student.transitions()
+    predicted, predicted_pairs = marginals(scores, transitions, lattice)
+    target, target_pairs = marginals(scores - schedule.slip * ~batch.is_right, transitions, lattice)
+    loss = (predicted - target) @ scores + ((predicted_pairs - target_pairs) * transitions).sum()
     return loss / len(batch.words)
 
 
-def _gap_loss(learner: Learner, scored: Scored, wanted: Tensor, schedule: Schedule) -> Tensor:
+def _cloze_loss(
+    student: TorchNetwork, scored: Scored, target: Tensor, schedule: Schedule
+) -> Tensor:
     """Return the loss of telling each word's cell and lemma from its context alone."""
-    tables, token = learner.tables, scored.lattice.token
-    activity = learner.activity(learner.of_gap(torch.relu(scored.context)))
+    tables, token = student.tables, scored.lattice.token
+    activity = student.activity(student.of_gap(torch.relu(scored.context)))
     # Each is told apart from those of the other words of the batch.
-    loss, is_likely = torch.zeros(()), wanted > _LIKELY
-    for numbers, vectors, biases, worth in (
-        (tables.cell, learner.cells(), learner.cell_bias, 1.0),
-        (tables.lemma, learner.outputs, learner.lemma_bias, schedule.lemma_worth),
+    loss, is_likely = torch.zeros(()), target > _MIN_PROBABILITY
+    for numbers, vectors, biases, weight in (
+        (tables.cell, student.cells(), student.cell_bias, 1.0),
+        (tables.lemma, student.outputs, student.lemma_bias, schedule.lemma_weight),
     ):
-        rivals, back = numbers[scored.places[is_likely]].unique(return_inverse=True)
-        shares = (activity @ functional.embedding(rivals, vectors).T + biases[rivals]).log_softmax(
-            1
-        )
-        own = shares.flatten().index_select(0, token[is_likely] * len(rivals) + back)
-        loss = loss - worth * wanted[is_likely] @ own
+        rivals, inverse = numbers[scored.places[is_likely]].unique(return_inverse=True)
+        log_probs = (
+            activity @ functional.embedding(rivals, vectors).T + biases[rivals]
+        ).log_softmax(1)
+        chosen = log_probs.flatten().index_select(0, token[is_likely] * len(rivals) + inverse)
+        loss = loss - weight * target[is_likely] @ chosen
     return loss
 
 
 def _raw_loss(
-    learner: Learner, teacher: Learner, batch: TensorBatch, schedule: Schedule, imitates: bool
+    student: TorchNetwork,
+    teacher: TorchNetwork,
+    batch: TensorBatch,
+    schedule: Schedule,
+    imitates: bool,
 ) -> Tensor:
+    """Return the cloze loss on raw text, plus that of imitating the teacher if `imitates`."""
     with torch.no_grad():
         taught, transitions = teacher(batch), teacher.transitions()
         sharpness = schedule.sharpness
-        wanted, _ = marginals(sharpness * taught.scores, sharpness * transitions, taught.lattice)
-    scored = learner(batch)
-    loss = _gap_loss(learner, scored, wanted, schedule)
+        target, _ = marginals(sharpness * taught.scores, sharpness * transitions, taught.lattice)
+    scored = student(batch)
+    loss = _cloze_loss(student, scored, target, schedule)
     if imitates:
-        found, _ = marginals(scored.scores, transitions, scored.lattice)
-        loss = loss + schedule.imitation_worth * (found - wanted) @ scored.scores
+        predicted, _ = marginals(scored.scores, transitions, scored.lattice)
+        loss = loss + schedule.imitation_weight * (predicted - target) @ scored.scores
     return loss / len(batch.words)
 
 
@@ -94,68 +101,70 @@ def _batches(
     examples: Sequence[TrainingExample], size: int, is_punctuation: np.ndarray, unpunctuated: float
 ) -> Iterator[TensorBatch]:
     """Yield batches without end. The sentences of each are of much the same length."""
-    chance = random.Random(torch.initial_seed())
+    rng = random.Random(torch.initial_seed())
 
     def shown(example: TrainingExample) -> TrainingExample:
-        if chance.random() >= unpunctuated or not (kept := ~is_punctuation[example.words]).any():
+        if rng.random() >= unpunctuated or not (kept := ~is_punctuation[example.words]).any():
             return example
-        marks = [own for own, is_kept in zip(example.is_right or (), kept, strict=False) if is_kept]
-        return TrainingExample(example.words[kept], marks or None)
+        masks = [
+            mask for mask, is_kept in zip(example.is_right or (), kept, strict=False) if is_kept
+        ]
+        return TrainingExample(example.words[kept], masks or None)
 
     while True:
         groups: list[list[TrainingExample]] = [[]]
         tokens = 0
-        for example in sorted(map(shown, examples), key=lambda x: len(x.words) + chance.random()):
+        for example in sorted(map(shown, examples), key=lambda x: len(x.words) + rng.random()):
             if tokens >= size:
                 groups.append([])
                 tokens = 0
             groups[-1].append(example)
             tokens += len(example.words)
-        chance.shuffle(groups)
+        rng.shuffle(groups)
         yield from map(TensorBatch.of, groups)
 
 
 def train(
-    learner: Learner,
+    student: TorchNetwork,
     labelled: Sequence[TrainingExample],
     raw: Sequence[TrainingExample],
     schedule: Schedule,
-    listener: Callable[[int, Learner], None],
-) -> Learner:
-    """Return the teacher: the network averaged over its last steps, and with nothing withheld."""
+    on_step: Callable[[int, TorchNetwork], None],
+) -> TorchNetwork:
+    """Train the student, and return the teacher: its average over recent steps, without dropout."""
     torch.set_float32_matmul_precision("medium")  # far faster where the processor has bfloat16
     torch.set_flush_denormal(True)
-    tables = learner.tables
-    teacher: Learner = deepcopy(learner, {id(tables): tables}).eval().requires_grad_(False)
-    matrices = [own for own in learner.parameters() if own.dim() > 1]
-    others = [own for own in learner.parameters() if own.dim() == 1]
+    tables = student.tables
+    teacher: TorchNetwork = deepcopy(student, {id(tables): tables}).eval().requires_grad_(False)
+    matrices = [parameter for parameter in student.parameters() if parameter.dim() > 1]
+    others = [parameter for parameter in student.parameters() if parameter.dim() == 1]
     optimiser = torch.optim.AdamW(
         [{"params": matrices}, {"params": others, "weight_decay": 0.0}],
-        schedule.rate,
+        schedule.learning_rate,
         betas=(0.9, 0.98),
-        weight_decay=schedule.decay,
+        weight_decay=schedule.weight_decay,
         fused=True,
     )
-    rates = torch.optim.lr_scheduler.LambdaLR(
+    scheduler = torch.optim.lr_scheduler.LambdaLR(
         optimiser,
-        lambda step: min((step + 1) / _WARMING_STEPS, 1, 2.02 - 2 * step / schedule.steps),
+        lambda step: min((step + 1) / _WARMUP_STEPS, 1, 2.02 - 2 * step / schedule.steps),
     )
-    known, unknown = (
+    labelled_batches, raw_batches = (
         _batches(examples, size, tables.is_punctuation, schedule.unpunctuated)
         for examples, size in ((labelled, schedule.labelled_tokens), (raw, schedule.raw_tokens))
     )
     for step in range(1, schedule.steps + 1):
-        loss = schedule.labelled_worth * _labelled_loss(learner, next(known), schedule)
+        loss = schedule.labelled_weight * _labelled_loss(student, next(labelled_batches), schedule)
         imitates = step > schedule.steps // 3
-        loss = loss + _raw_loss(learner, teacher, next(unknown), schedule, imitates)
+        loss = loss + _raw_loss(student, teacher, next(raw_batches), schedule, imitates)
         optimiser.zero_grad()
         loss.backward()
-        nn.utils.clip_grad_norm_(learner.parameters(), 1.0)
+        nn.utils.clip_grad_norm_(student.parameters(), 1.0)
         optimiser.step()
-        rates.step()
+        scheduler.step()
         with torch.no_grad():
             share = max(1 - schedule.averaging, 5 / (step + 5))
-            for own, new in zip(teacher.parameters(), learner.parameters(), strict=True):
-                own.lerp_(new, share)
-        listener(step, teacher)
+            for average, new in zip(teacher.parameters(), student.parameters(), strict=True):
+                average.lerp_(new, share)
+        on_step(step, teacher)
     return teacher

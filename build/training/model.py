@@ -20,10 +20,10 @@ from build.labelling.labels import corpus_files, read_labels
 from build.labelling.texts import read_sentences
 from build.sources import bosworth_toller, corpora
 from build.training import foreign
-from build.training.examples import Collection, TrainingExample
+from build.training.examples import TrainingExample, Vocabulary
 from build.training.export import best_temperature, exported
 from build.training.learning import Schedule, train
-from build.training.torch_model import Learner, Shape
+from build.training.torch_model import Shape, TorchNetwork
 from oefst import Lexeme
 from oefst.errors import OefstError
 from oefst.garbage import without_collection
@@ -40,14 +40,14 @@ NOTE = (
     "Poetic Records, Ælfric's Catholic Homilies and Bosworth-Toller. CC BY-SA 4.0."
 )
 _OPEN_CLASSES = {"+N", "+V", "+A", "+Adv"}
-_RUNNING_WORTH = 2  # running text is shown so many times as often as the quotations
-_LEAST_KNOWN = 0.8  # a quotation with fewer known words is Latin, or badly scanned
+_RUNNING_REPEATS = 2  # running text is shown so many times as often as the quotations
+_MIN_KNOWN_SHARE = 0.8  # a quotation with fewer known words is Latin, or badly scanned
 
 
-class Material(NamedTuple):
-    """All that a network learns from, and is calibrated on."""
+class TrainingData(NamedTuple):
+    """The training data is all that a network learns from, and is calibrated on."""
 
-    words: Collection
+    words: Vocabulary
     sheets: dict[str, list[TrainingExample]]
     """Our own corpus's training part, by sheet."""
     treebanks: list[TrainingExample]
@@ -72,42 +72,42 @@ def _fixed_phrases(analyser: WordAnalyser) -> Iterator[tuple[list[str], Lexeme]]
                     yield forms, lexeme
 
 
-def read_material(folder: Path, tagger: Tagger) -> Material:
+def read_training_data(folder: Path, tagger: Tagger) -> TrainingData:
     """Look up every word of the sources. No held-out sentence is among the raw ones."""
-    words, every, held_out = Collection(tagger), read_sentences(folder), Exclusion()
-    material = Material(words, {}, [], [], [], [], [])
-    for own in read_labels(every, corpus_files()):
-        if own.split == "train":
-            material.sheets.setdefault(own.sheet, []).extend(words.labelled(own))
+    words, by_id, held_out = Vocabulary(tagger), read_sentences(folder), Exclusion()
+    data = TrainingData(words, {}, [], [], [], [], [])
+    for labelled in read_labels(by_id, corpus_files()):
+        if labelled.split == "train":
+            data.sheets.setdefault(labelled.sheet, []).extend(words.labelled(labelled))
         else:
-            held_out.add(own.sentence.words)
-            material.dev.extend(words.labelled(own) if own.split == "dev" else ())
+            held_out.add(labelled.sentence.words)
+            data.dev.extend(words.labelled(labelled) if labelled.split == "dev" else ())
     for gold, labels in treebanks.corrected_treebanks(treebanks.read_treebanks(folder, tagger)):
-        material.treebanks.extend(words.published(gold, labels))
+        data.treebanks.extend(words.published(gold, labels))
 
     for forms, lexeme in _fixed_phrases(tagger.analyser):
-        material.phrases.extend(words.phrase(forms, lexeme))
+        data.phrases.extend(words.phrase(forms, lexeme))
 
-    def raw(sentences: Iterable[Sequence[str]], least_known: float) -> Iterator[TrainingExample]:
+    def raw(sentences: Iterable[Sequence[str]], min_known: float) -> Iterator[TrainingExample]:
         return (
-            x for own in filter(held_out.allows, sentences) for x in words.raw(own, least_known)
+            x for forms in filter(held_out.allows, sentences) for x in words.raw(forms, min_known)
         )
 
-    material.running.extend(raw((x.tokens for x in every.values() if x.part != "quotations"), 0.0))
-    material.quoted.extend(raw(_quotations(), _LEAST_KNOWN))
-    return material
+    data.running.extend(raw((x.tokens for x in by_id.values() if x.part != "quotations"), 0.0))
+    data.quoted.extend(raw(_quotations(), _MIN_KNOWN_SHARE))
+    return data
 
 
-def usual_rates(words: Collection, examples: list[TrainingExample]) -> dict[str, float]:
-    """Return how many times to a word each variation filter is needed."""
+def usual_rates(words: Vocabulary, examples: list[TrainingExample]) -> dict[str, float]:
+    """Return how often each variation filter is needed, per word of the examples."""
     counts = Counter(int(word) for example in examples for word in example.words)
-    own = [(words.cohorts[word], count) for word, count in counts.items()]
-    total = sum(count for cohort, count in own if cohort.readings[0].source != "symbol")
-    return dict(sorted((x.name, round(sum(n) / total, 6)) for x, n in filter_uses(own).items()))
+    cohorts = [(words.cohorts[word], count) for word, count in counts.items()]
+    total = sum(count for cohort, count in cohorts if cohort.readings[0].source != "symbol")
+    return dict(sorted((x.name, round(sum(n) / total, 6)) for x, n in filter_uses(cohorts).items()))
 
 
-def foreign_weights(folder: Path, words: Collection) -> list[dict[str, float]]:
-    """Learn how much each run of letters speaks for Latin, and how much for Modern English."""
+def foreign_weights(folder: Path, words: Vocabulary) -> list[dict[str, float]]:
+    """Learn how much each character n-gram speaks for Latin, and how much for Modern English."""
     native: Counter[str] = Counter()
     for word, count in words.counts.items():
         if words.cohorts[word].readings[0].source != "foreign":
@@ -115,34 +115,33 @@ def foreign_weights(folder: Path, words: Collection) -> list[dict[str, float]]:
     glosses = Counter(corpora.clark_halls_english(folder))
     articles = bosworth_toller.read_articles(bosworth_toller.read_lines())
     languages = foreign.latin_and_english(bosworth_toller.italic_phrases(articles), glosses)
-    return [foreign.foreign_weights(own, native) for own in languages]
+    return [foreign.foreign_weights(language, native) for language in languages]
 
 
 @without_collection()
 def trained_model(folder: Path, schedule: Schedule, sheets: str = "") -> Model:
     """Train a model. It learns from those of our sheets whose names match the pattern `sheets`."""
     say("looking up the words")
-    material = read_material(folder, Tagger(current_analyser()))
-    words, ours, published, phrases, running, quoted, dev = material
+    data = read_training_data(folder, Tagger(current_analyser()))
+    words, ours, published, phrases, running, quoted, dev = data
     say("learning the letters of Latin and Modern English")
     latin, english = foreign_weights(folder, words)
 
-    def listener(step: int, _: Learner) -> None:
+    def report_progress(step: int, _: TorchNetwork) -> None:
         if step % 500 == 0:
             say(f"step {step:,} of {schedule.steps:,}")
 
     torch.manual_seed(0)
-    labelled = [x for name, own in ours.items() if re.match(sheets, name) for x in own]
+    labelled = [x for name, examples in ours.items() if re.match(sheets, name) for x in examples]
     labelled += published + phrases
-    raw = quoted + running * _RUNNING_WORTH
-    learner = train(Learner(words.tables(), Shape()), labelled, raw, schedule, listener)
-    network = exported(learner, best_temperature(learner, dev))
+    raw = quoted + running * _RUNNING_REPEATS
+    trained = train(TorchNetwork(words.tables(), Shape()), labelled, raw, schedule, report_progress)
+    network = exported(trained, best_temperature(trained, dev))
     rates = usual_rates(words, running + quoted)
     return Model(note=NOTE, network=network, usual_rates=rates, foreign=latin, modern=english)
 
 
 def main() -> None:
-    """Run the command."""
     parser = argparse.ArgumentParser(prog="python -m build.training.model")
     parser.add_argument("folder", type=Path, help="the sources, which `make data` fetches")
     parser.add_argument("-o", "--output", type=Path, default=PROJECT / "fst/ang.model")
