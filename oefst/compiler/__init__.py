@@ -1,4 +1,4 @@
-"""From lexc and rule files to one transducer."""
+"""The compiler turns a grammar's lexc and rule files into one transducer."""
 
 from oefst.compiler.building.pipeline import compile_grammar
 from oefst.compiler.sources.files import Sources, find_sources

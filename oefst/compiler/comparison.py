@@ -1,4 +1,4 @@
-"""What a change to a grammar does: the regression test of Fransen (4.3.6)."""
+"""This module shows what a change to a grammar does. It is Fransen's regression test (4.3.6)."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -16,12 +16,15 @@ from oefst.lookup.tagset import WORD_CLASS
 from oefst.morphology.analyser import WordAnalyser
 from oefst.morphology.queries import MAX_LETTERS
 
-_Sides = tuple[tuple[str, ...], str]
+_Sides = tuple[tuple[str, ...], str]  # the upper symbols and the lower string of a path so far
+_CLASS_TAGS = 2  # so many tags after a lemma tell its class
+# These bound the search for examples, since a network may have a loop.
+_MAX_VISITS, _MAX_BRANCHES = 10**5, 4
 
 
 @dataclass
 class Group:
-    """The lost or the added pairs of one class."""
+    """A group holds the lost or the added pairs of one class. A count of 0 means infinity."""
 
     count: int = 0
     lemmas: set[str] = field(default_factory=set)
@@ -30,7 +33,7 @@ class Group:
 
 @dataclass(frozen=True)
 class Difference:
-    """The standard forms lost and added, by class. A count of 0 stands for infinitely many."""
+    """A difference holds the standard forms that were lost and added, grouped by class."""
 
     lost: dict[str, Group]
     added: dict[str, Group]
@@ -46,12 +49,8 @@ class Difference:
             total = sum(group.count for group in groups.values())
             lines.append(f"{title}: {_pairs(total) if total or groups else 'nothing'}")
             for name, group in sorted(groups.items(), key=lambda item: -item[1].count):
-                lemmas = (
-                    f" of {len(group.lemmas):,} lemma{'s' * (len(group.lemmas) > 1)}"
-                    if group.count
-                    else ""
-                )
-                lines.append(f"  {name}: {_pairs(group.count)}{lemmas}")
+                lemmas = f" of {len(group.lemmas):,} lemma{'s' * (len(group.lemmas) > 1)}"
+                lines.append(f"  {name}: {_pairs(group.count)}{lemmas if group.count else ''}")
                 lines += [f"    {line}" for line in align_columns(group.examples)]
         return "\n".join([*lines, *self.filters])
 
@@ -61,35 +60,34 @@ def _pairs(count: int) -> str:
 
 
 def _endings(network: Network[Pair], state: int, sides: _Sides) -> Iterator[tuple[str, str]]:
-    """The pairs on the paths from a state, the shortest first."""
+    """Yield the pairs on the paths from a state, shortest first, each with `sides` before it."""
     queue = [(state, "".join(sides[0]), sides[1])]
-    for state, upper, lower in islice(queue, 10**5):
+    for state, upper, lower in islice(queue, _MAX_VISITS):
         if state in network.finals:
             yield upper, lower
-        queue += [(to, upper + up, lower + low) for (up, low, _), to in network.arcs[state][:4]]
+        arcs = network.arcs[state][:_MAX_BRANCHES]
+        queue += [(to, upper + up, lower + low) for (up, low, _), to in arcs]
 
 
 def _class_of(upper: tuple[str, ...], morphology: Morphology) -> tuple[str, str, float]:
-    """A lemma, the name of its class, and its rarity."""
+    """Return the lemma of an upper side, the name of its class, and its prior."""
     lemma = "".join(symbol for symbol in upper if not is_tag(symbol))
     tags = "".join(filter(is_tag, dropwhile(is_tag, upper)))
     tagset = morphology.tagset
     name = next((tagset.label(tag) for tag in upper if tagset.category(tag) == WORD_CLASS), "word")
-    fitting = [
-        x
-        for x in morphology.lexemes.named(lemma)
-        if tags.startswith(x.tags) or x.tags.startswith(tags)
-    ]
-    lexeme = min(fitting, key=lambda lexeme: lexeme.prior, default=None)
-    return (
-        lemma,
-        f"{name} like {lexeme.model}" if lexeme and lexeme.model else name,
-        lexeme.prior if lexeme else 0,
-    )
+    homographs = morphology.lexemes.named(lemma)
+    fitting = [x for x in homographs if tags.startswith(x.tags) or x.tags.startswith(tags)]
+    if not fitting:
+        return lemma, name, 0
+    lexeme = min(fitting, key=lambda lexeme: lexeme.prior)
+    return lemma, f"{name} like {lexeme.model}" if lexeme.model else name, lexeme.prior
 
 
 def _grouped(network: Network[Pair], morphology: Morphology, examples: int) -> dict[str, Group]:
-    """Walk each path as far as its lemma and first two tags, and count the rest without walking."""
+    """Group a network's pairs by class, with examples from the commonest lemmas.
+
+    Each path is walked as far as its lemma and class, and the rest is counted without walking.
+    """
     counts = path_counts(network)
     if counts is None:
         return {"a loop": Group(examples=list(islice(_endings(network, 0, ((), "")), examples)))}
@@ -100,7 +98,7 @@ def _grouped(network: Network[Pair], morphology: Morphology, examples: int) -> d
     pending: list[tuple[int, tuple[str, ...], str, int]] = [(0, (), "", 0)]
     while pending:
         state, upper, lower, seen = pending.pop()
-        if count := counts[state] if seen == 2 else int(state in network.finals):
+        if count := counts[state] if seen == _CLASS_TAGS else int(state in network.finals):
             if upper not in classes:
                 classes[upper] = _class_of(upper, morphology)
             lemma, name, prior = classes[upper]
@@ -108,16 +106,15 @@ def _grouped(network: Network[Pair], morphology: Morphology, examples: int) -> d
             group.count += count
             group.lemmas.add(lemma)
             starts.setdefault(name, {})[lemma + lower] = (prior, state, (upper, lower))
-        for (up, low, _), target in network.arcs[state] if seen < 2 else ():
-            counts_too = up in tags and not tags.issuperset(upper)  # a prefix's tag does not
-            pending.append((target, (*upper, up) if up else upper, lower + low, seen + counts_too))
+        if seen == _CLASS_TAGS:
+            continue
+        for (up, low, _), target in network.arcs[state]:
+            is_counted = up in tags and not tags.issuperset(upper)  # not a prefix's tag
+            pending.append((target, (*upper, up) if up else upper, lower + low, seen + is_counted))
     for name, group in groups.items():
         commonest = sorted(starts[name].values())[:examples]
-        group.examples = [
-            pair
-            for _, state, sides in commonest
-            for pair in islice(_endings(network, state, sides), 1)
-        ]
+        for _, state, sides in commonest:
+            group.examples += islice(_endings(network, state, sides), 1)
     return groups
 
 
@@ -134,7 +131,7 @@ def _filter_changes(old: Morphology, new: Morphology) -> Iterator[str]:
 
 @without_collection()
 def compare(old: WordAnalyser, new: WordAnalyser, examples: int = 3) -> Difference:
-    """The pairs of a query and a standard form that one has and the other lacks."""
+    """Return the pairs of a query and a standard form that only one of two analysers has."""
     filters = tuple(_filter_changes(old.morphology, new.morphology))
     if old.morphology.transducer == new.morphology.transducer:
         return Difference({}, {}, filters)
@@ -150,6 +147,8 @@ def compare(old: WordAnalyser, new: WordAnalyser, examples: int = 3) -> Differen
 
 @dataclass(frozen=True)
 class WordChange:
+    """A word change lists the readings that one word of a text has lost and gained."""
+
     word: str
     count: int
     lost: tuple[str, ...]
@@ -159,16 +158,15 @@ class WordChange:
 
     def __str__(self) -> str:
         lines = [f"{self.word} ({self.count:,})"]
-        lines += [f"  - {reading}" for reading in self.lost] + [
-            f"  + {reading}" for reading in self.added
-        ]
-        return "\n".join(
-            lines + ([f"  first: {self.first[0]} > {self.first[1]}"] if self.first else [])
-        )
+        lines += [f"  - {reading}" for reading in self.lost]
+        lines += [f"  + {reading}" for reading in self.added]
+        if self.first:
+            lines.append(f"  first: {self.first[0]} > {self.first[1]}")
+        return "\n".join(lines)
 
 
 def compare_words(old: WordAnalyser, new: WordAnalyser, words: Iterable[str]) -> list[WordChange]:
-    """The words whose readings changed, the commonest first."""
+    """Return the changes to the readings of some words, the commonest word first."""
     changes = []
     for word, count in Counter(words).most_common():
         before, after = (
@@ -177,16 +175,13 @@ def compare_words(old: WordAnalyser, new: WordAnalyser, words: Iterable[str]) ->
         )
         first = (before[0], after[0]) if before and after and before[0] != after[0] else None
         if set(before) != set(after) or first:
-            lost, added = (
-                tuple(r for r in own if r not in other)
-                for own, other in ((before, after), (after, before))
-            )
+            lost = tuple(reading for reading in before if reading not in after)
+            added = tuple(reading for reading in after if reading not in before)
             changes.append(WordChange(word, count, lost, added, first))
     return changes
 
 
 def describe_changes(changes: list[WordChange]) -> str:
     tokens = sum(change.count for change in changes)
-    return "\n".join(
-        [*map(str, changes), f"changed: {len(changes):,} distinct words, {tokens:,} in the text"]
-    )
+    total = f"changed: {len(changes):,} distinct words, {tokens:,} in the text"
+    return "\n".join([*map(str, changes), total])

@@ -1,4 +1,4 @@
-"""A transducer in the formats of other toolkits: AT&T text and foma's own."""
+"""This module writes a transducer in the formats of other toolkits: AT&T text and foma's own."""
 
 import gzip
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -16,7 +16,7 @@ _FOMA_UNKNOWN = 2
 
 
 def to_att(network: Network[Pair], names: Mapping[str, str] = _ATT_NAMES) -> bytes:
-    """AT&T text with weights, as foma's `read att` takes it."""
+    """Return a network as AT&T text with weights, as foma's `read att` takes it."""
     lines = []
     for state, arcs in enumerate(network.arcs):
         for (upper, lower, weight), target in arcs:
@@ -28,16 +28,17 @@ def to_att(network: Network[Pair], names: Mapping[str, str] = _ATT_NAMES) -> byt
 
 
 def _foma_states(network: Network[Pair], symbols: Sequence[str]) -> Iterator[str]:
+    """Yield the lines of foma's `##states##` section: one for each arc, or state without arcs."""
     numbers = {symbol: n for n, symbol in enumerate(symbols, _FOMA_FIRST_SYMBOL)} | {EPSILON: 0}
-    for state, own in enumerate(network.arcs):
-        arcs = sorted({(numbers[upper], numbers[lower], to) for (upper, lower, _), to in own})
+    for state, outgoing in enumerate(network.arcs):
+        arcs = sorted({(numbers[upper], numbers[lower], to) for (upper, lower, _), to in outgoing})
         for upper, lower, target in arcs or [(-1, -1, -1)]:
             yield f"{state} {upper} {lower} {target} {int(state in network.finals)}"
     yield "-1 -1 -1 -1 -1"
 
 
 def to_foma(network: Network[Pair]) -> bytes:
-    """The file that foma's `load` and `flookup` read. The format has no weights."""
+    """Return the file that foma's `load` and `flookup` read. The format has no weights."""
     symbols = sorted({symbol for label in network.labels() for symbol in label[:2] if symbol})
     states = list(_foma_states(network, symbols))
     arcs = sum(" -1 " not in line for line in states)

@@ -1,4 +1,4 @@
-"""Checks on the standard forms: that there are some, with no trigger left, and how heavy."""
+"""This module checks that there are standard forms, with no trigger left, and weighs them."""
 
 from collections import deque
 from collections.abc import Callable, Collection, Iterator, Sequence
@@ -14,32 +14,32 @@ from oefst.lookup.transducer import WEIGHT_SCALE
 
 
 def _is_trigger(symbol: str, lexicon: Lexicon, uppers: Collection[str]) -> bool:
-    """A declared sign that a lemma may have, such as a hyphen, is punctuation."""
+    """Tell whether a symbol is meant only for rules. A lemma's sign, such as `-`, is not."""
     is_sign = symbol in lexicon.symbols and not symbol[0].isalpha() and symbol not in uppers
     return is_tag(symbol) or symbol == "^" or is_sign
 
 
 def _shortest_path(network: Network[Pair], wanted: Callable[[Pair], bool]) -> list[Pair]:
-    """The labels of the shortest word with a wanted arc."""
-    # Each node is a state and whether such an arc has been met, with the way that led to it.
-    ways: dict[tuple[int, bool], tuple[tuple[int, bool], Pair] | None] = {(0, False): None}
-    queue, arcs, finals = list(ways), network.arcs, network.finals
+    """Return the labels of the shortest complete path that has a wanted arc."""
+    # Each node is a state and whether such an arc has been met, with the step that led to it.
+    came_from: dict[tuple[int, bool], tuple[tuple[int, bool], Pair] | None] = {(0, False): None}
+    queue, arcs, finals = list(came_from), network.arcs, network.finals
     for node in queue:
         if node[1] and node[0] in finals:
             path = []
-            while way := ways[node]:
-                node, label = way
+            while step := came_from[node]:
+                node, label = step
                 path.append(label)
             return path[::-1]
         for label, target in arcs[node[0]]:
-            if (after := (target, node[1] or wanted(label))) not in ways:
-                ways[after] = node, label
+            if (after := (target, node[1] or wanted(label))) not in came_from:
+                came_from[after] = node, label
                 queue.append(after)
     return []
 
 
 def _entry_behind(lexicon: Lexicon, upper: Sequence[str], trigger: str) -> LexcEntry | None:
-    """The entry that writes `trigger` on a way through the lexicon that spells `upper`."""
+    """Return the entry that writes `trigger` on a walk through the lexicon that spells `upper`."""
     pending: list[tuple[str, int, LexcEntry | None]] = [(ROOT, 0, None)]
     seen = set(pending)
     while pending:
@@ -48,19 +48,16 @@ def _entry_behind(lexicon: Lexicon, upper: Sequence[str], trigger: str) -> LexcE
             return writer
         for entry in lexicon.classes.get(name, ()):
             symbols = [symbol for symbol in entry.upper if symbol and not is_flag(symbol)]
-            after = (
-                entry.continuation,
-                done + len(symbols),
-                entry if trigger in entry.lower else writer,
-            )
-            if symbols == upper[done : done + len(symbols)] and after not in seen:
+            end = done + len(symbols)
+            after = (entry.continuation, end, entry if trigger in entry.lower else writer)
+            if symbols == upper[done:end] and after not in seen:
                 seen.add(after)
                 pending.append(after)
     return None
 
 
 def heaviest_standard(network: Network[Pair]) -> float:
-    """The greatest weight of a form that is not marked as a variant."""
+    """Return the highest weight of a form that is not marked as a variant."""
     if has_loop(network):
         return UNBOUNDED
     weights, pending = {0: 0}, deque([0])
@@ -77,6 +74,7 @@ def heaviest_standard(network: Network[Pair]) -> float:
 def check_surface(
     network: Network[Pair], lexicon: Lexicon, rules: Sequence[Rule], boundaries: frozenset[str]
 ) -> Iterator[Problem]:
+    """Yield a problem if the grammar has no words, and one for each trigger left in a form."""
     if not network.finals:
         cause = f"the grammar has no words: no path reaches {END}, or the rules reject them all"
         yield Problem(lexicon.places[ROOT], cause)
@@ -94,8 +92,5 @@ def check_surface(
         )
         place = entry.place if entry else next(writers, lexicon.places[ROOT])
         pair = f"{''.join(upper)} gives {''.join(low for _, low, _ in path)}"
-        yield Problem(
-            place,
-            f"{trigger} reaches the surface ({pair}); a rule must remove it",
-            "symbol on the surface",
-        )
+        cause = f"{trigger} reaches the surface ({pair}); a rule must remove it"
+        yield Problem(place, cause, "symbol on the surface")

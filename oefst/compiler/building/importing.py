@@ -1,4 +1,4 @@
-"""Making one of our transducers from a network that foma or HFST has compiled."""
+"""This module makes an oefst transducer from a network that foma or HFST has compiled."""
 
 import hashlib
 from collections.abc import Callable
@@ -20,10 +20,10 @@ from oefst.garbage import without_collection
 from oefst.lookup.storage import Morphology
 
 
-def _whole(templates: list[Template], is_inverted: bool) -> Template:
+def _union_of(templates: list[Template], is_inverted: bool) -> Template:
     """Return the union of a file's networks."""
-    named = frozenset[str]().union(*(own.named for own in templates))
-    network = calculus.union(*(expand(own, {*named, *STRANGERS}) for own in templates))
+    named = frozenset[str]().union(*(template.named for template in templates))
+    network = calculus.union(*(expand(template, {*named, *STRANGERS}) for template in templates))
     return with_wildcards(calculus.inverse(network) if is_inverted else network, named)
 
 
@@ -42,16 +42,15 @@ def import_transducer(
 
     `tags` and `alphabet` name the TOML files of a grammar. Raises FileError or GrammarError.
     """
-    settings = [
-        SourceFile.read(tags or STANDARD_TAGS),
-        *([SourceFile.read(alphabet)] if alphabet else []),
-    ]
+    settings = [SourceFile.read(tags or STANDARD_TAGS)]
+    if alphabet:
+        settings.append(SourceFile.read(alphabet))
     tagset, letters = read_tagset(settings[0]), read_alphabet(settings[1] if alphabet else None)
     progress(f"reading {path}")
     text, findings = read_network_file(path), Findings(is_lenient=True)
     try:
         with using_engine(engine):
-            template = _whole(read_networks(text, str(path)), invert)
+            template = _union_of(read_networks(text, str(path)), invert)
             if not calculus.size(template.network):
                 raise FileError(f"{path}: the network has no words")
             lexicon = computed_lexicon(template, Place(str(path), 0), findings)

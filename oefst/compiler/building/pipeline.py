@@ -1,4 +1,4 @@
-"""The steps of a build, in order."""
+"""This module runs the steps of a build, in order."""
 
 import gc
 import warnings
@@ -36,6 +36,7 @@ def _standard_forms(
     compose_all: Callable[[Network[Pair], Sequence[Rule]], Network[Pair]],
     progress: Progress = silent,
 ) -> Network[Pair]:
+    """Compose the lexicon with the requirements above it and the rules below, and remove flags."""
     keeps_flags = cascade.keeps_flags or isinstance(lexicon, ComputedLexicon)
     network = (
         lexicon_with_flags(lexicon) if keeps_flags else calculus.optimise(compile_lexicon(lexicon))
@@ -52,6 +53,7 @@ def _standard_forms(
 def _with_spellings(
     grammar: Grammar, cascade: Cascade, standard: Network[Pair], lexemes: Iterable[Lexeme]
 ) -> Morphology:
+    """Compose the standard forms with the variation filters, and pack the result for lookup."""
     filters = Filters(cascade.variation, grammar.alphabet)
     return Morphology(
         freeze(compose_variation(postpone_tags(standard), filters)),
@@ -70,7 +72,7 @@ def build(
     grammar: Grammar, cascade: Cascade, engine: str | None, progress: Progress, findings: Findings
 ) -> Morphology:
     """Compose a grammar's lexicon with its compiled rules and filters."""
-    lexicon, idle = grammar.lexicon, list[Rule]()
+    lexicon, idle_rules = grammar.lexicon, list[Rule]()
     if not isinstance(lexicon, ComputedLexicon):
         count = sum(map(len, lexicon.classes.values()))
         progress(f"compiling {count:,} lexc entries with {choose_engine(engine)}")
@@ -80,13 +82,14 @@ def build(
             name = "the two-level rules" if rule.definition.rule_set else rule.definition.name
             progress(f"composing rule {number} of {len(rules)}: {name}")
             before, network = network, compose(network, rule)
-            idle.extend([rule] * calculus.is_same(before, network))
+            if calculus.is_same(before, network):
+                idle_rules.append(rule)
             gc.collect(0)  # pyfoma's states refer to one another
         return network
 
     with using_engine(engine):
         standard = _standard_forms(lexicon, cascade, compose_all, progress)
-    findings.take(cascade.doubts(grammar.lower_symbols, idle if standard.finals else ()))
+    findings.take(cascade.doubts(grammar.lower_symbols, idle_rules if standard.finals else ()))
     progress("checking the surface")
     boundaries = frozenset(grammar.alphabet.boundaries)
     findings.take(check_surface(standard, lexicon, cascade.rules, boundaries))
@@ -104,7 +107,7 @@ def build(
 
 @without_collection()
 def build_few(grammar: Grammar, cascade: Cascade, lexicon: Lexicon) -> Morphology:
-    """The transducer of a small `lexicon`, under the grammar's rules and filters."""
+    """Build the transducer of a small `lexicon`, under the grammar's rules and filters."""
     standard = _standard_forms(lexicon, cascade, compose_few)
     lexemes = [*lexemes_of(lexicon.entries()), *grammar.more_lexemes]
     return _with_spellings(grammar, cascade, standard, lexemes)

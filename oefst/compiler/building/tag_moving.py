@@ -1,4 +1,4 @@
-"""Moving tags after the letters that follow them. The relation stays the same.
+"""This module moves tags after the letters that follow them. The relation stays the same.
 
 In lexc an ending's tags come before its letters, so lookup would try every cell of a paradigm
 before it saw the ending. With the tags last, the cells that have one ending share its arcs.
@@ -12,13 +12,13 @@ from oefst.lookup.symbols import EPSILON, is_tag
 # A state of the result: one of the network's, with the tags and the weight that it still owes.
 _Node = tuple[int, tuple[str, ...], int]
 _END = -1
-_MOST_GROWTH = 5
-_SMALL = 2_000  # a network may always grow to so many states
-_LARGE = 400_000  # in arcs; a network of more is left as it is, to keep its build short
+_MAX_GROWTH = 5  # in states of the result for each arc of the network
+_FREE_STATES = 2_000  # a network may always grow to so many states
+_MAX_ARCS = 400_000  # a larger network is left as it is, to keep its build short
 
 
 def _open_ended(network: Network[Pair], tags: set[str]) -> set[int]:
-    """The states after which a lemma may go on, or a loop may come. No tag moves past those."""
+    """Return the states after which a lemma may go on or a loop may come. No tag passes those."""
     sources: list[list[int]] = [[] for _ in network.arcs]
     waiting = [len(arcs) for arcs in network.arcs]
     for state, arcs in enumerate(network.arcs):
@@ -36,7 +36,7 @@ def _open_ended(network: Network[Pair], tags: set[str]) -> set[int]:
 
 def postpone_tags(network: Network[Pair]) -> Network[Pair]:
     """Return the network with its tags last, or as it is if that would not pay."""
-    if (size := sum(map(len, network.arcs))) > _LARGE:
+    if (size := sum(map(len, network.arcs))) > _MAX_ARCS:
         return network
     tags = {upper for upper, _, _ in network.labels() if is_tag(upper)}
     open_ended = _open_ended(network, tags)
@@ -50,20 +50,21 @@ def postpone_tags(network: Network[Pair]) -> Network[Pair]:
         return numbers[node]
 
     result: Network[Pair] = Network([], {})
-    for own, (state, held, owed) in enumerate(nodes):
+    for current, (state, held, owed) in enumerate(nodes):
         arcs: list[tuple[Pair, int]] = []
         result.arcs.append(arcs)
         final = 0 if state == _END else network.finals.get(state)
         if final is not None and held:
             arcs.append(((held[0], EPSILON, owed + final), number((_END, held[1:], 0))))
         elif final is not None:
-            result.finals[own] = final
-        for (upper, lower, weight), target in network.arcs[state] if state != _END else ():
+            result.finals[current] = final
+        outgoing = [] if state == _END else network.arcs[state]
+        for (upper, lower, weight), target in outgoing:
             if held or (upper in tags and target not in open_ended):
                 node = (target, (*held, upper) if upper else held, owed + weight)
                 arcs.append(((EPSILON, lower, 0), number(node)))
             else:
                 arcs.append(((upper, lower, weight), number((target, (), 0))))
-        if len(nodes) > max(_SMALL, _MOST_GROWTH * size):
+        if len(nodes) > max(_FREE_STATES, _MAX_GROWTH * size):
             return network
     return optimise(result)

@@ -1,1 +1,1 @@
-"""The shell uses these to work out a few words from the sources, with no build."""
+"""These modules let the shell work out a few words from the sources, with no build."""

@@ -1,4 +1,4 @@
-"""Deriving forms straight from the sources, one string at a time, with nothing built."""
+"""This module derives forms straight from the sources, one string at a time, with nothing built."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -21,16 +21,19 @@ from oefst.lookup.symbols import EPSILON, is_mark, is_tag
 from oefst.morphology.queries import Query, QueryParser
 
 Symbols = tuple[str, ...]
+_Steps = tuple[tuple[Rule, Symbols], ...]
 
-_MOST_VISITS = 200_000
+_MAX_VISITS = 200_000  # a search of the lexicon gives up after so many steps
 
 
 @dataclass(frozen=True)
 class Derivation:
+    """A derivation records how the rules make a form of some entries, or which rule rejects it."""
+
     entries: tuple[LexcEntry, ...]
     upper: Symbols
     underlying: Symbols
-    steps: tuple[tuple[Rule, Symbols], ...]
+    steps: _Steps
     """Each rule that changed the string, with what it made of it."""
     weight: int
     form: str
@@ -55,12 +58,15 @@ def _visible(symbols: Sequence[str]) -> Symbols:
 
 
 class Deriver:
+    """The deriver finds a lemma's entries in the lexicon, and applies the rules to them."""
+
     def __init__(self, grammar: Grammar, cascade: Cascade) -> None:
         self.grammar, self.cascade = grammar, cascade
         self.queries = QueryParser(set(filter(is_tag, grammar.lexicon.symbols)), grammar.tagset)
         self._index = cache(self._entries_by_key)
 
     def _entries_by_key(self, name: str) -> dict[str, list[LexcEntry]]:
+        """Index the entries of a class by the key of the letters on their upper side."""
         index: dict[str, list[LexcEntry]] = {}
         tags = set(filter(is_tag, self.grammar.lexicon.symbols))
         for entry in self.grammar.lexicon.classes.get(name, ()):
@@ -75,44 +81,40 @@ class Deriver:
         start: tuple[LexcEntry, ...] = (),
         whole: bool = True,
     ) -> Iterator[tuple[LexcEntry, ...]]:
-        """The ways through the lexicon that spell a lemma, in the order of the sources.
+        """Yield each walk, or sequence of entries, that spells a lemma, in source order.
 
         They begin with the entries `start`. Unless they must be `whole`, dead ends count too.
         """
         text = self.grammar.alphabet.key(lemma)
         settings: Settings | None = frozenset()
         pending = [(start, len(text) if start else 0, settings, len(start))]
-        for _ in range(_MOST_VISITS):
+        for _ in range(_MAX_VISITS):
             if not pending:
                 return
             entries, done, settings, since = pending.pop()
             name = entries[-1].continuation if entries else ROOT
             if done == len(text) and (name == END or not whole):
                 yield entries
-            index, onward = {} if name == END else self._index(name), []
+            index = {} if name == END else self._index(name)
+            onward = []
             for end in range(done, len(text) + 1):
                 for entry in index.get(text[done:end], ()):
-                    after = self._after(entry, settings, admits)
+                    after = self._settings_after(entry, settings, admits)
                     # `since` counts the entries up to the last letter, to keep out of loops.
                     if after is not None and (end > done or entry not in entries[since:]):
-                        onward.append(
-                            (
-                                (*entries, entry),
-                                end,
-                                after,
-                                len(entries) + 1 if end > done else since,
-                            )
-                        )
+                        last_letter = len(entries) + 1 if end > done else since
+                        onward.append(((*entries, entry), end, after, last_letter))
             pending += reversed(onward)
 
     @staticmethod
-    def _after(
+    def _settings_after(
         entry: LexcEntry, settings: Settings | None, admits: Callable[[str], bool]
     ) -> Settings | None:
-        for upper, _ in align(entry) if any(map(is_flag, entry.upper + entry.lower)) else ():
-            settings = (
-                after_flag(upper, settings) if settings is not None and is_flag(upper) else settings
-            )
+        """Return the flag settings after an entry, or None if a flag fails or a tag is barred."""
+        if any(map(is_flag, entry.upper + entry.lower)):
+            for upper, _ in align(entry):
+                if settings is not None and is_flag(upper):
+                    settings = after_flag(upper, settings)
         return settings if all(admits(s) for s in _visible(entry.upper) if is_tag(s)) else None
 
     @staticmethod
@@ -120,7 +122,7 @@ class Deriver:
         return _visible([symbol for entry in entries for symbol in entry.upper])
 
     def derive(self, entries: tuple[LexcEntry, ...], skipped: str = "") -> list[Derivation]:
-        """What the rules, all but one `skipped`, make of one way through the lexicon."""
+        """Return what the rules, all but one `skipped`, make of one walk through the lexicon."""
         upper = self.upper_of(entries)
         lower = [symbol for entry in entries for symbol in entry.lower if symbol]
         underlying = tuple(lower) if self.cascade.keeps_flags else _visible(lower)
@@ -129,51 +131,42 @@ class Deriver:
         for rule in (*self.cascade.requirements, *self.cascade.checks):
             if not rule.apply(tags if rule.definition.kind == "check" else upper):
                 return [Derivation(entries, upper, underlying, (), weight, "", rule)]
-        ways: dict[Symbols, tuple[int, tuple[tuple[Rule, Symbols], ...]]] = {
-            underlying: (weight, ())
-        }
+        outputs: dict[Symbols, tuple[int, _Steps]] = {underlying: (weight, ())}
         for rule in self.cascade.without(skipped).rules if skipped else self.cascade.rules:
-            before, ways = ways, {}
+            before, outputs = outputs, {}
             for symbols, (weight, steps) in before.items():
                 for output, cost in rule.apply(symbols).items():
-                    if output not in ways or weight + cost < ways[output][0]:
-                        ways[output] = (
-                            weight + cost,
-                            steps if output == symbols else (*steps, (rule, output)),
-                        )
-            if not ways:
-                return [
-                    Derivation(
-                        entries, upper, underlying, next(iter(before.values()))[1], weight, "", rule
-                    )
-                ]
+                    if output not in outputs or weight + cost < outputs[output][0]:
+                        taken = steps if output == symbols else (*steps, (rule, output))
+                        outputs[output] = weight + cost, taken
+            if not outputs:
+                _, steps = next(iter(before.values()))
+                return [Derivation(entries, upper, underlying, steps, weight, "", rule)]
         erased = self.grammar.alphabet.without_boundaries
         return [
             Derivation(entries, upper, underlying, steps, weight, erased("".join(_visible(s))))
-            for s, (weight, steps) in ways.items()
+            for s, (weight, steps) in outputs.items()
             if obeys_flags(s)
         ]
 
     def admitting(self, query: Query) -> Callable[[str], bool]:
-        """Whether the plainest standard forms that fit the query may have a tag."""
+        """Return a test of whether the plainest standard forms that fit a query may have a tag."""
         return next(self.grammar.tagset.admissions(query.tags))
 
     def fitting(
         self, query: Query, start: tuple[LexcEntry, ...] = ()
     ) -> Iterator[list[tuple[LexcEntry, ...]]]:
-        """The ways that fit a query: first without unasked optional tags, then with some."""
+        """Yield lists of the walks that fit a query: without unasked optional tags, then with."""
         tagset = self.grammar.tagset
         for admits in tagset.admissions(query.tags):
             yield [
                 walk
                 for walk in self.walks(query.lemma, admits, start)
-                if tagset.fits(
-                    [s for e in walk for s in _visible(e.upper) if is_tag(s)], query.tags
-                )
+                if tagset.fits(list(filter(is_tag, self.upper_of(walk))), query.tags)
             ]
 
     def derivations(self, query: Query) -> list[Derivation]:
-        """Those of the standard forms, and those that a rule rejected."""
+        """Return the derivations of a query's standard forms, and those that a rule rejected."""
         rejected: list[Derivation] = []
         for walks in self.fitting(query):
             derivations = [derivation for walk in walks for derivation in self.derive(walk)]
@@ -183,23 +176,21 @@ class Deriver:
         return rejected
 
     def morphology_of(self, derivations: Sequence[Derivation]) -> Morphology:
-        """A transducer that has just these forms."""
+        """Build a transducer that has just the forms of these derivations."""
         network: Network[Pair] = Network([[]], {})
         for derivation in derivations:
             if not derivation.rejected_by:
+                labels = [(symbol, EPSILON, 0) for symbol in derivation.upper]
+                labels += [(EPSILON, symbol, 0) for symbol in derivation.standard]
                 state = 0
-                for upper, lower in [
-                    *((s, EPSILON) for s in derivation.upper),
-                    *((EPSILON, s) for s in derivation.standard),
-                ]:
-                    network.arcs[state].append(((upper, lower, 0), state := len(network.arcs)))
+                for label in labels:
+                    network.arcs[state].append((label, len(network.arcs)))
+                    state = len(network.arcs)
                     network.arcs.append([])
                 network.finals[state] = derivation.weight
         grammar = self.grammar
-        transducer = freeze(
-            compose_variation(optimise(network), Filters(Variation(), grammar.alphabet))
-        )
-        lexemes = LexemeTable.of(
-            lexemes_of({entry for derivation in derivations for entry in derivation.entries})
-        )
+        no_filters = Filters(Variation(), grammar.alphabet)
+        transducer = freeze(compose_variation(optimise(network), no_filters))
+        entries = {entry for derivation in derivations for entry in derivation.entries}
+        lexemes = LexemeTable.of(lexemes_of(entries))
         return Morphology(transducer, grammar.alphabet, grammar.tagset, lexemes, (), "")

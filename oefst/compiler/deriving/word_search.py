@@ -1,4 +1,4 @@
-"""Finding the entries that can give one word, straight from the sources.
+"""This module finds the entries that can give one word, straight from the sources.
 
 The lexicon, the rules and the filters are walked together, and the word's letters cut the walk
 short. A transducer of those few entries then reads the word as the whole one would.
@@ -17,19 +17,21 @@ from oefst.compiler.rules.variation import Filters
 from oefst.lookup.symbols import EPSILON
 from oefst.lookup.transducer import WEIGHT_SCALE
 
-_LONGEST_INSERTION = 20
+_MAX_INSERTION = 20
 
 _Written = tuple[str, ...]
 _Point = tuple[int, int, int]
 """A state of the rules, a state of the filters, and how much of the word has been written."""
 _Frontier = dict[_Point, int]
+"""The points that a walk has reached, each with its lowest cost."""
 
 
-class Chain:
-    """Some rules as one machine without weights, whose states are made as they are reached."""
+class _RuleChain:
+    """A chain composes rules lazily, without weights: the first rule with a chain of the rest."""
 
     def __init__(self, rules: Sequence[Rule]) -> None:
-        self._rule, self._rest = rules[0] if rules else None, Chain(rules[1:]) if rules else None
+        self._rule = rules[0] if rules else None
+        self._rest = _RuleChain(rules[1:]) if rules else None
         self._states: list[tuple[int, int]] = []
         self._numbers: dict[tuple[int, int], int] = {}
         self.read, self.is_final = cache(self._read), cache(self._is_final)
@@ -38,59 +40,62 @@ class Chain:
         if self._rest:
             self.starts = {
                 (to, first + more)
-                for later, first in self._rest.starts
-                for to, more in self._onward(EPSILON, 0, later)
+                for rest_state, first in self._rest.starts
+                for to, more in self._onward(EPSILON, 0, rest_state)
             }
 
     def _insertions(self, state: int) -> list[tuple[int, _Written]]:
-        """Where it can go from a state without reading. A loop is not taken."""
+        """Return where the first rule can go on epsilon, and what it writes. It takes no loop."""
         assert self._rule
-        found: list[tuple[int, _Written, tuple[int, ...]]] = [(state, (), (state,))]
-        for at, written, passed in found:
+        paths: list[tuple[int, _Written, tuple[int, ...]]] = [(state, (), (state,))]
+        for at, written, passed in paths:
             for symbol, _, to in self._rule.moves(at, EPSILON):
-                if to not in passed and len(passed) < _LONGEST_INSERTION:
-                    found.append((to, (*written, symbol), (*passed, to)))
-        return [(at, written) for at, written, _ in found]
+                if to not in passed and len(passed) < _MAX_INSERTION:
+                    paths.append((to, (*written, symbol), (*passed, to)))
+        return [(at, written) for at, written, _ in paths]
 
-    def _onward(self, first: str, state: int, later: int) -> Iterator[tuple[int, _Written]]:
-        """After the first rule has written `first` and come to `state`."""
+    def _onward(self, first: str, state: int, rest_state: int) -> Iterator[tuple[int, _Written]]:
+        """Yield each state and output after the first rule writes `first` and reaches `state`."""
         assert self._rest
         for at, inserted in self._inserting(state):
-            ways: set[tuple[int, _Written]] = {(later, ())}
+            paths: set[tuple[int, _Written]] = {(rest_state, ())}
             for symbol in filter(None, (first, *inserted)):
-                ways = {
-                    (to, old + new) for own, old in ways for to, new in self._rest.read(own, symbol)
+                paths = {
+                    (to, old + new)
+                    for source, old in paths
+                    for to, new in self._rest.read(source, symbol)
                 }
-            for to, written in ways:
+            for to, written in paths:
                 if (at, to) not in self._numbers:
                     self._numbers[at, to] = len(self._states)
                     self._states.append((at, to))
                 yield self._numbers[at, to], written
 
     def _read(self, state: int, symbol: str) -> set[tuple[int, _Written]]:
+        """Return each state that the chain reaches by reading a symbol, with what it writes."""
         if not self._rule:
             return {(0, (symbol,))}
-        own, later = self._states[state]
-        arcs = self._rule.moves(own, symbol)
-        return {way for written, _, to in arcs for way in self._onward(written, to, later)}
+        rule_state, rest_state = self._states[state]
+        arcs = self._rule.moves(rule_state, symbol)
+        return {step for written, _, to in arcs for step in self._onward(written, to, rest_state)}
 
     def _is_final(self, state: int) -> bool:
         if not self._rule or not self._rest:
             return True
-        own, later = self._states[state]
-        return self._rule.final_weight(own) is not None and self._rest.is_final(later)
+        rule_state, rest_state = self._states[state]
+        return self._rule.final_weight(rule_state) is not None and self._rest.is_final(rest_state)
 
 
 class _Branch:
-    """The entries of a class whose lower sides start alike. It is parted when it is first met."""
+    """A branch is a node in a trie of entries by their lower sides. It is split on first use."""
 
     def __init__(self, entries: list[tuple[_Written, LexcEntry]], depth: int) -> None:
         self.ended = [entry for lower, entry in entries if len(lower) == depth]
         self._depth, self._branches = depth, dict[str, "_Branch"]()
         self.longer: dict[str, list[tuple[_Written, LexcEntry]]] = defaultdict(list)
-        for own in entries:
-            if len(own[0]) > depth:
-                self.longer[own[0][depth]].append(own)
+        for lower, entry in entries:
+            if len(lower) > depth:
+                self.longer[lower[depth]].append((lower, entry))
 
     def after(self, symbol: str) -> "_Branch":
         if symbol not in self._branches:
@@ -99,27 +104,30 @@ class _Branch:
 
 
 class WordSearch:
-    def __init__(self, grammar: Grammar, cascade: Cascade) -> None:
-        self._grammar, self._chain = grammar, Chain(cascade.rules)
-        self._filters = Filters(cascade.variation, grammar.alphabet)
-        self._silent = {EPSILON, *filter(is_flag, grammar.lexicon.symbols - cascade.symbols)}
-        self._root = cache(self._class)
+    """The search cuts a grammar's lexicon down to the entries that one word needs."""
 
-    def _class(self, name: str) -> _Branch:
-        silent, entries = self._silent, self._grammar.lexicon.classes.get(name, ())
+    def __init__(self, grammar: Grammar, cascade: Cascade) -> None:
+        self._grammar, self._chain = grammar, _RuleChain(cascade.rules)
+        self._filters = Filters(cascade.variation, grammar.alphabet)
+        self._unseen = {EPSILON, *filter(is_flag, grammar.lexicon.symbols - cascade.symbols)}
+        self._root = cache(self._trie_of)
+
+    def _trie_of(self, name: str) -> _Branch:
+        unseen, entries = self._unseen, self._grammar.lexicon.classes.get(name, ())
         lowers = (
-            x.lower if silent.isdisjoint(x.lower) else tuple(s for s in x.lower if s not in silent)
+            x.lower if unseen.isdisjoint(x.lower) else tuple(s for s in x.lower if s not in unseen)
             for x in entries
         )
         return _Branch(list(zip(lowers, entries, strict=True)), 0)
 
     def lexicon_for(self, word: str) -> Lexicon:
-        """The entries on the ways to the word. Flags and requirements have yet to be applied."""
+        """Return the entries that can give a word. Flags and requirements are yet to be applied."""
         key = self._grammar.alphabet.key(word)
-        bound = round(self._grammar.tagset.settings.readings.odd_spelling * WEIGHT_SCALE)
+        max_cost = round(self._grammar.tagset.settings.readings.odd_spelling * WEIGHT_SCALE)
 
         @cache
         def spelt(at: int, done: int, written: _Written) -> list[tuple[int, int, int]]:
+            """Return the filter state, end and cost of each way to spell `written` from `done`."""
             if not written:
                 return [(at, done, 0)]
             if is_flag(written[0]):
@@ -133,20 +141,23 @@ class WordSearch:
 
         @cache
         def steps(point: _Point, symbol: str) -> list[tuple[_Point, int]]:
-            ways = self._chain.read(point[0], symbol) if symbol else self._chain.starts
+            outputs = self._chain.read(point[0], symbol) if symbol else self._chain.starts
             return [
-                ((to, at, done), cost) for to, x in ways for at, done, cost in spelt(*point[1:], x)
+                ((to, at, done), cost)
+                for to, written in outputs
+                for at, done, cost in spelt(*point[1:], written)
             ]
 
         def advanced(frontier: _Frontier, symbol: str) -> _Frontier:
             onward: _Frontier = {}
             for point, spent in frontier.items():
                 for after, cost in steps(point, symbol):
-                    if spent + cost < onward.get(after, bound + 1):
+                    if spent + cost < onward.get(after, max_cost + 1):
                         onward[after] = spent + cost
             return onward
 
         def passed(name: str, frontier: _Frontier) -> Iterator[tuple[LexcEntry, _Frontier]]:
+            """Yield each entry of a class that can follow a frontier, with the next frontier."""
             pending = [(self._root(name), frontier)]
             while pending:
                 branch, points = pending.pop()
@@ -155,11 +166,13 @@ class WordSearch:
                     if onward := advanced(points, symbol):
                         pending.append((branch.after(symbol), onward))
 
-        # A node is a class with all the points at which one way through the lexicon may be.
+        # A node is a class with all the points at which one walk through the lexicon may be.
         nodes = [(ROOT, frozenset(advanced({(0, 0, 0): 0}, EPSILON).items()))]
         sources: dict[object, list[tuple[int, LexcEntry]]] = defaultdict(list)
         for number, (name, points) in enumerate(nodes):
-            for entry, onward in passed(name, dict(points)) if name != END else ():
+            if name == END:
+                continue
+            for entry, onward in passed(name, dict(points)):
                 if (node := (entry.continuation, frozenset(onward.items()))) not in sources:
                     nodes.append(node)
                 sources[node].append((number, entry))

@@ -1,1 +1,1 @@
-"""The networks and lexicons that every stage works on, and the operations on them."""
+"""These modules define the networks and lexicons that every stage uses, and their operations."""

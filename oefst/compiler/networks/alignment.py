@@ -1,4 +1,4 @@
-"""Pairing the two sides of a lexc entry symbol by symbol.
+"""This module aligns the two sides of a lexc entry symbol by symbol.
 
 Any pairing gives the same relation. Pairing like letters keeps the transducer small, because a
 compound then shares its arcs with its last member, and it keeps lookup from branching.
@@ -12,14 +12,14 @@ from oefst.compiler.networks.flags import is_flag
 from oefst.compiler.networks.lexicon import LexcEntry
 from oefst.lookup.symbols import EPSILON, is_tag
 
-Pair = tuple[str, str]
+_SymbolPair = tuple[str, str]
 
 
 def _is_letter(symbol: str) -> bool:
     return symbol[0].isalnum() and not is_tag(symbol)
 
 
-def _pair_letters(upper: list[str], lower: list[str]) -> list[Pair]:
+def _pair_letters(upper: list[str], lower: list[str]) -> list[_SymbolPair]:
     if upper[: len(lower)] == lower:  # the usual case: a stem that starts its lemma
         return list(zip_longest(upper, lower, fillvalue=EPSILON))
     blocks = SequenceMatcher(None, upper, lower, autojunk=False).get_opcodes()
@@ -30,8 +30,8 @@ def _pair_letters(upper: list[str], lower: list[str]) -> list[Pair]:
     ]
 
 
-def align(entry: LexcEntry) -> list[Pair]:
-    """Pair letters with letters; tags, triggers and boundaries go alone."""
+def align(entry: LexcEntry) -> list[_SymbolPair]:
+    """Pair an entry's letters with letters, and its tags, triggers and boundaries with epsilon."""
     upper = [symbol for symbol in entry.upper if symbol]
     lower = [symbol for symbol in entry.lower if symbol]
     if upper == lower:
@@ -40,11 +40,10 @@ def align(entry: LexcEntry) -> list[Pair]:
     flags = list(filter(is_flag, lower)) or list(filter(is_flag, upper))
     if flags:
         upper, lower = ([s for s in side if not is_flag(s)] for side in (upper, lower))
-        return [(flag, flag) for flag in flags] + align(
-            replace(entry, upper=tuple(upper), lower=tuple(lower))
-        )
+        rest = replace(entry, upper=tuple(upper), lower=tuple(lower))
+        return [(flag, flag) for flag in flags] + align(rest)
     letters = _pair_letters(list(filter(_is_letter, upper)), list(filter(_is_letter, lower)))
-    pairs: list[Pair] = []
+    pairs: list[_SymbolPair] = []
     uppers, lowers = iter(upper), iter(lower)
     for up, low in letters:
         while up and (symbol := next(uppers)) != up:

@@ -1,4 +1,4 @@
-"""Passing lexicons and networks to pyfoma and back."""
+"""This module converts lexicons and networks to pyfoma's FSTs and back."""
 
 from collections.abc import Collection, Iterable
 from functools import cache
@@ -25,13 +25,14 @@ STRANGERS = ("\0a", "\0b")
 
 
 class Template(NamedTuple):
-    """A network that still has its wildcards, which stand for the symbols not `named`."""
+    """A template is a network that still has wildcards, which stand for the symbols not `named`."""
 
     network: Network[Pair]
     named: frozenset[str]
 
 
 def _pair(label: tuple[str, ...]) -> tuple[str, str]:
+    """Return the upper and the lower symbol of one of pyfoma's labels."""
     wildcard = _SAME if len(label) == 1 else _OTHER
     upper, lower = (
         wildcard if s == ANY else ANY if s == LITERAL_DOT else s for s in (label[0], label[-1])
@@ -57,7 +58,7 @@ def from_pyfoma(fst: FST) -> Network[Pair]:
 
 
 def template_of(fst: FST) -> Template:
-    """Raises ValueError for a weight below 0."""
+    """Return the minimal template of a pyfoma FST. Raises ValueError for a weight below 0."""
     network = from_pyfoma(fst)
     if min([0, *(weight for _, _, weight in network.labels()), *network.finals.values()]) < 0:
         raise ValueError("has a weight below 0")
@@ -66,20 +67,17 @@ def template_of(fst: FST) -> Template:
 
 
 def with_wildcards(network: Network[Pair], named: Collection[str]) -> Template:
-    """What the network does to the `STRANGERS`, it does to any symbol that is not named."""
+    """Return a template that treats every symbol not `named` as the network treats `STRANGERS`."""
     if not any(side in STRANGERS for label in network.labels() for side in label[:2]):
         return Template(network, frozenset(named))
 
     @cache
     def general(upper: str, lower: str, weight: int) -> Pair:
         wildcard = _SAME if upper == lower else _OTHER
-        return (
-            wildcard if upper in STRANGERS else upper,
-            wildcard if lower in STRANGERS else lower,
-            weight,
-        )
+        up, low = (wildcard if side in STRANGERS else side for side in (upper, lower))
+        return up, low, weight
 
-    arcs = [[(general(*label), to) for label, to in own] for own in network.arcs]
+    arcs = [[(general(*label), to) for label, to in outgoing] for outgoing in network.arcs]
     return Template(optimise(Network(arcs, network.finals)), frozenset(named))
 
 
@@ -88,15 +86,15 @@ def has_wildcards(template: Template) -> bool:
 
 
 def fst_of(template: Template) -> FST:
-    """The inverse of `template_of`."""
+    """Return a template as a pyfoma FST, which undoes `template_of`."""
     fst = to_pyfoma(template.network)
     for state in fst.states:
         arcs, state.transitions = list(state.all_transitions()), {}
         for label, arc in arcs:
-            own = tuple(ANY if side in (_SAME, _OTHER) else side for side in label)
+            sides = tuple(ANY if side in (_SAME, _OTHER) else side for side in label)
             is_copy = label[0] == label[1] != _OTHER
-            state.add_transition(arc.targetstate, own[:1] if is_copy else own, arc.weight)
-            fst.alphabet |= set(own) - {EPSILON}
+            state.add_transition(arc.targetstate, sides[:1] if is_copy else sides, arc.weight)
+            fst.alphabet |= set(sides) - {EPSILON}
     fst.alphabet |= {LITERAL_DOT if symbol == ANY else symbol for symbol in template.named}
     return fst
 
@@ -113,9 +111,10 @@ def expand(template: Template, alphabet: Collection[str]) -> Network[Pair]:
         sides = product(*(others if side == _OTHER else [side] for side in (upper, lower)))
         return (pair for pair in sides if pair[0] != pair[1] or upper != lower or upper != _OTHER)
 
-    spelt = {x: [(up, low, x[2]) for up, low in pairs(*x[:2])] for x in template.network.labels()}
-    arcs = [[(x, to) for label, to in own for x in spelt[label]] for own in template.network.arcs]
-    return Network(arcs, template.network.finals)
+    network = template.network
+    spelt = {x: [(up, low, x[2]) for up, low in pairs(*x[:2])] for x in network.labels()}
+    arcs = [[(new, to) for old, to in outgoing for new in spelt[old]] for outgoing in network.arcs]
+    return Network(arcs, network.finals)
 
 
 def to_pyfoma(network: Network[Pair]) -> FST:
@@ -148,10 +147,9 @@ def compile_lexicon(lexicon: Lexicon) -> Network[Pair]:
             pairs = align(entry)
             upper = "".join(encode(up) for up, _ in pairs)
             lower = "".join(encode(low) for _, low in pairs)
-            grammar[name].append(
-                ((upper, lower), entry.continuation, weight_of(entry) / WEIGHT_SCALE)
-            )
-    for entry in lexicon.entries():  # one that is not defined leads nowhere
+            weight = weight_of(entry) / WEIGHT_SCALE
+            grammar[name].append(((upper, lower), entry.continuation, weight))
+    for entry in lexicon.entries():  # an undefined class leads nowhere
         if entry.continuation != END:
             grammar.setdefault(entry.continuation, [])
     assert END not in grammar  # `rlg` ends words at the same name
@@ -160,5 +158,5 @@ def compile_lexicon(lexicon: Lexicon) -> Network[Pair]:
     decoded = {
         label: (symbols[label[0]], symbols[label[1]], label[2]) for label in network.labels()
     }
-    arcs = [[(decoded[label], target) for label, target in own] for own in network.arcs]
+    arcs = [[(decoded[label], target) for label, target in outgoing] for outgoing in network.arcs]
     return eliminate_flags(Network(arcs, network.finals), lexicon.places[ROOT])

@@ -1,4 +1,4 @@
-"""Choosing what does the large operations: pyfoma alone, or pynini, which is faster."""
+"""This module chooses the engine for large operations: pyfoma alone, or pynini, which is faster."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

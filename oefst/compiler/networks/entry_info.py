@@ -1,4 +1,4 @@
-"""An entry's quoted string: HFST's `"weight: 1.5"`, and what the dictionary says of a lemma."""
+"""This module reads an entry's quoted string: HFST's `"weight: 1.5"`, and a dictionary's facts."""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
@@ -20,6 +20,7 @@ def _weight(text: str) -> float:
     return float(text)
 
 
+# For each field, what parses its value, and what an error says that it must be
 _FIELDS: dict[str, tuple[Callable[[str], Any], str]] = {
     "weight": (_weight, f"a number from 0 to {MAX_WEIGHT}"),
     "prior": (_weight, f"a number from 0 to {MAX_WEIGHT}"),
@@ -39,20 +40,21 @@ _FIELDS: dict[str, tuple[Callable[[str], Any], str]] = {
 }
 
 
-def _read(info: str) -> tuple[dict[str, Any], list[tuple[str, str]]]:
-    """Its fields, and the name and fault of each part that is none."""
+def _parse(info: str) -> tuple[dict[str, Any], list[tuple[str, str]]]:
+    """Return the fields of a quoted string, and the name and fault of each malformed one."""
     fields, plain, faults = {}, [], []
     for part in filter(str.strip, info.split("|")):
         name, colon, value = part.partition(":")
         name, value = name.strip(), value.strip()
         try:
-            fields[name] = _FIELDS[name * bool(colon)][0](value)
+            fields[name] = _FIELDS[name if colon else ""][0](value)
         except KeyError:
             plain.append(part.strip())
             if colon and name.isalpha() and (hint := did_you_mean(name, _FIELDS)):
                 faults.append((name, f"unknown field {name}{hint}, taken for a gloss"))
         except ValueError:
-            plain += [part.strip()] * (name != "weight")
+            if name != "weight":
+                plain.append(part.strip())
             faults.append((name, f"{name} must be {_FIELDS[name][1]}, not {value!r}"))
     if plain:
         fields["gloss"] = " | ".join([*filter(None, [fields.get("gloss")]), *plain])
@@ -61,14 +63,19 @@ def _read(info: str) -> tuple[dict[str, Any], list[tuple[str, str]]]:
 
 def read_info(info: str) -> dict[str, Any]:
     """Read `name: value` fields parted by `|`. Any other text is a gloss, as in Xerox's lexc."""
-    return _read(info)[0] if info else {}
+    return _parse(info)[0] if info else {}
 
 
 def check_info(lexicon: Lexicon) -> Iterator[Problem]:
+    """Yield a problem for each misspelt or malformed field in a lexicon's quoted strings."""
     for entry in lexicon.entries():
-        for name, cause in _read(entry.info)[1] if entry.info else ():
+        if not entry.info:
+            continue
+        for name, cause in _parse(entry.info)[1]:
             yield Problem(entry.place, cause, "doubtful field", is_warning=name != "weight")
-        for lexeme in lexemes_of([entry]) if "dots:" in entry.info else ():
+        if "dots:" not in entry.info:
+            continue
+        for lexeme in lexemes_of([entry]):
             if lexeme.dots and without_dots(lexeme.dots) != without_dots(lexeme.lemma):
                 cause = f"dots must be {lexeme.lemma} with dots, not {lexeme.dots!r}"
                 yield Problem(entry.place, cause, "doubtful field")
@@ -80,7 +87,7 @@ def weight_of(entry: LexcEntry) -> int:
 
 
 def lexemes_of(entries: Iterable[LexcEntry]) -> Iterator[Lexeme]:
-    """A lexeme for each entry that has a lemma on its upper side and facts in its string."""
+    """Yield a lexeme for each entry that has a lemma on its upper side and facts in its string."""
     for entry in entries:
         facts = read_info(entry.info)
         facts.pop("weight", None)

@@ -1,4 +1,4 @@
-"""Networks whose flag diacritics are still symbols, as they are until a script ends."""
+"""These operations treat flag diacritics as symbols, which they are until a script ends."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -12,20 +12,20 @@ from oefst.compiler.networks.flags import (
     Settings,
     after_flag,
     eliminate_flags,
-    explosion,
     feature_of,
     is_flag,
+    too_many_states,
 )
 from oefst.compiler.networks.lexicon import END, ROOT, ComputedLexicon, Lexicon
 from oefst.compiler.networks.network import Network, Pair
 from oefst.errors import GrammarError, Place, Problem
 from oefst.lookup.symbols import EPSILON
 
-_MOST_ARCS = 12_000_000  # which take some 8 GB by the end of a build
+_MAX_ARCS = 12_000_000  # which take some 8 GB by the end of a build
 
 
-def flags_of(network: Net, is_upper: bool) -> set[str]:
-    return set(filter(is_flag, {x[0] if is_upper else x[1] for x in network.labels()}))
+def _flags_of(network: Net, is_upper: bool) -> set[str]:
+    return set(filter(is_flag, {label[0] if is_upper else label[1] for label in network.labels()}))
 
 
 def _is_one_sided(label: Pair) -> bool:
@@ -37,16 +37,17 @@ def lexicon_with_flags(lexicon: Lexicon) -> Net:
     if isinstance(lexicon, ComputedLexicon):
         return lexicon.network
     starts = {name: n for n, name in enumerate(dict.fromkeys([ROOT, END, *lexicon.classes]))}
-    tree: list[dict[Pair, int]] = [{} for _ in starts]
+    trie: list[dict[Pair, int]] = [{} for _ in starts]
     links: list[tuple[int, int, int]] = []
     for name, entries in lexicon.classes.items():
         for entry in (entry for entry in entries if entry.continuation in starts):
             state = starts[name]
             for up, low in zip_longest(entry.upper, entry.lower, fillvalue=EPSILON):
-                if (state := tree[state].setdefault((up, low, 0), len(tree))) == len(tree):
-                    tree.append({})
+                state = trie[state].setdefault((up, low, 0), len(trie))
+                if state == len(trie):
+                    trie.append({})
             links.append((state, weight_of(entry), starts[entry.continuation]))
-    arcs = [list(own.items()) for own in tree]
+    arcs = [list(children.items()) for children in trie]
     for state, weight, target in links:
         arcs[state].append(((EPSILON, EPSILON, weight), target))
     return c.optimise(Network(arcs, {starts[END]: 0}))
@@ -56,43 +57,46 @@ def two_sided(network: Net) -> Net:
     """Return a network with each flag on both sides of an arc of its own, the upper one first."""
     if not any(map(_is_one_sided, network.labels())):
         return network
-    arcs = [[arc for arc in own if not _is_one_sided(arc[0])] for own in network.arcs]
-    for state, own in enumerate(network.arcs):
-        for (up, low, weight), target in (arc for arc in own if _is_one_sided(arc[0])):
+    arcs = [[arc for arc in outgoing if not _is_one_sided(arc[0])] for outgoing in network.arcs]
+    for state, outgoing in enumerate(network.arcs):
+        for (up, low, weight), target in (arc for arc in outgoing if _is_one_sided(arc[0])):
             first = (up, up if is_flag(up) else EPSILON, weight)
             arcs[state].append((first, len(arcs)))
             arcs.append([((low if is_flag(low) else EPSILON, low, 0), target)])
     return c.optimise(Network(arcs, network.finals))
 
 
-def passing(rule: Net, flags: Collection[str], renamed: str = "") -> Net:
+def passing(rule: Net, flags: Collection[str], prefix: str = "") -> Net:
     """Return a rule that lets flags by as if they were not there, as under `flag-is-epsilon`.
 
-    As in foma, a flag comes before what the rule inserts at its place. On its upper side it has
-    the prefix `renamed`.
+    As in foma, a flag comes before what the rule inserts at its place. On the upper side,
+    `prefix` comes before its name.
     """
     if not flags:
         return rule
     size = len(rule.arcs)  # each state has a twin, at which the rule has just inserted
-    arcs = [[(label, to + size * (not label[0])) for label, to in own] for own in rule.arcs]
-    loops = [(renamed + flag, flag, 0) for flag in sorted(flags)]
-    looped = [own + [(label, state) for label in loops] for state, own in enumerate(arcs)]
+    arcs = [
+        [(label, to if label[0] else to + size) for label, to in outgoing] for outgoing in rule.arcs
+    ]
+    loops = [(prefix + flag, flag, 0) for flag in sorted(flags)]
+    looped = [outgoing + [(label, state) for label in loops] for state, outgoing in enumerate(arcs)]
     finals = rule.finals | {state + size: weight for state, weight in rule.finals.items()}
     return c.optimise(Network(looped + arcs, finals))
 
 
 def composition_past_flags(first: Net, second: Net) -> Net:
     """Compose two networks, in each of which the flags that face the other go by unseen."""
-    ours, theirs = flags_of(first, is_upper=False), flags_of(second, is_upper=True)
+    ours, theirs = _flags_of(first, is_upper=False), _flags_of(second, is_upper=True)
     if not (ours and theirs):
         first = c.inverse(passing(c.inverse(first), theirs)) if theirs else first
         return c.composition(first, passing(second, ours))
     # The two sets are kept apart, or their loops would meet and make flags from nothing.
-    one, other = c.renamed(first, {}, {x: f"\0{x}" for x in ours}), passing(second, ours, "\0")
-    return c.composition(c.inverse(passing(c.inverse(one), theirs)), other)
+    first = c.renamed(first, {}, {flag: f"\0{flag}" for flag in ours})
+    second = passing(second, ours, "\0")
+    return c.composition(c.inverse(passing(c.inverse(first), theirs)), second)
 
 
-def _filter(flags: Collection[str], symbols: Collection[str]) -> Net:
+def _flag_acceptor(flags: Collection[str], symbols: Collection[str]) -> Net:
     """Return the strings in which the flags of one feature all succeed."""
     states: list[Settings] = [frozenset()]
     arcs, others = [], c.copies(sorted(set(symbols).difference(flags)))
@@ -100,13 +104,14 @@ def _filter(flags: Collection[str], symbols: Collection[str]) -> Net:
         arcs.append([(label, state) for label in others])
         for flag in sorted(flags):
             if (after := after_flag(flag, settings)) is not None:
-                states += [after] * (after not in states)
+                if after not in states:
+                    states.append(after)
                 arcs[-1].append(((flag, flag, 0), states.index(after)))
     return Network(arcs, dict.fromkeys(range(len(states)), 0))
 
 
 def without_flags(network: Net, place: Place, feature: str | None = None) -> Net:
-    """Carry out the flags of one feature, or of all, on each side. Raises GrammarError."""
+    """Eliminate the flags of one feature, or of all, on each side. Raises GrammarError."""
     symbols, by_feature = c.symbols_of(network), defaultdict[str, set[str]](set)
     for flag in filter(is_flag, symbols):
         by_feature[feature_of(flag)].add(flag)
@@ -115,13 +120,12 @@ def without_flags(network: Net, place: Place, feature: str | None = None) -> Net
         return c.optimise(eliminate_flags(network, place))  # one pass is quicker in Python
     for name in sorted(by_feature, key=lambda name: (len(by_feature[name]), name)):
         if feature in (None, name):
-            obeyed, gone = (
-                _filter(by_feature[name], symbols),
-                dict.fromkeys(by_feature[name], EPSILON),
-            )
-            network = c.composition(
-                network if is_two_sided else c.composition(obeyed, network), obeyed
-            )
-            if c.size(network := c.renamed(network, gone, gone)) > _MOST_ARCS:
-                raise GrammarError([Problem(place, explosion(sorted(by_feature)))])
+            acceptor = _flag_acceptor(by_feature[name], symbols)
+            if not is_two_sided:
+                network = c.composition(acceptor, network)
+            network = c.composition(network, acceptor)
+            erased = dict.fromkeys(by_feature[name], EPSILON)
+            network = c.renamed(network, erased, erased)
+            if c.size(network) > _MAX_ARCS:
+                raise GrammarError([Problem(place, too_many_states(sorted(by_feature)))])
     return network

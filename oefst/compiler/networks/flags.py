@@ -1,4 +1,4 @@
-"""Xerox's flag diacritics, and carrying them out so that none is left at lookup."""
+"""This module interprets Xerox's flag diacritics, and eliminates them so that lookup meets none."""
 
 import re
 from collections import Counter
@@ -10,9 +10,9 @@ from oefst.errors import GrammarError, Place, Problem
 from oefst.lookup.symbols import EPSILON
 
 FLAG = re.compile(r"@(?:([PNURD])\.([^.@\s]+)\.([^.@\s]+)|([RDC])\.([^.@\s]+))@")
-# In states and arcs, which take some 400 bytes each at the peak of a build
+# The limit on states and arcs together, which take some 400 bytes each at the peak of a build
 _LARGEST = 4_000_000
-_SETTINGS_SIZE = 12
+_SETTINGS_SIZE = 12  # one cached `Settings` counts as so many states
 
 Settings = frozenset[tuple[str, str, bool]]
 """Each feature that is set, with its value, and whether that is the value or all but it."""
@@ -23,7 +23,7 @@ def is_flag(symbol: str) -> bool:
 
 
 def after_flag(flag: str, settings: Settings) -> Settings | None:
-    """The settings after a flag, or None if it bars the way."""
+    """Return the settings after a flag, or None if the flag fails."""
     operator, feature, value = [*flag.strip("@").split("."), ""][:3]
     others = frozenset(setting for setting in settings if setting[0] != feature)
     _, current, is_positive = next(iter(settings - others), ("", "", True))
@@ -52,7 +52,7 @@ def feature_of(flag: str) -> str:
 
 
 def _still_tested(network: Network[Pair], bits: dict[str, int]) -> list[int]:
-    """For each state, a bit for each feature that a path from it tests before it sets it anew."""
+    """Return each state's mask of the features that a path from it tests before setting them."""
     sources: list[list[tuple[int, int, int]]] = [[] for _ in network.arcs]
     for state, arcs in enumerate(network.arcs):
         for (symbol, _, _), target in arcs:
@@ -60,14 +60,16 @@ def _still_tested(network: Network[Pair], bits: dict[str, int]) -> list[int]:
             sources[target].append((state, 0, bit) if symbol[1:2] in "PNC" else (state, bit, 0))
     tested, pending = [0] * len(sources), set(range(len(sources)))
     while pending:
-        for source, tests, sets in sources[target := pending.pop()]:
-            if (own := tested[target] & ~sets | tests) & ~tested[source]:
-                tested[source] |= own
+        target = pending.pop()
+        for source, tests, sets in sources[target]:
+            live = (tested[target] & ~sets) | tests
+            if live & ~tested[source]:
+                tested[source] |= live
                 pending.add(source)
     return tested
 
 
-def explosion(features: list[str]) -> str:
+def too_many_states(features: list[str]) -> str:
     """Return the cause that is given when flags make a network too large."""
     return (
         f"the flags make too many states: {len(features)} features are set independently and "
@@ -76,16 +78,19 @@ def explosion(features: list[str]) -> str:
     )
 
 
-def _explosion(nodes: list[tuple[int, Settings]], place: Place) -> GrammarError:
+def _size_error(nodes: list[tuple[int, Settings]], place: Place) -> GrammarError:
+    """Return an error that names the features of the state that was copied most often."""
     ((worst, _),) = Counter(state for state, _ in nodes).most_common(1)
-    features = sorted({own[0] for state, settings in nodes if state == worst for own in settings})
-    return GrammarError([Problem(place, explosion(features))])
+    features = sorted(
+        {name for state, settings in nodes if state == worst for name, _, _ in settings}
+    )
+    return GrammarError([Problem(place, too_many_states(features))])
 
 
 def eliminate_flags(network: Network[Pair], place: Place) -> Network[Pair]:
-    """The same relation without flags. Raises GrammarError, at `place`, if it is too large.
+    """Return the same relation without flags. Raises GrammarError, at `place`, if it is too large.
 
-    A state is there once for each setting of the features that can still be tested after it.
+    A state is copied once for each setting of the features that can still be tested after it.
     """
     flags = {upper for upper, _, _ in network.labels() if is_flag(upper)}
     if not flags:
@@ -109,12 +114,12 @@ def eliminate_flags(network: Network[Pair], place: Place) -> Network[Pair]:
                 if (node := (target, remembered(after, tested[target]))) not in numbers:
                     numbers[node] = len(nodes)
                     nodes.append(node)
-                silent = (EPSILON, EPSILON, label[2])
-                arcs.append((silent if label[0] in flags else label, numbers[node]))
+                epsilon = (EPSILON, EPSILON, label[2])
+                arcs.append((epsilon if label[0] in flags else label, numbers[node]))
         result.arcs.append(arcs)
         if state in network.finals:
             result.finals[number] = network.finals[state]
         size += len(arcs)
         if size + len(nodes) + _SETTINGS_SIZE * remembered.cache_info().currsize > _LARGEST:
-            raise _explosion(nodes, place)
+            raise _size_error(nodes, place)
     return result

@@ -1,4 +1,4 @@
-"""A lexicon of continuation classes."""
+"""This module holds a lexicon of continuation classes, and checks how they are linked."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -14,7 +14,7 @@ END = "#"
 
 @dataclass(frozen=True, slots=True)
 class LexcEntry:
-    """A line of a LEXICON. Each side is a sequence of symbols, with EPSILON for `0`."""
+    """An entry is a line of a LEXICON. Each side is a sequence of symbols, with EPSILON for `0`."""
 
     upper: tuple[str, ...]
     lower: tuple[str, ...]
@@ -26,6 +26,8 @@ class LexcEntry:
 
 @dataclass
 class Lexicon:
+    """A lexicon maps the name of each continuation class to its entries and its place."""
+
     symbols: set[str] = field(default_factory=set)
     """The Multichar_Symbols."""
     classes: dict[str, list[LexcEntry]] = field(default_factory=dict)
@@ -42,11 +44,11 @@ class Lexicon:
         return set().union(*(x.upper if is_upper else x.lower for x in self.entries()))
 
     def add_network(self, network: Network[Pair], continuation: str, place: Place) -> str:
-        """Add a class for each of its states, and give the name of the first."""
+        """Add a class for each state of a network, and return the name of the start state's."""
         number = len(self.classes)
 
         def info(weight: int) -> str:
-            return f"weight: {weight / WEIGHT_SCALE}" * bool(weight)
+            return f"weight: {weight / WEIGHT_SCALE}" if weight else ""
 
         for state, arcs in enumerate(network.arcs):
             entries = [
@@ -59,7 +61,7 @@ class Lexicon:
         return f"<regex {number}.0>"
 
     def only(self, entries: Collection[tuple[str, LexcEntry]]) -> "Lexicon":
-        """One that has just these entries, each with the name of its class."""
+        """Return a lexicon of just these entries, each of which comes with its class's name."""
         classes: dict[str, list[LexcEntry]] = {ROOT: []}
         for name, entry in entries:
             classes.setdefault(name, []).append(entry)
@@ -67,7 +69,7 @@ class Lexicon:
 
 
 class ComputedLexicon(Lexicon):
-    """The words that a script has computed. They are made into classes only for the shell."""
+    """This lexicon is a network that a script computed. Only the shell makes it into classes."""
 
     def __init__(self, network: Network[Pair], symbols: Iterable[str], place: Place) -> None:
         self.network, self.places = network, {ROOT: place}
@@ -95,15 +97,15 @@ def reachable_classes(lexicon: Lexicon) -> set[str]:
     return reached
 
 
-def lexicon_of_ways(lexicon: Lexicon, ways: Iterable[Sequence[LexcEntry]]) -> Lexicon:
-    """One that has only the words which start in one of these ways from the root."""
+def lexicon_of_ways(lexicon: Lexicon, walks: Iterable[Sequence[LexcEntry]]) -> Lexicon:
+    """Return a lexicon of only the words that start with one of these walks from the root."""
     root = []
-    for way in ways:
-        upper, lower = sum((e.upper for e in way), ()), sum((e.lower for e in way), ())
-        root.append(LexcEntry(upper, lower, way[-1].continuation, way[-1].info, way[-1].place))
+    for walk in walks:
+        upper, lower = sum((e.upper for e in walk), ()), sum((e.lower for e in walk), ())
+        root.append(LexcEntry(upper, lower, walk[-1].continuation, walk[-1].info, walk[-1].place))
     small = Lexicon(lexicon.symbols, lexicon.classes | {ROOT: root}, lexicon.places)
     reached = reachable_classes(small)
-    small.classes = {name: own for name, own in small.classes.items() if name in reached}
+    small.classes = {name: entries for name, entries in small.classes.items() if name in reached}
     return small
 
 

@@ -1,4 +1,4 @@
-"""A transducer while it is being built, and the operations that pyfoma cannot do at this size.
+"""This module holds a transducer under construction, and does what pyfoma cannot at this size.
 
 pyfoma's `trim` is quadratic in the states, and its `minimize` and `epsilon_remove` mistake final
 weights. Here a label and its weight count as one symbol, so every network can be determinised.
@@ -20,7 +20,7 @@ L = TypeVar("L", Pair, Label)
 
 @dataclass(eq=False)
 class Network(Generic[L]):
-    """State 0 is the start. `finals` gives each final state's weight."""
+    """A network lists each state's arcs, and each final state's weight. State 0 is the start."""
 
     arcs: list[list[tuple[L, int]]]
     finals: dict[int, int]
@@ -54,6 +54,7 @@ def _trim(network: Network[L]) -> Network[L]:
 
 
 def _remove_epsilons(network: Network[Pair]) -> Network[Pair]:
+    """Give each state the cheapest arcs and final weight of its epsilon closure."""
     result: Network[Pair] = Network([], {})
     for state, arcs in enumerate(network.arcs):
         if not arcs and state not in network.finals:
@@ -102,7 +103,7 @@ def _determinise(network: Network[L]) -> Network[L]:
 
 
 def _minimise(network: Network[L]) -> Network[L]:
-    """Moore's algorithm: split blocks of states until the arcs of each block agree."""
+    """Minimise by Moore's algorithm: split blocks of states until the arcs of each block agree."""
 
     def numbered(signatures: Iterable[object]) -> list[int]:
         numbers: dict[object, int] = {}
@@ -137,7 +138,8 @@ def _merge_from_ends(network: Network[L]) -> Network[L]:
     register: dict[object, int] = {}
 
     def arcs_of(state: int) -> list[tuple[L, int]]:
-        return [(x, to) for x, target in network.arcs[state] if (to := merged[target]) is not None]
+        arcs = network.arcs[state]
+        return [(label, to) for label, target in arcs if (to := merged[target]) is not None]
 
     for state in ready:
         arcs, final = frozenset(arcs_of(state)), network.finals.get(state)
@@ -164,7 +166,7 @@ def has_loop(network: Network[L]) -> bool:
 
 
 def minimal(network: Network[L]) -> Network[L]:
-    """The minimal deterministic network, numbered breadth first: equal inputs give equal arrays."""
+    """Return the minimal deterministic network, numbered breadth first so that builds repeat."""
     network = _determinise(_merge_from_ends(network))
     if has_loop(network):
         return _determinise(_minimise(_determinise(_trim(network))))
@@ -172,22 +174,24 @@ def minimal(network: Network[L]) -> Network[L]:
 
 
 def optimise(network: Network[Pair]) -> Network[Pair]:
+    """Trim a network, remove its epsilon arcs, and make it deterministic and minimal."""
     return minimal(_remove_epsilons(_trim(network)))
 
 
 def _next_letters(network: Network[Label], bits: dict[str, int]) -> list[int]:
+    """Return for each state a mask of the letters that can come next, the word's end included."""
     masks = [bits[END] * (state in network.finals) for state in range(len(network.arcs))]
-    silent = defaultdict(list)
+    epsilon_sources = defaultdict(list)
     for state, arcs in enumerate(network.arcs):
         for label, target in arcs:
             if label.key:
                 masks[state] |= bits[label.key[0]]
             else:
-                silent[target].append(state)
-    pending = list(silent)
+                epsilon_sources[target].append(state)
+    pending = list(epsilon_sources)
     while pending:
         target = pending.pop()
-        for source in silent.get(target, ()):
+        for source in epsilon_sources.get(target, ()):
             if masks[target] & ~masks[source]:
                 masks[source] |= masks[target]
                 pending.append(source)
@@ -195,6 +199,7 @@ def _next_letters(network: Network[Label], bits: dict[str, int]) -> list[int]:
 
 
 def freeze(network: Network[Label]) -> Transducer:
+    """Pack a network into the flat arrays that lookup searches."""
     labels = sorted(network.labels())
     numbers = {label: number for number, label in enumerate(labels)}
     first_arc = [0]

@@ -1,4 +1,4 @@
-"""The large operations in pynini. A result stays in OpenFst's form until its arcs are asked for."""
+"""This module runs large operations in pynini. Results stay in OpenFst until arcs are read."""
 
 import struct
 from array import array
@@ -20,11 +20,9 @@ _SYMBOLS = [EPSILON]
 # Networks cross to OpenFst and back as its files do, which is many times faster than arc by arc.
 _HEADER = struct.Struct("=ii6si8siiQqqq")
 _VECTOR = (2125659606, 6, b"vector", 8, b"standard", 2, 0, 3)
-_STATE, _ARC, _CONSTANT_STATE = (
-    struct.Struct("=fq"),
-    struct.Struct("=iifi"),
-    struct.Struct("=fIIII"),
-)
+_STATE = struct.Struct("=fq")  # final weight, number of arcs
+_ARC = struct.Struct("=iifi")  # upper symbol, lower symbol, weight, target
+_CONSTANT_STATE = struct.Struct("=fIIII")  # final weight, first arc, number of arcs, of epsilons
 _NOT_FINAL = float("inf")
 
 
@@ -35,35 +33,35 @@ def _number(symbol: str) -> int:
     return _NUMBERS[symbol]
 
 
-class _Labels(dict[tuple[int, int, float], Pair]):
-    """Makes each label once, from its numbers."""
+class _LabelCache(dict[tuple[int, int, float], Pair]):
+    """The cache makes each label once, from OpenFst's numbers for it."""
 
     def __missing__(self, key: tuple[int, int, float]) -> Pair:
         return self.setdefault(key, (_SYMBOLS[key[0]], _SYMBOLS[key[1]], round(key[2])))
 
 
 class OpenFstNetwork(Network[Pair]):
-    """A minimal network that OpenFst holds. It is minimised when it is first needed so."""
+    """This network is held by OpenFst, and is minimised when it is first needed."""
 
     def __init__(self, fst: Any) -> None:
         self.as_made = fst
 
     @cached_property
     def fst(self) -> Any:
-        """Do as `network.optimise` does. pynini's own `optimize` would move the weights."""
-        own = self.as_made.connect().rmepsilon()
-        mapper = pynini.EncodeMapper("standard", True, encode_weights=_is_weighted(own))
-        self.as_made = pynini.determinize(own.encode(mapper)).minimize().decode(mapper)
+        """The FST, optimised as by `network.optimise`. pynini's `optimize` would move weights."""
+        fst = self.as_made.connect().rmepsilon()
+        mapper = pynini.EncodeMapper("standard", True, encode_weights=_is_weighted(fst))
+        self.as_made = pynini.determinize(fst.encode(mapper)).minimize().decode(mapper)
         return self.as_made
 
     def _tables(self) -> tuple[bytes, list[Pair], "array[int]"]:
         """Return the records of its states, and the label and the target of every arc."""
         content = pywrapfst.convert(self.fst, "const").write_to_string()
         start = len(content) - _ARC.size * size(self)
-        whole, real = array("i", content[start:]), array("f", content[start:])
-        numbers = zip(whole[::4], whole[1::4], real[2::4], strict=True)
+        ints, floats = array("i", content[start:]), array("f", content[start:])
+        numbers = zip(ints[::4], ints[1::4], floats[2::4], strict=True)
         states = content[start - _CONSTANT_STATE.size * self.fst.num_states() : start]
-        return states, list(map(_Labels().__getitem__, numbers)), whole[3::4]
+        return states, list(map(_LabelCache().__getitem__, numbers)), ints[3::4]
 
     @cached_property
     def _labels(self) -> set[Pair]:
@@ -73,8 +71,8 @@ class OpenFstNetwork(Network[Pair]):
         return set(self._labels)
 
     @cached_property
-    def _unloaded(self) -> Network[Pair]:
-        """It is numbered as `network.minimal` would number it, so that the engines agree."""
+    def _plain(self) -> Network[Pair]:
+        """The network as lists, numbered as by `network.minimal` so that the engines agree."""
         network: Network[Pair] = Network([], {})
         if self.fst.start() < 0:
             return Network([[]], {})
@@ -83,9 +81,8 @@ class OpenFstNetwork(Network[Pair]):
         order, numbers = [self.fst.start()], {self.fst.start(): 0}
         for number, state in enumerate(order):
             weight, start, count = states[state][:3]
-            arcs = sorted(
-                zip(labels[start : start + count], targets[start : start + count], strict=True)
-            )
+            end = start + count
+            arcs = sorted(zip(labels[start:end], targets[start:end], strict=True))
             for _, target in arcs:
                 if target not in numbers:
                     numbers[target] = len(order)
@@ -97,18 +94,18 @@ class OpenFstNetwork(Network[Pair]):
 
     @property
     def arcs(self) -> list[list[tuple[Pair, int]]]:  # type: ignore[override]
-        return self._unloaded.arcs
+        return self._plain.arcs
 
     @property
     def finals(self) -> dict[int, int]:  # type: ignore[override]
-        return self._unloaded.finals
+        return self._plain.finals
 
 
 def _is_weighted(fst: Any) -> bool:
     return bool(fst.properties(pynini.UNWEIGHTED, True) != pynini.UNWEIGHTED)
 
 
-def _loaded(network: Network[Pair]) -> Any:
+def _to_fst(network: Network[Pair]) -> Any:
     """Return a network as an FST that the caller may change."""
     if isinstance(network, OpenFstNetwork):
         return network.fst.copy()
@@ -121,71 +118,69 @@ def _loaded(network: Network[Pair]) -> Any:
 
 
 def optimise(network: Network[Pair]) -> Network[Pair]:
-    return network if isinstance(network, OpenFstNetwork) else OpenFstNetwork(_loaded(network))
+    return network if isinstance(network, OpenFstNetwork) else OpenFstNetwork(_to_fst(network))
 
 
 def concatenation(*parts: Network[Pair]) -> Network[Pair]:
-    return OpenFstNetwork(reduce(lambda first, second: first.concat(second), map(_loaded, parts)))
+    return OpenFstNetwork(reduce(lambda first, second: first.concat(second), map(_to_fst, parts)))
 
 
 def union(*parts: Network[Pair]) -> Network[Pair]:
-    first, *others = map(_loaded, parts)
+    first, *others = map(_to_fst, parts)
     return OpenFstNetwork(first.union(*others))
 
 
 def star(network: Network[Pair]) -> Network[Pair]:
-    return OpenFstNetwork(_loaded(network).closure())
+    return OpenFstNetwork(_to_fst(network).closure())
 
 
 def _as_acceptors(first: Network[Pair], second: Network[Pair]) -> tuple[Any, Any, Any]:
-    """Return two networks with each pair of symbols as one, and what parts the pairs again."""
+    """Encode two networks as acceptors of symbol pairs, and return them with the decoder."""
     mapper = pynini.EncodeMapper("standard", encode_labels=True)
-    one, other = (_loaded(own).rmepsilon().encode(mapper) for own in (first, second))
-    return one, other, mapper
+    left, right = (_to_fst(network).rmepsilon().encode(mapper) for network in (first, second))
+    return left, right, mapper
 
 
 def intersection(first: Network[Pair], second: Network[Pair]) -> Network[Pair]:
-    one, other, mapper = _as_acceptors(first, second)
-    return OpenFstNetwork(
-        pynini.Fst.from_pywrapfst(pywrapfst.intersect(one, other.arcsort())).decode(mapper)
-    )
+    left, right, mapper = _as_acceptors(first, second)
+    result = pywrapfst.intersect(left, right.arcsort())
+    return OpenFstNetwork(pynini.Fst.from_pywrapfst(result).decode(mapper))
 
 
 def difference(first: Network[Pair], second: Network[Pair]) -> Network[Pair]:
-    one, other, mapper = _as_acceptors(first, second)
-    other = pynini.determinize(pynini.arcmap(other, map_type="rmweight"))
-    return OpenFstNetwork(
-        pynini.Fst.from_pywrapfst(pywrapfst.difference(one, other.arcsort())).decode(mapper)
-    )
+    left, right, mapper = _as_acceptors(first, second)
+    right = pynini.determinize(pynini.arcmap(right, map_type="rmweight"))
+    result = pywrapfst.difference(left, right.arcsort())
+    return OpenFstNetwork(pynini.Fst.from_pywrapfst(result).decode(mapper))
 
 
 def composition(first: Network[Pair], second: Network[Pair]) -> Network[Pair]:
     # The "match" filter pairs epsilons as pyfoma does.
-    one, other = _loaded(first).arcsort("olabel"), _loaded(second).arcsort()
-    return OpenFstNetwork(pynini.compose(one, other, compose_filter="match"))
+    left, right = _to_fst(first).arcsort("olabel"), _to_fst(second).arcsort()
+    return OpenFstNetwork(pynini.compose(left, right, compose_filter="match"))
 
 
 def projection(network: Network[Pair], is_upper: bool) -> Network[Pair]:
-    return OpenFstNetwork(_loaded(network).project("input" if is_upper else "output"))
+    return OpenFstNetwork(_to_fst(network).project("input" if is_upper else "output"))
 
 
 def inverse(network: Network[Pair]) -> Network[Pair]:
-    return OpenFstNetwork(_loaded(network).invert())
+    return OpenFstNetwork(_to_fst(network).invert())
 
 
 def renamed(
     network: Network[Pair], uppers: Mapping[str, str], lowers: Mapping[str, str]
 ) -> Network[Pair]:
-    sides = ([(_number(a), _number(b)) for a, b in own.items()] for own in (uppers, lowers))
-    fst = network.as_made.copy() if isinstance(network, OpenFstNetwork) else _loaded(network)
+    sides = ([(_number(a), _number(b)) for a, b in side.items()] for side in (uppers, lowers))
+    fst = network.as_made.copy() if isinstance(network, OpenFstNetwork) else _to_fst(network)
     return OpenFstNetwork(fst.relabel_pairs(*(pairs or [(0, 0)] for pairs in sides)))
 
 
 def is_same(first: Network[Pair], second: Network[Pair]) -> bool:
-    one, other = _loaded(first), _loaded(second)
-    return bool(one.num_states() == other.num_states() and pynini.isomorphic(one, other))
+    left, right = _to_fst(first), _to_fst(second)
+    return bool(left.num_states() == right.num_states() and pynini.isomorphic(left, right))
 
 
 def size(network: Network[Pair]) -> int:
-    fst = network.fst if isinstance(network, OpenFstNetwork) else _loaded(network)
+    fst = network.fst if isinstance(network, OpenFstNetwork) else _to_fst(network)
     return sum(map(fst.num_arcs, fst.states()))

@@ -1,4 +1,4 @@
-"""A compiled step of a cascade, and applying it to one string."""
+"""This module holds one compiled rule of a cascade, and applies it to a string."""
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
@@ -15,7 +15,7 @@ from oefst.lookup.symbols import is_tag
 
 @dataclass(frozen=True, eq=False)
 class Rule:
-    """A rule's definition with its network, whose wildcards are spelt out."""
+    """A rule is a definition with its network, whose wildcards are spelt out."""
 
     definition: Definition
     network: Network[Pair]
@@ -30,7 +30,7 @@ class Rule:
         return index
 
     def moves(self, state: int, symbol: str) -> Moves:
-        """Return the arcs that read a symbol, or nothing, at a state."""
+        """Return the arcs that read a symbol, or epsilon, at a state."""
         return self.arcs_by_input[state].get(symbol, ())
 
     def final_weight(self, state: int) -> int | None:
@@ -38,16 +38,17 @@ class Rule:
 
     @cached_property
     def triggers(self) -> frozenset[str]:
-        """Those that it removes."""
+        """The tags that the rule removes or rewrites."""
         return frozenset(up for up, low, _ in self.network.labels() if up != low and is_tag(up))
 
     def as_check(self, symbols: Collection[str]) -> Check:
-        """What it does with tags, which are all that a check is shown."""
+        """Return the rule as a check for lookup, which sees only the tags of a path."""
         tags = sorted(symbol for symbol in symbols if is_tag(symbol) and not is_flag(symbol))
         moves = []
         for state, arcs in enumerate(self.network.arcs):
             onward = {upper: to for (upper, _, _), to in arcs}
-            moves.append({x: to for x in tags if (to := onward.get(x, BARRED)) != state})
+            targets = {tag: onward.get(tag, BARRED) for tag in tags}
+            moves.append({tag: to for tag, to in targets.items() if to != state})
         return Check(self.definition.name, moves, sorted(self.network.finals))
 
     def apply(self, symbols: Sequence[str]) -> dict[tuple[str, ...], int]:

@@ -1,4 +1,4 @@
-"""Opening a file in which foma or HFST has saved a network."""
+"""This module opens a file in which foma or HFST has saved a network."""
 
 import codecs
 import gzip
@@ -10,7 +10,7 @@ from oefst.errors import FileError
 from oefst.files.decoding import opened
 
 LARGEST_FILE = 2**29
-"""In bytes, once it is unpacked."""
+"""The limit on a file's size in bytes, once it is unpacked."""
 GZIP = b"\x1f\x8b"
 
 _BINARY = {
@@ -21,7 +21,7 @@ _BINARY = {
 
 
 def read_network_file(path: Path) -> str:
-    """Return the text of such a file, which may be packed with gzip. Raises FileError."""
+    """Return the text of a saved network, which may be packed with gzip. Raises FileError."""
     with opened(path) as stream:
         content = stream.read(LARGEST_FILE + 1)
     try:

@@ -1,4 +1,4 @@
-"""The reader of paradigm files: whole paradigms in tables, against which a grammar is tested.
+"""This module reads paradigm files: tables of whole paradigms, against which a grammar is tested.
 
 A table starts with a lemma and its tags. An indented line gives the tags of the columns, and each
 other line the tags of a row and then its cells. Commas part the forms of a cell, and `-` is none.
@@ -14,6 +14,8 @@ from oefst.errors import GrammarError, Place, Problem
 
 @dataclass(frozen=True)
 class Expectation:
+    """An expectation lists the forms that a grammar should generate for one cell."""
+
     query: str
     """A lemma with all the tags of one cell."""
     forms: frozenset[str]
@@ -21,6 +23,7 @@ class Expectation:
 
 
 def read_expectations(source: SourceFile) -> Iterator[Expectation]:
+    """Yield an expectation for each cell of a paradigm file. Raises GrammarError."""
     head, columns = "", [""]
     for number, line in enumerate(source.text.split("\n"), 1):
         place = Place(source.name, number)
@@ -32,14 +35,10 @@ def read_expectations(source: SourceFile) -> Iterator[Expectation]:
         elif not line.startswith("+"):
             head, columns = fields[0], [""]
         elif not head or len(fields) != len(columns) + 1:
-            cause = (
-                f"expected tags and {len(columns)} cells"
-                if head
-                else "a table starts with its lemma"
-            )
+            expected = f"expected tags and {len(columns)} cells"
+            cause = expected if head else "a table starts with its lemma"
             raise GrammarError([Problem(place, cause)])
         else:
             for column, cell in zip(columns, fields[1:], strict=True):
-                yield Expectation(
-                    head + fields[0] + column, frozenset(cell.split(",")) - {"-"}, place
-                )
+                forms = frozenset(cell.split(",")) - {"-"}
+                yield Expectation(head + fields[0] + column, forms, place)

@@ -1,4 +1,4 @@
-"""The reader of rule files: named expressions in pyfoma's notation, with examples."""
+"""This module reads rule files: named expressions in pyfoma's notation, with examples."""
 
 import re
 import textwrap
@@ -26,7 +26,7 @@ EXAMPLE = re.compile(r"!!\s*(\S+)\s+->\s*(.*)")
 
 @dataclass(frozen=True)
 class Example:
-    """An input with all the outputs that the rule should give it."""
+    """An example is an input with all the outputs that the rule should give it."""
 
     given: str
     expected: frozenset[str]
@@ -35,9 +35,11 @@ class Example:
 
 @dataclass(frozen=True)
 class Definition:
+    """A definition is one named expression of a grammar, as it is written."""
+
     name: str
     expression: str
-    """Keeps its line breaks, so that a fault in it can be placed."""
+    """The expression with its line breaks, so that a fault in it can be placed."""
     kind: str
     """`rule` or `filter`; `require` or `check` for the upper side; `headword` or `dots` for the
     dots on palatals; or `define` for a mere name."""
@@ -48,7 +50,7 @@ class Definition:
     cost: float = 0.0
     notation: str = PYFOMA
     column: int = 0
-    """At which the expression starts in its line."""
+    """The column at which the expression starts in its line."""
     sees_flags: bool | None = None
     """Whether it meets flags as symbols, as it does in a script unless `flag-is-epsilon` is on.
     With None, it meets those that it names."""
@@ -56,16 +58,18 @@ class Definition:
     """For a two-level rule, what it shares with the others of its file."""
 
     def __str__(self) -> str:
-        """As a rule file would have it."""
+        """Return the definition as a rule file would have it."""
         if self.notation == TWOLC:
             return self.expression.strip()
         comment = [f"! {line}" for line in textwrap.wrap(self.comment, 96)]
         examples = [f"!! {e.given} -> {', '.join(sorted(e.expected))}" for e in self.examples]
-        marks = f" ({', '.join(self.dialects)})" * bool(self.dialects) + f" <{self.cost:g}>"
-        head = f"{self.kind} {self.name}".removeprefix("rule ") + marks * (self.kind == "filter")
+        head = f"{self.kind} {self.name}".removeprefix("rule ")
+        if self.kind == "filter":
+            dialects = f" ({', '.join(self.dialects)})" if self.dialects else ""
+            head += f"{dialects} <{self.cost:g}>"
         head = f"define {self.name} " if self.notation == FOMA else f"{head} ="
-        own = self.expression.lstrip() if self.notation == FOMA else self.expression
-        return "\n".join([*comment, *examples, f"{head}{own};"])
+        body = self.expression.lstrip() if self.notation == FOMA else self.expression
+        return "\n".join([*comment, *examples, f"{head}{body};"])
 
     @property
     def summary(self) -> str:
@@ -73,17 +77,19 @@ class Definition:
         return re.split(r"\.(?: |$)", re.sub(r" \([^()]*\d[^()]*\)", "", self.comment))[0]
 
 
-class _Reader:
+class _RuleFileReader:
+    """The reader splits rule files into statements, and collects definitions and problems."""
+
     def __init__(self) -> None:
         self.definitions: list[Definition] = []
         self.problems: list[Problem] = []
         self._examples: list[Example] = []
         self._comment: list[str] = []
-        self._lead = ""
+        self._inherited_comment = ""
         self._lines: list[str] = []
         self._start = Place("", 0)
 
-    def _example(self, text: str, place: Place) -> None:
+    def _add_example(self, text: str, place: Place) -> None:
         if match := EXAMPLE.fullmatch(text):
             outputs = match[2].partition(" !")[0].replace(",", " ").split()
             self._examples.append(Example(match[1], frozenset(outputs), place))
@@ -91,11 +97,12 @@ class _Reader:
             self.problems.append(Problem(place, "an example reads: !! input -> output, output"))
 
     def _close(self) -> None:
+        """Turn the lines read so far into a definition, or report why they are none."""
         statement = "\n".join(self._lines)
         head = _HEAD.match(statement)
         # A comment above the definitions that lead up to a rule is that rule's too.
-        comment = " ".join(self._comment) or self._lead
-        self._lead = comment if head and head["kind"] == "define" else ""
+        comment = " ".join(self._comment) or self._inherited_comment
+        self._inherited_comment = comment if head and head["kind"] == "define" else ""
         if not head:
             cause = "a rule reads: Name = expression ;"
             if re.match(r"\s*(?:define|regex|read)\s", statement):
@@ -123,14 +130,14 @@ class _Reader:
         self._lines, self._examples, self._comment = [], [], []
 
     def _close_unended(self) -> None:
+        """Report a statement that is still open for its missing `;`, and close it."""
         if self._lines:
             last = "\n".join(self._lines).rstrip().count("\n")
-            self.problems.append(
-                Problem(Place(self._start.file, self._start.line + last), "missing ;")
-            )
+            place = Place(self._start.file, self._start.line + last)
+            self.problems.append(Problem(place, "missing ;"))
             self._close()
 
-    def _add(self, code: str, place: Place) -> None:
+    def _add_code(self, code: str, place: Place) -> None:
         if _HEAD.match(code):
             self._close_unended()
         if not self._lines:
@@ -139,30 +146,32 @@ class _Reader:
             self._lines.append(code)
 
     def read(self, source: SourceFile) -> None:
-        self._lead = ""
+        self._inherited_comment = ""
         for number, line in enumerate(source.text.split("\n"), 1):
             place, code = Place(source.name, number), ""
             if not line.strip():
                 self._comment = []
             for piece in _PIECE.findall(line):
                 if piece == ";":
-                    self._add(code, place)
+                    self._add_code(code, place)
                     self._close()
                     code = ""
                 elif piece.startswith("!!"):
-                    self._example(piece, place)
+                    self._add_example(piece, place)
                 elif piece.startswith("!"):
-                    self._comment += [piece[1:].strip()] if line.startswith("!") else []
+                    if line.startswith("!"):
+                        self._comment.append(piece[1:].strip())
                 else:
                     code += " " if piece.isspace() else piece
-            self._add(code, place)
+            self._add_code(code, place)
         self._close_unended()
         self.problems += [Problem(e.place, "no rule follows this example") for e in self._examples]
         self._examples = []
 
 
 def read_rules(sources: Iterable[SourceFile]) -> tuple[list[Definition], list[Problem]]:
-    reader = _Reader()
+    """Return the definitions of some rule files, in order, and the faults in their syntax."""
+    reader = _RuleFileReader()
     for source in sources:
         reader.read(source)
     return reader.definitions, reader.problems
