@@ -1,1 +1,1 @@
-"""The compiled transducer: its file, and searches through it. Needs only the standard library."""
+"""This package stores a compiled transducer and searches it, with the standard library alone."""

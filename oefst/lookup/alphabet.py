@@ -1,4 +1,4 @@
-"""Which spellings count as the same word, and how well one of them fits another."""
+"""This module says which spellings count as the same word, and how well one fits another."""
 
 import unicodedata
 from collections.abc import Iterator, Mapping
@@ -20,7 +20,10 @@ class CodeTable(NamedTuple):
 
 @dataclass(frozen=True)
 class Alphabet:
-    """A grammar's `alphabet.toml`. With none, only letter case and normal form are levelled."""
+    """An alphabet holds the settings of a grammar's `alphabet.toml`, and levels spellings by them.
+
+    Without that file, only letter case and normal form are levelled.
+    """
 
     vowels: str = ""
     length_marks: str = ""
@@ -59,18 +62,18 @@ class Alphabet:
 
     @cached_property
     def fit(self) -> Vowels:
-        """Weighs how well the vowels of a word fit those of a form."""
+        """The scorer of how well the vowels of a word fit those of a form."""
         return Vowels(self._levelled, self.vowels, self.length_marks, self.vowel_costs)
 
     def _levelled(self, text: str) -> str:
         return unicodedata.normalize("NFD", text.lower()).translate(self._same_table)
 
     def letter_keys(self, text: str) -> str:
-        """The key of each letter of `text`, with no regard to its neighbours."""
+        """Return the key of each letter of `text`, with no regard to its neighbours."""
         return self._levelled(text).translate(self._alike_table)
 
     def continue_key(self, letters: str, opener: str) -> tuple[str, str]:
-        """The key of the next `letter_keys` of a word, and the opener that they leave.
+        """Return the key of the next `letter_keys` of a word, and the opener that they leave.
 
         An opener is the last letter read, if it may start a digraph, and otherwise "".
         """
@@ -87,38 +90,39 @@ class Alphabet:
         return text.translate(dict.fromkeys(map(ord, self.boundaries)))
 
     def plain(self, text: str) -> str:
-        """`text` in small letters of their usual shapes, with its length marks."""
+        """Return `text` in small letters of their usual shapes, with its length marks."""
         return unicodedata.normalize("NFC", self._levelled(text))
 
     def key(self, text: str) -> str:
-        """The string that all spellings which match `text` have in common."""
+        """Return the string that all spellings which match `text` have in common."""
         key = self.letter_keys(text)
         for digraph in self.digraphs:
             key = key.replace(digraph, digraph[0])
         return key
 
     def nuclei(self, text: str) -> list[Nucleus]:
-        """The runs of vowels in a word."""
+        """Return the runs of vowels in a word."""
         return self.fit.nuclei(text)
 
     def __getstate__(self) -> dict[str, object]:
         return {name: getattr(self, name) for name in self.__annotations__}  # without the caches
 
     def sort_key(self, text: str) -> tuple[list[int], str]:
-        """By the letters of `order`, and any others after them. Marks and case count last."""
+        """Return a key that sorts by `order`, then other letters. Marks and case count last."""
         letters = (char for char in self._levelled(text) if char.isalnum())
-        return [
-            self.order.index(c) if c in self.order else len(self.order) + ord(c) for c in letters
-        ], text
+        order = self.order
+        return [order.index(c) if c in order else len(order) + ord(c) for c in letters], text
 
     def marks_length(self, text: str) -> bool:
         return any(nucleus.is_long for nucleus in self.nuclei(text))
 
     def has_editors_mark(self, text: str) -> bool:
-        """Editors use the first of the length marks, and use it throughout. Scribes do neither."""
-        return bool(self.length_marks) and self.length_marks[0] in unicodedata.normalize(
-            "NFD", text
-        )
+        """Tell whether the text has the first of the length marks.
+
+        Editors use that mark, and use it throughout. Scribes do neither.
+        """
+        marks = self.length_marks
+        return bool(marks) and marks[0] in unicodedata.normalize("NFD", text)
 
 
 def alphabet_faults(table: Any) -> Iterator[tuple[str, str]]:

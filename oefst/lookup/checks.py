@@ -1,4 +1,4 @@
-"""The constraints that are tested on a path's tags as it is found, and not compiled into it.
+"""This module has the constraints that are tested on a path's tags, and not compiled in.
 
 A constraint between the two ends of a word would need a copy of every stem for each of its states.
 """
@@ -13,6 +13,8 @@ BARRED = -1
 
 
 class Check(NamedTuple):
+    """A check is a deterministic automaton that accepts or rejects the tags of a path."""
+
     name: str
     moves: Sequence[dict[str, int]]
     """For each state, the tags that lead to another, or are `BARRED`. It starts in state 0."""
@@ -27,12 +29,13 @@ class Check(NamedTuple):
 
     @property
     def is_sound(self) -> bool:
+        """Whether it has a start state, and every move leads to a state or is `BARRED`."""
         states = range(BARRED, len(self.moves))
-        return bool(self.moves) and all(to in states for x in self.moves for to in x.values())
+        return bool(self.moves) and all(to in states for row in self.moves for to in row.values())
 
 
 def passing(checks: Sequence[Check]) -> Callable[[str], bool]:
-    """Whether the upper side of a path passes them all."""
+    """Return a test of whether the upper side of a path passes all the checks."""
 
     @lru_cache(2**14)
     def accepts(tags: tuple[str, ...]) -> bool:

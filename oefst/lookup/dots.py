@@ -1,4 +1,4 @@
-"""The dots that textbooks put on palatal consonants, as in ċēosan and dæġ.
+"""This module adds the dots that textbooks put on palatal consonants, as in ċēosan and dæġ.
 
 A lexeme has its headword with dots. The grammar's `headword` rules say what each of its letters
 passes on to the forms, and its `dots` rules settle each form. docs/grammar.md describes both.
@@ -19,12 +19,12 @@ from oefst.lookup.rewriting import Moves, rewrite
 
 DOT = "\u0307"
 _BOUNDARIES = ("-", "=")
-_LONGEST_RULES = 10**7  # bytes, when they are unpacked
-_LONGEST_WORD = 100
+_MAX_RULE_BYTES = 10**7  # when they are unpacked
+_MAX_LETTERS = 100
 
 
 class LetterRule(NamedTuple):
-    """A transducer that writes one symbol for each that it reads."""
+    """A letter rule is a transducer that writes one symbol for each that it reads."""
 
     arcs: Sequence[dict[str, Sequence[tuple[str, int]]]]
     """For each state, by the symbol read: what is written, and the target."""
@@ -44,24 +44,26 @@ def pack_rules(letters: str, headword: Sequence[LetterRule], form: Sequence[Lett
     return zlib.compress(json.dumps([letters, headword, form], sort_keys=True).encode(), 9)
 
 
-class _Rules(NamedTuple):
+class _DotRules(NamedTuple):
     letters: frozenset[str]
     headword: list[LetterRule]
     form: list[LetterRule]
 
 
-def _unpack_rules(packed: bytes) -> _Rules:
+def _unpack_rules(packed: bytes) -> _DotRules:
+    """Read and check what `pack_rules` wrote. Raises TransducerError if it is damaged."""
     try:
-        letters, *stages = json.loads(zlib.decompressobj().decompress(packed, _LONGEST_RULES))
-        headword, form = (list(map(LetterRule._make, own)) for own in stages)
+        letters, *stages = json.loads(zlib.decompressobj().decompress(packed, _MAX_RULE_BYTES))
+        headword, form = (list(map(LetterRule._make, stage)) for stage in stages)
         for arcs, finals in (*headword, *form):
-            moves = [move for state in arcs for own in state.values() for move in own]
+            moves = [move for state in arcs for choices in state.values() for move in choices]
             is_sound = all(
-                type(x) is str and to in range(len(arcs)) and type(to) is int for x, to in moves
+                type(written) is str and target in range(len(arcs)) and type(target) is int
+                for written, target in moves
             )
             if not (is_sound and arcs and isinstance(finals, list)):
                 raise ValueError(finals)
-        return _Rules(frozenset(letters), headword, form)
+        return _DotRules(frozenset(letters), headword, form)
     except (zlib.error, ValueError, LookupError, TypeError, AttributeError, RecursionError):
         raise TransducerError("the transducer's rules for dots are damaged") from None
 
@@ -88,7 +90,7 @@ def without_dots(text: str) -> str:
 
 
 class Dots:
-    """Puts a grammar's dots on its lemmas and forms. A grammar with no such rules adds none."""
+    """This class puts a grammar's dots on its lemmas and forms, if it has rules for them."""
 
     def __init__(self, packed_rules: bytes, alphabet: Alphabet) -> None:
         self._packed, self._alphabet = packed_rules, alphabet
@@ -98,7 +100,7 @@ class Dots:
         return bool(self._packed)
 
     @cached_property
-    def _rules(self) -> _Rules:
+    def _rules(self) -> _DotRules:
         return _unpack_rules(self._packed)
 
     def _symbols(self, text: str) -> tuple[str, ...]:
@@ -109,10 +111,10 @@ class Dots:
         """Apply the rules to the symbols that they know, and pass over any others."""
         known = rules[0].arcs[0] if rules else {}
         places, result = [at for at, x in enumerate(symbols) if x in known], list(symbols)
-        own = tuple(symbols[at] for at in places)
+        rewritten = tuple(symbols[at] for at in places)
         for rule in rules:
-            own = rule.apply(own)
-        for at, symbol in zip(places, own, strict=True):
+            rewritten = rule.apply(rewritten)
+        for at, symbol in zip(places, rewritten, strict=True):
             result[at] = symbol
         return result
 
@@ -121,19 +123,20 @@ class Dots:
 
         The consonants are matched from the end, where no prefix can be mistaken for the root.
         """
-        own, other = (
+        in_word, in_model = (
             [at for at, x in enumerate(side) if x.isalpha() and not self._alphabet.nuclei(x)][::-1]
             for side in (word, model)
         )
-        matcher = SequenceMatcher(None, [word[x] for x in own], [model[x] for x in other], False)
+        consonants = [word[at] for at in in_word], [model[at] for at in in_model]
+        matcher = SequenceMatcher(None, *consonants, autojunk=False)
         pairs = {
-            own[start + step]: other[other_start + step]
-            for start, other_start, size in matcher.get_matching_blocks()
+            in_word[word_start + step]: in_model[model_start + step]
+            for word_start, model_start, size in matcher.get_matching_blocks()
             for step in range(size)
-            if word[own[start + step]] in self._rules.letters
+            if word[in_word[word_start + step]] in self._rules.letters
         }
         # A letter that has been doubled continues what its twin does.
-        twins = {x: to for at, to in pairs.items() for x in (at - 1, at + 1) if x in own}
+        twins = {x: to for at, to in pairs.items() for x in (at - 1, at + 1) if x in in_word}
         return {at: to for at, to in twins.items() if word[at] == model[to]} | pairs
 
     def _by_rules(self, form: str, headword: str) -> list[bool]:
@@ -144,26 +147,27 @@ class Dots:
         if symbols == [x for x in plain if x not in _BOUNDARIES]:
             return [has_dot(x) for x in given if x not in _BOUNDARIES]
         inherited = self._rewritten(given, self._rules.headword)
-        for at, other in self._counterparts(symbols, plain).items():
-            symbols[at] = inherited[other]
+        for at, in_headword in self._counterparts(symbols, plain).items():
+            symbols[at] = inherited[in_headword]
         return list(map(has_dot, self._rewritten(symbols, self._rules.form)))
 
     def may_mark(self, word: str) -> bool:
         """Tell whether a word has a letter that could take a dot."""
-        is_word = bool(self) and len(word) <= _LONGEST_WORD
+        is_word = bool(self) and len(word) <= _MAX_LETTERS
         return is_word and not self._rules.letters.isdisjoint(self._alphabet.plain(word))
 
     def _mark(self, word: str, headword: str, standard: str) -> str:
+        """Return a word with dots. `standard` is its standard form, or "" if it is that form."""
         symbols, letters = self._symbols(word), letters_of(word)
         dotted = dict(enumerate(self._by_rules(word, "" if standard else headword)))
         if standard:
             # A scribe's letter has the dot of the one that it stands for.
             of_standard = dict(enumerate(self._by_rules(standard, headword)))
-            for at, other in self._counterparts(symbols, self._symbols(standard)).items():
-                dotted[at] = of_standard.get(other, False)
+            for at, in_standard in self._counterparts(symbols, self._symbols(standard)).items():
+                dotted[at] = of_standard.get(in_standard, False)
         for at, letter in enumerate(letters):
             if letter[0].lower() in self._rules.letters:
-                letters[at] = letter.replace(DOT, "") + DOT * dotted.get(at, False)
+                letters[at] = letter.replace(DOT, "") + (DOT if dotted.get(at) else "")
         return unicodedata.normalize("NFC", "".join(letters))
 
     def form(self, form: str, lexeme: Lexeme) -> str:

@@ -1,4 +1,4 @@
-"""Lookup down: from a lemma to its standard forms, and from a cell to its other spellings."""
+"""This module looks down: from a lemma to its standard forms, and from a cell to its spellings."""
 
 import heapq
 from collections.abc import Callable, Collection, Iterator, Sequence
@@ -12,14 +12,16 @@ from oefst.lookup.paths import Path, fenced
 from oefst.lookup.symbols import is_tag, is_variant_mark
 from oefst.lookup.transducer import NOT_FINAL, WEIGHT_SCALE, Transducer
 
-_REMEMBERED = 2**9
+_CACHE_SIZE = 2**9
 
-_Numbers = tuple[int, ...]
+_LabelNumbers = tuple[int, ...]
 _Node = tuple[int, int]
 """How many letters of a string have been read, and the state to which they lead."""
 
 
 class DownSearch:
+    """This search follows a transducer from its upper side to its lower, to generate forms."""
+
     def __init__(
         self, transducer: Transducer, alphabet: Alphabet, checks: Sequence[Check] = ()
     ) -> None:
@@ -32,11 +34,11 @@ class DownSearch:
         self._unmarked = {s: "" if is_variant_mark(s) else fenced(s) for s in uppers}
         keys = {s: "" if s in self._tags else alphabet.letter_keys(s) for s in uppers}
         self._search = LemmaSearch(transducer, keys, alphabet.digraphs)
-        self._has_start = lru_cache(_REMEMBERED)(self._search.starts)
+        self._has_start = lru_cache(_CACHE_SIZE)(self._search.starts)
         self._has_prefixes = any(label.upper in self._tags for label, _ in transducer.arcs(0))
         self._uppers = [self._written[label.upper] for label in transducer.labels]
         self._lowers = [label.lower for label in transducer.labels]
-        self._barred = lru_cache(_REMEMBERED)(
+        self._barred = lru_cache(_CACHE_SIZE)(
             lambda admits: frozenset(filterfalse(admits, self._tags))
         )
         self._standard_labels: dict[str, list[int]] = {}
@@ -49,13 +51,13 @@ class DownSearch:
         key, labels = self._alphabet.key(lemma), self._transducer.labels
         if self._has_prefixes and not self._has_start(key):
             return []
-        found: dict[tuple[str, str], Path] = {}
+        best: dict[tuple[str, str], Path] = {}
         for numbers, weight in self._search.paths(key, self._barred(admits)):
             upper = "".join(map(self._uppers.__getitem__, numbers))
             form = "".join(map(self._lowers.__getitem__, numbers))
-            if (upper, form) not in found or weight / WEIGHT_SCALE < found[upper, form].weight:
-                found[upper, form] = Path(upper, form, weight / WEIGHT_SCALE, numbers, labels)
-        return [path for path in found.values() if self._passes(path.upper)]
+            if (upper, form) not in best or weight / WEIGHT_SCALE < best[upper, form].weight:
+                best[upper, form] = Path(upper, form, weight / WEIGHT_SCALE, numbers, labels)
+        return [path for path in best.values() if self._passes(path.upper)]
 
     def _lattice(self, upper: str) -> dict[_Node, list[tuple[int, _Node]]]:
         """Return the arcs of the unfiltered paths that read just this string, by their source."""
@@ -64,7 +66,9 @@ class DownSearch:
         # For each place in the string, the labels that fit there and the places after them
         fitting: list[dict[int, int]] = [{} for _ in range(len(upper) + 1)]
         for symbol, numbers in self._standard_labels.items():
-            for at in range(len(upper) + 1) if symbol in upper else ():
+            if symbol not in upper:
+                continue
+            for at in range(len(upper) + 1):
                 if upper.startswith(symbol, at):
                     fitting[at] |= dict.fromkeys(numbers, at + len(symbol))
         for done, state in nodes:
@@ -85,9 +89,10 @@ class DownSearch:
 
     def exactly(self, upper: str) -> list[Path]:
         """Return every unfiltered path whose upper side is this string, letter for letter."""
-        fst, lattice, found = self._transducer, self._lattice(upper), dict[tuple[str, str], Path]()
+        fst, lattice = self._transducer, self._lattice(upper)
+        best: dict[tuple[str, str], Path] = {}
         # The last item holds the nodes since the last symbol, so that no loop is taken twice.
-        pending: list[tuple[_Node, str, str, int, _Numbers, tuple[_Node, ...]]]
+        pending: list[tuple[_Node, str, str, int, _LabelNumbers, tuple[_Node, ...]]]
         pending = [((0, 0), "", "", 0, (), ((0, 0),))] if lattice else []
         for _ in range(MOST_VISITS):
             if not pending:
@@ -95,47 +100,43 @@ class DownSearch:
             node, written, form, weight, trail, passed = pending.pop()
             if node[0] == len(upper) and (final := fst.final_weight[node[1]]) != NOT_FINAL:
                 path = Path(written, form, (weight + final) / WEIGHT_SCALE, trail, fst.labels)
-                if (written, form) not in found or path.weight < found[written, form].weight:
-                    found[written, form] = path
+                if (written, form) not in best or path.weight < best[written, form].weight:
+                    best[written, form] = path
             for number, target in lattice[node]:
                 if target not in passed:
                     label = fst.labels[number]
                     sides = written + self._written[label.upper], form + label.lower
                     since = (target,) if label.upper else (*passed, target)
                     pending.append((target, *sides, weight + label.weight, (*trail, number), since))
-        return [path for path in found.values() if self._passes(path.upper)]
+        return [path for path in best.values() if self._passes(path.upper)]
 
     def spellings(
         self, cells: Collection[str], weights: Sequence[int | None], limit: float
     ) -> Iterator[Path]:
-        """Each spelling of some cells of a lemma, cheapest first, up to the weight `limit`.
+        """Yield each spelling of some cells of a lemma, cheapest first, up to the weight `limit`.
 
         A cell is given as the upper side of its standard path.
         """
         fst = self._transducer
         starts = {cell[:end] for cell in cells for end in range(len(cell) + 1)}
         order = count()  # of equally cheap nodes, the latest goes first
-        queue: list[tuple[int, int, int, str, str, _Numbers]] = [(0, 0, 0, "", "", ())]
+        queue: list[tuple[int, int, int, str, str, _LabelNumbers]] = [(0, 0, 0, "", "", ())]
         seen: set[tuple[int, str, str]] = set()
         while queue and len(seen) < MOST_VISITS:
             weight, _, state, upper, form, trail = heapq.heappop(queue)
             if (state, upper, form) in seen:
                 continue
             seen.add((state, upper, form))
-            if state == NOT_FINAL:
+            if state == NOT_FINAL:  # a finished path, queued below with its final weight
                 yield Path(upper, form, weight / WEIGHT_SCALE, trail, fst.labels)
                 continue
             for arc in range(fst.first_arc[state], fst.first_arc[state + 1]):
-                label, cost = fst.labels[number := fst.arc_label[arc]], weights[number]
+                number = fst.arc_label[arc]
+                label, cost = fst.labels[number], weights[number]
                 if cost is not None and weight + cost <= limit * WEIGHT_SCALE:
                     longer = upper + self._unmarked[label.upper]
                     if longer in starts and len(form) < LONGEST_FORM:
-                        after = (
-                            fst.arc_target[arc],
-                            longer,
-                            form + label.lower,
-                            (*trail, number),
-                        )
+                        after = (fst.arc_target[arc], longer, form + label.lower, (*trail, number))
                         heapq.heappush(queue, (weight + cost, -next(order), *after))
             if upper in cells and (final := fst.final_weight[state]) != NOT_FINAL:
                 heapq.heappush(queue, (weight + final, -next(order), NOT_FINAL, upper, form, trail))

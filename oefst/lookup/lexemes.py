@@ -1,4 +1,4 @@
-"""What the dictionary says of each lemma, stored beside the transducer."""
+"""This module stores what the dictionary says of each lemma, beside the transducer."""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -13,7 +13,11 @@ from oefst.files.results import html_table
 
 
 class Phrase(NamedTuple):
-    """A fixed phrase, with its meaning in English."""
+    """A phrase is a fixed group of words, with its meaning in English.
+
+    >>> print(oefst.Phrase("fōn on", "begin"))
+    fōn on ‘begin’
+    """
 
     words: str
     meaning: str
@@ -40,13 +44,18 @@ def split_list(text: str) -> tuple[str, ...]:
 
 @dataclass(frozen=True)
 class Lexeme:
-    """A lemma of one word class (and, for a noun, one gender)."""
+    """A lexeme is a lemma of one word class (and, for a noun, one gender).
+
+    >>> lexeme = oefst.analyse("stānum")[0].lexeme
+    >>> lexeme.name, lexeme.short_gloss
+    ('stān+N+Masc', 'stone')
+    """
 
     lemma: str
     tags: str = ""
     """The tags that all of its forms start with."""
     homograph: int = 0
-    """Tells apart lemmas of one spelling and word class; 0 if there is only one."""
+    """Its number among the lemmas of one spelling and word class; 0 if there is only one."""
     id: int | None = None
     """The number of its entry in the dictionary."""
     gloss: str = ""
@@ -76,7 +85,7 @@ class Lexeme:
     @property
     def name(self) -> str:
         """The query that picks it out, as its entry in the lexicon writes it."""
-        return self.lemma + f"+Hom{self.homograph}" * bool(self.homograph) + self.tags
+        return self.lemma + (f"+Hom{self.homograph}" if self.homograph else "") + self.tags
 
     @property
     def senses(self) -> tuple[str, ...]:
@@ -95,8 +104,9 @@ class Lexeme:
         return ", ".join(filter(None, [government, self.register]))
 
     def __repr__(self) -> str:
-        number = f"+Hom{self.homograph}" * bool(self.homograph)
-        return f"<Lexeme {self.lemma}{self.tags}{number}{f' {self.gloss!r}' * bool(self.gloss)}>"
+        number = f"+Hom{self.homograph}" if self.homograph else ""
+        gloss = f" {self.gloss!r}" if self.gloss else ""
+        return f"<Lexeme {self.lemma}{self.tags}{number}{gloss}>"
 
     def to_dict(self) -> dict[str, Any]:
         fields = ("lemma", "tags", "homograph", "gloss", "id", "model", "prior")
@@ -118,6 +128,7 @@ _FORMER = "<"  # before each former name
 
 
 def _encode(lexeme: Lexeme) -> bytes:
+    """Return a lexeme's line of tab-separated columns, without the empty ones at its end."""
     columns = (
         lexeme.lemma,
         lexeme.tags,
@@ -136,7 +147,7 @@ def _encode(lexeme: Lexeme) -> bytes:
         lexeme.register,
         lexeme.dots,
     )
-    return "\t".join(" ".join(own.split()) for own in columns).rstrip("\t").encode() + b"\n"
+    return "\t".join(" ".join(text.split()) for text in columns).rstrip("\t").encode() + b"\n"
 
 
 def _decode(line: bytes) -> Lexeme:
@@ -166,10 +177,10 @@ def _decode(line: bytes) -> Lexeme:
 
 
 class LexemeTable:
-    """Sorted lines of text, searched in place so that loading parses none of them."""
+    """The table keeps lexemes as sorted lines, searched in place so that loading parses none."""
 
     def __init__(self, lines: bytes, damaged: str = "the lexemes are damaged") -> None:
-        """`damaged` is the message for a line that turns out not to parse."""
+        """Wrap the lines. `damaged` is the message for one that turns out not to parse."""
         self.lines, self._damaged = lines, damaged
         if lines[-1:] not in b"\n":
             raise TransducerError(damaged)
@@ -185,7 +196,7 @@ class LexemeTable:
         return cls(b"".join(sorted(set(map(_encode, lexemes)))))
 
     def updated(self, lexemes: Iterable[Lexeme]) -> "LexemeTable":
-        """With these lexemes, in place of any that have the same lemma, tags and number."""
+        """Return a copy with these lexemes, in place of any of the same lemma, tags and number."""
         rows = list(self._rows)
         for row in (_encode(lexeme)[:-1] for lexeme in lexemes):
             name = b"\t".join(row.split(b"\t")[:3])
@@ -221,33 +232,31 @@ class LexemeTable:
         return [self._read(row) for row in rows if row.startswith(name)]
 
     def mentioning(self, text: str) -> Iterator[Lexeme]:
-        """Those that have `text` somewhere in their facts, in any case of its plain letters."""
+        """Yield each lexeme that has `text` in its line, ignoring the case of ASCII letters."""
         wanted = text.encode(errors="replace").lower()
-        small, end = self._small_letters, 0
+        small, end = self._lowercased, 0
         while end < len(small) and (at := small.find(wanted, end)) >= 0:
             start, end = small.rfind(b"\n", 0, at) + 1, small.index(b"\n", at) + 1
             yield self._read(self.lines[start : end - 1])
 
     @cached_property
-    def _small_letters(self) -> bytes:
+    def _lowercased(self) -> bytes:
         return self.lines.lower()
 
     def formerly(self, lemma: str) -> Iterator[tuple[str, Lexeme]]:
-        """Each former name that had this lemma, with the lexeme that it now stands for."""
+        """Yield each former name that had this lemma, with the lexeme that it now stands for."""
         for row in self._renamed.get(lemma.encode(errors="replace"), ()):
             lexeme = self._read(row)
             yield from ((name, lexeme) for name in lexeme.former if name.startswith(f"{lemma}+"))
 
     def renamed(self) -> Iterator[tuple[str, Lexeme]]:
-        """Every former name, with its lexeme."""
-        return (
-            pair
-            for lemma in self._renamed
-            for pair in self.formerly(lemma.decode(errors="replace"))
-        )
+        """Yield every former name, with its lexeme."""
+        for lemma in self._renamed:
+            yield from self.formerly(lemma.decode(errors="replace"))
 
     @cached_property
     def _renamed(self) -> dict[bytes, list[bytes]]:
+        """The rows of the lexemes that have former names, by the lemmas of those names."""
         rows: dict[bytes, list[bytes]] = {}
         mark = _FORMER.encode()
         for row in (row for row in self._rows if mark in row):

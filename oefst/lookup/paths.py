@@ -1,4 +1,4 @@
-"""A path through the transducer, and what each arc costs under the user's options."""
+"""This module defines a path through the transducer, and weighs arcs by the user's options."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -11,14 +11,14 @@ _DIALECT_SHARE = 0.4
 
 
 class Path(NamedTuple):
-    """One pair of the transducer's relation."""
+    """A path is one pair of the transducer's relation, with the labels of its arcs."""
 
     upper: str
     """The lemma and the tags in one string, which `split_upper` parts."""
     form: str
     weight: float
     numbers: tuple[int, ...]
-    """Those of its labels in `table`."""
+    """The index in `table` of each of its labels."""
     table: Sequence[Label]
 
     @property
@@ -36,14 +36,16 @@ class Path(NamedTuple):
 
 
 FENCE = "\0"
+"""The character on either side of each tag in `Path.upper`."""
 
 
 def fenced(symbol: str) -> str:
-    """A symbol as it stands in `Path.upper`."""
+    """Return a symbol as it stands in `Path.upper`."""
     return f"{FENCE}{symbol}{FENCE}" if is_tag(symbol) else symbol
 
 
 def split_upper(upper: str) -> tuple[str, tuple[str, ...]]:
+    """Split a `Path.upper` into its lemma and its tags."""
     parts = upper.split(FENCE)
     return "".join(parts[::2]), tuple(parts[1::2])
 
@@ -51,7 +53,7 @@ def split_upper(upper: str) -> tuple[str, tuple[str, ...]]:
 def arc_weights(
     labels: Sequence[Label], filters: Iterable[Filter], strict: bool, dialect: str | None
 ) -> list[int | None]:
-    """The weight of each label, or None for one that may not be taken."""
+    """Return the weight of each label, or None for one that may not be taken."""
     if strict:
         return [None if x.filter or is_variant_mark(x.upper) else x.weight for x in labels]
     discounts = {

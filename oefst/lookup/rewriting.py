@@ -1,4 +1,4 @@
-"""Applying one rule's network to one string of symbols."""
+"""This module applies one rule's network to one string of symbols."""
 
 from collections.abc import Callable, Sequence
 
@@ -7,7 +7,7 @@ from oefst.lookup.symbols import EPSILON
 Moves = Sequence[tuple[str, int, int]]
 """For each arc: what it writes, its weight and its target."""
 
-_MOST_OUTPUTS = 5_000
+_MAX_OUTPUTS = 5_000
 
 
 def rewrite(
@@ -22,7 +22,7 @@ def rewrite(
     outputs: dict[tuple[str, ...], int] = {}
     # The last item holds the states since the last symbol was read.
     pending: list[tuple[int, int, tuple[str, ...], int, tuple[int, ...]]] = [(0, 0, (), 0, (0,))]
-    for _ in range(_MOST_OUTPUTS * (len(symbols) + 1)):
+    for _ in range(_MAX_OUTPUTS * (len(symbols) + 1)):
         if not pending:
             break
         state, done, output, weight, passed = pending.pop()

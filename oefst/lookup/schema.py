@@ -1,4 +1,4 @@
-"""Checking a table from TOML or JSON against the types of a settings class, and reading it."""
+"""This module checks a table from TOML or JSON against a settings class, and reads it."""
 
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, TypeVar, get_args, get_origin
@@ -9,10 +9,10 @@ from oefst.errors import did_you_mean
 T = TypeVar("T")
 
 Amount = Annotated[float, "bounded"]
-"""A weight, a difference of weights or a share, from 0 to `_GREATEST`."""
+"""A weight, a difference of weights or a share, from 0 to `_MAX_AMOUNT`."""
 Count = Annotated[int, "bounded"]
 Strings = tuple[str, ...]
-_GREATEST = 100
+_MAX_AMOUNT = 100
 
 _EXPECTED: dict[object, str] = {
     str: "a string",
@@ -20,8 +20,8 @@ _EXPECTED: dict[object, str] = {
     float: "a number",
     float | None: "a number",
     bool: "true or false",
-    Amount: f"a number from 0 to {_GREATEST}",
-    Count: f"a whole number from 0 to {_GREATEST}",
+    Amount: f"a number from 0 to {_MAX_AMOUNT}",
+    Count: f"a whole number from 0 to {_MAX_AMOUNT}",
     Strings: "a list of strings",
 }
 
@@ -30,7 +30,7 @@ def _fits(value: Any, kind: Any) -> bool:
     if kind == Strings:
         return isinstance(value, list) and all(isinstance(item, str) for item in value)
     if get_origin(kind) is Annotated:
-        return _fits(value, get_args(kind)[0]) and 0 <= value <= _GREATEST
+        return _fits(value, get_args(kind)[0]) and 0 <= value <= _MAX_AMOUNT
     return isinstance(value, int | float if kind in (float, float | None) else kind)
 
 

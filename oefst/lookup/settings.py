@@ -1,4 +1,4 @@
-"""The settings in a grammar's `tags.toml`, a class for each table. A transducer keeps them."""
+"""This module has a class for each table of a grammar's `tags.toml`. A transducer keeps them."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -65,11 +65,11 @@ class ForeignWords(NamedTuple):
     """`[foreign]` says how readily a text changes to its second language."""
 
     inertia: float = 1.0
-    """It multiplies the cost of a change."""
+    """The factor by which the cost of a change is multiplied."""
     shortest_run: float = 2
     """Fewer foreign words in a sentence are as likely a fault of the text."""
     shared_signs: Strings = ()
-    """These belong to neither language."""
+    """The signs that belong to neither language."""
     switch_cost: Amount = 5.0
     """The cost of a change inside a phrase, as log odds."""
     switch_cost_at_pause: Amount = 2.5
@@ -147,7 +147,7 @@ class Formation(NamedTuple):
 
 
 class Settings(NamedTuple):
-    """All of `tags.toml`."""
+    """The settings hold all of `tags.toml`, with a field for each of its tables."""
 
     tags: Mapping[str, Mapping[str, TagFacts]] = {}
     unmarked_with: Mapping[str, str] = {}

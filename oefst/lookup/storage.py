@@ -1,4 +1,4 @@
-"""The `.fst` file. docs/architecture.md gives its layout."""
+"""This module reads and writes the `.fst` file. docs/architecture.md gives its layout."""
 
 import json
 import math
@@ -32,7 +32,7 @@ _ARRAYS = ("first_arc", "arc_label", "arc_target", "final_weight", "next_letters
 
 @dataclass(frozen=True)
 class Morphology:
-    """All that a compiled grammar holds."""
+    """A morphology is all that a compiled grammar holds."""
 
     transducer: Transducer
     alphabet: Alphabet
@@ -43,14 +43,17 @@ class Morphology:
     compiled_rules: bytes = b""
     """The rules' own networks, with which the shell starts. Lookup has no use for them."""
     heaviest: float = UNBOUNDED
-    """No standard form weighs more."""
+    """A bound on the weight of any standard form."""
     checks: tuple[Check, ...] = ()
     dot_rules: bytes = b""
     """The rules that put dots on palatals, packed."""
 
 
 def _pack(numbers: Sequence[int]) -> tuple[int, bytes]:
-    """How many bytes a number needs, then the lowest byte of every number, the next, and so on."""
+    """Return how many bytes a number needs, and the numbers' byte planes, lowest first.
+
+    The first plane has the lowest byte of every number, the second the next byte, and so on.
+    """
     packed = array("I", numbers)
     if sys.byteorder == "big":
         packed.byteswap()
@@ -59,12 +62,14 @@ def _pack(numbers: Sequence[int]) -> tuple[int, bytes]:
 
 
 def to_bytes(morphology: Morphology) -> bytes:
+    """Return the content of a morphology's `.fst` file."""
     arrays = {name: getattr(morphology.transducer, name) for name in _ARRAYS}
     arrays["final_weight"] = [weight - NOT_FINAL for weight in arrays["final_weight"]]
     sections = {name: _pack(numbers) for name, numbers in arrays.items()}
     sections["lexemes"] = (0, morphology.lexemes.lines)
     sections["rules"] = (0, morphology.compiled_rules)
-    sections |= {"dots": (0, morphology.dot_rules)} if morphology.dot_rules else {}
+    if morphology.dot_rules:
+        sections["dots"] = (0, morphology.dot_rules)
     header = {
         "source_digest": morphology.source_digest,
         "heaviest": morphology.heaviest,
@@ -73,7 +78,7 @@ def to_bytes(morphology: Morphology) -> bytes:
         "filters": [astuple(filter_) for filter_ in morphology.filters],
         "checks": morphology.checks,
         "labels": morphology.transducer.labels,
-        "sections": [[name, kind, len(content)] for name, (kind, content) in sections.items()],
+        "sections": [[name, width, len(content)] for name, (width, content) in sections.items()],
     }
     head = json.dumps(header, ensure_ascii=False, separators=(",", ":")).encode()
     body = head + b"".join(content for _, content in sections.values())
@@ -81,7 +86,7 @@ def to_bytes(morphology: Morphology) -> bytes:
 
 
 def _is_sound(transducer: Transducer, greatest: dict[str, int]) -> bool:
-    """Does every index stay inside its array, and can the kernel number each letter of each arc?"""
+    """Tell whether every index is in range, and the kernel can number each letter of each arc."""
     longest_key = max((len(label.key) for label in transducer.labels), default=0)
     return (
         len(transducer.first_arc) == transducer.state_count + 1
@@ -96,14 +101,15 @@ def _is_sound(transducer: Transducer, greatest: dict[str, int]) -> bool:
 
 
 def _is_well_formed(header: dict[str, Any]) -> bool:
-    label, filter_ = (str, str, int, str, str, str), (str, list, float, str, str)
-    names = {"", *(own[0] for own in header["filters"])}
-    columns = list(zip(*header["labels"], strict=True)) or [()] * len(label)
+    """Tell whether each value in a file's header has the right type and range."""
+    label_types, filter_types = (str, str, int, str, str, str), (str, list, float, str, str)
+    names = {"", *(row[0] for row in header["filters"])}
+    columns = list(zip(*header["labels"], strict=True)) or [()] * len(label_types)
     return (
-        all(set(map(type, own)) <= {kind} for own, kind in zip(columns, label, strict=True))
+        all(set(map(type, x)) <= {kind} for x, kind in zip(columns, label_types, strict=True))
         and names.issuperset(columns[Label._fields.index("filter")])
-        and all(tuple(map(type, own)) == filter_ for own in header["filters"])
-        and all(isinstance(dialect, str) for own in header["filters"] for dialect in own[1])
+        and all(tuple(map(type, row)) == filter_types for row in header["filters"])
+        and all(isinstance(dialect, str) for row in header["filters"] for dialect in row[1])
         and 0 <= header["heaviest"] < math.inf
         and not any(alphabet_faults(header["alphabet"]))
         and not any(faults(header["tagset"], Settings))
@@ -111,10 +117,11 @@ def _is_well_formed(header: dict[str, Any]) -> bool:
 
 
 def _parse(body: memoryview, header_length: int, damaged: str) -> Morphology:
+    """Read and check what follows a file's preamble. `damaged` is the message for a fault."""
     header = json.loads(bytes(body[:header_length]))
     sections, offset = {}, header_length
-    for name, kind, length in header["sections"]:
-        sections[name] = (kind, body[offset : offset + length])
+    for name, width, length in header["sections"]:
+        sections[name] = (width, body[offset : offset + length])
         offset += length
     labels = list(map(Label._make, header["labels"]))
     filters = tuple(Filter(n, tuple(dialects), *rest) for n, dialects, *rest in header["filters"])
@@ -144,6 +151,7 @@ def _parse(body: memoryview, header_length: int, damaged: str) -> Morphology:
 
 
 def from_bytes(content: bytes | mmap.mmap, name: str) -> Morphology:
+    """Read the content of an `.fst` file. Raises TransducerError, which gives the file's `name`."""
     damaged = f"{name}: the transducer is damaged; compile it again, or reinstall oefst"
     if content[:5] != MAGIC[:5]:
         raise TransducerError(f"{name}: not an oefst transducer; `oefst compile` makes one")

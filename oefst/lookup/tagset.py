@@ -1,4 +1,4 @@
-"""What the tags mean: their categories, their order, and their Universal Dependencies values."""
+"""This module gives each tag its category, its order and its Universal Dependencies values."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -10,17 +10,17 @@ from oefst.lookup.settings import Settings
 from oefst.lookup.symbols import is_member_mark, is_variant_mark
 
 WORD_CLASS = "class"
-_MOST_UNASKED = 2
-_OUR_UPOS = {"AUX": "VERB", "SCONJ": "CCONJ"}
+_MAX_UNASKED = 2  # the most `on_request` categories that a form may have unasked
+_FALLBACK_UPOS = {"AUX": "VERB", "SCONJ": "CCONJ"}  # for a grammar that has no tag for these
 
 
 def tags_in(text: str) -> list[str]:
-    """The tags of a string such as `+N+Masc`."""
+    """Return the tags of a string such as `+N+Masc`."""
     return [f"+{name}" for name in text.split("+")[1:]]
 
 
 class Tag(NamedTuple):
-    """A tag's category, and then the fields of its `TagFacts`."""
+    """A tag has a category, and then the fields of its `TagFacts`."""
 
     category: str
     label: str
@@ -31,8 +31,8 @@ class Tag(NamedTuple):
 
 
 @dataclass(frozen=True)
-class _Admission:
-    """A test of whether a form may have a tag. Equal ones let a search reuse what it found out."""
+class _TagTest:
+    """This tests whether a form may have a tag. Equal tests let a search reuse its cache."""
 
     category: Callable[[str], str]
     barred: frozenset[str]
@@ -42,14 +42,14 @@ class _Admission:
 
     def __call__(self, tag: str) -> bool:
         category = self.category(tag)
-        is_rival = any(own == category and wanted != tag for own, wanted in self.chosen)
+        is_rival = any(name == category and wanted != tag for name, wanted in self.chosen)
         return not (
             is_variant_mark(tag) or is_member_mark(tag) or category in self.barred or is_rival
         )
 
 
 class Tagset:
-    """A grammar's `tags.toml`. A tag that it lacks still works, in a category of its own."""
+    """A tagset holds a grammar's `tags.toml`. An unlisted tag works, in a category of its own."""
 
     def __init__(self, stored: Mapping[str, Any]) -> None:
         self.stored, self.settings = stored, typed(stored, Settings)
@@ -71,11 +71,12 @@ class Tagset:
         return (symbol in self.tags and self.tags[symbol].label) or symbol.strip("+")
 
     def short(self, symbol: str) -> str:
+        """Return what a glossary calls a tag."""
         short = self.tags[symbol].short if symbol in self.tags else None
         return self.label(symbol) if short is None else short
 
     def link(self, entry: int | None) -> str:
-        """The address of an entry of the dictionary."""
+        """Return the address of an entry of the dictionary."""
         return self.settings.dictionary.url.replace("{id}", str(entry)) if entry else ""
 
     def _known(self, symbols: Iterable[str]) -> list[Tag]:
@@ -93,31 +94,30 @@ class Tagset:
         return list(dict.fromkeys(values))
 
     def upos(self, symbols: Iterable[str]) -> str:
-        """That of the last tag which has one, as a verbal noun's follows the verb's."""
+        """Return the UPOS of the last tag that has one, as a verbal noun's follows the verb's."""
         return next((tag.upos for tag in reversed(self._known(symbols)) if tag.upos), "X")
 
     def feats(self, symbols: Iterable[str]) -> dict[str, str]:
         return dict(sorted(item for tag in self._known(symbols) for item in tag.feats.items()))
 
     def tags_for(self, upos: str, feats: Mapping[str, str]) -> list[str]:
-        """The tags that Universal Dependencies' values imply, one at most of each category."""
-        upos = (
-            _OUR_UPOS.get(upos, upos) if upos not in {t.upos for t in self.tags.values()} else upos
-        )
-        found: dict[str, str] = {}
+        """Return the tags that Universal Dependencies' values imply, at most one of a category."""
+        if all(tag.upos != upos for tag in self.tags.values()):
+            upos = _FALLBACK_UPOS.get(upos, upos)
+        by_category: dict[str, str] = {}
         for symbol, tag in sorted(self.tags.items(), key=lambda item: -len(item[1].feats)):
             is_implied = tag.feats and tag.feats.items() <= feats.items()
-            given = self.feats(found.values())
+            given = self.feats(by_category.values())
             if tag.upos == upos != "" or (is_implied and not tag.feats.items() <= given.items()):
-                found.setdefault(tag.category, symbol)
-        return sorted(found.values(), key=self._rank.__getitem__)
+                by_category.setdefault(tag.category, symbol)
+        return sorted(by_category.values(), key=self._rank.__getitem__)
 
     def cost(self, symbols: Iterable[str]) -> float:
-        """How much rarer this cell is than the commonest of its paradigm."""
+        """Return how much rarer this cell is than the commonest of its paradigm, as a weight."""
         return sum(tag.cost for tag in self._known(symbols))
 
     def order(self, symbols: Iterable[str]) -> tuple[tuple[int, ...], tuple[str, ...]]:
-        """A sort key that puts the plainest cell first."""
+        """Return a sort key that puts the plainest cell first."""
         ranks = dict.fromkeys(self.categories, -1)
         others = []
         for symbol in symbols:
@@ -128,7 +128,7 @@ class Tagset:
         return (*ranks.values(), len(others)), tuple(others)
 
     def fits(self, cell: Iterable[str], wanted: Iterable[str]) -> bool:
-        """Has the cell each wanted tag, or one form for all of that tag's category?"""
+        """Tell whether a cell has each wanted tag, or one form for all of that tag's category."""
         present = set(cell)
         categories = {self.category(symbol) for symbol in present}
         return all(
@@ -141,16 +141,14 @@ class Tagset:
         )
 
     def admissions(self, wanted: Iterable[str]) -> Iterator[Callable[[str], bool]]:
-        """Tests of whether a standard form with the wanted tags may have a tag, to try in order.
+        """Yield tests, to try in order, of whether a form with the wanted tags may have a tag.
 
-        The first bars the `on_request` categories that are not wanted. Later ones admit a few.
+        All admit only standard forms. The first bars the `on_request` categories that are not
+        wanted. Later ones admit a few.
         """
         chosen = {self.category(tag): tag for tag in wanted}
-        unasked = [
-            category for category in self.settings.generation.on_request if category not in chosen
-        ]
-        for count in range(_MOST_UNASKED + 1):
+        unasked = [name for name in self.settings.generation.on_request if name not in chosen]
+        for count in range(_MAX_UNASKED + 1):
             for admitted in combinations(unasked, count):
-                yield _Admission(
-                    self.category, frozenset(unasked) - {*admitted}, (*chosen.items(),)
-                )
+                barred = frozenset(unasked).difference(admitted)
+                yield _TagTest(self.category, barred, tuple(chosen.items()))

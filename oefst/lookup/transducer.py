@@ -1,4 +1,4 @@
-"""A weighted transducer in flat arrays."""
+"""This module holds a weighted transducer in flat arrays."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -10,12 +10,12 @@ WEIGHT_SCALE = 1000
 NOT_FINAL = -1
 
 END = ""
-"""Stands for the end of the word where a letter is expected."""
+"""The symbol for the end of the word where a letter is expected."""
 _MASK_BITS = 32
 
 
 class Label(NamedTuple):
-    """What an arc reads and writes. Most of the fields are one symbol or none."""
+    """A label says what an arc reads and writes. Most of its fields are one symbol or none."""
 
     upper: str
     lower: str
@@ -31,7 +31,12 @@ class Label(NamedTuple):
 
 @dataclass(frozen=True)
 class Filter:
-    """A named way in which scribes depart from the standard spelling."""
+    """A filter is a named way in which scribes depart from the standard spelling.
+
+    >>> filter_ = oefst.analyse("monn")[0].filters[0]
+    >>> filter_.name, filter_.description
+    ('NasalO', 'o for a before a nasal')
+    """
 
     name: str
     dialects: tuple[str, ...]
@@ -42,14 +47,17 @@ class Filter:
 
 
 def letter_bits(labels: Sequence[Label]) -> dict[str, int]:
-    """The bit of each key letter in a state's mask. In a large alphabet, letters share bits."""
+    """Return the bit of each key letter in a state's mask. A large alphabet has to share bits."""
     letters = sorted({letter for label in labels for letter in label.key})
     return {END: 1} | {c: 2 << number % (_MASK_BITS - 1) for number, c in enumerate(letters)}
 
 
 @dataclass(frozen=True)
 class Transducer:
-    """State 0 is the start. The arcs of state s are `first_arc[s]` up to `first_arc[s + 1]`."""
+    """A transducer is a weighted network that starts in state 0.
+
+    The arcs of state s are `first_arc[s]` up to `first_arc[s + 1]`.
+    """
 
     labels: Sequence[Label]
     first_arc: Sequence[int]
@@ -68,7 +76,7 @@ class Transducer:
         return len(self.arc_target)
 
     def arcs(self, state: int) -> Iterator[tuple[Label, int]]:
-        """The label and the target of each arc that leaves `state`."""
+        """Yield the label and the target of each arc that leaves `state`."""
         span = slice(self.first_arc[state], self.first_arc[state + 1])
         labels = map(self.labels.__getitem__, self.arc_label[span])
         return zip(labels, self.arc_target[span], strict=True)

@@ -1,4 +1,4 @@
-"""The tuned numbers of analysis, with a class for each table in which a grammar may set them.
+"""This module has the tuned numbers of analysis, with a class for each table that sets them.
 
 A *cost* is a part of a reading's weight, and a *spelling* the cost of the filters on its path.
 Lower is likelier, and a difference of 1 is a factor of e.
@@ -16,14 +16,14 @@ class Readings(NamedTuple):
 
     plain_spelling: Amount = 2.5
     plausible_spelling: Amount = 3.0
-    """A word that is spelt so well needs no other account."""
+    """A word that is spelt so well needs no other explanation."""
     usual_spelling: Amount = 5.5
     """The bound of the first search."""
     odd_spelling: Amount = 8.5
-    """The bound of the second, for a word whose readings all weigh over `unlikely_weight`."""
+    """The bound of the second search, for a word whose readings all exceed `unlikely_weight`."""
     unlikely_weight: Amount = 13.0
     max_spelling: float = 12.0
-    """This can only narrow the widest search, made if no compound is `likely_compound`."""
+    """The bound of the widest search, made if no compound is `likely_compound`; at most 12."""
     likely_compound: Amount = 17.0
     short_word: Count = 5
     """A word of so few letters gets the second search if its best reading is over `rare_weight`,
@@ -38,7 +38,7 @@ class Readings(NamedTuple):
     variant_margin: float = 6.5
     """How far behind the best a lemma's first reading may be, if it needs a filter."""
     standard_margin: float = math.inf
-    """The same, if its standard form lacks only length marks."""
+    """The same margin, for a reading whose standard form lacks only length marks."""
     unlisted_prior: Amount = 7.0
     """The prior of a lemma that has none, in a grammar that gives them."""
     edits: bool = True

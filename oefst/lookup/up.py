@@ -1,4 +1,4 @@
-"""Lookup up: the kernel's searches, joined to its weighing and made safe for threads."""
+"""This module looks up: it joins the kernel's searches to its weighing, safely for threads."""
 
 import threading
 from collections.abc import Callable, Sequence
@@ -15,7 +15,10 @@ from oefst.lookup.transducer import Label
 
 
 class UpSearch:
-    """Each method takes the `scope` of its search, and a `key` from `Alphabet.key`."""
+    """This search follows a transducer from its lower side to its upper, to analyse words.
+
+    Each method takes the `scope` of its search, and a `key` from `Alphabet.key`.
+    """
 
     def __init__(self, morphology: Morphology, upper_sides: UpperSides) -> None:
         transducer = morphology.transducer
@@ -38,33 +41,33 @@ class UpSearch:
         return [x for x in matches if passes(self.path(x).upper)] if passes else matches
 
     def words(self, scope: Scope, key: str, word: str, cost: float = 0.0) -> list[Match]:
-        """The whole words that have the key, weighed as readings of `word`."""
+        """Return the whole words that have the key, weighed as readings of `word`."""
         with self._lock:
-            found = self._checked(self._weigher.whole(self._search.whole(scope, key)))
-            return self._weigher.words(found, word, cost)
+            matches = self._checked(self._weigher.whole(self._search.whole(scope, key)))
+            return self._weigher.words(matches, word, cost)
 
     def near(self, scope: Scope, key: str, word: str, edits: int, cost: float) -> list[Match]:
-        """The whole words that are `edits` away. Two edits leave the first letter alone."""
+        """Return the whole words that are `edits` away. Two edits leave the first letter alone."""
         with self._lock:
             layer = self._search.near(scope, key, edits, edits - 1)
-            found = self._checked(self._weigher.whole(layer))
-            return self._weigher.words(found, word, cost, "edit")
+            matches = self._checked(self._weigher.whole(layer))
+            return self._weigher.words(matches, word, cost, "edit")
 
     def marked(self, scope: Scope, key: str, mark: str) -> list[Match]:
-        """Each path that has the key and this member's mark, not yet weighed."""
+        """Return each path that has the key and this member's mark, not yet weighed."""
         with self._lock:
             layer = self._search.whole(scope, key)
             return self._checked(self._weigher.marked(layer, frozenset({mark})))
 
     def starts(self, scope: Scope, key: str) -> bool:
-        """Does any path start with the key?"""
+        """Tell whether any path starts with the key."""
         with self._lock:
             return self._search.starts(scope, key)
 
     def splitter(
         self, scope: Scope, first_marks: frozenset[str], last_marks: frozenset[str], joiner: Joiner
     ) -> Callable[[str], list[Split]]:
-        """`Splitter.split`, for members that have these marks."""
+        """Return a thread-safe `Splitter.split`, for members that have these marks."""
         splitter = Splitter(self._weigher, scope, first_marks, last_marks, joiner, self._settings)
 
         def split(key: str) -> list[Split]:

@@ -1,1 +1,1 @@
-"""From paths through the transducer to readings, forms and paradigms, one word at a time."""
+"""This package turns the transducer's paths into readings, forms and paradigms, word by word."""

@@ -1,4 +1,4 @@
-"""Finding the known word after which an unknown lemma is likeliest to inflect."""
+"""This module finds the known word after which an unknown lemma is likeliest to inflect."""
 
 from bisect import bisect_left
 from collections import Counter
@@ -8,29 +8,29 @@ from oefst.lookup.alphabet import Alphabet
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.symbols import ANY_STEM
 
-_SHORTEST_LAST_PART = 3
-_NEIGHBOURS = 400
+_MIN_LAST_PART = 3  # letters; a shorter word ends others by chance
+_MAX_RHYMES = 400  # the most that vote on a paradigm
 _PRODUCTIVE = 20  # a paradigm that fewer words follow takes no new ones
 
 
 def common_start(first: str, second: str) -> int:
-    """The number of letters with which both strings start."""
+    """Return the number of letters with which both strings start."""
     pairs = enumerate(zip(first, second, strict=False))
-    return next((at for at, (one, other) in pairs if one != other), min(len(first), len(second)))
+    return next((at for at, (a, b) in pairs if a != b), min(len(first), len(second)))
 
 
 def common_ending(first: str, second: str) -> int:
     return common_start(first[::-1], second[::-1])
 
 
-class Rhymes:
-    """The lemmas of the open classes, sorted from their ends."""
+class RhymeIndex:
+    """The index holds the lemmas of the open classes, sorted from their ends."""
 
     def __init__(self, lexemes: Iterable[Lexeme], alphabet: Alphabet) -> None:
         self._alphabet = alphabet
         inflected = [x for x in lexemes if x.model and ANY_STEM not in x.lemma]
         sizes = Counter((x.tags, x.model) for x in inflected)
-        self._productive = {own for own, size in sizes.items() if size >= _PRODUCTIVE} or {*sizes}
+        self._productive = {kind for kind, size in sizes.items() if size >= _PRODUCTIVE} or {*sizes}
         open_classes = {tags for tags, _ in self._productive}
         open_ = [x for x in inflected if x.tags in open_classes]
         self._sorted = sorted(
@@ -39,7 +39,7 @@ class Rhymes:
         self.tag_strings = {lexeme.tags for _, lexeme in self._sorted}
 
     def models(self, lemma: str, tags: Iterable[str]) -> list[Lexeme]:
-        """The lexemes with all of `tags` that end most like `lemma`, likeliest first.
+        """Return the lexemes with all of `tags` that end most like `lemma`, likeliest first.
 
         A word that is the whole of its last part comes first. Of the others, those of the commonest
         paradigm do, so that one irregular rhyme does not mislead.
@@ -50,24 +50,19 @@ class Rhymes:
             start = bisect_left(self._sorted, key[:length], key=lambda item: item[0])
             end = bisect_left(self._sorted, key[:length] + "\U0010ffff", key=lambda item: item[0])
             rhymes = [
-                (own, x)
-                for own, x in self._sorted[start:end]
-                if all(tag in f"{x.tags}+" for tag in wanted)
+                (rhyme_key, lexeme)
+                for rhyme_key, lexeme in self._sorted[start:end]
+                if all(tag in f"{lexeme.tags}+" for tag in wanted)
             ]
-            bases = [
-                x
-                for own, x in rhymes
-                if len(own) == length >= _SHORTEST_LAST_PART and length < len(key) - 1
-            ]
-            regular = [x for _, x in rhymes if (x.tags, x.model) in self._productive][:_NEIGHBOURS]
+            is_last_part = _MIN_LAST_PART <= length < len(key) - 1
+            bases = [x for rhyme_key, x in rhymes if is_last_part and len(rhyme_key) == length]
+            regular = [x for _, x in rhymes if (x.tags, x.model) in self._productive][:_MAX_RHYMES]
             if bases or regular:
                 # Rhymes that agree in their length marks too are the better ones.
-                shared = {
-                    x: common_ending(plain, x.lemma) if self._alphabet.marks_length(plain) else 0
-                    for x in bases or regular
-                }
-                votes = Counter(
-                    (x.tags, x.model) for x, n in shared.items() if n == max(shared.values())
-                )
+                is_marked = self._alphabet.marks_length(plain)
+                models = bases or regular
+                shared = {x: common_ending(plain, x.lemma) if is_marked else 0 for x in models}
+                longest = max(shared.values())
+                votes = Counter((x.tags, x.model) for x in shared if shared[x] == longest)
                 return sorted(shared, key=lambda x: (-shared[x], -votes[x.tags, x.model], x.prior))
         return []

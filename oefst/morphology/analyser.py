@@ -1,4 +1,4 @@
-"""Analysis and generation with one compiled grammar."""
+"""This module analyses and generates words with one compiled grammar."""
 
 import unicodedata
 from collections.abc import Sequence
@@ -32,11 +32,11 @@ from oefst.morphology.unknown.ending import guesses
 from oefst.morphology.upper_strings import UpperStrings
 
 DEFAULT_LIMIT = 20
-_LONGEST_QUERY = 1_000
+_MAX_QUERY_LENGTH = 1_000
 
 
 class WordAnalyser:
-    """All that a compiled grammar can say of single words. Threads may share it."""
+    """The analyser tells all that a compiled grammar can say of a word. Threads may share it."""
 
     def __init__(self, morphology: Morphology) -> None:
         self.morphology, self._settings = morphology, morphology.tagset.settings.generation
@@ -53,7 +53,7 @@ class WordAnalyser:
         return tuple(sorted(names, key=str.lower))
 
     def check_dialect(self, name: str | None) -> str | None:
-        """The grammar's own spelling of a dialect's name. Raises OptionError if it has no such."""
+        """Return the grammar's spelling of a dialect's name. Raises OptionError if it has none."""
         known = {dialect.lower(): dialect for dialect in self.dialects}
         if name is not None and name.lower() not in known:
             listed = ", ".join(self.dialects) or "none"
@@ -68,13 +68,8 @@ class WordAnalyser:
                 raise OptionError(
                     "strict allows no filters, so no dialect's can be cheaper; give one"
                 )
-            recogniser = Recogniser(
-                self.morphology,
-                self._upper_sides,
-                self._search,
-                strict,
-                self.check_dialect(dialect),
-            )
+            name = self.check_dialect(dialect)
+            recogniser = Recogniser(self.morphology, self._upper_sides, self._search, strict, name)
             self._recognisers.setdefault((strict, dialect), recogniser)
         return self._recognisers[strict, dialect]
 
@@ -93,7 +88,7 @@ class WordAnalyser:
 
     @cached_property
     def dotter(self) -> Dotter:
-        """What puts dots on the palatals of this grammar's words."""
+        """The object that puts dots on the palatals of this grammar's words."""
         return Dotter(self.morphology, lambda word: self.analyse(word, guess=False))
 
     def read_query(self, text: str) -> Query:
@@ -101,7 +96,7 @@ class WordAnalyser:
         return self._queries.read(text)
 
     def as_queries(self, words: Sequence[str]) -> list[str]:
-        """The words of a command line, with each that names a tag joined to the one before."""
+        """Return the words of a command line, with each that names a tag joined to its lemma."""
         queries: list[str] = []
         for word in words:
             is_lemma = not word[:1].isupper() and self.morphology.lexemes.named(word)
@@ -120,7 +115,7 @@ class WordAnalyser:
         guess: bool = True,
         dots: bool = False,
     ) -> Results[Reading]:
-        """The readings of a word, best first.
+        """Return the readings of a word, best first.
 
         `strict` admits only the standard forms of known words. `dialect` makes the filters of one
         dialect or period cheaper. Without `guess`, a word that the transducer lacks has no reading.
@@ -147,27 +142,25 @@ class WordAnalyser:
     def _upper_strings(self) -> UpperStrings:
         return UpperStrings(self._recogniser())
 
-    def _found(self, query: str, guess: bool) -> tuple[str, list[GeneratedForm]]:
-        """The lemma that a query gives, and its forms."""
+    def _lemma_and_forms(self, query: str, guess: bool) -> tuple[str, list[GeneratedForm]]:
+        """Return the lemma that a query gives, and its forms."""
         check_string(query)
-        text, strings = (
-            unicodedata.normalize("NFC", query).strip()[:_LONGEST_QUERY],
-            self._upper_strings,
-        )
-        if strings.is_irregular(text) and (found := strings.find(text)):
-            return found[0].lexeme.lemma, found
+        text = unicodedata.normalize("NFC", query).strip()[:_MAX_QUERY_LENGTH]
+        strings = self._upper_strings
+        if strings.is_irregular(text) and (forms := strings.find(text)):
+            return forms[0].lexeme.lemma, forms
         try:
             parsed = self._queries.read(query)
         except QueryError:
-            if found := strings.find(text):
-                return found[0].lexeme.lemma, found
+            if forms := strings.find(text):
+                return forms[0].lexeme.lemma, forms
             raise
         return parsed.lemma, prefer_unnumbered_homograph(self._generator.find(parsed, guess=guess))
 
     def forms_of_upper(self, upper: str) -> Results[Form]:
-        """The standard forms whose upper side is this string, with no tag left out."""
-        found = self._upper_strings.find(unicodedata.normalize("NFC", upper)[:_LONGEST_QUERY])
-        return Results(cell.form for cell in self._generator.cells(upper, found))
+        """Return the standard forms whose upper side is this string, with no tag left out."""
+        forms = self._upper_strings.find(unicodedata.normalize("NFC", upper)[:_MAX_QUERY_LENGTH])
+        return Results(cell.form for cell in self._generator.cells(upper, forms))
 
     def forms(
         self,
@@ -179,27 +172,28 @@ class WordAnalyser:
         guess: bool = True,
         dots: bool = False,
     ) -> Results[Form]:
-        """What `generate` gives, with each form's tags, weight and source."""
+        """Return what `generate` gives, with each form's tags, weight and source."""
         if dots:
             plain = self.forms(query, variants=variants, limit=limit, dialect=dialect, guess=guess)
             usual = {(x.lexeme, x.tags): x.form for x in self.forms(query, guess=guess)[::-1]}
-            return Results(
-                self.dotter.form(x, usual.get((x.lexeme, x.tags), "") * (x.source == "variant"))
-                for x in plain
-            )
-        recogniser, (lemma, found) = self._recogniser(dialect=dialect), self._found(query, guess)
+            dotted = []
+            for form in plain:
+                cell_form = usual.get((form.lexeme, form.tags), "")
+                dotted.append(self.dotter.form(form, cell_form if form.source == "variant" else ""))
+            return Results(dotted)
+        recogniser = self._recogniser(dialect=dialect)
+        lemma, standard = self._lemma_and_forms(query, guess)
         if not variants:
             # Homographs that inflect alike would give every form twice.
             forms: dict[tuple[str, str, str], Form] = {}
-            for _, form in self._generator.cells(lemma, found):
+            for _, form in self._generator.cells(lemma, standard):
                 forms.setdefault((form.lemma, form.tags, form.form), form)
             return Results(forms.values())
         if limit < 1:
             raise OptionError(f"the limit must be 1 or more, not {limit}")
         spellings, texts = [], set()
-        for spelling in self._generator.spellings(
-            found, recogniser, self._settings.max_variant_spelling
-        ):
+        max_weight = self._settings.max_variant_spelling
+        for spelling in self._generator.spellings(standard, recogniser, max_weight):
             texts.add(spelling.form)
             if len(texts) > limit:
                 break
@@ -217,7 +211,7 @@ class WordAnalyser:
         guess: bool = True,
         dots: bool = False,
     ) -> list[str]:
-        """The standard forms that fit a query such as `stān+N+Pl+Dat`, plainest first.
+        """Return the standard forms that fit a query such as `stān+N+Pl+Dat`, plainest first.
 
         With `variants`, the likeliest `limit` spellings instead, cheapest first. An unknown lemma
         is inflected by analogy, unless `guess` is false.
@@ -228,46 +222,44 @@ class WordAnalyser:
         return list(dict.fromkeys(form.form for form in forms))
 
     def spellings(self, query: str, cost: float) -> set[str]:
-        """The standard forms that fit a query, and all their spellings that `cost` no more."""
-        found = self._generator.find(self._queries.read(query), guess=False)
-        return {
-            x.form for x in (*found, *self._generator.spellings(found, self._recogniser(), cost))
-        }
+        """Return the standard forms that fit a query, and their spellings that `cost` no more."""
+        standard = self._generator.find(self._queries.read(query), guess=False)
+        spellings = self._generator.spellings(standard, self._recogniser(), cost)
+        return {generated.form for generated in (*standard, *spellings)}
 
     def stems(self, word: str) -> set[str]:
-        """What is left of a word without each ending that the grammar's guesser knows."""
+        """Return what is left of a word without each ending that the grammar's guesser knows."""
         return {guess.stem for guess in guesses(self._recogniser(), read_word(word), is_name=False)}
 
     def paradigm(self, lemma: str, *, guess: bool = True, dots: bool = False) -> Paradigms:
-        """The paradigm of each word that has this lemma, or else this form. Tags may narrow it.
+        """Return the paradigm of each word that has this lemma, or else this form.
 
-        A lemma that is spelt exactly gets no word that is spelt otherwise.
+        Tags may narrow it. A lemma that is spelt exactly gets no word that is spelt otherwise.
         """
         query, tagset = self._queries.read(lemma), self.morphology.tagset
         # The user may be unable to type length marks, and gets every lemma that differs in them.
         is_marked = self.morphology.alphabet.marks_length(query.lemma)
-        found = self._generator.find(query, is_marked, guess=False)
-        found = [x for x in found if x.lexeme.lemma == query.lemma] or found
+        forms = self._generator.find(query, is_marked, guess=False)
+        forms = [x for x in forms if x.lexeme.lemma == query.lemma] or forms
         key = self.morphology.alphabet.key
-        is_lemma = any(key(x.lexeme.lemma) == key(query.lemma) for x in found)
-        as_form = {} if is_lemma else self._as_form(query)
-        found = found or [x for lexeme in as_form for x in self._generator.of(lexeme, query.tags)]
-        if guess and not found:
-            found = self._generator.find(query, is_marked)
-        cells = self._generator.cells(query.lemma, (f for f in found if f.source != "variant"))
+        is_lemma = any(key(x.lexeme.lemma) == key(query.lemma) for x in forms)
+        as_form = {} if is_lemma else self._lexemes_of_form(query)
+        forms = forms or [x for lexeme in as_form for x in self._generator.of(lexeme, query.tags)]
+        if guess and not forms:
+            forms = self._generator.find(query, is_marked)
+        cells = self._generator.cells(query.lemma, (f for f in forms if f.source != "variant"))
         paradigms = [
-            lay_out(lexeme, list(map(self._dotted, own) if dots else own), tagset, query.tags)
-            for lexeme, own in groupby(cells, key=lambda cell: cell.form.lexeme)
+            lay_out(lexeme, list(map(self._dotted, group) if dots else group), tagset, query.tags)
+            for lexeme, group in groupby(cells, key=lambda cell: cell.form.lexeme)
         ]
         for at, paradigm in enumerate(paradigms):
             if parse := describe(as_form.get(paradigm.lexeme, ()), paradigm.lexeme, tagset):
-                paradigms[at] = replace(
-                    paradigm, asked=f"{query.lemma} is {parse} of {paradigm.lemma}"
-                )
+                asked = f"{query.lemma} is {parse} of {paradigm.lemma}"
+                paradigms[at] = replace(paradigm, asked=asked)
         order = list(as_form)
         paradigms.sort(key=lambda x: order.index(x.lexeme) if x.lexeme in order else 0)
         if dots:
-            paradigms = [replace(own, lexeme=self.dotter.lexeme(own.lexeme)) for own in paradigms]
+            paradigms = [replace(x, lexeme=self.dotter.lexeme(x.lexeme)) for x in paradigms]
         return Paradigms(paradigms)
 
     def _dotted(self, cell: Cell) -> Cell:
@@ -277,36 +269,36 @@ class WordAnalyser:
         """Return a lexeme's declension or conjugation, with its principal parts if it has any."""
 
         def forms(tags: str) -> list[str]:
-            found = self._generator.of(lexeme, tuple(tags_in(tags)))
-            cells = self._generator.cells(lexeme.lemma, found)
+            generated = self._generator.of(lexeme, tuple(tags_in(tags)))
+            cells = self._generator.cells(lexeme.lemma, generated)
             return [cell.form.form for cell in cells if cell.form.tags == lexeme.tags + tags]
 
         inflection = inflection_of(lexeme, forms, self.morphology.tagset)
         return self.dotter.inflection(inflection, lexeme) if dots else inflection
 
     def english(self, word: str, *, phrases: bool = False, dots: bool = False) -> Results[Lexeme]:
-        """The words that have this English one as a sense, commonest first.
+        """Return the words that have this English one as a sense, commonest first.
 
         Those that have it only inside a phrase follow with `phrases`, or if there are no others.
         """
-        found = glossed_as(read_word(word), self.morphology.lexemes, phrases)
-        return Results(map(self.dotter.lexeme, found) if dots else found)
+        lexemes = glossed_as(read_word(word), self.morphology.lexemes, phrases)
+        return Results(map(self.dotter.lexeme, lexemes) if dots else lexemes)
 
     def suggestions(self, query: str) -> list[str]:
-        """The lemmas that may have been meant, if the query's own is not in the lexicon."""
-        if self._found(query, guess=False)[1]:
+        """Return the lemmas that may have been meant, if the query's is not in the lexicon."""
+        if self._lemma_and_forms(query, guess=False)[1]:
             return []
         parsed = self._queries.read(query)
         return likely_lemmas(parsed, self.analyse(parsed.lemma), self.morphology)
 
-    def _as_form(self, query: Query) -> dict[Lexeme, list[str]]:
-        """The likeliest lexemes of which the query's lemma is a form, each with its cells."""
-        matches, cells = self._generator.known(query.lemma), dict[Lexeme, list[str]]()
-        for match in matches if not query.homograph else ():
-            is_close = (
-                match.weight <= matches[0].weight + self._settings.lemma_margin
-                or match.lexeme in cells
-            )
-            if is_close and match.source == matches[0].source:
+    def _lexemes_of_form(self, query: Query) -> dict[Lexeme, list[str]]:
+        """Return the likeliest lexemes of which the query's lemma is a form, with their cells."""
+        if query.homograph:
+            return {}
+        matches = self._generator.known(query.lemma)
+        cells: dict[Lexeme, list[str]] = {}
+        for match in matches:
+            is_close = match.weight <= matches[0].weight + self._settings.lemma_margin
+            if (is_close or match.lexeme in cells) and match.source == matches[0].source:
                 cells.setdefault(match.lexeme, []).append(match.sequence.text)
         return cells

@@ -1,4 +1,4 @@
-"""The answers of lookup, with dots on their palatal consonants."""
+"""This module puts dots on the palatal consonants in the answers of lookup."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -15,7 +15,7 @@ _WORD = re.compile(r"[^\W\d_]+")
 
 
 class Dotter:
-    """Gives copies of lexemes, readings and forms that are spelt with dots."""
+    """The dotter makes copies of lexemes, readings and forms that are spelt with dots."""
 
     def __init__(self, morphology: Morphology, analyse: Callable[[str], Sequence[Reading]]) -> None:
         self.dots = Dots(morphology.dot_rules, morphology.alphabet)
@@ -35,9 +35,9 @@ class Dotter:
     def _words(self, text: str) -> str:
         """Dot each word of a phrase by its likeliest reading."""
 
-        def dotted(found: re.Match[str]) -> str:
-            readings = self._analyse(found[0]) if self.dots.may_mark(found[0]) else ()
-            return self.word(found[0], readings[0]) if readings else found[0]
+        def dotted(match: re.Match[str]) -> str:
+            readings = self._analyse(match[0]) if self.dots.may_mark(match[0]) else ()
+            return self.word(match[0], readings[0]) if readings else match[0]
 
         return _WORD.sub(dotted, text)
 
@@ -45,7 +45,9 @@ class Dotter:
         """Return a lexeme with dots on its lemma, its model word and its phrases."""
         lemma = self.lemma(lexeme)
         model = lemma.lower() if lexeme.model == lexeme.lemma.lower() else self._words(lexeme.model)
-        phrases = tuple(own._replace(words=self._words(own.words)) for own in lexeme.phrases)
+        phrases = tuple(
+            phrase._replace(words=self._words(phrase.words)) for phrase in lexeme.phrases
+        )
         return replace(lexeme, lemma=lemma, model=model, phrases=phrases)
 
     def inflection(self, inflection: Inflection, lexeme: Lexeme) -> Inflection:
@@ -60,6 +62,5 @@ class Dotter:
         """Return a form with dots. `standard` is its cell's usual form, if it is not standard."""
         lexeme = replace(form.lexeme, lemma=self.lemma(form.lexeme))
         text = self.dots.written(form.form, standard, form.lexeme)
-        return replace(
-            form, form=text, lemma=self.dots.form(form.lemma, form.lexeme), lexeme=lexeme
-        )
+        lemma = self.dots.form(form.lemma, form.lexeme)
+        return replace(form, form=text, lemma=lemma, lexeme=lexeme)

@@ -1,4 +1,4 @@
-"""From an English word to the lexemes that it glosses."""
+"""This module finds the lexemes that an English word glosses."""
 
 import re
 from collections.abc import Iterable
@@ -13,32 +13,35 @@ _ARTICLE = re.compile(r"\A(?:to|an?|the) (?=\S)")
 
 
 class EnglishMatches(NamedTuple):
-    """The lexemes whose glosses have an English word, the commonest first."""
+    """These are the lexemes whose glosses have an English word, the commonest first."""
 
     senses: dict[Lexeme, bool]
-    """Those that have it as a whole equivalent, each with whether that is its first."""
+    """The lexemes that have it as a whole equivalent, each with whether that is its first."""
     phrases: list[Lexeme]
-    """Those that have it inside a longer one."""
+    """The lexemes that have it inside a longer equivalent."""
 
     def by_closeness(self) -> list[Lexeme]:
-        """Return those whose gloss starts with the word, and then the other senses."""
+        """Return the lexemes whose gloss starts with the word, and then the other senses."""
         return sorted(self.senses, key=lambda lexeme: not self.senses[lexeme])
 
 
 def _bare(sense: str) -> str:
+    """Return a sense in small letters, without asides, end marks, or a leading article or "to"."""
     return _ARTICLE.sub("", " ".join(_ASIDE.sub("", sense.lower()).split()))
 
 
 def _as_written(word: str, is_verb: bool, lexemes: LexemeTable) -> EnglishMatches:
-    inside, found = re.compile(rf"(?<!\w){re.escape(word)}(?!\w)"), EnglishMatches({}, [])
+    """Find a word in the glosses just as it is spelt. With `is_verb`, only in those of verbs."""
+    inside, matches = re.compile(rf"(?<!\w){re.escape(word)}(?!\w)"), EnglishMatches({}, [])
     for lexeme in sorted(lexemes.mentioning(word), key=lambda x: (x.prior, x.lemma)):
         is_word = lexeme.tags and ANY_STEM not in lexeme.lemma and lexeme.gloss[:1] != "-"
         if is_word and (lexeme.gloss.startswith("to ") or not is_verb):
-            if word in (equivalents := [*map(_bare, re.split("[,;]| or ", lexeme.gloss))]):
-                found.senses[lexeme] = equivalents[0] == word
+            equivalents = [_bare(part) for part in re.split("[,;]| or ", lexeme.gloss)]
+            if word in equivalents:
+                matches.senses[lexeme] = equivalents[0] == word
             elif inside.search(lexeme.gloss.lower()):
-                found.phrases.append(lexeme)
-    return found
+                matches.phrases.append(lexeme)
+    return matches
 
 
 def english_matches(text: str, lexemes: LexemeTable) -> EnglishMatches:
@@ -53,8 +56,8 @@ def english_matches(text: str, lexemes: LexemeTable) -> EnglishMatches:
     word, space, rest = phrase.partition(" ")
 
     def senses_of(words: Iterable[str]) -> dict[Lexeme, bool]:
-        found = (_as_written(x + space + rest, is_verb, lexemes) for x in dict.fromkeys(words))
-        return dict(item for own in found for item in own.senses.items())
+        results = (_as_written(x + space + rest, is_verb, lexemes) for x in dict.fromkeys(words))
+        return dict(item for result in results for item in result.senses.items())
 
     senses, phrases = _as_written(phrase, is_verb, lexemes)
     senses = senses_of([*other_spellings(word), *irregular_sources(word)]) | senses
@@ -70,4 +73,4 @@ def english_matches(text: str, lexemes: LexemeTable) -> EnglishMatches:
 def glossed_as(text: str, lexemes: LexemeTable, with_phrases: bool) -> list[Lexeme]:
     """Return the lexemes that have a word as a sense, or failing those, inside a longer one."""
     senses, phrases = english_matches(text, lexemes)
-    return [*senses] + phrases * (with_phrases or not senses)
+    return [*senses, *phrases] if with_phrases or not senses else [*senses]

@@ -1,4 +1,4 @@
-"""Saying how a reading came about."""
+"""This module explains how a reading came about."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -26,7 +26,10 @@ _BASES = {
 
 
 def changes_of(path: Path, filters: Mapping[str, Filter], boundaries: str) -> Iterator[Change]:
-    """The arcs after a filter's own that write nothing are letters that it swallowed."""
+    """Yield each use of a filter on a path, with the standard letters and the written ones.
+
+    The arcs that follow a filter's arc and write nothing are letters that it swallowed.
+    """
     letters = [x for x in path.labels if x.standard and x.standard not in boundaries]
     for start, label in enumerate(letters):
         if label.filter:
@@ -37,6 +40,7 @@ def changes_of(path: Path, filters: Mapping[str, Filter], boundaries: str) -> It
 
 
 def why_paradigm(lexeme: Lexeme) -> str:
+    """Say after which model a lexeme inflects, and on what evidence."""
     if not lexeme.model and not lexeme.basis:
         return ""
     like = f"like {lexeme.model}" if lexeme.model not in ("", lexeme.lemma.lower()) else "its own"
@@ -50,7 +54,7 @@ def explain(
     standard_forms: Sequence[str],
     note: str,
 ) -> Explanation:
-    """`standard_forms` are those of the cell of the reading's last member."""
+    """Return a reading's explanation. `standard_forms` are those of its last member's cell."""
     boundaries = morphology.alphabet.boundaries
     filters = {filter_.name: filter_ for filter_ in morphology.filters}
     paths = [member.path for member in members]
@@ -60,9 +64,7 @@ def explain(
     standard, spelling = "".join(parts), ""
     if any(is_variant_mark(label.upper) for label in paths[-1].labels) and standard_forms:
         spelling = f"the lexicon lists {standard} as a variant"
-        start = "".join(
-            morphology.alphabet.without_boundaries(path.standard) for path in paths[:-1]
-        )
+        start = "".join(morphology.alphabet.without_boundaries(x.standard) for x in paths[:-1])
         standard = start + standard_forms[0]
     if reading.source == "edit":
         spelling = f"no rule gives it; the nearest form is {paths[0].form}"

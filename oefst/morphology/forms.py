@@ -1,4 +1,4 @@
-"""What generation returns."""
+"""This module defines what generation returns."""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -9,7 +9,12 @@ from oefst.lookup.lexemes import Lexeme
 
 @dataclass(frozen=True)
 class Form:
-    """One form in one cell of a paradigm."""
+    """A form is one spelling in one cell of a paradigm.
+
+    >>> form = oefst.load().forms("stān+N+Pl+Dat")[0]
+    >>> form.form, form.tags
+    ('stānum', '+N+Masc+Pl+Dat')
+    """
 
     form: str
     lemma: str
@@ -36,5 +41,7 @@ class Form:
 
 
 class Cell(NamedTuple):
+    """A cell pairs a form with its tags as separate symbols."""
+
     symbols: tuple[str, ...]
     form: Form

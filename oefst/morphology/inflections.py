@@ -1,4 +1,4 @@
-"""Naming a word's declension or conjugation, and picking out its principal parts."""
+"""This module names a word's declension or conjugation, and picks out its principal parts."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from oefst.lookup.tagset import Tagset, tags_in
 
 
 class Inflection(NamedTuple):
-    """How a word inflects, as a dictionary says it."""
+    """An inflection says how a word inflects, as a dictionary would."""
 
     name: str = ""
     """Its declension or conjugation, such as `strong III`."""
@@ -32,13 +32,13 @@ def inflection_of(
     `forms` gives the forms of the cell that has some tags, the usual one first.
     """
     classes, word_class = tagset.settings.classes.items(), inflecting_class(lexeme)
-    name = next((x for x, own in classes if own[:1] == (word_class,) and lexeme.model in own), "")
-    kinds = tagset.settings.paradigm.principal_parts
-    cells = next((own for kind, own in kinds.items() if name.startswith(kind)), ())
+    names = (name for name, row in classes if row[:1] == (word_class,) and lexeme.model in row)
+    name, kinds = next(names, ""), tagset.settings.paradigm.principal_parts
+    cells = next((tags for kind, tags in kinds.items() if name.startswith(kind)), ())
     # A participle is cited without the prefix that it may take.
     parts = tuple(
-        min((form for form in own if own[0].endswith(form)), key=len)
-        for own in map(forms, cells)
-        if own
+        min((form for form in spellings if spellings[0].endswith(form)), key=len)
+        for spellings in map(forms, cells)
+        if spellings
     )
     return Inflection(name, parts if len(parts) > 2 else ())

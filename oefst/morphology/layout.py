@@ -1,4 +1,4 @@
-"""Arranging a lexeme's cells in the tables of a grammar book, as `tags.toml` lays them out."""
+"""This module arranges a lexeme's cells in a grammar book's tables, as `tags.toml` says."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -16,7 +16,7 @@ _Tags = tuple[str, ...]
 
 
 class _Position(NamedTuple):
-    """Where a cell goes: the tags that make its table's title, its row and its column."""
+    """A position has the tags that make a cell's table title, its row and its column."""
 
     layout: int
     title: _Tags
@@ -25,6 +25,7 @@ class _Position(NamedTuple):
 
 
 def _place(symbols: _Tags, layouts: Sequence[TableLayout], tagset: Tagset) -> _Position:
+    """Return a cell's position in the first layout that applies, or else in a plain list."""
     by_category = {tagset.category(symbol): symbol for symbol in symbols}
     for number, layout in enumerate(layouts):
         if layout.when in by_category:
@@ -41,14 +42,15 @@ def _label(symbols: Iterable[str], tagset: Tagset) -> str:
 
 
 def _grid(title: str, forms: Mapping[_Position, list[str]], merges: bool, tagset: Tagset) -> Table:
+    """Return a table of the forms. With `merges`, neighbouring rows that are alike become one."""
     rank = {symbol: number for number, symbol in enumerate(tagset.tags)}
     grid = {(place.row, place.column): tuple(texts) for place, texts in forms.items()}
     rows = sorted({row for row, _ in grid}, key=tagset.order)
     # A form that has no tag for the columns, as a plural may have no gender, serves them all.
     named = {column for _, column in grid if column}
     spans = any(tagset.category(column[0]) in tagset.settings.unmarked_with for column in named)
-    for row in rows if spans else ():
-        if shared := grid.pop((row, ()), None):
+    for row in rows:
+        if spans and (shared := grid.pop((row, ()), None)):
             grid |= {(row, column): (*shared, *grid.get((row, column), ())) for column in named}
     columns = sorted({c for _, c in grid}, key=lambda tags: [rank.get(tag, 0) for tag in tags])
     cells = {row: tuple(grid.get((row, column), ()) for column in columns) for row in rows}
@@ -87,14 +89,15 @@ def _table(
 
 
 def _references(lexeme: Lexeme, tagset: Tagset) -> Iterator[str]:
+    """Yield a lexeme's entry in the dictionary, and its sections in the reference grammar."""
     names = tagset.settings.dictionary
     if lexeme.id:
         yield f"{names.name} {lexeme.id}"
     sections: Sequence[object] = lexeme.wright
     if tagset.settings.sections:
         by_model = tagset.settings.sections.get(inflecting_class(lexeme), {})
-        own = [section for section, models in by_model.items() if lexeme.model in models]
-        sections = tuple(own) or (sections if len(sections) == 1 else ())
+        of_model = [section for section, models in by_model.items() if lexeme.model in models]
+        sections = tuple(of_model) or (sections if len(sections) == 1 else ())
     if sections:
         yield f"{names.grammar} § {', '.join(map(str, sections))}".strip()
 
@@ -106,7 +109,8 @@ def _heading(lexeme: Lexeme, cells: Sequence[Cell], tagset: Tagset) -> str:
         return [cell.form.form for cell in cells if cell.form.tags == lexeme.tags + tags]
 
     summary = tagset.settings.paradigm.summarised
-    parts = (f"{tagset.label(x)} {listed(own)}" for x in summary if (own := forms(summary[x])))
+    by_tag = ((tag, forms(tags)) for tag, tags in summary.items())
+    parts = (f"{tagset.label(tag)} {listed(texts)}" for tag, texts in by_tag if texts)
     return str(inflection_of(lexeme, forms, tagset)) or ", ".join(parts)
 
 
@@ -114,7 +118,7 @@ def lay_out(
     lexeme: Lexeme, cells: Sequence[Cell], tagset: Tagset, asked: Collection[str]
 ) -> Paradigm:
     """Arrange a lexeme's cells, which come plainest first. `asked` are the query's tags."""
-    own = [symbol for symbol in cells[0].symbols if f"{symbol}+" in f"{lexeme.tags}+"]
+    inherent = [symbol for symbol in cells[0].symbols if f"{symbol}+" in f"{lexeme.tags}+"]
     layouts = list(tagset.settings.tables.values())
     tables: dict[tuple[int, _Tags], dict[_Position, list[str]]] = {}
     settings = tagset.settings.paradigm
@@ -122,7 +126,7 @@ def lay_out(
     for symbols, form in cells:
         if not minor.isdisjoint(symbols) and never.intersection(symbols).difference(asked):
             continue
-        place = _place(tuple(symbol for symbol in symbols if symbol not in own), layouts, tagset)
+        place = _place(tuple(tag for tag in symbols if tag not in inherent), layouts, tagset)
         tables.setdefault((place.layout, place.title), {}).setdefault(place, []).append(form.form)
     # A table is minor if it only inflects a form that another lists, as with a participle.
     in_a_list = {
@@ -142,7 +146,7 @@ def lay_out(
     ]
     return Paradigm(
         lexeme,
-        tagset.settings.parse.classes.get(lexeme.tags) or _label(reversed(own), tagset),
+        tagset.settings.parse.classes.get(lexeme.tags) or _label(reversed(inherent), tagset),
         tuple(cell.form for cell in cells),
         tuple(sorted(arranged, key=lambda table: table.minor)),
         tuple(_references(lexeme, tagset)),

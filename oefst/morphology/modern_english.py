@@ -1,4 +1,4 @@
-"""Inflecting the Modern English words of a gloss, and finding the word behind an inflected one."""
+"""This module inflects the Modern English of a gloss, and finds the word behind an inflection."""
 
 import re
 from collections.abc import Iterator
@@ -25,6 +25,7 @@ _ENDINGS = {
 
 @cache
 def _facts() -> dict[str, Any]:
+    """Return the irregular forms and the spellings that `modern_english.toml` lists."""
     import tomllib  # these would slow the start of every command
     from importlib.resources import files
 
@@ -46,7 +47,7 @@ def _with_ending(word: str, ending: str) -> str:
         or re.search("(?:[^aeiou]|qu)[aeiou]l$", word)
         or word in _facts()["doubling"]
     )
-    return word + word[-1] * bool(doubles) + ending
+    return word + (word[-1] if doubles else "") + ending
 
 
 def with_s(word: str) -> str:
@@ -59,11 +60,8 @@ def with_s(word: str) -> str:
 def plural(noun: str) -> str:
     """Return a noun's plural. A noun that already looks like one stays as it is."""
     facts = _facts()
-    if (
-        noun in facts["unchanged"]
-        or re.search("[^su]s$", noun)
-        or noun in facts["plurals"].values()
-    ):
+    looks_plural = re.search("[^su]s$", noun) or noun in facts["plurals"].values()
+    if looks_plural or noun in facts["unchanged"]:
         return noun
     for singular, form in facts["plurals"].items():
         is_last_part = singular in ("man", "wife", "wolf", "knife") and noun != "human"
@@ -75,7 +73,8 @@ def plural(noun: str) -> str:
 def past_forms(verb: str) -> tuple[str, str]:
     """Return a verb's past tense and its past participle."""
     facts = _facts()
-    for prefix in ["", *facts["prefixes"]] if verb not in facts["regular"] else ():
+    prefixes = [] if verb in facts["regular"] else ["", *facts["prefixes"]]
+    for prefix in prefixes:
         if verb.startswith(prefix) and (forms := facts["verbs"].get(verb.removeprefix(prefix))):
             return prefix + forms.split()[0], prefix + forms.split()[-1]
     return _with_ending(verb, "ed"), _with_ending(verb, "ed")
@@ -111,7 +110,7 @@ def regular_sources(word: str) -> Iterator[str]:
     """Yield each string of which this word could be a regular form, the likeliest first."""
     for ending, replacements in _ENDINGS.items():
         stem = word.removesuffix(ending)
-        if stem != word and len(stem) > (ending != "ying"):
+        if stem != word and len(stem) >= (1 if ending == "ying" else 2):  # dying has only d
             # A short syllable would have doubled its consonant, so hoped is from hope.
             order = replacements[::-1] if _SHORT_SYLLABLE.fullmatch(stem) else replacements
             yield from (stem + replacement for replacement in order)

@@ -1,4 +1,4 @@
-"""A paradigm and its tables, and how they are printed."""
+"""This module defines a paradigm and its tables, and prints them as text or HTML."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -19,6 +19,13 @@ def listed(forms: Sequence[str], brackets: str = "({})") -> str:
 
 @dataclass(frozen=True)
 class Table:
+    """A table is one grid of a paradigm, such as a verb's present tense. `print` shows it.
+
+    >>> table = oefst.paradigm("stān")[0].tables[0]
+    >>> table.printed.columns
+    ('sg.', 'pl.')
+    """
+
     title: str
     columns: tuple[str, ...]
     rows: tuple[tuple[str, tuple[tuple[str, ...], ...]], ...]
@@ -35,6 +42,7 @@ class Table:
     """The shorter shape in which it is printed, if it has one: a noun's has a column a number."""
 
     def is_spanned(self, row: tuple[tuple[str, ...], ...]) -> bool:
+        """Tell whether a row's forms are printed once, across all the columns."""
         return self.spans and len(row) > 1 and len(set(row)) == 1
 
     def _cell(self, label: str, forms: Sequence[str], as_html: bool = False) -> str:
@@ -59,7 +67,8 @@ class Table:
                 rows += f"<td{span}>{self._cell(label, forms, as_html=True)}</td>"
             rows += "</tr>"
         caption = f"<caption>{escape(self.title)}</caption>" if self.title else ""
-        return f"<table>{caption}{f'<tr><td></td>{head}</tr>' * any(self.columns)}{rows}</table>"
+        head_row = f"<tr><td></td>{head}</tr>" if any(self.columns) else ""
+        return f"<table>{caption}{head_row}{rows}</table>"
 
     _repr_html_ = html
 
@@ -67,27 +76,28 @@ class Table:
         if self.printed:
             return str(self.printed)
         head = [["", *self.columns]] if any(self.columns) else []
-        texts = [[self._cell(label, forms) for forms in row] for label, row in self.rows]
-        body = [
-            [label, *([] if self.is_spanned(row) else own)]
-            for (label, row), own in zip(self.rows, texts, strict=True)
-        ]
+        body, spanned = [], {}
+        for at, (label, row) in enumerate(self.rows, len(head)):
+            texts = [self._cell(label, forms) for forms in row]
+            if self.is_spanned(row):
+                spanned[at] = (label, f"─ {texts[0]} ─")
+            body.append([label] if at in spanned else [label, *texts])
         lines = align_columns(head + body)
-        spanned = {
-            at: (label, f"─ {own[0]} ─")
-            for at, ((label, row), own) in enumerate(zip(self.rows, texts, strict=True), len(head))
-            if self.is_spanned(row)
-        }
         start = max(len(label) for label, _ in self.rows) + 2
         width = max([len(line) - start for line in lines] + [len(x) for _, x in spanned.values()])
         for at, (label, text) in spanned.items():
             lines[at] = label.ljust(start) + text.center(width, "─")
-        return "\n".join([*[self.title] * bool(self.title), *(f"  {line}" for line in lines)])
+        title = [self.title] if self.title else []
+        return "\n".join(title + [f"  {line}" for line in lines])
 
 
 @dataclass(frozen=True)
 class Paradigm:
-    """All the standard forms of one lexeme. `print` shows its tables."""
+    """A paradigm has all the standard forms of one lexeme. `print` shows its tables.
+
+    >>> oefst.paradigm("stān")[0]
+    <Paradigm stān+N+Masc, 8 forms>
+    """
 
     lexeme: Lexeme
     description: str
@@ -111,7 +121,7 @@ class Paradigm:
         return self.forms[0].source
 
     def render(self, minor: bool = False) -> str:
-        """The tables as text, with the minor ones on request."""
+        """Return the heading and the tables as text, with the minor tables on request."""
         lexeme = self.lexeme
         name = f"{lexeme.lemma} ({lexeme.homograph})" if lexeme.homograph else lexeme.lemma
         heading = ", ".join(filter(None, [name, self.description]))
@@ -145,5 +155,7 @@ class Paradigm:
 
 
 class Paradigms(Results[Paradigm]):
+    """This list of paradigms shows their tables in a notebook."""
+
     def _repr_html_(self) -> str:
         return "".join(paradigm._repr_html_() for paradigm in self)

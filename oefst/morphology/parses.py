@@ -1,4 +1,4 @@
-"""Parses in the words of a glossary, such as "nom./acc. pl."."""
+"""This module words parses as a glossary does, such as "nom./acc. pl."."""
 
 from collections.abc import Iterable, Iterator
 from itertools import combinations, product
@@ -11,7 +11,7 @@ _Parse = dict[str, frozenset[str]]
 
 
 def word_class(lexeme: Lexeme, tagset: Tagset) -> str:
-    """Such as "masc. noun"."""
+    """Return a lexeme's word class in words, such as "masc. noun"."""
     names = tagset.settings.parse.classes
     return names.get(lexeme.tags) or " ".join(map(tagset.label, reversed(tags_in(lexeme.tags))))
 
@@ -19,37 +19,32 @@ def word_class(lexeme: Lexeme, tagset: Tagset) -> str:
 def _merged(parses: list[_Parse]) -> list[_Parse]:
     """Join two parses while they differ in one category alone."""
     for first, second in combinations(parses, 2):
-        if (
-            first.keys() == second.keys()
-            and sum(first[name] != second[name] for name in first) <= 1
-        ):
+        if first.keys() == second.keys() and sum(first[x] != second[x] for x in first) <= 1:
             joined = {name: first[name] | second[name] for name in first}
-            return _merged(
-                [joined if parse is first else parse for parse in parses if parse is not second]
-            )
+            return _merged([joined if x is first else x for x in parses if x is not second])
     return parses
 
 
 def _joined(tags: frozenset[str], tagset: Tagset) -> str:
-    """A tag that goes without saying, such as the indicative, is said beside another."""
+    """Join the short names of some tags with slashes.
+
+    A tag that goes without saying, such as the indicative, is said only beside another.
+    """
     ordered = sorted(tags, key=lambda tag: tagset.order([tag]))
-    return "/".join(tagset.short(tag) or tagset.label(tag) * (len(tags) > 1) for tag in ordered)
+    return "/".join(tagset.short(x) or (tagset.label(x) if len(tags) > 1 else "") for x in ordered)
 
 
 def _parses(cells: Iterable[str], lexeme: Lexeme, tagset: Tagset) -> list[_Parse]:
-    own = [tags_in(cell.removeprefix(lexeme.tags)) for cell in dict.fromkeys(cells)]
-    return _merged(
-        [
-            {tagset.category(tag): frozenset({tag}) for tag in tags}
-            for tags in sorted(own, key=tagset.order)
-        ]
-    )
+    """Return the merged parses of some cells, plainest first, without the lexeme's tags."""
+    tag_lists = [tags_in(cell.removeprefix(lexeme.tags)) for cell in dict.fromkeys(cells)]
+    tag_lists.sort(key=tagset.order)
+    return _merged([{tagset.category(tag): frozenset({tag}) for tag in tags} for tags in tag_lists])
 
 
 def merged_cells(
     cells: Iterable[str], lexeme: Lexeme, tagset: Tagset
 ) -> Iterator[tuple[str, list[str]]]:
-    """Cells that differ in one category, together: their tags as `+Sg+Nom/Acc`, and the cells."""
+    """Yield each group of cells that differ in one category, after its tags as `+Sg+Nom/Acc`."""
     for parse in _parses(cells, lexeme, tagset):
         choices = [sorted(tags, key=lambda tag: tagset.order([tag])) for tags in parse.values()]
         text = "".join("+" + "/".join(tag[1:] for tag in tags) for tags in choices)
@@ -57,7 +52,7 @@ def merged_cells(
 
 
 def describe(cells: Iterable[str], lexeme: Lexeme, tagset: Tagset) -> str:
-    """The cells of one lexeme, without the tags that all of its forms have."""
+    """Put some cells of one lexeme into words, without the tags that all of its forms have."""
     order = tagset.settings.parse.order
     texts = []
     for parse in _parses(cells, lexeme, tagset):

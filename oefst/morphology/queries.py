@@ -1,4 +1,4 @@
-"""Reading the user's words and queries."""
+"""This module reads the user's words and queries."""
 
 import unicodedata
 from collections.abc import Collection
@@ -13,6 +13,8 @@ MAX_LETTERS = 100
 
 @dataclass(frozen=True)
 class Query:
+    """A query names a lemma, the tags that its forms must have, and perhaps a homograph."""
+
     lemma: str
     tags: tuple[str, ...]
     homograph: int = 0
@@ -25,7 +27,7 @@ def check_string(text: object) -> None:
 
 
 def read_word(text: str) -> str:
-    """The word in normal form C, without the space around it."""
+    """Return a word in normal form C, without the space around it. Raises WordError if too long."""
     check_string(text)
     word = unicodedata.normalize("NFC", text.strip())
     if len(word) <= MAX_LETTERS:
@@ -39,21 +41,21 @@ def read_word(text: str) -> str:
 
 
 def _loose_names(tags: Collection[str], tagset: Tagset) -> dict[str, str]:
-    """The tag for each small-letter name that can mean no other. A tag's own name comes first."""
+    """Map each small-letter name that can mean only one tag to it. A tag's own name comes first."""
     meant: dict[str, set[str]] = {}
     for symbol in set(tags) & set(tagset.tags):
         tag = tagset.tags[symbol]
         values = tag.feats.values() if len(tag.feats) == 1 else ()
         for name in filter(None, (tag.upos, tag.label, tag.short, *values)):
             meant.setdefault(f"+{name.lower().rstrip('.')}", set()).add(symbol)
-    own: dict[str, set[str]] = {}
+    by_name: dict[str, set[str]] = {}
     for symbol in tags:
-        own.setdefault(symbol.lower(), set()).add(symbol)
-    return {name: min(symbols) for name, symbols in (meant | own).items() if len(symbols) == 1}
+        by_name.setdefault(symbol.lower(), set()).add(symbol)
+    return {name: min(symbols) for name, symbols in (meant | by_name).items() if len(symbols) == 1}
 
 
 class QueryParser:
-    """Parts a query into its lemma and the tags of one grammar."""
+    """The parser splits a query into its lemma and the tags of one grammar."""
 
     def __init__(self, tags: Collection[str], tagset: Tagset) -> None:
         self._tags = set(tags) | set(tagset.tags)
@@ -62,7 +64,7 @@ class QueryParser:
         self._loose = _loose_names(tags, tagset)
 
     def _with_slips_mended(self, text: str) -> str:
-        """Tags parted by spaces, in another case, or by their UD names or labels."""
+        """Mend tags that are parted by spaces, in another case, or given by UD name or label."""
         lemma, *rest = (part.strip() for part in text.split("+"))
         words = lemma.split()
         while len(words) > 1 and self.is_tag_name(words[-1]):
@@ -80,6 +82,7 @@ class QueryParser:
         return QueryError(f"unknown tag {tag[:40]}{hint}")
 
     def read(self, text: str) -> Query:
+        """Parse a query. Raises QueryError for an unknown tag, rival tags or a missing lemma."""
         check_string(text)
         text = self._with_slips_mended(unicodedata.normalize("NFC", text))
         lemma, tags, offset = "", [], 0

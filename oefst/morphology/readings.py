@@ -1,4 +1,4 @@
-"""What analysis returns: a reading, and the account of how it came about."""
+"""This module defines what analysis returns: a reading, and its explanation."""
 
 from copy import copy
 from dataclasses import InitVar, dataclass, field, replace
@@ -16,7 +16,12 @@ RECOGNISED = ("lexicon", "variant", "compound")
 
 
 class Change(NamedTuple):
-    """One use of a variation filter."""
+    """A change is one use of a variation filter.
+
+    >>> change = oefst.analyse("monn")[0].explain().changes[0]
+    >>> change.standard, change.written
+    ('a', 'o')
+    """
 
     filter: Filter
     standard: str
@@ -24,7 +29,11 @@ class Change(NamedTuple):
 
 
 class Member(NamedTuple):
-    """A word, prefix or suffix that the transducer found in a word."""
+    """A member is a word, prefix or suffix that the transducer found in a word.
+
+    >>> [member.lexeme.lemma for member in oefst.analyse("ungelufodne")[0].members]
+    ['un', 'lufian']
+    """
 
     lexeme: Lexeme
     path: Path
@@ -34,7 +43,11 @@ class Member(NamedTuple):
 
 @dataclass(frozen=True)
 class Explanation:
-    """How a reading came about. `print` shows it in words."""
+    """An explanation tells how a reading came about. `print` shows it in words.
+
+    >>> oefst.analyse("stānum")[0].explain().parts
+    ('stān', 'um')
+    """
 
     standard: str
     """The standard form of the reading."""
@@ -50,7 +63,7 @@ class Explanation:
     """Why the lemma inflects as it does."""
 
     def lines(self) -> list[tuple[str, str]]:
-        """Each fact after its label."""
+        """Return each fact that is not empty, after its label."""
         members = (
             f"{x.lemma} ‘{x.gloss}’" if x.gloss else x.lemma for x in self.members if x.lemma
         )
@@ -75,7 +88,12 @@ class Explanation:
 
 @dataclass(frozen=True)
 class Reading:
-    """One reading of a word."""
+    """A reading is a lexeme and a cell that a word may be, with a weight.
+
+    >>> reading = oefst.analyse("stānum")[0]
+    >>> reading.lemma, reading.tags, reading.source
+    ('stān', '+N+Masc+Pl+Dat', 'lexicon')
+    """
 
     lemma: str
     tags: str
@@ -92,7 +110,7 @@ class Reading:
         self.__dict__["_origin"] = origin  # no field, so that it is not compared, shown or copied
 
     def __getstate__(self) -> dict[str, object]:
-        """A pickled reading takes its explanation with it, and leaves the analyser behind."""
+        """Return the state to pickle, which has the explanation in place of the analyser."""
         origin = self.__dict__["_origin"] and Origin(None, self.explain())
         return self.__dict__ | {"_origin": origin}
 
@@ -101,26 +119,26 @@ class Reading:
         """The paths through the transducer that gave it."""
         if self.__dict__["_origin"] is None:
             return ()
-        match, account = self.__dict__["_origin"]
-        return tuple(account.members(match)) if match else ()
+        match, explainer = self.__dict__["_origin"]
+        return tuple(explainer.members(match)) if match else ()
 
     @property
     def filters(self) -> tuple[Filter, ...]:
-        """The variation filters on those paths. Far quicker than `explain`."""
-        match, account = self.__dict__["_origin"] or (None, None)
-        return tuple(account.filters(match)) if match and account else ()
+        """The variation filters on its members' paths. This is far quicker than `explain`."""
+        match, explainer = self.__dict__["_origin"] or (None, None)
+        return tuple(explainer.filters(match)) if match and explainer else ()
 
     def with_lexeme(self, lexeme: Lexeme) -> "Reading":
         """Return the same reading under another spelling of its lexeme."""
         return replace(self, lemma=lexeme.lemma, lexeme=lexeme, origin=self.__dict__["_origin"])
 
     def explain(self) -> Explanation:
-        """Its standard form, its parts, its filters, and why its lemma inflects so."""
+        """Return its standard form, its parts, its filters, and why its lemma inflects so."""
         origin: Origin | None = self.__dict__["_origin"]
         if origin is None:
             return Explanation("", (), (self.lexeme,), (), "", "")
-        match, account = origin
-        return account if isinstance(account, Explanation) else account.explain(self, match)
+        match, explainer = origin
+        return explainer if isinstance(explainer, Explanation) else explainer.explain(self, match)
 
     @property
     def upper(self) -> str:
@@ -139,7 +157,7 @@ class Reading:
         return f"<Reading {self} {self.weight:g} {self.source}>"
 
     def to_dict(self) -> dict[str, Any]:
-        """Its `form` is spelt as the grammar read it, with its length marks."""
+        """Return it as JSON would hold it. `form` is as the grammar read it, with length marks."""
         form = "".join(member.stem + member.path.form.lstrip(ANY_STEM) for member in self.members)
         fields = ("lemma", "tags", "upos", "feats", "weight", "source", "gloss")
         record = {name: copy(getattr(self, name)) for name in fields}
@@ -149,8 +167,8 @@ class Reading:
         return html_table([self.to_dict()])
 
 
-class Account(Protocol):
-    """What works out, on request, how a reading came about."""
+class Explainer(Protocol):
+    """An explainer works out, on request, how a reading came about."""
 
     def members(self, match: Match) -> tuple[Member, ...]: ...
 
@@ -160,7 +178,10 @@ class Account(Protocol):
 
 
 class Origin(NamedTuple):
-    """The kernel, which fills in a reading's fields itself, gives a plain pair in its place."""
+    """An origin is the match behind a reading, with its explainer or a finished explanation.
+
+    The kernel, which fills in a reading's fields itself, gives a plain pair in its place.
+    """
 
     match: Match | None
-    account: Account | Explanation
+    explainer: Explainer | Explanation

@@ -1,4 +1,4 @@
-"""Recognising a word: the matches that the transducer itself has for it, and their readings."""
+"""This module finds the matches that the transducer itself has for a word, and their readings."""
 
 from functools import cached_property, lru_cache
 
@@ -18,8 +18,9 @@ from oefst.morphology.explanations import explain
 from oefst.morphology.readings import Explanation, Member, Reading
 
 
-def _cheaper(one: int | None, other: int | None) -> int | None:
-    return None if one is None or other is None else min(one, other)
+def _cheaper(first: int | None, second: int | None) -> int | None:
+    """Return the lower of two arc weights, or None if either bars the arc."""
+    return None if first is None or second is None else min(first, second)
 
 
 def is_made_name(match: Match) -> bool:
@@ -28,7 +29,7 @@ def is_made_name(match: Match) -> bool:
 
 
 class Recogniser:
-    """Reads words under one choice of `strict` and `dialect`."""
+    """A recogniser reads words under one choice of `strict` and `dialect`."""
 
     def __init__(
         self,
@@ -42,9 +43,8 @@ class Recogniser:
         self.alphabet = morphology.alphabet
         self.upper_sides = upper_sides
         self.search = search
-        self.weights = arc_weights(
-            morphology.transducer.labels, morphology.filters, strict, dialect
-        )
+        labels = morphology.transducer.labels
+        self.weights = arc_weights(labels, morphology.filters, strict, dialect)
         self.settings = morphology.tagset.settings
         self._bounds = self.settings.readings
         self._max_spelling = max(0.0, min(Readings().max_spelling, self._bounds.max_spelling))
@@ -62,6 +62,7 @@ class Recogniser:
 
     @cached_property
     def usual(self) -> Scope:
+        """The scope of the first search, which admits the usual spellings."""
         return Scope(self._steps, min(self._bounds.usual_spelling, self._max_spelling))
 
     @cached_property
@@ -70,30 +71,26 @@ class Recogniser:
 
     @cached_property
     def widest(self) -> Scope:
+        """The scope of the slowest search, which admits the costliest spellings."""
         return Scope(self._steps, self._max_spelling)
 
     @cached_property
     def unfiltered(self) -> Scope:
-        """A search that takes no filter's arcs."""
+        """The scope of a search that takes no filter's arcs."""
         transducer = self.morphology.transducer
         weights = [None if label.filter else label.weight for label in transducer.labels]
-        return Scope(
-            self._tiered(weights, self._bounds.plain_spelling), self._bounds.plain_spelling
-        )
+        bound = self._bounds.plain_spelling
+        return Scope(self._tiered(weights, bound), bound)
 
     @cached_property
     def early(self) -> Scope:
-        """For the oldest spellings. See `[early]` in `alphabet.toml`."""
-        transducer, settings = self.morphology.transducer, self.alphabet.early
-        cheap = arc_weights(transducer.labels, self.morphology.filters, False, settings.period)
-        weights = [
-            round(label.weight * settings.habit_share)
-            if label.filter in settings.habits
-            else weight
-            for label, weight in zip(
-                transducer.labels, map(_cheaper, cheap, self.weights), strict=True
-            )
-        ]
+        """The scope of a search for the oldest spellings. See `[early]` in `alphabet.toml`."""
+        labels, settings = self.morphology.transducer.labels, self.alphabet.early
+        in_period = arc_weights(labels, self.morphology.filters, False, settings.period)
+        weights = list(map(_cheaper, in_period, self.weights))
+        for number, label in enumerate(labels):
+            if label.filter in settings.habits:
+                weights[number] = round(label.weight * settings.habit_share)
         return Scope(self._tiered(weights, settings.max_spelling), settings.max_spelling)
 
     @cached_property
@@ -107,7 +104,10 @@ class Recogniser:
         return DownSearch(self.morphology.transducer, self.alphabet, self.morphology.checks)
 
     def known(self, word: str, key: str) -> list[Match]:
-        """`key` is the word's, from `Alphabet.key`."""
+        """Return a word's matches, with a wider search if the first finds nothing likely.
+
+        `key` is the word's, from `Alphabet.key`.
+        """
         if not key:
             return []
         bounds, matches = self._bounds, self.search.words(self.usual, key, word)
@@ -122,27 +122,25 @@ class Recogniser:
             and (best := min(match.weight for match in matches)) > bounds.rare_weight
         ):
             # The commonest words are short, and one in an odd spelling may beat a rare word.
-            odd = self.search.words(self._odd, key, word)
-            matches += [
-                x
-                for x in odd
-                if x.spelling > bounds.usual_spelling and x.weight < best + bounds.odd_margin
-            ]
-        if (
-            self.morphology.heaviest > bounds.usual_spelling
-        ):  # a standard form is read at any weight
+            for match in self.search.words(self._odd, key, word):
+                is_odd = match.spelling > bounds.usual_spelling
+                if is_odd and match.weight < best + bounds.odd_margin:
+                    matches.append(match)
+        # A standard form is read at any weight.
+        if self.morphology.heaviest > bounds.usual_spelling:
             matches += self.search.words(self._standard, key, word)
         return self.affordable(matches, word, key)
 
     def affordable(self, matches: list[Match], word: str, key: str) -> list[Match]:
-        """A short word of another class is always a filter or two away from some form.
+        """Return the matches whose filters cost no more than the word's length allows.
 
-        An editor's joiner in the word shows that it is of the grammar's own class.
+        A short word of another class is always a filter or two away from some form. An editor's
+        joiner in the word shows that it is of the grammar's own class, and lifts the limit.
         """
         if not self._bounds.spelling_a_letter or not set(word).isdisjoint(self.alphabet.joiners):
             return matches
-        most = self._bounds.spelling_a_letter * max(len(key) - self._bounds.free_letters, 0)
-        return [x for x in matches if sum(own.cost for own in self.filters(x)) <= most]
+        max_cost = self._bounds.spelling_a_letter * max(len(key) - self._bounds.free_letters, 0)
+        return [x for x in matches if sum(filter_.cost for filter_ in self.filters(x)) <= max_cost]
 
     def ranked(self, matches: list[Match]) -> list[Match]:
         """Return the likely matches, best first. A made name never crowds out another word."""
@@ -153,15 +151,15 @@ class Recogniser:
         return sorted([*filter(is_made_name, likely), *words], key=lambda match: match.weight)
 
     def is_plausible(self, matches: list[Match]) -> bool:
-        """Tell whether any match is spelt so well that the word needs no other account."""
+        """Tell whether any match is spelt so well that the word needs no fallback."""
         return best_spelling(matches) <= self._bounds.plausible_spelling
 
     def readings(self, matches: list[Match]) -> list[Reading]:
         return as_readings(matches, Reading, self)
 
     def members(self, match: Match) -> tuple[Member, ...]:
-        own = match.members or (match,)
-        return tuple(Member(x.lexeme, self.search.path(x), x.stem) for x in own)
+        parts = match.members or (match,)
+        return tuple(Member(x.lexeme, self.search.path(x), x.stem) for x in parts)
 
     @cached_property
     def _filter_of(self) -> list[Filter | None]:
@@ -176,7 +174,7 @@ class Recogniser:
         return filter_uses(matches, self._filter_of)
 
     def _cell(self, lexeme: Lexeme, symbols: tuple[str, ...]) -> tuple[str, ...]:
-        """The standard forms of one cell, the usual one first."""
+        """Return the standard forms of one cell, the usual one first."""
         paths = self.down.forms(lexeme.lemma, {*symbols, f"+Hom{lexeme.homograph}"}.__contains__)
         return tuple(
             path.form
@@ -186,7 +184,7 @@ class Recogniser:
         )
 
     def _by_filters(self, member: Member) -> Member:
-        """A variant that the lexicon lists is better explained by filters, if any give it."""
+        """Give a listed variant a path through filters, if any has it, as that explains more."""
         lexeme, sequence = self.upper_sides.read(member.path.upper)
         if not sequence.is_variant:
             return member

@@ -1,4 +1,4 @@
-"""What a query may have meant, when the lexicon lacks its lemma."""
+"""This module suggests what a query may have meant, when the lexicon lacks its lemma."""
 
 from collections.abc import Sequence
 
@@ -9,12 +9,15 @@ from oefst.morphology.english import glossed_as
 from oefst.morphology.queries import Query
 from oefst.morphology.readings import Reading
 
-_MOST = 3
+_MAX_SUGGESTIONS = 3
 
 
 def likely_lemmas(query: Query, readings: Sequence[Reading], morphology: Morphology) -> list[str]:
-    """Words of the class that was asked for: of which the lemma is a form, is the English, or is
-    nearly a form. `readings` are those of the lemma as a word."""
+    """Return a few lemmas, of the word class that was asked for, that the query may have meant.
+
+    The query's lemma is a form of each, or else its English, or else nearly a form. `readings`
+    are those of that lemma as a word.
+    """
     tagset = morphology.tagset
     classes = {tag for tag in query.tags if tagset.category(tag) == WORD_CLASS}
 
@@ -25,5 +28,5 @@ def likely_lemmas(query: Query, readings: Sequence[Reading], morphology: Morphol
     for lexemes in (by_source("lexicon"), meanings, by_source("variant", "edit")):
         fitting = (x.lemma for x in lexemes if classes <= set(tags_in(x.tags)))
         if lemmas := [lemma for lemma in dict.fromkeys(fitting) if lemma != query.lemma]:
-            return lemmas[:_MOST]
+            return lemmas[:_MAX_SUGGESTIONS]
     return []

@@ -1,4 +1,4 @@
-"""The ways to read a word that the transducer lacks, in the order in which they are tried."""
+"""This package has the fallbacks for a word that the transducer lacks, and tries them in order."""
 
 from collections.abc import Callable
 
@@ -7,7 +7,7 @@ from oefst.morphology.recogniser import Recogniser, is_made_name
 from oefst.morphology.unknown import early, edit, enclitic, ending, formation, spelling
 
 Fallback = Callable[[Recogniser, str, str, list[Match]], list[Match]]
-"""Given a word, its key and its matches so far, adds its own if none of those is plausible."""
+"""A fallback takes a word, its key and its matches so far, and adds more if none is plausible."""
 
 FALLBACKS: tuple[Fallback, ...] = (
     enclitic.read,

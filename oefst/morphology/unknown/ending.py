@@ -1,4 +1,4 @@
-"""A guess from the ending. The lexicon has a stand-in stem in each class that takes new words."""
+"""This fallback guesses from the ending. The lexicon has a stand-in stem in each open class."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -14,7 +14,7 @@ _NAME = "PROPN"
 
 
 def _cuts(recogniser: Recogniser, letters: str) -> Iterator[tuple[str, str, str]]:
-    """Each way to part a word into what may stand before a stem, a stem, and an ending."""
+    """Yield each way to part a word into what may stand before a stem, a stem, and an ending."""
     alphabet, starts = recogniser.alphabet, partial(recogniser.search.starts, recogniser.usual)
     settings = recogniser.settings.guesses
     for start in range(min(settings.max_prefix_letters, len(letters)) or 1):
@@ -23,13 +23,8 @@ def _cuts(recogniser: Recogniser, letters: str) -> Iterator[tuple[str, str, str]
             return
         if lead and not (rest[0].isalpha() and starts(alphabet.key(lead) + ANY_STEM)):
             continue
-        for cut in range(
-            max(
-                min(settings.min_stem_letters or 1, len(rest)),
-                len(rest) - settings.max_ending_letters,
-            ),
-            len(rest) + 1,
-        ):
+        shortest = min(settings.min_stem_letters or 1, len(rest))
+        for cut in range(max(shortest, len(rest) - settings.max_ending_letters), len(rest) + 1):
             stem, ending = rest[:cut], rest[cut:]
             # A stem has a vowel, and ends in a consonant.
             is_stem = alphabet.nuclei(stem) and stem[-1].isalpha() and not alphabet.nuclei(stem[-1])
@@ -42,41 +37,43 @@ def _is_first_member(recogniser: Recogniser, match: Match) -> bool:
 
 
 def _is_evident(recogniser: Recogniser, lead: str, stem: str, ending: str, least: float) -> bool:
-    """Where a grammar has one word class alone, most words that it lacks are of another. So a guess
-    needs so many letters of affixes, most of them in the ending."""
+    """Tell whether a guess has a native stem and `least` letters of affixes, half in the ending.
+
+    Where a grammar has one word class alone, most words that it lacks are of another, so a guess
+    needs such evidence. If `least` is 0, it needs none.
+    """
     alphabet = recogniser.alphabet
     is_native = not alphabet.order or set(alphabet.key(stem)) <= set(alphabet.order)
     return not least or (is_native and (len(lead + ending) >= least and len(ending) >= least / 2))
 
 
 def guesses(recogniser: Recogniser, word: str, is_name: bool) -> Iterator[Match]:
+    """Yield a weighed guess for each way to cut a word into an unknown stem and known affixes."""
     key = recogniser.alphabet.key
     settings, readings = recogniser.settings.guesses, recogniser.settings.readings
-    unknown = settings.name_cost if is_name else settings.word_cost
+    base_cost = settings.name_cost if is_name else settings.word_cost
     is_cautious, evidence = readings.cautious_guesses, readings.guess_evidence
-    dearest = settings.evident_spelling if evidence else readings.plain_spelling
+    max_spelling = settings.evident_spelling if evidence else readings.plain_spelling
     for lead, stem, ending in _cuts(recogniser, recogniser.alphabet.plain(word)):
         if not _is_evident(recogniser, lead, stem, ending, evidence):
             continue
-        written, saved = (
-            stem.capitalize() if is_name else stem,
-            settings.letter_saving * len(lead + ending),
-        )
+        written = stem.capitalize() if is_name else stem
+        saved = settings.letter_saving * len(lead + ending)
         headwords: dict[Headword, Headword] = {}
-        for match in recogniser.search.marked(
-            recogniser.usual, key(lead + ANY_STEM + ending), GUESS
-        ):
+        pattern = key(lead + ANY_STEM + ending)
+        for match in recogniser.search.marked(recogniser.usual, pattern, GUESS):
             model, sequence = match.headword, match.sequence
             # A word with no ending to show for its class is its own lemma.
             is_made_up = is_cautious and (
                 (not (lead or ending) and model.lemma != ANY_STEM)
                 or ("Number" not in sequence.feats and _is_first_member(recogniser, match))
             )
-            if (sequence.upos == _NAME) == is_name and match.spelling <= dearest and not is_made_up:
+            is_right_class = (sequence.upos == _NAME) == is_name
+            if is_right_class and match.spelling <= max_spelling and not is_made_up:
                 if model not in headwords:
                     lemma = model.lemma.replace(ANY_STEM, written)
                     headwords[model] = Headword(replace(model.lexeme, lemma=lemma, basis="ending"))
-                match.settle(unknown + (match.spelling + model.prior + sequence.cost) - saved)
+                match.settle(base_cost + (match.spelling + model.prior + sequence.cost) - saved)
                 match.headword, match.source, match.stem = headwords[model], "guess", written
                 yield match
 
@@ -86,19 +83,21 @@ def _is_name(match: Match) -> bool:
 
 
 def _rank_after_known_word(
-    names: list[Match], key: str, found: list[Match], settings: Guesses
+    names: list[Match], key: str, so_far: list[Match], settings: Guesses
 ) -> None:
     """Make guessed names less likely than a known word, unless that could fit by chance."""
     known = [
-        x.weight for x in found if x.source == "variant" and x.spelling <= settings.known_spelling
+        x.weight for x in so_far if x.source == "variant" and x.spelling <= settings.known_spelling
     ]
     if known and len(key) >= settings.known_letters:
-        lead = min(known) + settings.name_margin - min(name.weight for name in names)
-        for name in names if lead > 0 else ():
-            name.settle(name.weight + lead)
+        penalty = min(known) + settings.name_margin - min(name.weight for name in names)
+        if penalty > 0:
+            for name in names:
+                name.settle(name.weight + penalty)
 
 
-def read(recogniser: Recogniser, word: str, key: str, found: list[Match]) -> list[Match]:
+def read(recogniser: Recogniser, word: str, key: str, so_far: list[Match]) -> list[Match]:
+    """Guess that a word with a capital is a name, or guess at one with no match but edits."""
     letters = recogniser.alphabet.order
     if not key.isalpha() or (letters and set(key).isdisjoint(letters)):  # it is in another script
         return []
@@ -107,11 +106,11 @@ def read(recogniser: Recogniser, word: str, key: str, found: list[Match]) -> lis
         is_known = any(
             (x.weight <= settings.unlike_a_name and x.source != "compound")
             or (_is_name(x) and x.source != "edit" and x.spelling <= plain)
-            for x in found
+            for x in so_far
         )
-        if names := [] if is_known else list(guesses(recogniser, word, is_name=True)):
-            _rank_after_known_word(names, key, found, settings)
+        if not is_known and (names := list(guesses(recogniser, word, is_name=True))):
+            _rank_after_known_word(names, key, so_far, settings)
             return names
-    if any(match.source != "edit" for match in found):
+    if any(match.source != "edit" for match in so_far):
         return []
     return list(guesses(recogniser, word, is_name=False))

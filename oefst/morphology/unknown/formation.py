@@ -1,4 +1,4 @@
-"""Word formation: prefixes and first members, stacked or not, before a known word or a suffix.
+"""This fallback reads one or more prefixes and first members before a known word or a suffix.
 
 The lexicon marks the forms that can come first, and `[formation]` in `tags.toml` says what each
 kind may precede, and at what cost.
@@ -29,10 +29,11 @@ def _joint(
     has_lemma: bool,
     rest: TagSequence,
 ) -> Joint | None:
+    """Return the cost and tags of a first member joined to the rest, or None if it is barred."""
     rules, symbols = formation[first.member_mark], rest.symbols
     # A suffix goes by its mark, and a word by the first of its tags that the rules name.
-    own = (rest.member_mark,) if rest.member_mark else symbols
-    tag = next((tag for tag in rules if tag in own), "")
+    tags = (rest.member_mark,) if rest.member_mark else symbols
+    tag = next((tag for tag in rules if tag in tags), "")
     if not tag or (cost := rules[tag].cost) is None:
         return None
     converted = ""
@@ -46,6 +47,7 @@ def _joint(
 
 
 def _splitter(recogniser: Recogniser) -> _Splitter:
+    """Return a recogniser's function for splitting compounds, which is made only once."""
     if recogniser not in _SPLITTERS:
         formation = recogniser.settings.formation
         joiner = partial(_joint, formation, recogniser.upper_sides)
@@ -63,21 +65,24 @@ def _standard(recogniser: Recogniser, member: Match) -> str:
 
 
 def _uninflected(recogniser: Recogniser, last: Match, tag: str) -> str:
-    """A participle without its ending, which is the lemma of an adjective made from it."""
+    """Return a participle without its ending, which is the lemma of an adjective made from it."""
     symbols, written = last.sequence.symbols, _standard(recogniser, last)
     forms = recogniser.cell(last.lexeme, symbols[: symbols.index(tag) + 1]) or (written,)
     return max(forms, key=lambda form: common_start(form, written))
 
 
 def _first_part(recogniser: Recogniser, member: Match) -> str:
-    """Its standard form, or its lemma if it is a prefix or a listed variant."""
+    """Return a member's standard form, or its lemma if it is a prefix or a listed variant."""
     if not member.lexeme.tags or member.sequence.is_variant:
         return member.lexeme.lemma
     return _standard(recogniser, member)
 
 
 def _lexeme(recogniser: Recogniser, members: list[Match], tags: str, ending: str) -> Lexeme:
-    """`ending` is the lemma of the last member, and `tags` its word class if that has changed."""
+    """Return the lexeme of a compound that has these members.
+
+    `ending` is the lemma of the last member, and `tags` its word class if that has changed.
+    """
     head = members[-1].lexeme
     start = "".join(_first_part(recogniser, member) for member in members[:-1])
     if not start:
@@ -93,18 +98,19 @@ def _lexeme(recogniser: Recogniser, members: list[Match], tags: str, ending: str
     )
 
 
-def read(recogniser: Recogniser, word: str, key: str, found: list[Match]) -> list[Match]:
+def read(recogniser: Recogniser, word: str, key: str, so_far: list[Match]) -> list[Match]:
+    """Return the compounds that a word may be, unless a known word is likely enough."""
     # That two elements could make a name does not rule out a compound.
-    if recogniser.is_plausible(found) and not all(map(is_made_name, found)):
+    if recogniser.is_plausible(so_far) and not all(map(is_made_name, so_far)):
         return []
     # No compound can win against a known word that is likely enough in any spelling.
     settings = recogniser.settings.compounds
-    cutoff = min([settings.max_weight, *(match.weight + settings.margin for match in found)])
+    cutoff = min([settings.max_weight, *(match.weight + settings.margin for match in so_far)])
     if cutoff < settings.min_weight:
         return []
     alphabet = recogniser.alphabet
     splits = [x for x in _splitter(recogniser)(key) if x.weight <= cutoff]
-    known = set(map(alphabet.key, {match.headword.lemma for match in found})) if splits else set()
+    known = set(map(alphabet.key, {match.headword.lemma for match in so_far})) if splits else set()
     # The cells of one lexeme share it and mostly their form. None is for one that is known already.
     wholes: dict[tuple[object, ...], tuple[Headword, float] | None] = {}
     matches = []
@@ -113,7 +119,8 @@ def read(recogniser: Recogniser, word: str, key: str, found: list[Match]) -> lis
         members, head = match.members or [], match.headword
         tags = split.sequence.word_class if split.converted else ""
         ending = _uninflected(recogniser, members[-1], split.converted) if tags else head.lemma
-        if (parts := (*members[:-1], head, tags, ending, match.form)) not in wholes:
+        parts = (*members[:-1], head, tags, ending, match.form)
+        if parts not in wholes:
             lexeme, form = _lexeme(recogniser, members, tags, ending), match.form.lower()
             if known and alphabet.key(lexeme.lemma) in known and lexeme != head.lexeme:
                 wholes[parts] = None
