@@ -1,1 +1,1 @@
-"""What all the rest stands on: decoding files, writing them safely, and finding our own."""
+"""This package decodes files, writes them safely, and finds the shipped data."""

@@ -1,4 +1,4 @@
-"""What is kept between runs to save time. Any of it may be lost, or not be written at all."""
+"""The cache saves time between runs. Any of it may be lost, or not be written at all."""
 
 import hashlib
 import os
@@ -9,10 +9,11 @@ from pathlib import Path
 from oefst.errors import FileError
 from oefst.files.writing import write_whole
 
-_MOST_BYTES = 200 * 2**20
+_MAX_BYTES = 200 * 2**20
 
 
 def folder() -> Path:
+    """Return the platform's cache folder for oefst, which may not exist yet."""
     home = Path(os.path.expanduser("~"))
     usual = home / "Library" / "Caches" if sys.platform == "darwin" else home / ".cache"
     named = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
@@ -24,6 +25,7 @@ def _path(key: str) -> Path:
 
 
 def fetch(key: str) -> bytes | None:
+    """Return what is stored under a key, or None if there is nothing to read."""
     try:
         return _path(key).read_bytes()
     except OSError:
@@ -31,10 +33,11 @@ def fetch(key: str) -> bytes | None:
 
 
 def keep(key: str, content: bytes) -> None:
-    """The oldest files make way for it."""
+    """Store content under a key, and delete the oldest files if the cache has grown too large."""
     with suppress(FileError, OSError):
         write_whole(_path(key), content)
         size = 0
         for path in sorted(folder().iterdir(), key=lambda path: -path.stat().st_mtime):
-            if (size := size + path.stat().st_size) > _MOST_BYTES:
+            size += path.stat().st_size
+            if size > _MAX_BYTES:
                 path.unlink()

@@ -1,4 +1,4 @@
-"""Reading text as users save it, in any encoding and with any line ends."""
+"""This module reads text as users save it, in any encoding and with any line ends."""
 
 import codecs
 import io
@@ -28,12 +28,13 @@ _CONTROLS = re.compile("[\0-\x08\x0e-\x19]")
 _CONTROL_BYTES = bytes(code for code in range(32) if _CONTROLS.match(chr(code)))
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _UTF8_LETTER = re.compile(rb"[\xc2-\xcc][\x80-\xbf]|[\xe1\xe2\xea\xef][\x80-\xbf]{2}")
-_CHUNK = 2**16
+_CHUNK_BYTES = 2**16
 STANDARD_INPUT = Path("-")
 ENCODING_ADVICE = "name its encoding with --encoding"
 
 
-def _declared(declaration: re.Match[bytes] | None) -> str | None:
+def _declared_encoding(declaration: re.Match[bytes] | None) -> str | None:
+    """Return the encoding that an XML or HTML declaration names, if it is known and credible."""
     # A file that was saved anew often keeps a declaration of UTF-8 or UTF-16 that no longer holds.
     if not declaration or declaration[1].lower().startswith(b"utf"):
         return None
@@ -45,7 +46,7 @@ def _declared(declaration: re.Match[bytes] | None) -> str | None:
 
 
 def _marked_encoding(start: bytes) -> str | None:
-    """The encoding that the start of a file announces."""
+    """Return the encoding that the start of a file announces, if any."""
     for mark, encoding in _BYTE_ORDER_MARKS:
         if start.startswith(mark):
             return encoding
@@ -53,22 +54,29 @@ def _marked_encoding(start: bytes) -> str | None:
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if abs(odd - even) * 3 >= len(start) > 1:
         return "utf-16-le" if odd > even else "utf-16-be"
-    return _declared(_XML_DECLARATION.match(start))
+    return _declared_encoding(_XML_DECLARATION.match(start))
 
 
 def _unmarked_encoding(chunk: bytes) -> str:
-    """Windows-1252 is taken only for bytes that are not UTF-8 and have no letter in UTF-8."""
+    """Guess the encoding of a chunk that is not ASCII.
+
+    Bytes that are not UTF-8, and have no letter in UTF-8, are taken to be in the encoding that
+    their HTML declares, or else in Windows-1252.
+    """
     try:
         codecs.getincrementaldecoder("utf-8")().decode(chunk)
     except UnicodeError:
         if _UTF8_LETTER.search(chunk):
             return "utf-8"
-        return _declared(_HTML_DECLARATION.search(chunk, 0, 4096)) or "windows-1252"
+        return _declared_encoding(_HTML_DECLARATION.search(chunk, 0, 4096)) or "windows-1252"
     return "utf-8"
 
 
 def _is_clean(text: str) -> bool:
-    """Is it without control characters and undecoded bytes? Ten times as fast as the searches."""
+    """Tell whether a text is free of control characters and undecoded bytes.
+
+    This is ten times as fast as searching for them.
+    """
     try:
         content = text.encode()
     except UnicodeError:
@@ -77,10 +85,10 @@ def _is_clean(text: str) -> bool:
 
 
 def read_chunks(stream: io.BufferedIOBase, name: str) -> Iterator[bytes]:
-    """The bytes as they arrive. A chunk ends in an ASCII byte, so that it can be judged alone."""
+    """Yield bytes as they arrive, in chunks that end in ASCII so that each can be judged alone."""
     try:
-        while chunk := stream.read1(_CHUNK):
-            while len(chunk) < 2 * _CHUNK and chunk[-1] > 127 and (more := stream.read1(16)):
+        while chunk := stream.read1(_CHUNK_BYTES):
+            while len(chunk) < 2 * _CHUNK_BYTES and chunk[-1] > 127 and (more := stream.read1(16)):
                 chunk += more
             yield chunk
     except OSError as error:
@@ -97,10 +105,14 @@ def read_text(
 def decode_chunks(
     chunks: Iterable[bytes], name: str, encoding: str | None, advice: str = ENCODING_ADVICE
 ) -> Iterator[str]:
+    """Yield the text of each chunk, detecting the encoding if none is given.
+
+    Bytes that are not text raise FileError, which gives the `advice` if they cannot be decoded.
+    """
     decoder, line = None, 1
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
 
-    def checked(chunk: bytes, is_last: bool) -> str:
+    def decode_checked(chunk: bytes, is_last: bool) -> str:
         nonlocal line
         try:
             text = decoder.decode(chunk, is_last) if decoder else chunk.decode("ascii")
@@ -116,31 +128,32 @@ def decode_chunks(
         return text.replace("\ufeff", "").replace("\x1a", "")
 
     for number, chunk in enumerate(chunks):
-        if not number:
+        if number == 0:
             refuse_binary(chunk, name)
-        encoding = encoding or (None if number else _marked_encoding(chunk[:256]))
-        encoding = encoding or (None if chunk.isascii() else _unmarked_encoding(chunk))
+            encoding = encoding or _marked_encoding(chunk[:256])
+        if not encoding:
+            encoding = None if chunk.isascii() else _unmarked_encoding(chunk)
         if encoding and not decoder:
             decoder = codecs.getincrementaldecoder(encoding)("surrogateescape")
-        yield checked(chunk, False)
-    yield checked(b"", True)
+        yield decode_checked(chunk, False)
+    yield decode_checked(b"", True)
 
 
 def lines_of(texts: Iterable[str]) -> Iterator[str]:
     """Cut pieces of text into lines, without their ends."""
-    start: list[str] = []
+    unfinished: list[str] = []
     for text in texts:
         *lines, rest = text.split("\n")
         for line in lines:
-            yield "".join([*start, line])
-            start = []
-        start.append(rest)
-    if last := "".join(start):
+            yield "".join([*unfinished, line])
+            unfinished = []
+        unfinished.append(rest)
+    if last := "".join(unfinished):
         yield last
 
 
 def numbered_lines(lines: Iterable[str]) -> Iterator[tuple[int, int, str]]:
-    """Each line's number, offset and text, and a blank line at the end."""
+    """Yield each line's number, offset and text in normal form C, and then one blank line."""
     offset = number = 0
     for number, line in enumerate(lines, 1):
         line = unicodedata.normalize("NFC", line)
@@ -151,6 +164,7 @@ def numbered_lines(lines: Iterable[str]) -> Iterator[tuple[int, int, str]]:
 
 @contextmanager
 def opened(path: Path) -> Iterator[io.BufferedReader]:
+    """Open a file to read its bytes, or raise FileError."""
     try:
         stream = path.open("rb")
     except OSError as error:

@@ -1,4 +1,7 @@
-"""The kinds of file that oefst does not read, and that would pass for damaged text."""
+"""This module refuses the kinds of file that oefst does not read, with advice for each.
+
+They would otherwise pass for damaged text.
+"""
 
 import re
 
@@ -32,12 +35,14 @@ _BY_SUFFIX = {".json": "JSON", ".jsonl": "JSON", ".rtf": "an RTF file"}
 
 
 def refuse_binary(start: bytes, name: str) -> None:
+    """Raise FileError if a file's first bytes are those of a known binary format."""
     for pattern, (kind, advice) in _BINARY.items():
         if re.match(pattern, start, re.DOTALL):
             raise FileError(f"{name}: this is {kind}, not a text file; {advice}")
 
 
 def refuse_textual(start: str, suffix: str, name: str) -> None:
+    """Raise FileError if a file's start or suffix shows it to be RTF, JSON or LaTeX."""
     for pattern, (kind, advice) in _TEXTUAL.items():
         if _BY_SUFFIX.get(suffix) == kind or re.match(pattern, start.lstrip()[:10_000]):
             raise FileError(f"{name}:1: this is {kind}, which oefst does not read; {advice}")

@@ -1,4 +1,4 @@
-"""Where the shipped transducers and grammars are, in a wheel or in a checkout."""
+"""This module finds the shipped transducers and grammars, in a wheel or in a checkout."""
 
 from functools import cache
 from pathlib import Path
@@ -11,5 +11,5 @@ ROOT = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
 
 @cache
 def transducers() -> dict[str, Path]:
-    """The shipped transducers by language code."""
+    """Return the paths of the shipped transducers by language code."""
     return {path.stem: path for path in sorted((ROOT / "fst").glob("*.fst"))}

@@ -1,4 +1,4 @@
-"""Reading a table as spreadsheets save it."""
+"""This module reads a table as spreadsheets save it."""
 
 import csv
 import re
@@ -14,23 +14,27 @@ _GUARDED = re.compile(r"\A'(?=[-=+@])")  # as a field is written that would othe
 
 
 def _delimiter(lines: list[str]) -> str:
-    bare = [re.sub('"[^"]*"', "", line) for line in lines if not line.startswith("#")]
-    if any("\t" in line for line in bare):
+    """Guess the delimiter: a tab if there is any, or else the commonest in the first row."""
+    unquoted = [re.sub('"[^"]*"', "", line) for line in lines if not line.startswith("#")]
+    if any("\t" in line for line in unquoted):
         return "\t"
-    first = next((line for line in bare if set(line) & set(_DELIMITERS)), "")
+    first = next((line for line in unquoted if set(line) & set(_DELIMITERS)), "")
     return max(_DELIMITERS, key=first.count)
 
 
 def read_rows(path: Path) -> Iterator[tuple[int, list[str]]]:
-    """The line and the fields of each row that is not empty or a # comment. Raises FileError."""
+    """Yield the line number and the fields of each row that is not empty or a # comment.
+
+    A file that cannot be read, or a quoted field that never ends, raises FileError.
+    """
     text = read_source(path)
     declared = _DECLARED.match(text)
     lines = re.findall(".*\n", text)
-    delimiter, at = declared[1] if declared else _delimiter(lines), int(bool(declared))
+    delimiter = declared[1] if declared else _delimiter(lines)
+    at = 1 if declared else 0
     while at < len(lines):
-        reader = csv.reader(
-            map(lines.__getitem__, range(at, len(lines))), delimiter=delimiter, strict=True
-        )
+        remaining = (lines[index] for index in range(at, len(lines)))
+        reader = csv.reader(remaining, delimiter=delimiter, strict=True)
         try:
             fields, length = next(reader), reader.line_num
         except csv.Error:

@@ -1,4 +1,4 @@
-"""Text in columns, for a terminal or a spreadsheet."""
+"""This module writes text in columns or records, for a terminal, a spreadsheet or a program."""
 
 import json
 import unicodedata
@@ -13,13 +13,14 @@ def _width(text: str) -> int:
 
 
 def printable(text: str) -> str:
-    """The text with each control character, which could break a line or a column, as a space."""
+    """Replace each control character, which could break a line or a column, with a space."""
     if text.isprintable():
         return text
     return "".join(" " if unicodedata.category(c) in ("Cc", "Zl", "Zp") else c for c in text)
 
 
 def align_columns(rows: Sequence[Sequence[str]]) -> list[str]:
+    """Return a line for each row, padded into columns. A column that is all empty is left out."""
     widths = [max(map(_width, column)) for column in zip_longest(*rows, fillvalue="")]
     return [
         "".join(
@@ -39,10 +40,12 @@ def _tsv_field(value: object) -> str:
 
 
 def tsv_line(values: Iterable[object]) -> str:
+    """Join values with tabs, escaped so that a spreadsheet shows each as it is."""
     return "\t".join(map(_tsv_field, values))
 
 
 def json_line(record: object) -> str:
+    """Return a record as one line of JSON, with its line end."""
     # Some readers end a line at these three, which JSON leaves as they are.
     breaks = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
     line = json.dumps(record, ensure_ascii=False)

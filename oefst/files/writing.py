@@ -1,4 +1,4 @@
-"""Writing a file whole or not at all, and never over an input."""
+"""This module writes a file whole or not at all, and never over an input."""
 
 import errno
 import os
@@ -14,7 +14,7 @@ from oefst.files.decoding import STANDARD_INPUT
 
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
-    """A file that takes the place of `path` once it is whole. A failure leaves the old one."""
+    """Open a file that takes the place of `path` once it is whole. A failure leaves the old one."""
     try:
         if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
             with path.open("wb") as device:
@@ -41,23 +41,26 @@ def write_whole(path: Path, content: bytes) -> None:
 
 
 def _identity(path: Path) -> object:
-    """The same for two names of one file, through links too."""
+    """Return a value that is the same for all names and links of a file, or None for no file."""
     with suppress(OSError, ValueError):
         status = os.fstat(sys.stdin.fileno()) if path == STANDARD_INPUT else path.stat()
         return (status.st_dev, status.st_ino) if path == STANDARD_INPUT or path.is_file() else None
     return None
 
 
-def _check_writable(path: Path, tried: set[Path]) -> None:
-    """Only making a file tells, on a network drive or a full disk."""
+def _check_writable(path: Path, tried_folders: set[Path]) -> None:
+    """Raise FileError if a file cannot be made at a path.
+
+    It makes a trial file, because nothing else tells on a network drive or a full disk.
+    """
     try:
         if path.is_dir():
             raise IsADirectoryError(errno.EISDIR, "this is a folder")
         if path.exists() and not path.is_file():
             return
         folder = next(parent for parent in path.resolve().parents if parent.exists())
-        if folder not in tried:
-            tried.add(folder)
+        if folder not in tried_folders:
+            tried_folders.add(folder)
             (probe := folder / f".oefst.{os.getpid()}.tmp").touch()
             probe.unlink()
     except OSError as error:
@@ -66,12 +69,12 @@ def _check_writable(path: Path, tried: set[Path]) -> None:
 
 def check_outputs(outputs: Iterable[Path], inputs: Iterable[Path] = ()) -> None:
     """Raise FileError if an output cannot be written, or would replace an input or another."""
-    read = set(filter(None, map(_identity, inputs)))
+    input_identities = set(filter(None, map(_identity, inputs)))
     written: set[Path] = set()
     folders: set[Path] = set()
     for path in outputs:
         _check_writable(path, folders)
-        if _identity(path) in read:
+        if _identity(path) in input_identities:
             raise FileError(
                 f"{path}: this is an input, and will not be written over; choose another output"
             )

@@ -1,1 +1,1 @@
-"""One module for each file format, which reads it, writes it, or does both."""
+"""Each file format has a module here, which reads it, writes it, or does both."""

@@ -1,4 +1,4 @@
-"""The answers of `analyse`, `generate` and `paradigm`, in each output format."""
+"""This module writes the answers of `analyse`, `generate` and `paradigm` in each output format."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -19,7 +19,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class AnswerFormat(Generic[T]):
-    """How to write one kind of answer, a list of T."""
+    """An answer format says how to write an item (a word or a query) and its list of results."""
 
     item_key: str
     answer_key: str
@@ -27,7 +27,7 @@ class AnswerFormat(Generic[T]):
     columns: tuple[str, ...]
     rows: Callable[[T], Iterable[Sequence[object]]]
     outputs: Callable[[Sequence[T]], list[str]]
-    """What flookup would print for an answer."""
+    """The function that gives what flookup would print for an answer."""
     table: Callable[[str, Sequence[T]], str]
 
     def header(self, format_name: str) -> str:
@@ -37,10 +37,13 @@ class AnswerFormat(Generic[T]):
         return {self.item_key: item, self.answer_key: list(map(self.record, answer))}
 
     def write(self, format_name: str, item: str, answer: Sequence[T], error: str = "") -> str:
+        """Return the text for an item and its answer. Only JSON Lines records an `error`."""
         if format_name == "jsonl":
             return json_line(self.as_json(item, answer) | ({"error": error} if error else {}))
         if format_name == "tsv":
-            rows = [row for one in answer for row in self.rows(one)] or [[""] * len(self.columns)]
+            rows = [row for result in answer for row in self.rows(result)] or [
+                [""] * len(self.columns)
+            ]
             return "".join(tsv_line((item, *row)) + "\n" for row in rows)
         if format_name == "flookup":
             start, outputs = f"{printable(item)}\t", dict.fromkeys(self.outputs(answer)) or ["+?"]
@@ -66,14 +69,14 @@ def _explained_record(reading: Reading) -> dict[str, Any]:
     explanation = reading.explain()
     changes = [
         {
-            "filter": by.name,
-            "standard": old,
-            "written": new,
-            "cost": by.cost,
-            "dialects": by.dialects,
-            "description": by.description,
+            "filter": applied.name,
+            "standard": standard,
+            "written": written,
+            "cost": applied.cost,
+            "dialects": applied.dialects,
+            "description": applied.description,
         }
-        for by, old, new in explanation.changes
+        for applied, standard, written in explanation.changes
     ]
     facts = {
         name: getattr(explanation, name) for name in ("standard", "parts", "spelling", "paradigm")
@@ -89,7 +92,7 @@ def _explained_rows(reading: Reading) -> list[Sequence[object]]:
 
 
 def _explained_table(word: str, readings: Sequence[Reading]) -> str:
-    """Readings that came about in the same way stand together, above their explanation."""
+    """Return a table in which readings that came about alike stand above their explanation."""
     groups: dict[tuple[Lexeme, str], list[Reading]] = {}
     for reading in readings:
         groups.setdefault((reading.lexeme, str(reading.explain())), []).append(reading)
@@ -106,44 +109,50 @@ def _reading_rows(reading: Reading) -> list[Sequence[object]]:
     return [(reading.lemma, reading.upos, feats, reading, *facts)]
 
 
-def _indented(item: str, rows: Sequence[Sequence[str]], nothing: str) -> str:
-    return "\n".join([item, *(f"  {line}" for line in align_columns(rows) or [nothing])])
+def _indented(item: str, rows: Sequence[Sequence[str]], if_empty: str) -> str:
+    """Return an item with its rows aligned and indented below it."""
+    return "\n".join([item, *(f"  {line}" for line in align_columns(rows) or [if_empty])])
 
 
 def _reading_table(word: str, readings: Sequence[Reading]) -> str:
-    """The readings grouped by lexeme, so that a lemma and its gloss stand once."""
+    """Return a table of readings grouped by lexeme, so that a lemma and its gloss stand once."""
     groups: dict[Lexeme, list[Reading]] = {}
     for reading in readings:
         groups.setdefault(reading.lexeme, []).append(reading)
     rows = [
         [
-            "" if later else reading.lemma,
+            "" if index else reading.lemma,
             reading.tags,
             f"{reading.weight:4.1f}",
             "" if reading.source == "lexicon" else reading.source,
-            "" if later else reading.gloss,
+            "" if index else reading.gloss,
         ]
         for group in groups.values()
-        for later, reading in enumerate(group)
+        for index, reading in enumerate(group)
     ]
     return _indented(word, rows, "no reading")
 
 
 def _parse_table(tagset: Tagset, word: str, readings: Sequence[Reading]) -> str:
-    """The same, with the cells of one form on one line, and in words too."""
+    """Return a table of readings by lexeme, with a form's cells merged and described in words."""
     groups: dict[Lexeme, dict[str, dict[str, Reading]]] = {}
     for reading in readings:
         groups.setdefault(reading.lexeme, {}).setdefault(reading.source, {})[reading.tags] = reading
     rows = []
     for lexeme, by_source in groups.items():
         lines = [
-            (min(own[cell].weight for cell in cells), tags, describe(cells, lexeme, tagset), source)
-            for source, own in by_source.items()
-            for tags, cells in merged_cells(own, lexeme, tagset)
+            (
+                min(by_cell[cell].weight for cell in cells),
+                tags,
+                describe(cells, lexeme, tagset),
+                source,
+            )
+            for source, by_cell in by_source.items()
+            for tags, cells in merged_cells(by_cell, lexeme, tagset)
         ]
-        for later, (weight, tags, parse, source) in enumerate(sorted(lines)):
+        for index, (weight, tags, parse, source) in enumerate(sorted(lines)):
             facts = [tags, parse, f"{weight:4.1f}", "" if source == "lexicon" else source]
-            rows.append(["", *facts] if later else [lexeme.lemma, *facts, lexeme.gloss])
+            rows.append(["", *facts] if index else [lexeme.lemma, *facts, lexeme.gloss])
     return _indented(word, rows, "no reading")
 
 
@@ -162,6 +171,7 @@ def _form_row(form: Form) -> Sequence[object]:
 
 
 def _form_table(query: str, forms: Sequence[Form]) -> str:
+    """Return a table with a row for each cell or, if any form is a variant, for each form."""
     if any(form.filters for form in forms):
         listed = [
             [f.form, f.lemma + f.tags, f"{f.weight:4.1f}", ", ".join(f.filters)] for f in forms
@@ -171,12 +181,16 @@ def _form_table(query: str, forms: Sequence[Form]) -> str:
     cells: dict[tuple[Lexeme, str], list[str]] = {}
     for form in forms:
         cells.setdefault((form.lexeme, form.tags), []).append(form.form)
-    several = len({lexeme for lexeme, _ in cells}) > 1
+    has_several = len({lexeme for lexeme, _ in cells}) > 1
     rows = [
         [
             ", ".join(texts),
             lexeme.lemma + tags,
-            f"guess, like {lexeme.model}" if lexeme in guessed else lexeme.gloss if several else "",
+            f"guess, like {lexeme.model}"
+            if lexeme in guessed
+            else lexeme.gloss
+            if has_several
+            else "",
         ]
         for (lexeme, tags), texts in cells.items()
     ]
@@ -230,33 +244,37 @@ FORMS: AnswerFormat[Form] = AnswerFormat(
 )
 
 
+def _has_known_tags(reading: Reading, tagset: Tagset) -> bool:
+    """Tell whether a reading's tags are all known, extend its lexeme's, and share no category."""
+    tags = tags_in(reading.tags)
+    if not tags or reading.tags != "".join(tags):
+        return False
+    categories = {tagset.category(tag) for tag in tags if tag in tagset.tags}
+    is_one_each = len(categories) == reading.tags.count("+")
+    return is_one_each and reading.tags.startswith(reading.lexeme.tags)
+
+
 def parsed_readings(tagset: Tagset) -> AnswerFormat[Reading]:
-    """The layout of readings, whose table is for a reader of the language."""
+    """Return the format of readings whose table also gives each parse in words."""
 
     def table(word: str, readings: Sequence[Reading]) -> str:
         # Only tags that the tagset knows can be merged and put in words.
-        is_known = all(
-            tags_in(x.tags)
-            and x.tags == "".join(tags_in(x.tags))
-            and x.tags.startswith(x.lexeme.tags)
-            and len({tagset.category(tag) for tag in tags_in(x.tags) if tag in tagset.tags})
-            == x.tags.count("+")
-            for x in readings
-        )
-        return _parse_table(tagset, word, readings) if is_known else _reading_table(word, readings)
+        if all(_has_known_tags(reading, tagset) for reading in readings):
+            return _parse_table(tagset, word, readings)
+        return _reading_table(word, readings)
 
     return replace(READINGS, table=table)
 
 
 def paradigms(minor: bool) -> AnswerFormat[Paradigm]:
-    """The layout of paradigms, whose tables include the minor ones or not."""
+    """Return the format of paradigms, which shows the minor tables only if `minor` is set."""
     return AnswerFormat(
         "query",
         "paradigms",
         _paradigm_record,
         FORMS.columns,
         lambda paradigm: map(_form_row, paradigm.forms),
-        lambda answer: [f"{x.lemma}{x.tags}\t{x.form}" for own in answer for x in own.forms],
+        lambda answer: [f"{f.lemma}{f.tags}\t{f.form}" for p in answer for f in p.forms],
         lambda query, answer: (
             "\n\n".join(paradigm.render(minor) for paradigm in answer)
             or _indented(query, [], "no such lemma")
@@ -265,7 +283,7 @@ def paradigms(minor: bool) -> AnswerFormat[Paradigm]:
 
 
 def meanings(tagset: Tagset) -> AnswerFormat[Lexeme]:
-    """The layout of the words for an English word."""
+    """Return the format of the lexemes that translate an English word."""
 
     def row(lexeme: Lexeme) -> list[str]:
         return [lexeme.lemma, word_class(lexeme, tagset), lexeme.gloss]

@@ -1,4 +1,4 @@
-"""Reading the members of a ZIP archive, as Word, OpenDocument and EPUB files are, within limits."""
+"""This module reads ZIP archives, such as Word, OpenDocument and EPUB files, within limits."""
 
 import io
 import zipfile
@@ -9,15 +9,15 @@ from contextlib import contextmanager
 from oefst.errors import FileError
 from oefst.files.decoding import decode_chunks, read_chunks
 from oefst.files.kinds import ZIP, refuse_binary
-from oefst.formats.limits import MAX_COMPRESSION, MAX_WHOLE, whole
+from oefst.formats.limits import MAX_COMPRESSION, MAX_WHOLE, join_limited
 from oefst.formats.xml_events import Event, Markup
 
 _ALWAYS_UNPACKED = 8 * 2**20
-_PIECE = 2**16
+_PIECE_BYTES = 2**16
 
 
 class Archive:
-    """An open archive. The limit on size holds for all that is read from it together."""
+    """An archive gives the text of its members. One limit on size holds for all that is read."""
 
     def __init__(self, content: bytes, name: str) -> None:
         self._zip, self._name = zipfile.ZipFile(io.BytesIO(content)), name
@@ -38,8 +38,8 @@ class Archive:
                 "large; save it as plain text"
             )
         with self._zip.open(info) as stream:
-            content = whole(read_chunks(stream, self._name), self._name, b"")  # type: ignore[arg-type]
-        pieces = (content[at : at + _PIECE] for at in range(0, len(content), _PIECE))
+            content = join_limited(read_chunks(stream, self._name), self._name, b"")  # type: ignore[arg-type]
+        pieces = (content[at : at + _PIECE_BYTES] for at in range(0, len(content), _PIECE_BYTES))
         return decode_chunks(pieces, f"{self._name}: {member}", None)
 
     def events(self, member: str) -> Iterator[Event]:
@@ -50,7 +50,7 @@ class Archive:
 @contextmanager
 def opened_archive(chunks: Iterator[bytes], name: str, kind: str) -> Iterator[Archive]:
     """Open a file of some `kind`, such as "a Word file". Any fault in it raises FileError."""
-    content = whole(chunks, name, b"")
+    content = join_limited(chunks, name, b"")
     if not content.startswith(ZIP):
         refuse_binary(content[:100], name)
     try:

@@ -1,4 +1,4 @@
-"""Giuseppe Brunetti's analysis of Beowulf: a word to a line, in fields that bars part."""
+"""This module reads Giuseppe Brunetti's analysis of Beowulf: a word a line, in fields with bars."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -26,35 +26,42 @@ _FINITE = re.compile("(pr|p|im)(c)?([123])([sp])")
 _PARTICIPLE = re.compile("pp(r)?(.*)")
 
 
-def _nominal(parse: str) -> dict[str, str]:
-    found = _NOMINAL.fullmatch(parse)
+def _nominal_features(parse: str) -> dict[str, str]:
+    match = _NOMINAL.fullmatch(parse)
     tables = {"Case": _CASES, "Number": _NUMBERS, "Gender": _GENDERS, "Degree": _DEGREES}
-    letters = zip(tables.items(), found.groups() if found else (), strict=False)
+    letters = zip(tables.items(), match.groups() if match else (), strict=False)
     return {name: table[letter] for (name, table), letter in letters if letter}
 
 
 def _features(word_class: str, parse: str) -> dict[str, str]:
+    """Translate Brunetti's code for a parse into the features of Universal Dependencies."""
     if word_class == "av":
         return {"Degree": _DEGREES[parse]} if parse in _DEGREES else {}
     if word_class != "v":
-        return _nominal(parse)
-    if found := _FINITE.fullmatch(parse):
-        if found[1] == "im":
-            return {"Mood": "Imp", "Number": _NUMBERS[found[4]], "VerbForm": "Fin"}
+        return _nominal_features(parse)
+    if finite := _FINITE.fullmatch(parse):
+        tense, subjunctive, person, number = finite.groups()
+        if tense == "im":
+            return {"Mood": "Imp", "Number": _NUMBERS[number], "VerbForm": "Fin"}
         return {
-            "Mood": "Sub" if found[2] else "Ind",
-            "Number": _NUMBERS[found[4]],
-            "Person": found[3],
-            "Tense": "Pres" if found[1] == "pr" else "Past",
+            "Mood": "Sub" if subjunctive else "Ind",
+            "Number": _NUMBERS[number],
+            "Person": person,
+            "Tense": "Pres" if tense == "pr" else "Past",
             "VerbForm": "Fin",
         }
-    if found := _PARTICIPLE.fullmatch(parse):
-        return _nominal(found[2]) | {"Tense": "Pres" if found[1] else "Past", "VerbForm": "Part"}
+    if participle := _PARTICIPLE.fullmatch(parse):
+        tense = "Pres" if participle[1] else "Past"
+        return _nominal_features(participle[2]) | {"Tense": tense, "VerbForm": "Part"}
     return {"VerbForm": "Inf"} if parse in ("i", "if") else {}
 
 
+def _punctuation(marks: str) -> list[tuple[str, str, str, str]]:
+    return [(mark, mark, "PUNCT", "") for mark in marks if mark.strip()]
+
+
 def read_brunetti(lines: Iterable[str], name: str) -> Iterator[Sentence]:
-    """Sentences with rows of CoNLL-U. Each has for its id the line on which it starts."""
+    """Yield sentences with rows of CoNLL-U. Each has for its id the verse in which it starts."""
     sentence, is_after_demonstrative = Sentence([]), False
     for number, offset, line in numbered_lines(lines):
         if not line.strip():
@@ -67,13 +74,13 @@ def read_brunetti(lines: Iterable[str], name: str) -> Iterator[Sentence]:
             )
         feats = sorted(_features(fields[_CLASS], fields[_PARSE]).items())
         word = (fields[_LEMMA], _UPOS.get(fields[_CLASS], "_"), "|".join(map("=".join, feats)))
-        marks = [[(x, x, "PUNCT", "") for x in fields[at] if x.strip()] for at in (_BEFORE, _AFTER)]
+        before, after = _punctuation(fields[_BEFORE]), _punctuation(fields[_AFTER])
         if word[1] in _AFTER_ARTICLE and sentence.rows and is_after_demonstrative:
             sentence.rows[-1] = sentence.rows[-1].replace("\tPRON\t", "\tDET\t")
         is_after_demonstrative = fields[_CLASS] == "d"
         ref = str(int(fields[_LINE]))
         sentence.id = sentence.id or ref
-        for form, lemma, upos, features in (*marks[0], (fields[_FORM], *word), *marks[1]):
+        for form, lemma, upos, features in (*before, (fields[_FORM], *word), *after):
             sentence.tokens.append(Token(form, offset, offset + len(line), number, ref=ref))
             columns = (form, lemma or "_", upos, "_", features or "_", *"____")
             sentence.rows.append("\t".join((str(len(sentence.tokens)), *columns)))

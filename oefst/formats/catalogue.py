@@ -1,4 +1,4 @@
-"""The formats of running text, by the names that `--input-format` and `--format` take."""
+"""This module lists the formats of running text, as `--input-format` and `--format` name them."""
 
 from oefst.formats import (
     cg,

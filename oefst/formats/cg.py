@@ -1,4 +1,4 @@
-"""The cohorts of Constraint Grammar."""
+"""This module writes the cohorts of Constraint Grammar."""
 
 import re
 from collections.abc import Sequence
@@ -11,19 +11,22 @@ from oefst.text.tokens import Sentence, printed
 _TAG = re.compile(r"<[^<>\s]+>|\[[^\[\]\s]+\]|[^+<\[\s]+")
 
 
-def _sentence(
+def _format_sentence(
     name: str, sentence: Sentence, words: Sequence[Tagged], options: OutputOptions
 ) -> str:
-    """vislcg3 takes a form as it stands between its quotes. In a lemma, a backslash escapes."""
+    """Return a cohort for each token of a sentence.
+
+    vislcg3 takes a form as it stands between its quotes. In a lemma, a backslash escapes.
+    """
     lines = []
     for tagged in words:
         lines.append(f'"<{printable(printed(tagged.token) or "_")}>"')
-        for reading, share in options.readings(tagged):
+        for reading, probability in options.readings(tagged):
             tags = " ".join(_TAG.findall(reading.tags)) or reading.upos
-            facts = f"<{reading.source}> <P:{round(100 * share)}>"
+            facts = f"<{reading.source}> <P:{round(100 * probability)}>"
             lemma = printable(reading.lemma).replace("\\", "\\\\")
             lines.append(f'\t"{lemma}" {tags} {facts}')
     return "\n".join([*lines, "", ""]) if words else ""
 
 
-WRITER = Writer(".cg", _sentence)
+WRITER = Writer(".cg", _format_sentence)

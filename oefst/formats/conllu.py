@@ -1,4 +1,4 @@
-"""CoNLL-U, the format of Universal Dependencies."""
+"""This module reads and writes CoNLL-U, the format of Universal Dependencies."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -14,7 +14,7 @@ from oefst.formats.interfaces import (
     StoredSentence,
     Writer,
 )
-from oefst.formats.treebank import filled_columns, fitting_columns, is_beyond_us
+from oefst.formats.treebank import filled_columns, fitting_columns, keeps_annotation
 from oefst.text.tagged import DAMAGED, NO_WORDS, Tagged, read_features
 from oefst.text.tokens import Given, Sentence, Token, legible, on_one_line, printed, spacing
 
@@ -35,34 +35,40 @@ _Row = tuple[int, int, list[str]]
 
 
 def is_word_row(row: str) -> bool:
-    """Is this a line of CoNLL-U for a word, not a comment, a range or an empty node?"""
+    """Tell whether a line of CoNLL-U is for a word, not a comment, a range or an empty node."""
     return row.partition("\t")[0].isdigit()
 
 
 @lru_cache(2**8)
 def misc_value(text: str) -> str:
+    """Escape a text as a value in the MISC column."""
     return text.translate(_ESCAPED)
 
 
 def read_misc(column: str) -> dict[str, str]:
+    """Return the items of a MISC column by name, unescaped."""
     return {
-        name: re.sub(r"\\.", lambda found: _UNESCAPED.get(found[0], found[0]), value)
+        name: re.sub(r"\\.", lambda escape: _UNESCAPED.get(escape[0], escape[0]), value)
         for name, value in read_features(column).items()
     }
 
 
 def rename(sentence: Sentence, name: str) -> None:
+    """Give a sentence a new id, in its `sent_id` comment too."""
     sentence.id = name
     sentence.rows = [f"# sent_id = {name}" if _SENTENCE_ID.match(r) else r for r in sentence.rows]
 
 
 def _given(columns: list[str], misc: dict[str, str]) -> Given | None:
-    lemma, upos, tags, features = ("" if own == "_" else own.strip() for own in columns[2:6])
+    """Return the annotation that a row came with, if it has any."""
+    lemma, upos, tags, features = (
+        "" if column == "_" else column.strip() for column in columns[2:6]
+    )
     if not (lemma or upos or features or tags.startswith("+")):
         return None
     number, is_checked = misc.get("Homograph", ""), misc.get("Checked", "").lower() == "yes"
     homograph = int(number) if re.fullmatch("[0-9]{1,3}", number) else 0
-    tags, gloss = tags * tags.startswith("+"), misc.get("Gloss", "")
+    tags, gloss = tags if tags.startswith("+") else "", misc.get("Gloss", "")
     return Given(lemma, upos, tags, features, gloss, homograph, is_checked, is_checked)
 
 
@@ -79,11 +85,13 @@ def _token(columns: list[str], start: int, line: int) -> Token:
 
 def _as_part(token: Token, number: str, multiword: list[str]) -> Token:
     """Give a word the form and the spacing of a multiword token's row, if that covers it."""
-    first, own, last = ((len(x), x) for x in multiword[0].replace("-", f" {number} ").split())
-    if not first <= own <= last:
+    # Numbers are compared by length and then as text, because int() refuses a very long one.
+    numbers = multiword[0].replace("-", f" {number} ").split()
+    first, current, last = ((len(digits), digits) for digits in numbers)
+    if not first <= current <= last:
         return token
-    after = _token(multiword, 0, 0).after * (own == last)
-    return token.changed(after=after).noted(surface=multiword[1] * (own == first))
+    after = _token(multiword, 0, 0).after if current == last else ""
+    return token.changed(after=after).noted(surface=multiword[1] if current == first else "")
 
 
 def _blocks(lines: Iterable[str], name: str) -> Iterator[list[_Row]]:
@@ -126,9 +134,9 @@ def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
             sentence.rows.append("\t".join(columns))
             if columns[0].isdigit():
                 token = _token(columns, offset + len(columns[0]) + 1, number)
-                sentence.tokens.append(
-                    _as_part(token, columns[0], multiword) if multiword else token
-                )
+                if multiword:
+                    token = _as_part(token, columns[0], multiword)
+                sentence.tokens.append(token)
                 # A sentence ends its line, unless its last token says what follows.
                 sentence.has_layout = "SpacesAfter=" in columns[9]
             elif len(columns) > 1 and "-" in columns[0]:
@@ -156,15 +164,42 @@ def _read_stored(lines: Iterable[str], name: str) -> Iterator[StoredSentence]:
 
 
 def _details(tagged: Tagged, options: OutputOptions) -> list[str]:
-    details = (
-        [f"Confidence={tagged.confidence:.2f}", f"Source={tagged.source}"] if tagged.is_word else []
-    )
-    details += [f"Source={DAMAGED}"] * (tagged.source == DAMAGED)
-    details += [f"Homograph={n}"] if (n := tagged.reading.lexeme.homograph) else []
+    """Return the MISC items that say how a reading was found and how sure the tagger is."""
+    details = []
+    if tagged.is_word:
+        details += [f"Confidence={tagged.confidence:.2f}", f"Source={tagged.source}"]
+    if tagged.source == DAMAGED:
+        details.append(f"Source={DAMAGED}")
+    if homograph := tagged.reading.lexeme.homograph:
+        details.append(f"Homograph={homograph}")
     if options.keep_all and len(tagged.readings) > 1:
-        others = ",".join(f"{reading}:{share:.2f}" for reading, share in tagged.ranked())
+        others = ",".join(
+            f"{reading}:{probability:.2f}" for reading, probability in tagged.ranked()
+        )
         details.append(f"Readings={misc_value(others)}")
     return details
+
+
+def _annotated_row(row: str, tagged: Tagged, options: OutputOptions) -> str:
+    """Return a word's row from the input with the tagger's reading put in."""
+    columns = row.split("\t")
+    if tagged.is_checked:
+        columns[2], columns[3], columns[5] = filled_columns(columns, tagged)
+    elif keeps_annotation(columns, tagged, options.word_classes):
+        return row
+    else:
+        columns[2], columns[3], columns[5], tagged = fitting_columns(
+            columns, tagged, options.features
+        )
+    # Tags and figures from an earlier run would no longer be those of the reading.
+    is_ours = "Confidence=" in columns[9] and "Source=" in columns[9]
+    if options.details or options.keep_all or (is_ours and not tagged.is_checked):
+        kept = [item for item in columns[9].split("|") if item.partition("=")[0] not in _OUR_MISC]
+        is_theirs = tagged.is_checked and columns[4][0] not in "+_"
+        columns[4] = columns[4] if is_theirs else tagged.tags or "_"
+        details = _details(tagged, options)  # they lead in the rows that oefst made
+        columns[9] = "|".join(details + kept if is_ours else kept + details) or "_"
+    return "\t".join(columns)
 
 
 def _annotated_rows(
@@ -172,27 +207,7 @@ def _annotated_rows(
 ) -> Iterator[str]:
     remaining = iter(words)
     for row in sentence.rows:
-        if is_word_row(row):
-            columns, tagged = row.split("\t"), next(remaining)
-            if tagged.is_checked:
-                columns[2], columns[3], columns[5] = filled_columns(columns, tagged)
-            elif is_beyond_us(columns, tagged, options.word_classes):
-                yield row
-                continue
-            else:
-                columns[2], columns[3], columns[5], tagged = fitting_columns(
-                    columns, tagged, options.features
-                )
-            # Tags and figures from an earlier run would no longer be those of the reading.
-            is_ours = "Confidence=" in columns[9] and "Source=" in columns[9]
-            if options.details or options.keep_all or (is_ours and not tagged.is_checked):
-                kept = [x for x in columns[9].split("|") if x.partition("=")[0] not in _OUR_MISC]
-                is_theirs = tagged.is_checked and columns[4][0] not in "+_"
-                columns[4] = columns[4] if is_theirs else tagged.tags or "_"
-                details = _details(tagged, options)  # they lead in the rows that oefst made
-                columns[9] = "|".join(details + kept if is_ours else kept + details) or "_"
-            row = "\t".join(columns)
-        yield row
+        yield _annotated_row(row, next(remaining), options) if is_word_row(row) else row
 
 
 @lru_cache(2**10)
@@ -205,13 +220,16 @@ def _spacing_notes(after: str, has_layout: bool, is_last: bool) -> str:
 
 def _token_notes(tagged: Tagged, options: OutputOptions) -> str:
     """Return the start of a new row's MISC column, with a bar after each item."""
-    token, misc = tagged.token, _details(tagged, options) + ["Checked=Yes"] * tagged.is_checked
+    token, misc = tagged.token, _details(tagged, options)
+    if tagged.is_checked:
+        misc.append("Checked=Yes")
     if token.notes.decoded and legible(token) != printed(token):
         misc.append(f"Decoded={misc_value(legible(token))}")
     return "".join([f"{item}|" for item in misc])
 
 
 def _new_rows(sentence: Sentence, words: Sequence[Tagged], options: OutputOptions) -> list[str]:
+    """Return the rows of a sentence that did not come from CoNLL-U."""
     rows, last_line = [f"# sent_id = {sentence.id}", f"# text = {sentence.text}"], None
     count, has_layout, keeps_all = len(words), sentence.has_layout, options.keep_all
     for number, tagged in enumerate(words, 1):
@@ -237,14 +255,16 @@ def _new_rows(sentence: Sentence, words: Sequence[Tagged], options: OutputOption
     return rows
 
 
-def _sentence(
+def _format_sentence(
     name: str, sentence: Sentence, words: Sequence[Tagged], options: OutputOptions
 ) -> str:
     if not sentence.rows and not words:
         return ""
-    rows = list((_annotated_rows if sentence.rows else _new_rows)(sentence, words, options))
+    make_rows = _annotated_rows if sentence.rows else _new_rows
+    rows = list(make_rows(sentence, words, options))
     if sentence.opens and not any(re.match(r"#\s*newdoc", row) for row in rows):
-        rows.insert(rows[0].startswith("# global."), f"# newdoc id = {sentence.opens}")
+        at = 1 if rows[0].startswith("# global.") else 0
+        rows.insert(at, f"# newdoc id = {sentence.opens}")
     return "\n".join(rows) + "\n\n"
 
 
@@ -254,4 +274,4 @@ def _read(source: OpenDocument) -> Iterator[Sentence]:
 
 READER = Reader(_read, (".conllu",), _START)
 STORED_READER = StoredReader(_TAGGED_ROW, _read_stored)
-WRITER = Writer(".conllu", _sentence)
+WRITER = Writer(".conllu", _format_sentence)

@@ -1,4 +1,4 @@
-"""The documents of a corpus: finding them, telling their formats, and reading them."""
+"""This module finds the documents of a corpus, detects their formats, and reads them."""
 
 import io
 import os
@@ -26,11 +26,18 @@ _HIDDEN = (".", "~$")  # the second is Word's lock on a file that is open
 
 @dataclass(frozen=True)
 class Document:
+    """A document is one file of a corpus, or the standard input.
+
+    >>> from pathlib import Path
+    >>> oefst.Document(Path("poems", "wanderer.txt"), Path("wanderer.txt")).relative.stem
+    'wanderer'
+    """
+
     path: Path
     relative: Path
-    """Its place in the folder in which it was found, or its bare name."""
+    """The file's place in the folder in which it was found, or its bare name."""
     id: str = field(default="", compare=False)
-    """What tells it from the others that were found with it."""
+    """The name that tells the document from the others that were found with it."""
 
     @property
     def name(self) -> str:
@@ -38,7 +45,7 @@ class Document:
 
     @property
     def is_pipe(self) -> bool:
-        """Or a terminal: anything whose next line may be long in coming."""
+        """Whether the document is a pipe or a terminal, whose next line may be long in coming."""
         if self.path == STANDARD_INPUT:
             return sys.stdin is not None and not sys.stdin.buffer.seekable()
         return self.path.is_fifo() or self.path.is_char_device()
@@ -49,7 +56,7 @@ def _as_id(path: Path) -> str:
 
 
 def _with_ids(documents: Sequence[Document]) -> list[Document]:
-    """Each has its bare name if that is enough, or else its folder's and its suffix too."""
+    """Give each document an id: its bare name if unique, or else with its folder and suffix."""
     ids = [_as_id(document.relative.with_suffix("")) for document in documents]
     counts, taken = Counter(ids), set(ids)
     for at, document in enumerate(documents):
@@ -57,21 +64,21 @@ def _with_ids(documents: Sequence[Document]) -> list[Document]:
             longer = _as_id(Path(document.path.absolute().parent.name, document.path.name))
             ids[at] = f"{longer}.{at + 1}" if longer in taken else longer
             taken.add(ids[at])
-    return [replace(document, id=own) for document, own in zip(documents, ids, strict=True)]
+    return [replace(document, id=id_) for document, id_ in zip(documents, ids, strict=True)]
 
 
 def find_documents(paths: Iterable[str | os.PathLike[str]]) -> list[Document]:
-    """The files named, and all but the hidden files under the folders named, in order."""
+    """Return the files named, and all but the hidden files under the folders named, in order."""
     documents = []
     for path in map(Path, paths):
         if path == STANDARD_INPUT or not path.is_dir():
             documents.append(Document(path, Path("stdin" if path == STANDARD_INPUT else path.name)))
             continue
         inside = sorted(file.relative_to(path) for file in path.rglob("*") if not file.is_dir())
-        found = [file for file in inside if not any(p.startswith(_HIDDEN) for p in file.parts)]
-        if not found:
+        visible = [file for file in inside if not any(p.startswith(_HIDDEN) for p in file.parts)]
+        if not visible:
             raise FileError(f"{path}: no files in this folder")
-        documents += [Document(path / file, file) for file in found]
+        documents += [Document(path / file, file) for file in visible]
     return _with_ids(documents)
 
 
@@ -84,12 +91,12 @@ def _chunks(document: Document) -> Iterator[bytes]:
 
 
 def read_document(document: Document, encoding: str | None) -> Iterator[str]:
-    """Its text, in pieces as it arrives."""
+    """Return a document's text in pieces, as it arrives."""
     return decode_chunks(_chunks(document), document.name, encoding)
 
 
 def spooled(document: Document, folder: Path) -> Document:
-    """One that can be read twice. What comes through a pipe is kept in the `folder`."""
+    """Return a document that can be read twice, saving a pipe's content in `folder` if need be."""
     if document.path != STANDARD_INPUT and not document.is_pipe:
         return document
     with (path := folder / document.relative.name).open("wb") as file:
@@ -98,6 +105,7 @@ def spooled(document: Document, folder: Path) -> Document:
 
 
 def _first_text(texts: Iterator[str]) -> str:
+    """Consume and join pieces of text, up to the first that is not blank."""
     start = ""
     for text in texts:
         start += text
@@ -108,17 +116,23 @@ def _first_text(texts: Iterator[str]) -> str:
 
 def _archive_format(start: bytes, document: Document) -> str | None:
     """Return the format of a file that is not text, by its first bytes or else its suffix."""
-    packed, is_zip = {n: own for n, own in READERS.items() if own.unpack}, start.startswith(ZIP)
-    signed = [n for n, x in packed.items() if is_zip and x.signature and x.signature in start[:100]]
-    named = [n for n, own in packed.items() if document.path.suffix.lower() in own.suffixes]
-    return [*signed, *named, WORD if is_zip else None][0]
+    packed = {name: reader for name, reader in READERS.items() if reader.unpack}
+    is_zip, suffix = start.startswith(ZIP), document.path.suffix.lower()
+    for name, reader in packed.items():
+        if is_zip and reader.signature and reader.signature in start[:100]:
+            return name
+    by_suffix = (name for name, reader in packed.items() if suffix in reader.suffixes)
+    return next(by_suffix, WORD if is_zip else None)
 
 
-def _told_format(start: str, document: Document) -> str:
+def _text_format(start: str, document: Document) -> str:
+    """Return the format of a text file, by its suffix or else its start."""
     suffix = document.path.suffix.lower()
     refuse_textual(start, suffix, document.name)
-    by_start = [name for name, own in READERS.items() if own.start and own.start.match(start)]
-    by_suffix = [name for name, own in READERS.items() if suffix in own.suffixes]
+    by_start = [
+        name for name, reader in READERS.items() if reader.start and reader.start.match(start)
+    ]
+    by_suffix = [name for name, reader in READERS.items() if suffix in reader.suffixes]
     # XHTML is often saved as .xml.
     is_page = by_start[:1] == ["html"] and re.search(r"(?i)<html\b", start[:2000])
     return "html" if is_page else [*by_suffix, *by_start, PLAIN_TEXT][0]
@@ -126,49 +140,53 @@ def _told_format(start: str, document: Document) -> str:
 
 @dataclass(frozen=True)
 class DocumentReader:
+    """A document reader reads documents of any format, and keeps their sentence ids distinct."""
+
     tokeniser: Tokeniser
     format_name: str | None = None
-    """By default it is told from each file's name and its start."""
+    """The input format. By default it is detected from each file's name and its start."""
     encoding: str | None = None
     given_ids: set[str] = field(default_factory=set, init=False, compare=False)
+    """The sentence ids that the documents read so far came with, or were renamed to."""
 
     def _sentences(self, document: Document) -> Iterator[Sentence]:
-        rest, name = _chunks(document), self.format_name
+        rest = _chunks(document)
         first = list(islice(rest, 1))
-        chunks, name = chain(first, rest), name or _archive_format(b"".join(first), document)
+        chunks = chain(first, rest)
+        name = self.format_name or _archive_format(b"".join(first), document)
         if unpack := name in READERS and READERS[name].unpack:
             texts = unpack(chunks, document.name)
         else:
             texts = decode_chunks(chunks, document.name, self.encoding)
         if not name:
             start = _first_text(texts)
-            name, texts = _told_format(start, document), chain([start], texts)
+            name, texts = _text_format(start, document), chain([start], texts)
         source = OpenDocument(document.name, texts, self.tokeniser, bool(self.format_name))
         return READERS.get(name, READERS[PLAIN_TEXT]).read(source)
 
     def read(self, document: Document, shares_output: bool = False) -> Iterator[Sentence]:
-        """Raises FileError, perhaps after some sentences.
+        """Yield a document's sentences. FileError may be raised after some of them.
 
         A sentence gets a new id if it has none, or one that an earlier document had. A treebank's
         own lines are changed only if it `shares_output` with other documents.
         """
         stem = opens = document.id or _as_id(document.relative.with_suffix(""))
-        given = set()
+        ids = set()
         for number, sentence in enumerate(self._sentences(document), 1):
             may_change = shares_output or not sentence.rows
             if sentence.id in self.given_ids and may_change:
                 rename(sentence, f"{stem}-{sentence.id}")
-            given.add(sentence.id or None)
+            ids.add(sentence.id or None)
             sentence.id = sentence.id or f"{stem}-{number}"
             if sentence.tokens:
-                sentence.opens, opens = opens * may_change, ""
+                sentence.opens, opens = opens if may_change else "", ""
             yield sentence
-        self.given_ids.update(filter(None, given))
+        self.given_ids.update(filter(None, ids))
 
     def words(self, documents: Iterable[Document]) -> Iterator[str]:
-        """The running words, as they are looked up."""
+        """Yield the running words as they are looked up, but for foreign and damaged ones."""
         for document in documents:
             for sentence in self.read(document):
-                whole = (t for t in sentence.tokens if not t.is_foreign and not t.notes.is_damaged)
-                words = (self.tokeniser.spelt_out(token.decoded) for token in whole)
+                intact = (t for t in sentence.tokens if not t.is_foreign and not t.notes.is_damaged)
+                words = (self.tokeniser.spelt_out(token.decoded) for token in intact)
                 yield from (word for word in words if any(map(str.isalpha, word)))

@@ -1,4 +1,4 @@
-"""Word's .docx: the body of the document, with a line for each paragraph.
+"""This module reads the body of a Word .docx file, with a line for each paragraph.
 
 Tracked changes are taken as accepted. Notes, comments, headers and hidden text are left out. A
 text box is read after the paragraph in which it is anchored.
@@ -30,16 +30,24 @@ _HEADING = re.compile(r"(?i)heading|title|berschrift|titre")
 _OFF = ("0", "false", "off")
 _PICTURE_FONTS = re.compile("(?i)symbol|wingdings|webdings|dingbats")
 _FONT_PAGE = range(0xF020, 0xF100)  # where Word puts the bytes of a font with no Unicode
+_PRIVATE_USE_START = 0xE000
 
 
 @dataclass
 class _Paragraph:
+    """A paragraph collects its text, and that of the paragraphs in its text boxes."""
+
     texts: list[str] = field(default_factory=list)
-    boxes: list[str] = field(default_factory=list)
+    nested: list[str] = field(default_factory=list)
     end: str = "\n"
+
+    def text(self) -> str:
+        boxes = "".join(self.nested)
+        return "".join(self.texts) + self.end + (f"\n{boxes}\n" if boxes else "")
 
 
 def _attribute(event: Event, wanted: str) -> str | None:
+    """Return the value of an attribute, whatever its namespace prefix is."""
     return next((x for name, x in event.attributes.items() if name.endswith(f":{wanted}")), None)
 
 
@@ -47,49 +55,66 @@ def _symbol(event: Event) -> str:
     """Return the character that was inserted as a symbol. One that is not known is a lacuna."""
     if _PICTURE_FONTS.search(_attribute(event, "font") or ""):
         return " "
-    if not re.fullmatch("[0-9A-Fa-f]{2,4}", code := _attribute(event, "char") or ""):
+    code = _attribute(event, "char") or ""
+    if not re.fullmatch("[0-9A-Fa-f]{2,4}", code):
         return LACUNA
-    letter = chr(number & 0xFF if (number := int(code, 16)) in _FONT_PAGE else number)
-    return letter if letter.isprintable() or number >= 0xE000 else LACUNA
+    number = int(code, 16)
+    letter = chr(number & 0xFF if number in _FONT_PAGE else number)
+    return letter if letter.isprintable() or number >= _PRIVATE_USE_START else LACUNA
 
 
-def _shown(events: Iterable[Event]) -> Iterator[str]:
-    names, paragraphs = list[str](), [_Paragraph()]
-    is_hidden = is_note_mark = False
-    for event in events:
-        name, own = event.value, paragraphs[-1]
-        if event.kind == "start":
-            names.append(name)
-            if name in ("del", "moveFrom") and names[-3:-1] == ["pPr", "rPr"]:
-                own.end = ""  # the mark was deleted, and so the next paragraph goes on from this
-        if not _SKIPPED.isdisjoint(names):
-            pass
-        elif event.kind == "text" and names[-1] == "t":
-            own.texts += [name] * (not is_hidden and not is_note_mark)
-        elif event.kind == "start":
-            if name in ("r", "vanish"):
-                is_hidden = name == "vanish" and _attribute(event, "val") not in _OFF
-            elif name == "p":
-                paragraphs.append(_Paragraph(end="\t" if names[-2:-1] == ["tc"] else "\n"))
-            elif name == "pStyle" and _HEADING.search(_attribute(event, "val") or ""):
-                own.end = "\n\n"
-            elif name in ("footnoteReference", "endnoteReference"):
-                is_note_mark = _attribute(event, "customMarkFollows") not in (None, *_OFF)
-            elif not (is_hidden or is_note_mark):
-                own.texts.append(_symbol(event) if name == "sym" else _CHARACTERS.get(name, ""))
-        elif event.kind == "end" and name in ("t", "sym"):
-            is_note_mark = False
-        elif event.kind == "end" and name in ("p", "tr"):
-            text = "\n"
-            if name == "p":
-                boxes = "".join(paragraphs.pop().boxes)
-                text = "".join(own.texts) + own.end + f"\n{boxes}\n" * bool(boxes)
-            if len(paragraphs) > 1:
-                paragraphs[-1].boxes.append(text)
-            else:
-                yield text
-        if event.kind == "end":
-            names.pop()
+class _BodyReader:
+    """The body reader collects the text that Word would show."""
+
+    def __init__(self) -> None:
+        self._open: list[str] = []  # the names of the open elements
+        self._paragraphs = [_Paragraph()]  # the body itself, and then each open paragraph
+        self._is_hidden = self._is_note_mark = False
+
+    def read(self, events: Iterable[Event]) -> str:
+        for event in events:
+            if event.kind == "start":
+                self._open.append(event.value)
+                self._start(event)
+            elif event.kind == "end":
+                self._end(event.value)
+                self._open.pop()
+            elif not self._is_skipped() and self._open[-1] == "t":
+                self._add(event.value)
+        return "".join(self._paragraphs[0].nested)
+
+    def _is_skipped(self) -> bool:
+        return not _SKIPPED.isdisjoint(self._open)
+
+    def _add(self, text: str) -> None:
+        if not (self._is_hidden or self._is_note_mark):
+            self._paragraphs[-1].texts.append(text)
+
+    def _start(self, tag: Event) -> None:
+        name, paragraph = tag.value, self._paragraphs[-1]
+        if name in ("del", "moveFrom") and self._open[-3:-1] == ["pPr", "rPr"]:
+            paragraph.end = ""  # the mark was deleted, and so the next paragraph goes on from this
+        if self._is_skipped():
+            return
+        if name in ("r", "vanish"):
+            self._is_hidden = name == "vanish" and _attribute(tag, "val") not in _OFF
+        elif name == "p":
+            self._paragraphs.append(_Paragraph(end="\t" if self._open[-2:-1] == ["tc"] else "\n"))
+        elif name == "pStyle" and _HEADING.search(_attribute(tag, "val") or ""):
+            paragraph.end = "\n\n"
+        elif name in ("footnoteReference", "endnoteReference"):
+            self._is_note_mark = _attribute(tag, "customMarkFollows") not in (None, *_OFF)
+        else:
+            self._add(_symbol(tag) if name == "sym" else _CHARACTERS.get(name, ""))
+
+    def _end(self, name: str) -> None:
+        if self._is_skipped():
+            return
+        if name in ("t", "sym"):
+            self._is_note_mark = False
+        elif name in ("p", "tr"):
+            text = self._paragraphs.pop().text() if name == "p" else "\n"
+            self._paragraphs[-1].nested.append(text)
 
 
 def unpack(chunks: Iterator[bytes], name: str) -> Iterator[str]:
@@ -99,7 +124,7 @@ def unpack(chunks: Iterator[bytes], name: str) -> Iterator[str]:
         if body is None:
             refuse_binary(archive.start + " ".join(archive.members).encode(errors="replace"), name)
             raise zipfile.BadZipFile
-        text = "".join(_shown(archive.events(body)))
+        text = _BodyReader().read(archive.events(body))
     yield text
 
 

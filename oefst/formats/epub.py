@@ -1,4 +1,4 @@
-"""An EPUB book: its pages in their reading order, each read as HTML."""
+"""This module reads an EPUB book: its pages in their reading order, each as HTML."""
 
 import posixpath
 from collections.abc import Iterator
@@ -11,6 +11,7 @@ from oefst.formats.archives import Archive, opened_archive
 
 
 def _elements(archive: Archive, member: str, name: str) -> list[dict[str, str]]:
+    """Return the attributes of each element of one name in a member of the archive."""
     return [x.attributes for x in archive.events(member) if x.kind == "start" and x.value == name]
 
 
@@ -19,7 +20,7 @@ def _pages(archive: Archive) -> Iterator[str]:
     for root in _elements(archive, "META-INF/container.xml", "rootfile")[:1]:
         package = root["full-path"]
         items = {item["id"]: item for item in _elements(archive, package, "item")}
-        for item in (items[own["idref"]] for own in _elements(archive, package, "itemref")):
+        for item in (items[ref["idref"]] for ref in _elements(archive, package, "itemref")):
             if "html" in item["media-type"] and "nav" not in item.get("properties", "").split():
                 path = posixpath.join(posixpath.dirname(package), unquote(item["href"]))
                 yield posixpath.normpath(path)

@@ -1,4 +1,4 @@
-"""HTML, read as a browser shows it. A token's form and offsets are those of the source."""
+"""This module reads HTML as a browser shows it. Tokens have the source's forms and offsets."""
 
 import re
 import unicodedata
@@ -11,7 +11,7 @@ from typing import NamedTuple, NoReturn
 
 from oefst.errors import FileError
 from oefst.formats.interfaces import OpenDocument, Reader
-from oefst.formats.limits import MAX_DEPTH, whole
+from oefst.formats.limits import MAX_DEPTH, join_limited
 from oefst.text import entities
 from oefst.text.apparatus import is_note_mark
 from oefst.text.codes import ENTITIES
@@ -38,12 +38,8 @@ _SPECIAL = re.compile(rf"{entities.REFERENCE}|&#?\w+|[ \t\n\f]{{2,}}|[\t\n\f]")
 _TAG = re.compile(r"""<(?:!--.*?--|(?:[^>"']|"[^"]*"|'[^']*')*+)>""", re.DOTALL)
 _LAST_TAG = "\n</html>"
 
-_KNOWN = "|".join(
-    _PARAGRAPHS
-    | _LINES
-    | _CELLS
-    | {"html", "head", "meta", "title", "span", "br", "b", "i", "font"}
-)
+_OTHER_COMMON = frozenset("html head meta title span br b i font".split())
+_KNOWN = "|".join(_PARAGRAPHS | _LINES | _CELLS | _OTHER_COMMON)
 _START = re.compile(
     r"(?s)(?!\s*<[A-Z] [^=>]*>)"  # the Helsinki Corpus starts so
     rf"(?i:\s*(?:<\?xml[^>]*>\s*)?(?:<!--.*?-->\s*)*+<(?:!DOCTYPE html|(?:{_KNOWN})[\s>/]"
@@ -51,36 +47,40 @@ _START = re.compile(
 )
 
 
-class _Event(NamedTuple):
+class _HtmlEvent(NamedTuple):
+    """An event marks the offset at which a tag, a text or a comment starts."""
+
     kind: str
-    """`start`, `end`, `text`, or empty for a comment or a declaration."""
+    """The kind is `start`, `end`, `text`, or empty for a comment or a declaration."""
     name: str
     classes: str
     offset: int
     language: str = ""
 
 
-class _Parser(HTMLParser):
+class _HtmlEventParser(HTMLParser):
+    """The parser lists a page's events. It gives each hidden element the class `hidden`."""
+
     def __init__(self, text: str) -> None:
         super().__init__()
-        self.events: list[_Event] = []
+        self.events: list[_HtmlEvent] = []
         self._line_starts = [0, *(match.end() for match in re.finditer("\n", text))]
 
     def _add(self, kind: str = "", name: str = "", classes: str = "", language: str = "") -> None:
         line, column = self.getpos()
         offset = self._line_starts[line - 1] + column
-        self.events.append(_Event(kind, name, classes, offset, language))
+        self.events.append(_HtmlEvent(kind, name, classes, offset, language))
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        own = {name: value or "" for name, value in attrs}
+        attributes = {name: value or "" for name, value in attrs}
         is_hidden = (
-            "hidden" in own
-            or _NOT_SHOWN.search(own.get("style", ""))
-            or own.get("role") in ("tooltip", "doc-noteref", "doc-footnote", "doc-pagebreak")
-            or {"noteref", "footnote", "pagebreak"} & {*own.get("epub:type", "").split()}
+            "hidden" in attributes
+            or _NOT_SHOWN.search(attributes.get("style", ""))
+            or attributes.get("role") in ("tooltip", "doc-noteref", "doc-footnote", "doc-pagebreak")
+            or {"noteref", "footnote", "pagebreak"} & {*attributes.get("epub:type", "").split()}
         )
-        classes = own.get("class", "") + " hidden" * bool(is_hidden)
-        language = own.get("lang", own.get("xml:lang", "")).partition("-")[0].lower()
+        classes = attributes.get("class", "") + (" hidden" if is_hidden else "")
+        language = attributes.get("lang", attributes.get("xml:lang", "")).partition("-")[0].lower()
         self._add("start", tag, classes, language)
 
     def handle_endtag(self, tag: str) -> None:
@@ -96,30 +96,32 @@ class _Parser(HTMLParser):
 
 
 def _referred_to(reference: str) -> str | None:
-    """A browser knows some without their semicolon."""
+    """Return the text of a character reference. A browser knows some without their semicolon."""
     if reference.endswith(";"):
         return entities.referred_to(reference)
-    return letter if len(letter := unescape(reference[:20])) == 1 else None
+    letter = unescape(reference[:20])
+    return letter if len(letter) == 1 else None
 
 
 class _Page:
-    """Makes the text that a browser would show."""
+    """A page rewrites its source into the text that a browser would show."""
 
     def __init__(self, source: str, name: str, is_word: Callable[[str], bool]) -> None:
         self.shown, self._name, self._is_word = Rewritten(source), name, is_word
         self.languages = [(0, "", "")]
-        """Where the language changes: the offset, the new code, and the element that gives it."""
+        """Each change of language: its offset, the new code, and the element that gives it."""
         self._before = ""  # the last text that was shown
-        self._open: list[_Event] = []
-        self._skipping = 0  # the depth of the element that is being skipped
+        self._open: list[_HtmlEvent] = []
+        self._skipped_depth = 0  # the depth of the element that is being skipped
         self._breaks = 2  # the line breaks at the end of what is shown so far
 
     def _refuse(self, offset: int, cause: str) -> NoReturn:
         raise FileError(f"{self._name}:{self.shown.source.count(chr(10), 0, offset) + 1}: {cause}")
 
-    def _events(self) -> list[_Event]:
+    def _events(self) -> list[_HtmlEvent]:
+        """Parse the source into events, or raise FileError if it is not well-formed."""
         source = self.shown.source
-        parser = _Parser(source + _LAST_TAG)
+        parser = _HtmlEventParser(source + _LAST_TAG)
         try:
             # Closing the parser takes quadratic time on a tag that never ends; a last tag does not.
             parser.feed(source + _LAST_TAG)
@@ -131,53 +133,58 @@ class _Page:
             self._refuse(start, "a tag, a comment or a script starts here, and never ends")
         return parser.events
 
-    def _nest(self, event: _Event) -> str:
-        """Follow the elements that are open. Gives the classes of the one that starts or ends."""
+    def _track_nesting(self, event: _HtmlEvent) -> str:
+        """Update the open elements, and return the classes of the one that starts or ends."""
         if event.kind == "start" and event.name not in _VOID:
             is_skipped = event.name in _SKIPPED or _NOT_TEXT.search(event.classes)
             if event.name in _SELDOM_CLOSED:
                 if self._open and self._open[-1].name == event.name:  # the next ends it
-                    self._nest(event._replace(kind="end"))
-                if self._skipping or not (is_skipped or event.language):
+                    self._track_nesting(event._replace(kind="end"))
+                if self._skipped_depth or not (is_skipped or event.language):
                     return event.classes
             self._open.append(event)
-            self._skipping = self._skipping or (len(self._open) if is_skipped else 0)
+            if is_skipped and not self._skipped_depth:
+                self._skipped_depth = len(self._open)
             if len(self._open) > MAX_DEPTH:
                 self._refuse(event.offset, f"elements are nested more than {MAX_DEPTH} deep")
-        names = [own.name for own in self._open] if event.kind == "end" else []
+        names = [tag.name for tag in self._open] if event.kind == "end" else []
         if event.name in names:
             depth = len(names) - 1 - names[::-1].index(event.name)
             event, self._open = self._open[depth], self._open[:depth]
-            self._skipping = self._skipping if self._skipping <= depth else 0
+            if self._skipped_depth > depth:
+                self._skipped_depth = 0
         return event.classes
 
-    def _markup(self, event: _Event) -> str:
-        classes, name = self._nest(event), event.name
-        if self._skipping:
+    def _read_tag(self, event: _HtmlEvent) -> str:
+        """Return the line breaks or the space that a tag is shown as."""
+        classes, name = self._track_nesting(event), event.name
+        if self._skipped_depth:
             return ""
         wanted = 2 if name in _PARAGRAPHS else int(name in _LINES)
         breaks = 1 if name == "br" and event.kind == "start" else max(wanted - self._breaks, 0)
         self._breaks += breaks
         gap = "\t" if name in _CELLS or _LINE_NUMBER.search(classes) else " " * (name == "rt")
-        self._before *= not (breaks or gap)
+        if breaks or gap:
+            self._before = ""
         return "\n" * breaks or gap
 
-    def _text(self, start: int, end: int) -> None:
+    def _read_text(self, start: int, end: int) -> None:
+        """Rewrite a span of text as it is shown, and record any change of language."""
         source, names = self.shown.source, {event.name for event in self._open}
         text = source[start:end]
         is_laid_out = "pre" in names
         if (
-            self._skipping
+            self._skipped_depth
             or (self._breaks and not text.strip() and not is_laid_out)
             or ("sup" in names and is_note_mark(text, self._before, self._is_word))
         ):
             self.shown.replace(start, end, "")
             return
         self._breaks, self._before = 0, self._before[-50:] + unescape(text[-300:])
-        giver = next((own for own in reversed(self._open) if own.language), None)
-        if giver and (giver.language, giver.name) != self.languages[-1][1:]:
-            self.languages.append((start, giver.language, giver.name))
-        elif not giver and self.languages[-1][1]:
+        language_tag = next((tag for tag in reversed(self._open) if tag.language), None)
+        if language_tag and (language_tag.language, language_tag.name) != self.languages[-1][1:]:
+            self.languages.append((start, language_tag.language, language_tag.name))
+        elif not language_tag and self.languages[-1][1]:
             self.languages.append((start, "", ""))
         for match in _SPECIAL.finditer(source, start, end):
             if match[0][0] != "&":
@@ -191,26 +198,29 @@ class _Page:
         for event, following in pairwise(events):
             start, end = min(event.offset, length), min(following.offset, length)
             if event.kind == "text":
-                self._text(start, end)
+                self._read_text(start, end)
             else:
-                self.shown.replace(start, end, self._markup(event))
+                self.shown.replace(start, end, self._read_tag(event))
         return self.shown
 
 
-def _foreign_stretches(page: _Page, own: str) -> list[bool]:
-    """Tell which of a page's stretches are in another language than the grammar's `own`.
+def _foreign_stretches(page: _Page, language: str) -> list[bool]:
+    """Tell which of a page's stretches are not in the grammar's `language`.
 
     The language of a whole page is often that of its site, and counts only if the page marks ours.
     """
-    has_own = any(code == own for _, code, _ in page.languages)
+    is_marked = any(code == language for _, code, _ in page.languages)
     return [
-        bool(own and code) and code != own and (has_own or element not in ("html", "body"))
+        bool(language and code)
+        and code != language
+        and (is_marked or element not in ("html", "body"))
         for _, code, element in page.languages
     ]
 
 
 def read_html(source: OpenDocument) -> Iterator[Sentence]:
-    text = unicodedata.normalize("NFC", whole(source.texts, source.name, ""))
+    """Yield the sentences that a page shows, with each token placed in the source."""
+    text = unicodedata.normalize("NFC", join_limited(source.texts, source.name, ""))
     page = _Page(text, source.name, source.tokeniser.is_word)
     shown, line, done = page.read(), 1, 0
     starts = [offset for offset, _, _ in page.languages]
@@ -231,10 +241,8 @@ def read_html(source: OpenDocument) -> Iterator[Sentence]:
         return token.changed(form=form, start=start, end=end, line=line, is_foreign=foreign)
 
     for sentence in source.tokeniser.sentences([shown.text]):
-        sentence.tokens, sentence.before = (
-            list(map(placed, sentence.tokens)),
-            sentence.before.lstrip(),
-        )
+        sentence.tokens = list(map(placed, sentence.tokens))
+        sentence.before = sentence.before.lstrip()
         yield sentence
 
 

@@ -1,4 +1,4 @@
-"""The limits on size and nesting, which keep a hostile file from taking all the memory."""
+"""These limits on size and nesting keep a hostile file from taking all the memory."""
 
 from collections.abc import Iterable
 from typing import TypeVar
@@ -18,11 +18,12 @@ MAX_COMPRESSION = 200
 Content = TypeVar("Content", str, bytes)
 
 
-def whole(pieces: Iterable[Content], name: str, nothing: Content) -> Content:
-    """The pieces of a file, joined by `nothing`."""
+def join_limited(pieces: Iterable[Content], name: str, empty: Content) -> Content:
+    """Join the pieces of a file, or raise FileError if it is too large. `empty` is "" or b""."""
     kept, size = [], 0
     for piece in pieces:
         kept.append(piece)
-        if (size := size + len(piece)) > MAX_WHOLE:
+        size += len(piece)
+        if size > MAX_WHOLE:
             raise FileError(f"{name}: a file of this kind may have {MAX_WHOLE >> 20} MB; divide it")
-    return nothing.join(kept)
+    return empty.join(kept)

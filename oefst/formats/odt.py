@@ -1,4 +1,4 @@
-"""OpenDocument text: the body, with a line for each paragraph, and without notes or comments."""
+"""This module reads an OpenDocument text's body, a paragraph a line, without notes or comments."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -12,19 +12,25 @@ _SKIPPED = frozenset("note annotation tracked-changes hidden-text ruby-text titl
 _CHARACTERS = {"s": " ", "tab": "\t", "line-break": "\n"}
 
 
-def _shown(events: Iterable[Event]) -> Iterator[str]:
+def _event_text(event: Event, names: list[str]) -> str:
+    """Return the text that an event adds, given the names of the open elements."""
+    if "body" not in names or not _SKIPPED.isdisjoint(names):
+        return ""
+    if event.kind == "text":
+        return re.sub("[ \t\n]+", " ", event.value) if "p" in names or "h" in names else ""
+    if event.kind == "start":
+        return _CHARACTERS.get(event.value, "")
+    if event.value in ("p", "table-row"):
+        return "\t" if names[-2] == "table-cell" else "\n"
+    return "\n\n" if event.value == "h" else ""
+
+
+def _body_text(events: Iterable[Event]) -> Iterator[str]:
     names, boxes = list[str](), list[str]()
     for event in events:
-        names += [event.value] * (event.kind == "start")
-        text, is_in_paragraph = "", "p" in names or "h" in names
-        if "body" not in names or not _SKIPPED.isdisjoint(names):
-            pass
-        elif event.kind == "text":
-            text = re.sub("[ \t\n]+", " ", event.value) * is_in_paragraph
-        elif event.kind == "start":
-            text = _CHARACTERS.get(event.value, "")
-        elif event.value in ("p", "h", "table-row"):
-            text = "\n\n" if event.value == "h" else "\t" if names[-2] == "table-cell" else "\n"
+        if event.kind == "start":
+            names.append(event.value)
+        text = _event_text(event, names)
         if "text-box" in names:  # it is read after the paragraph in which it is anchored
             boxes.append(text)
         else:
@@ -39,7 +45,7 @@ def _shown(events: Iterable[Event]) -> Iterator[str]:
 def unpack(chunks: Iterator[bytes], name: str) -> Iterator[str]:
     """Yield the text of an OpenDocument file."""
     with opened_archive(chunks, name, "an OpenDocument text") as archive:
-        text = "".join(_shown(archive.events("content.xml")))
+        text = "".join(_body_text(archive.events("content.xml")))
     yield text
 
 

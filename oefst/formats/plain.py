@@ -1,4 +1,4 @@
-"""Plain text, as editors print it."""
+"""This module reads plain text, as editors print it."""
 
 import re
 import unicodedata
@@ -13,16 +13,16 @@ _GOES_ON = re.compile(rf"(?:{LINE_END_HYPHEN}|(?:–|&shy;|(?:\A|\n)\W*\d\S*[ \t
 
 
 def whole_pieces(texts: Iterable[str]) -> Iterator[str]:
-    """The text in normal form C, cut only at the end of a line or, in a huge line, at a space."""
+    """Yield the text in normal form C, cut only at a line's end or, in a huge line, at a space."""
     rest = ""
     for text in texts:
         rest += text
         cut = rest.rfind("\n") + 1
         while cut and len(rest) - cut < _LONGEST_PIECE:
-            line = rest.rfind("\n", 0, cut - 1) + 1
-            if not _GOES_ON.search(rest, max(line - 1, cut - 500, 0), cut):
+            line_start = rest.rfind("\n", 0, cut - 1) + 1
+            if not _GOES_ON.search(rest, max(line_start - 1, cut - 500, 0), cut):
                 break
-            cut = line
+            cut = line_start
         if not cut and len(rest) > _LONGEST_PIECE:
             # After a word, so that a number before the cut is not taken for the end of a line
             before_word = re.match(r".*[^\W\d](?= )", rest, re.DOTALL)

@@ -1,4 +1,4 @@
-"""A table for a person to read."""
+"""This module writes tagged text as a table for a person to read."""
 
 from collections.abc import Sequence
 
@@ -8,22 +8,22 @@ from oefst.text.tagged import Tagged
 from oefst.text.tokens import Sentence, printed
 
 
-def _sentence(
+def _format_sentence(
     name: str, sentence: Sentence, words: Sequence[Tagged], options: OutputOptions
 ) -> str:
     rows = [
         [
-            "" if later else printable(printed(tagged.token) or "_"),
+            "" if rank else printable(printed(tagged.token) or "_"),
             reading.lemma,
             reading.tags,
-            f"{share:.2f}",
+            f"{probability:.2f}",
             reading.lexeme.gloss,
         ]
         for tagged in words
         if tagged.upos != "PUNCT"
-        for later, (reading, share) in enumerate(options.readings(tagged))
+        for rank, (reading, probability) in enumerate(options.readings(tagged))
     ]
     return "\n".join([*align_columns(rows), "", ""]) if rows else ""
 
 
-WRITER = Writer(".txt", _sentence)
+WRITER = Writer(".txt", _format_sentence)

@@ -1,4 +1,4 @@
-"""One token a line."""
+"""This module reads text that has one token a line."""
 
 from collections.abc import Iterable, Iterator
 
@@ -8,7 +8,7 @@ from oefst.text.tokens import LONGEST_SENTENCE, Sentence, Token
 
 
 def read_token_lines(lines: Iterable[str]) -> Iterator[Sentence]:
-    """The first column of each line is a token, and a blank line ends a sentence."""
+    """Yield sentences, taking each line's first column as a token and a blank line as an end."""
     tokens: list[Token] = []
     for number, offset, line in numbered_lines(lines):
         if form := line.strip().partition("\t")[0].strip():

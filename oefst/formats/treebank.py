@@ -1,4 +1,4 @@
-"""Putting a reading into a treebank without making it invalid."""
+"""This module puts a reading into a treebank's row without making the treebank invalid."""
 
 from oefst.text.tagged import Tagged, read_features
 
@@ -22,7 +22,7 @@ _ALLOWED = {
 
 
 def filled_columns(columns: list[str], tagged: Tagged) -> tuple[str, str, str]:
-    """The lemma, UPOS and features of a row that holds. Only what was never given is filled in."""
+    """Return a checked row's lemma, UPOS and features, filling in only what was never given."""
     lemma, upos, _, features = columns[2:6]
     return (
         tagged.lemma if lemma == "_" else lemma,
@@ -31,7 +31,9 @@ def filled_columns(columns: list[str], tagged: Tagged) -> tuple[str, str, str]:
     )
 
 
-def is_beyond_us(columns: list[str], tagged: Tagged, word_classes: frozenset[str] | None) -> bool:
+def keeps_annotation(
+    columns: list[str], tagged: Tagged, word_classes: frozenset[str] | None
+) -> bool:
     """Tell whether a treebank's row has an annotation that we have nothing better for.
 
     That is so if our reading is a guess, the row is of a word class that the grammar does not
@@ -40,31 +42,34 @@ def is_beyond_us(columns: list[str], tagged: Tagged, word_classes: frozenset[str
     lemma, upos, _, features = columns[2:6]
     if lemma == upos == "_" or ("Confidence=" in columns[9] and "Source=" in columns[9]):
         return False
-    kin = _SUBCLASSES.get(upos, upos)
+    superclass = _SUBCLASSES.get(upos, upos)
     covered = {*(word_classes or (upos,)), "_", "PUNCT"}
-    is_uncovered = covered.isdisjoint((upos, kin))
+    is_uncovered = covered.isdisjoint((upos, superclass))
     is_misspelt = "Typo=Yes" in features and lemma != "_"
     return is_uncovered or is_misspelt or tagged.source in ("edit", "guess", "none")
 
 
 def fitting_columns(
-    columns: list[str], tagged: Tagged, ours: frozenset[str]
+    columns: list[str], tagged: Tagged, our_features: frozenset[str]
 ) -> tuple[str, str, str, Tagged]:
-    """The lemma, UPOS and features for a row of CoNLL-U, and the token with the reading taken.
+    """Return the lemma, UPOS and features for a row of CoNLL-U, and the token with that reading.
 
-    That is the likeliest which the row's relation allows. If there is none, the row stays as it is.
-    Features that are not `ours` to assign stay in any case.
+    The reading is the likeliest that the row's relation allows. If there is none, the row stays as
+    it is. Features that are not among `our_features` stay in any case.
     """
     relation = columns[7].partition(":")[0]
     allowed = _ALLOWED.get(relation, _ALL | {"PUNCT"} if relation in ("_", "root") else _ALL)
     # Only the syntax tells an auxiliary from a verb.
     is_auxiliary = allowed == {"AUX"} or (columns[3] == "AUX" and relation != "_")
-    for reading, share in tagged.ranked() if relation != "_" else [tagged[1:3]]:
+    readings = [(tagged.reading, tagged.confidence)] if relation == "_" else tagged.ranked()
+    for reading, probability in readings:
         upos = "AUX" if is_auxiliary and reading.upos == "VERB" else reading.upos
         if upos in allowed:
             given = read_features(columns[5])
-            feats = {name: given[name] for name in given if name not in ours} | reading.feats
+            feats = {
+                name: given[name] for name in given if name not in our_features
+            } | reading.feats
             features = "|".join(f"{name}={feats[name]}" for name in sorted(feats, key=str.lower))
-            chosen = tagged._replace(reading=reading, confidence=share)
+            chosen = tagged._replace(reading=reading, confidence=probability)
             return reading.lemma, upos, features or "_", chosen
     return columns[2], columns[3], columns[5], tagged

@@ -1,4 +1,4 @@
-"""Tab-separated values, with a row for each token."""
+"""This module writes tab-separated values, with a row for each token, and reads them back."""
 
 import csv
 import re
@@ -16,18 +16,23 @@ _COLUMNS = (
 )
 
 
-def _sentence(
+def _format_sentence(
     name: str, sentence: Sentence, words: Sequence[Tagged], options: OutputOptions
 ) -> str:
     lines = []
     for number, tagged in enumerate(words, 1):
         token = tagged.token
         place = (name, sentence.id, number, token.line, token.ref, token.start, token.end)
-        for reading, share in options.readings(tagged):
+        for reading, probability in options.readings(tagged):
             parse = (reading.lemma, reading.upos, reading.features or "_", reading)
-            facts = (f"{share:.2f}", reading.source, reading.lexeme.gloss)
+            facts = (f"{probability:.2f}", reading.source, reading.lexeme.gloss)
             lines.append(tsv_line((*place, printed(token) or "_", *parse, *facts)) + "\n")
     return "".join(lines)
+
+
+def _stored_word(row: list[str]) -> str:
+    form, lemma, upos, features, analysis = row[7], row[8], row[9], row[10], row[11]
+    return "\t".join((form, lemma, upos, analysis.removeprefix(lemma), features))
 
 
 def _read_stored(lines: Iterable[str], name: str) -> Iterator[StoredSentence]:
@@ -35,19 +40,13 @@ def _read_stored(lines: Iterable[str], name: str) -> Iterator[StoredSentence]:
     try:
         next(reader)
         for (file, id_), group in groupby(filter(None, reader), lambda row: (row[0], row[1])):
-            rows = [
-                next(own) for _, own in groupby(group, lambda row: row[2])
-            ]  # the chosen readings
-            words = [
-                "\t".join((row[7], row[8], row[9], row[11].removeprefix(row[8]), row[10]))
-                for row in rows
-            ]
-            yield StoredSentence(
-                words, id_, [row[4] or row[3] for row in rows].__getitem__, file=file
-            )
+            # A token has a row for each reading, and the chosen reading comes first.
+            rows = [next(token_rows) for _, token_rows in groupby(group, lambda row: row[2])]
+            refs = [row[4] or row[3] for row in rows]
+            yield StoredSentence(list(map(_stored_word, rows)), id_, refs.__getitem__, file=file)
     except (IndexError, csv.Error):
         raise FileError(f"{name}:{reader.line_num}: not a row as `oefst tag` writes it") from None
 
 
 STORED_READER = StoredReader(re.compile(r"\Afile\tsentence\ttoken\t"), _read_stored)
-WRITER = Writer(".tsv", _sentence, tsv_line(_COLUMNS.split()) + "\n")
+WRITER = Writer(".tsv", _format_sentence, tsv_line(_COLUMNS.split()) + "\n")

@@ -1,4 +1,4 @@
-"""The vertical format of CWB and Sketch Engine."""
+"""This module writes the vertical format of CWB and Sketch Engine, and reads it back."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -12,7 +12,7 @@ from oefst.text.tagged import Tagged
 from oefst.text.tokens import Sentence, printed
 
 
-def _sentence(
+def _format_sentence(
     name: str, sentence: Sentence, words: Sequence[Tagged], options: OutputOptions
 ) -> str:
     lines = [f'<s id="{escape(sentence.id)}">']
@@ -25,13 +25,12 @@ def _sentence(
             reading.features or "_",
             f"{tagged.confidence:.2f}",
         ]
-        columns += (
-            ["|".join(["", *(str(r).replace("|", "") for r, _ in tagged.ranked()), ""])]
-            if options.keep_all
-            else []
-        )
+        if options.keep_all:
+            readings = (str(candidate).replace("|", "") for candidate, _ in tagged.ranked())
+            columns.append("|".join(["", *readings, ""]))
         lines.append(escape("\t".join(columns), quote=False))
-        lines += [] if tagged.token.after or tagged is words[-1] else ["<g/>"]
+        if not tagged.token.after and tagged is not words[-1]:
+            lines.append("<g/>")  # glue: no space stands before the next token
     return "\n".join([*lines, "</s>\n"]) if words else ""
 
 
@@ -51,7 +50,7 @@ def _read_stored(lines: Iterable[str], name: str) -> Iterator[StoredSentence]:
 STORED_READER = StoredReader(re.compile(r'\A<text id=".*\n<s id='), _read_stored)
 WRITER = Writer(
     ".vrt",
-    _sentence,
+    _format_sentence,
     start=lambda name, _: f'<text id="{escape(printable(name))}">\n',
     end=lambda _: "</text>\n",
 )

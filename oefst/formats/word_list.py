@@ -1,4 +1,4 @@
-"""Word lists with frequencies, as AntConc and WordSmith save them, or a spreadsheet does."""
+"""This module reads lists of word frequencies from AntConc, WordSmith or a spreadsheet."""
 
 import csv
 import re
@@ -15,6 +15,8 @@ _COUNT = re.compile(r"(\d{1,3}(?:[,.\s]\d{3})+|\d{1,15})(?:[.,]0{1,2})?")
 
 
 class _Columns(NamedTuple):
+    """The columns say how a list's lines are split, and where the word and its frequency are."""
+
     separator: str
     word: int
     frequency: int
@@ -29,6 +31,7 @@ def _fields(line: str, separator: str) -> list[str]:
 
 
 def _header(line: str) -> _Columns | None:
+    """Return the columns that a line names, or None if it is not a header."""
     for separator in "\t,;|":
         names = [name.lower().rstrip(".") for name in _fields(line[:1000], separator)]
         words = [n for n, name in enumerate(names) if name in ("type", "word")]
@@ -39,15 +42,16 @@ def _header(line: str) -> _Columns | None:
 
 
 def is_word_list(lines: Iterable[str]) -> bool:
+    """Tell whether a file starts as a word list does."""
     first = [line for line in islice(lines, _FIRST_LINES) if line.strip()]
     return bool(first and _HEADLESS.match(first[0])) or any(map(_header, first))
 
 
 def read_word_list(lines: Iterable[str], name: str) -> Iterator[tuple[str, int]]:
-    """Each word with its frequency. A word alone on its line counts once."""
+    """Yield each word with its frequency. A word alone on its line counts once."""
     numbered = enumerate(lines, 1)
     first = list(islice(numbered, _FIRST_LINES))
-    headers = ((number, own) for number, line in first if (own := _header(line)))
+    headers = ((number, header) for number, line in first if (header := _header(line)))
     start, columns = next(headers, (0, _Columns("", 2, 1)))
     for number, line in chain(first[start:], numbered):
         fields = _fields(line, columns.separator)

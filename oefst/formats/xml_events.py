@@ -1,4 +1,4 @@
-"""XML as a stream of events that know their place in the source, within limits.
+"""This module parses XML, within limits, into events that know their place in the source.
 
 Nothing outside the document is ever read: not a DTD, and not an external entity. The standard
 names of entities are known without one.
@@ -20,25 +20,29 @@ _REFERENCE = re.compile(r"&([^;#\s]+);")
 _DECLARED_ENCODING = re.compile(
     r"""\A\s*(<\?xml[^>]*?)(\s+encoding\s*=\s*["'][^"']*["'])?(\s+standalone[^>]*)?\s*\?>"""
 )
-_MOST_WARNINGS = 20
+_MAX_WARNINGS = 20
 _PREDEFINED = ("lt", "gt", "amp", "apos", "quot")
 
 
 class Event(NamedTuple):
+    """An event is a start tag, an end tag or a piece of text."""
+
     kind: str
-    """`start`, `end` or `text`."""
+    """The kind is `start`, `end` or `text`."""
     value: str
     """The element's name without its prefix, or the text."""
     attributes: dict[str, str]
     start: int
     end: int
-    """In bytes of the source. Both are the same if there is no place where markup could go."""
+    """The offsets in bytes of the source. They are equal if there is no place for markup."""
     line: int
     prefix: str = ""
-    """Of a start tag's name, with its colon."""
+    """The prefix of a start tag's name, with its colon."""
 
 
 class Markup:
+    """This class parses one XML document, and keeps its source until that is taken."""
+
     def __init__(self, name: str, keeps_source: bool = True) -> None:
         self._name, self._keeps_source = name, keeps_source
         self._parser = parser = expat.ParserCreate("utf-8")
@@ -71,23 +75,24 @@ class Markup:
             self._entities.setdefault(name, value or "")
 
     def _undeclared(self, name: str, _: bool) -> None:
+        """Read an undeclared entity by its standard name, or else as a lacuna with a warning."""
         if (letters := entities.named(name)) is None and name not in self._unknown:
             self._unknown.add(name)
             place = f"{self._name}:{self._parser.CurrentLineNumber}"
             cause = f"the entity &{name[:40]}; is not known, so its words are taken as damaged"
-            if len(self._unknown) <= _MOST_WARNINGS:
+            if len(self._unknown) <= _MAX_WARNINGS:
                 warnings.warn(f"{place}: warning: {cause}", ReadingWarning, stacklevel=1)
         self._text(letters or LACUNA)
 
     def _check_entities(self) -> None:
+        """Refuse the document if an entity expands too far or is nested too deeply."""
         lengths = dict.fromkeys(_PREDEFINED, 1)
 
         def length(name: str, depth: int) -> int:
             if name not in lengths and depth < MAX_DEPTH:
                 value = self._entities.get(name, "")
-                lengths[name] = len(value) + sum(
-                    length(n, depth + 1) for n in _REFERENCE.findall(value)
-                )
+                nested = sum(length(inner, depth + 1) for inner in _REFERENCE.findall(value))
+                lengths[name] = len(value) + nested
             if lengths.get(name, MAX_ENTITY + 1) > MAX_ENTITY:
                 self._refuse(f"the entity &{name}; expands to more than {MAX_ENTITY:,} characters")
             return lengths[name]
@@ -101,17 +106,8 @@ class Markup:
         self._expanded += len(value)
         if self._expanded > MAX_GROWTH * start + 2**20:
             self._refuse(f"its entities make the text more than {MAX_GROWTH} times as long")
-        self._events.append(
-            Event(
-                kind,
-                value,
-                attributes,
-                start,
-                start + length,
-                self._parser.CurrentLineNumber,
-                prefix + colon,
-            )
-        )
+        end, line = start + length, self._parser.CurrentLineNumber
+        self._events.append(Event(kind, value, attributes, start, end, line, prefix + colon))
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         self._depth += 1
@@ -126,7 +122,7 @@ class Markup:
         self._add("end", name, {}, 0 if is_empty else self._tag_length())
 
     def _tag_length(self) -> int:
-        """Nought for a tag that comes from an entity."""
+        """Return the current tag's length in bytes, or 0 if it comes from an entity."""
         tag = _TAG.match(self._source, self._parser.CurrentByteIndex - self._taken)
         return len(tag[0]) if tag else 0
 
@@ -141,16 +137,17 @@ class Markup:
         self._add("text", text, {}, length)
 
     def events(self, texts: Iterable[str]) -> Iterator[Event]:
-        """The source is kept as UTF-8, and its declaration is made to say so."""
+        """Yield a document's events. The source is kept as UTF-8, and is made to declare so."""
         is_first = True
         try:
             for text in texts:
-                if is_first and text.strip():
+                if is_first:
+                    if not text.strip():
+                        continue
                     text = _DECLARED_ENCODING.sub(_as_utf8, text, count=1)
                     is_first = False
-                elif is_first:
-                    continue
-                self._source += (content := text.encode())
+                content = text.encode()
+                self._source += content
                 self._parser.Parse(content)
                 if not self._keeps_source:
                     self.take(max(self._parser.CurrentByteIndex, self._taken))
@@ -167,11 +164,11 @@ class Markup:
         return events
 
     def between(self, start: int, end: int) -> bytes:
-        """Of the source that is not yet taken."""
+        """Return a span of the source that has not yet been taken."""
         return bytes(self._source[start - self._taken : end - self._taken])
 
     def take(self, end: int | None) -> tuple[int, bytes]:
-        """The source from where the last piece ended, with its offset. None takes all the rest."""
+        """Remove the source up to `end`, or all for None, and return its offset and bytes."""
         start, length = self._taken, len(self._source) if end is None else end - self._taken
         piece = bytes(self._source[:length])
         del self._source[:length]
@@ -180,6 +177,7 @@ class Markup:
 
 
 def _as_utf8(declaration: re.Match[str]) -> str:
+    """Return an XML declaration that names no encoding other than UTF-8."""
     if not declaration[2] or "utf-8" in declaration[2].lower():
         return declaration[0].lstrip()
     return f'{declaration[1]} encoding="UTF-8"{declaration[3] or ""}?>'

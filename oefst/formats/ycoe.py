@@ -1,4 +1,4 @@
-"""The words of the York-Toronto-Helsinki corpus, from its tagged and its parsed files."""
+"""This module reads the words of the York-Toronto-Helsinki corpus, tagged or parsed."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -22,15 +22,16 @@ _EDITORS_MARKS = "$@"
 _NOT_TEXT = ("CODE", "LB", "META")
 
 _Leaf = tuple[str, Token]
-"""A tag, with what it is given to. An empty tag ends a sentence."""
+"""A leaf is a tag with its token. An empty tag ends a sentence."""
 
 
 def _sentences(leaves: Iterable[_Leaf]) -> Iterator[Sentence]:
+    """Gather leaves into sentences, leaving out codes and words that the text does not have."""
     sentence = Sentence([])
     for tag, token in leaves:
         if tag == "ID":
             sentence.id, ref = token.form, token.form.rpartition(":")[2]
-            sentence.tokens = [own.changed(ref=ref) for own in sentence.tokens]
+            sentence.tokens = [word.changed(ref=ref) for word in sentence.tokens]
         elif tag and tag not in _NOT_TEXT and not _UNWRITTEN.fullmatch(token.form):
             if tag in (".", ",") and sentence.tokens:
                 sentence.tokens[-1] = sentence.tokens[-1].changed(after="")
@@ -38,11 +39,13 @@ def _sentences(leaves: Iterable[_Leaf]) -> Iterator[Sentence]:
                 token = token.noted(decoded=bare)
             sentence.tokens.append(token.changed(is_foreign=tag == "FW"))
         if tag in ("", "ID") or len(sentence.tokens) >= LONGEST_SENTENCE:
-            yield from [sentence] if sentence.tokens else []
+            if sentence.tokens:
+                yield sentence
             sentence = Sentence([])
 
 
-def _tagged(source: OpenDocument) -> Iterator[_Leaf]:
+def _tagged_leaves(source: OpenDocument) -> Iterator[_Leaf]:
+    """Yield the leaves of a .pos file, whose words are written as in cyning_N^N."""
     for number, offset, line in numbered_lines(lines_of(source.texts)):
         if not line.strip():
             yield "", Token("", offset, offset, number)
@@ -58,15 +61,18 @@ def _tagged(source: OpenDocument) -> Iterator[_Leaf]:
             yield word[2], Token(word[1], start, start + len(word[1]), number)
 
 
-def _parsed(source: OpenDocument) -> Iterator[_Leaf]:
+def _parsed_leaves(source: OpenDocument) -> Iterator[_Leaf]:
+    """Yield the leaves of the bracketed trees in a .psd file."""
     nodes: list[list[Token]] = []  # the label and the word of each open bracket
-    opened, in_comment = 0, False
+    tree_line, in_comment = 0, False
     for number, offset, line in numbered_lines(lines_of(source.texts)):
         was_in_comment, in_comment = in_comment, _COMMENT_MARKS.get(line.strip(), in_comment)
-        for item in () if was_in_comment or in_comment else _BRACKETS.finditer(line):
+        if was_in_comment or in_comment:
+            continue
+        for item in _BRACKETS.finditer(line):
             token = Token(item[0], offset + item.start(), offset + item.end(), number)
             if item[0] == "(":
-                opened = opened if nodes else number
+                tree_line = tree_line if nodes else number
                 nodes.append([])
                 if len(nodes) > MAX_DEPTH:
                     cause = f"brackets are nested more than {MAX_DEPTH} deep"
@@ -76,14 +82,23 @@ def _parsed(source: OpenDocument) -> Iterator[_Leaf]:
             elif item[0] != ")":
                 nodes[-1].append(token)
             else:
-                own = nodes.pop()
-                own = own[own[0].form.isdigit() :] if own else own  # CorpusSearch numbers its nodes
-                yield from ((own[0].form, word) for word in own[1:])
+                node = nodes.pop()
+                if node and node[0].form.isdigit():  # CorpusSearch numbers its nodes
+                    del node[0]
+                yield from ((node[0].form, word) for word in node[1:])
                 if not nodes:
                     yield "", token
     if nodes:
-        raise FileError(f"{source.name}:{opened}: the tree that starts here is never closed")
+        raise FileError(f"{source.name}:{tree_line}: the tree that starts here is never closed")
 
 
-TAGGED_READER = Reader(lambda own: own.decoded(_sentences(_tagged(own))), (".pos",), _TAGGED_START)
-PARSED_READER = Reader(lambda own: own.decoded(_sentences(_parsed(own))), (".psd",), _PARSED_START)
+def _read_tagged(source: OpenDocument) -> Iterator[Sentence]:
+    return source.decoded(_sentences(_tagged_leaves(source)))
+
+
+def _read_parsed(source: OpenDocument) -> Iterator[Sentence]:
+    return source.decoded(_sentences(_parsed_leaves(source)))
+
+
+TAGGED_READER = Reader(_read_tagged, (".pos",), _TAGGED_START)
+PARSED_READER = Reader(_read_parsed, (".psd",), _PARSED_START)

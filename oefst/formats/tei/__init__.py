@@ -1,4 +1,4 @@
-"""TEI P5: reading the text as edited, and writing the document back with its annotation."""
+"""This package reads the edited text of TEI P5, and writes the document back with annotation."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""What TEI's elements mean to a reader of the words, and where a <w> may stand among them."""
+"""These sets say what TEI's elements mean to a reader of the words, and where a <w> may stand."""
 
 
 def _names(text: str) -> frozenset[str]:

@@ -1,12 +1,13 @@
-"""Numbering the verses and the manuscript's lines that a document leaves unnumbered."""
+"""This module numbers the verses and the manuscript's lines that a document leaves unnumbered."""
 
 from collections.abc import Iterable, Iterator
 
 from oefst.formats.tei.elements import DIVISIONS
 from oefst.formats.xml_events import Event
 
-_MOST_UNNUMBERED = 10
-_MOST_HELD = 5_000
+# How far to look ahead for a division's first number, in verses and in events
+_MAX_UNNUMBERED = 10
+_MAX_HELD_EVENTS = 5_000
 
 
 def _number(tag: Event) -> int | None:
@@ -15,31 +16,36 @@ def _number(tag: Event) -> int | None:
 
 
 def numbered(events: Iterable[Event]) -> Iterator[Event]:
-    """Verses count from the start of their division, or from the nearest number in it."""
+    """Yield the events, with an `n` added to each <l> and <lb> whose number can be counted.
+
+    Verses count from the start of their division, or from the nearest number in it.
+    """
     held: list[Event] = []
-    first: list[Event] = []  # the verses before the division's first number
+    unnumbered: list[Event] = []  # the verses before the division's first number
     counts: dict[str, int | None] = {"l": 0, "lb": None}
     is_waiting = True
     for event in events:
         name = event.value if event.kind == "start" else ""
         if name in counts:
-            count, is_own = counts[name], "n" in event.attributes
-            counts[name] = count = (
-                _number(event) if is_own else None if count is None else count + 1
-            )
-            if count is not None and not is_own:
+            count, has_number = counts[name], "n" in event.attributes
+            if has_number:
+                count = _number(event)
+            elif count is not None:
+                count += 1
+            counts[name] = count
+            if count is not None and not has_number:
                 event.attributes["n"] = str(count)
-            if name == "l" and is_waiting and not is_own:
-                first.append(event)
+            if name == "l" and is_waiting and not has_number:
+                unnumbered.append(event)
             elif name == "l" and is_waiting:
-                for back, verse in enumerate(reversed(first), 1):
+                for back, verse in enumerate(reversed(unnumbered), 1):
                     verse.attributes["n"] = str(count - back) if count and count > back else ""
                 is_waiting = False
-        is_waiting &= len(first) < _MOST_UNNUMBERED and len(held) < _MOST_HELD
+        is_waiting &= len(unnumbered) < _MAX_UNNUMBERED and len(held) < _MAX_HELD_EVENTS
         held.append(event)
-        if name in DIVISIONS or not is_waiting or not first:
+        if name in DIVISIONS or not is_waiting or not unnumbered:
             yield from held
-            held, first = [], []
+            held, unnumbered = [], []
         if name in DIVISIONS:
             counts["l"], is_waiting = 0, True
         elif name == "pb" and counts["lb"] is not None and counts["lb"] > 1:

@@ -1,4 +1,4 @@
-"""Cutting the text of a TEI document into tokens and sentences.
+"""This module cuts the text of a TEI document into tokens and sentences.
 
 A token's offsets count the characters of the text as it is read.
 """
@@ -11,18 +11,18 @@ from itertools import chain, islice, pairwise
 from oefst.errors import FileError
 from oefst.files import shipped
 from oefst.formats.interfaces import OpenDocument
-from oefst.formats.limits import whole
+from oefst.formats.limits import join_limited
 from oefst.formats.tei import elements, sgml
 from oefst.formats.tei.edited import Edition, unwritten
 from oefst.formats.tei.line_numbers import numbered
 from oefst.formats.tei.runs import Element, TextPiece, TextRun, stripped, visible
-from oefst.formats.tei.sentences import PendingSlot, Sentences
+from oefst.formats.tei.sentences import PendingSlot, SentenceBuilder
 from oefst.formats.xml_events import Event, Markup
 from oefst.text.scanner import HYPHENS, SEAM, Kind
 from oefst.text.tokens import LACUNA, Given, Sentence, Token
 
 SGML_SUFFIXES = (".sgml", ".sgm")
-_OWN_LANGUAGES = frozenset(shipped.transducers())
+_SHIPPED_LANGUAGES = frozenset(shipped.transducers())
 _LATIN = "la"
 _OTHER_CODES = {"lat": _LATIN, "oe": "ang"}  # as older documents have them
 _LONGEST_RUN = 5_000
@@ -32,49 +32,54 @@ _LINE_END, _CAESURA = "\n", "\t"
 
 
 def _given(attributes: Mapping[str, str]) -> Given | None:
-    """Of several readings, as `--all` writes them, the first."""
+    """Return the annotation on a <w>. Of several readings, as `--all` writes, take the first."""
     lemma, upos, features = (
         attributes.get(name, "").partition(";")[0].strip() for name in ("lemma", "pos", "msd")
     )
-    return Given(lemma, upos, "", features * ("=" in features)) if lemma or upos else None
+    return Given(lemma, upos, "", features if "=" in features else "") if lemma or upos else None
 
 
-class _Reader:
+class _TeiReader:
+    """The reader turns events into tokens: each <w> is one, and other text is tokenised."""
+
     def __init__(self, markup: Markup, source: OpenDocument) -> None:
         self._markup, self._tokeniser = markup, source.tokeniser
         self._decoder = source.tokeniser.decoder()
-        self.sentences = Sentences(markup)
+        self.sentences = SentenceBuilder(markup)
         self._open = [Element("")]
         self._language = self._ref = self._page = ""
         self._is_cited = False  # its sentences have numbers
-        self._count = 0  # the characters read, other than space
+        self._visible_count = 0  # the characters read, other than space
         self._last = Event("", "", {}, 0, 0, 0)
         self._run: list[TextPiece] = []  # text outside any <w>
         self._joins = False  # the last line break was inside a word
         self._word: list[str] = []
         self._tags: list[TextPiece] = []  # the start tags of the word being read
-        self._depth = 0  # of the token that is open
+        self._token_depth = 0  # the depth of the open <w> or <pc>, or 0
 
     def _is_in(self, *names: str) -> bool:
         return any(element.name in names for element in self._open)
 
     def _enter(self, tag: Event) -> None:
+        """Open an element, and work out its language and its namespace prefix."""
         parent = self._open[-1]
         stated = tag.attributes.get("xml:lang", tag.attributes.get("lang", ""))
-        own, ours = stated.partition("-")[0].lower(), self._tokeniser.language
-        own = _OTHER_CODES.get(own, own)
+        language, ours = stated.partition("-")[0].lower(), self._tokeniser.language
+        language = _OTHER_CODES.get(language, language)
         # The root's language is often that of the header, so <text> says which is the main one.
         # A text that is mainly Latin, as a charter is, has ours where it says so.
-        if own and tag.value in ("text", "body"):
-            self._language = ours if ours and own == _LATIN else own
+        if language and tag.value in ("text", "body"):
+            self._language = ours if ours and language == _LATIN else language
         is_foreign = parent.is_foreign or tag.value == "foreign"
-        if own and tag.value not in ("TEI", "teiCorpus", "TEI.2", "tei.2"):
-            is_main = own == self._language if self._language else own in _OWN_LANGUAGES
-            is_foreign = not is_main and own != ours
+        if language and tag.value not in ("TEI", "teiCorpus", "TEI.2", "tei.2"):
+            is_main = (
+                language == self._language if self._language else language in _SHIPPED_LANGUAGES
+            )
+            is_foreign = not is_main and language != ours
         is_tei = not parent.name or tag.value in elements.BLOCKS | elements.LINES
         element = Element(tag.value, (*parent.ancestors, parent), parent.prefix, is_foreign)
         element.prefix = tag.prefix if is_tei else parent.prefix
-        element.start, element.first = tag.start, self._count
+        element.start, element.first = tag.start, self._visible_count
         if tag.start == tag.end:  # it comes from an entity, which can only be wrapped whole
             element = Element(parent.name, parent.ancestors, parent.prefix, is_foreign)
             element = element if is_foreign != parent.is_foreign else parent
@@ -82,13 +87,16 @@ class _Reader:
 
     def _leave(self, tag: Event) -> None:
         if (element := self._open.pop()) is not self._open[-1]:
-            element.end, element.last = tag.end, self._count
+            element.end, element.last = tag.end, self._visible_count
 
     def _piece(self, event: Event) -> TextPiece:
-        return TextPiece(event, self._open[-1], self._ref, self._count)
+        return TextPiece(event, self._open[-1], self._ref, self._visible_count)
 
     def _is_modern_title(self, words: Sequence[str]) -> bool:
-        """Editors give titles such as "The Battle of Maldon", and seldom mark their language."""
+        """Tell whether words are an editor's heading, such as "The Battle of Maldon".
+
+        Editors seldom mark the language of these.
+        """
         return (
             self._is_in("head")
             and any(map(str.istitle, words))
@@ -98,6 +106,7 @@ class _Reader:
         )
 
     def _end_run(self) -> None:
+        """Tokenise the text that has gathered outside any <w>, and add its tokens."""
         run, self._run = TextRun(self._run, self._markup), []
         rewritten = self._decoder.decoded(run.text)
         text = rewritten.text
@@ -106,26 +115,27 @@ class _Reader:
         is_title = self._is_modern_title([text[a:b] for a, b, kind in spans if kind is Kind.WORD])
         self.sentences.add_space(text[: spans[0].start] if spans else text)
         for (start, end, kind), following in pairwise([*spans, (len(text),) * 3]):
-            own = rewritten.source_span(start, end)
-            piece = run.piece_at(own[0])
+            span = rewritten.source_span(start, end)
+            piece = run.piece_at(span[0])
             form, decoded = (
                 unicodedata.normalize("NFC", _IMPLIED.sub("", re.sub(r"\s*\n\s*", "", written)))
-                for written in (run.text[own[0] : own[1]], text[start:end])
+                for written in (run.text[span[0] : span[1]], text[start:end])
             )
             token = Token(form, 0, 0, piece.event.line, "", piece.ref)
             token = token.changed(is_foreign=piece.parent.is_foreign or is_title)
             if decoded != form or kind is Kind.FRAGMENT:
                 codes, is_damaged = rewritten.causes(start, end), kind is Kind.FRAGMENT
                 token = token.noted(decoded=decoded, codes=codes, is_damaged=is_damaged)
-            places = run.places(*own)
+            places = run.places(*span)
             parts = [""] if len(places) == 1 else ["I", *"M" * (len(places) - 2), "F"]
             prefix = piece.parent.prefix
-            self.sentences.add(
-                token, [PendingSlot(*a, b, prefix) for a, b in zip(places, parts, strict=False)]
-            )
+            pairs = zip(places, parts, strict=False)
+            slots = [PendingSlot(*place, part, prefix) for place, part in pairs]
+            self.sentences.add(token, slots)
             self.sentences.add_space(text[end : following[0]])
 
     def _end_word(self) -> None:
+        """Add the token that one <w> or <pc>, or several parts of one, have marked."""
         written, tags = "".join("".join(self._word).split()), self._tags
         self._word, self._tags = [], []
         if not (form := unicodedata.normalize("NFC", _IMPLIED.sub("", written))):
@@ -141,6 +151,7 @@ class _Reader:
         self.sentences.add_marked(token, places, join, is_mark)
 
     def _read_text(self, event: Event) -> None:
+        """Add text from outside any <w> to the run, which a change of language ends."""
         if event.start < event.end and _LINE_END in event.value and not self._ends_in_hyphen():
             event = event._replace(value=event.value.replace(_LINE_END, " "))
         if event.start < event.end:
@@ -148,7 +159,8 @@ class _Reader:
         if self._tags and not event.value.strip(HYPHENS + SEAM + " \n\t"):
             return  # between the parts of a word
         if self._joins:
-            if not (event := stripped(event, left=True)).value or event.value == SEAM:
+            event = stripped(event, left=True)
+            if event.value in ("", SEAM):
                 return
             self._joins = False
         self._end_word()
@@ -159,18 +171,22 @@ class _Reader:
         ):
             self._end_run()
         self._run.append(self._piece(event))
-        self._count += visible(event.value)
+        self._visible_count += visible(event.value)
 
     def _ends_in_hyphen(self) -> bool:
         written = (piece.event.value for piece in reversed(self._run))
         return bool(_HYPHEN.search(next(filter(str.strip, islice(written, 9)), "")[-200:]))
 
     def _strip_run(self) -> None:
+        """Remove the space at the end of the run."""
         while self._run and not self._run[-1].event.value.strip(f" \n\t{SEAM}"):
-            self._count -= visible(self._run.pop().event.value)
-        self._run[-1:] = [p._replace(event=stripped(p.event, left=False)) for p in self._run[-1:]]
+            self._visible_count -= visible(self._run.pop().event.value)
+        if self._run:
+            last = self._run[-1]
+            self._run[-1] = last._replace(event=stripped(last.event, left=False))
 
     def _read_break(self, tag: Event, space: str) -> None:
+        """Read the break of a line or a page as `space`, unless it falls inside a word."""
         is_in_word = tag.attributes.get("break") == "no" or tag.attributes.get("type") == "inWord"
         if is_in_word or self._joins or self._ends_in_hyphen():
             self._strip_run()
@@ -187,12 +203,13 @@ class _Reader:
     def _read_in_word(self, event: Event) -> None:
         if event.kind == "text":
             self._word.append(event.value)
-        elif event.kind == "end" and len(self._open) == self._depth:
-            self._depth = 0
+        elif event.kind == "end" and len(self._open) == self._token_depth:
+            self._token_depth = 0
             if self._tags[-1].event.attributes.get("part") not in ("I", "M"):
                 self._end_word()
 
     def _read_tag(self, tag: Event) -> None:
+        """Read a tag outside any <w>, which may start a token, end a block or imply a space."""
         name, is_start = tag.value, tag.kind == "start"
         follows = self._last.value if is_start and self._last.kind == "end" else ""
         if name in elements.TOKENS:
@@ -200,7 +217,7 @@ class _Reader:
             if tag.attributes.get("part") not in ("M", "F"):
                 self._end_word()
             self._tags.append(self._piece(tag))
-            self._depth, self._joins = len(self._open), False
+            self._token_depth, self._joins = len(self._open), False
         elif name in elements.BLOCKS:
             self._end_run()
             self._end_word()
@@ -220,7 +237,7 @@ class _Reader:
     def read(self, event: Event) -> None:
         if event.kind == "start":
             self._enter(event)
-        if self._depth:
+        if self._token_depth:
             self._read_in_word(event)
         elif event.kind == "text":
             self._read_text(event)
@@ -229,10 +246,10 @@ class _Reader:
         if event.kind == "end":
             self._leave(event)
         elif event.kind == "start":
-            self._number(event)
+            self._update_ref(event)
         self._last = event
 
-    def _number(self, tag: Event) -> None:
+    def _update_ref(self, tag: Event) -> None:
         """Follow the references: a cited sentence's, a verse's, or a line's with its page."""
         name, number = tag.value, tag.attributes.get("n")
         if name in elements.DIVISIONS:
@@ -255,6 +272,7 @@ class _Reader:
 
 
 def _check_root(root: Event, name: str) -> None:
+    """Raise FileError unless the root element is TEI's."""
     namespace = root.attributes.get(f"xmlns:{root.prefix}".rstrip(":"), "")
     if "tei-c.org" not in namespace and (namespace or root.value not in elements.ROOTS):
         raise FileError(
@@ -264,11 +282,12 @@ def _check_root(root: Event, name: str) -> None:
 
 
 def read_tei(source: OpenDocument) -> Iterator[Sentence]:
+    """Yield the sentences of a TEI document in XML or SGML, and last the rest of its markup."""
     markup, start = Markup(source.name), next(filter(str.strip, source.texts), "")
     texts: Iterable[str] = chain([start], source.texts)
     if sgml.START.match(start) or source.name.lower().endswith(SGML_SUFFIXES):
-        texts = [sgml.as_xml(whole(texts, source.name, ""), source.name)]
-    events, reader = markup.events(texts), _Reader(markup, source)
+        texts = [sgml.as_xml(join_limited(texts, source.name, ""), source.name)]
+    events, reader = markup.events(texts), _TeiReader(markup, source)
     root = next(events)
     if not source.is_told:
         _check_root(root, source.name)

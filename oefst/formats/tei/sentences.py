@@ -1,4 +1,4 @@
-"""Gathering a TEI document's tokens into sentences, each with its piece of the source."""
+"""This module gathers a TEI document's tokens into sentences, each with its piece of source."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -13,7 +13,7 @@ _SPACES = "\n\t "
 
 
 class PendingSlot(NamedTuple):
-    """A `Slot` whose token has no number yet."""
+    """A pending slot is a `Slot` whose token has no number yet."""
 
     start: int
     end: int
@@ -21,18 +21,20 @@ class PendingSlot(NamedTuple):
     prefix: str
 
 
-class Sentences:
+class SentenceBuilder:
+    """The builder takes tokens and spaces in order, and gives them offsets and sentences."""
+
     def __init__(self, markup: Markup) -> None:
         self._markup = markup
         self._sentence = Sentence([], markup=b"")
         self._done: list[Sentence] = []
         self._offset = 0
         self._gap = ""
-        self._join = ""  # of the last token, if the document marked it
+        self._join = ""  # the `join` of the last token, if the document marked it
         self._is_in_s = False
 
     def done(self) -> list[Sentence]:
-        """Those that were completed since the last call."""
+        """Return the sentences that were completed since the last call."""
         done, self._done = self._done, []
         return done
 
@@ -41,6 +43,7 @@ class Sentences:
             self._gap = next((char for char in _SPACES if char in self._gap + text), " ")
 
     def _end_token(self) -> None:
+        """Give the last token the gap that has gathered after it."""
         if tokens := self._sentence.tokens:
             tokens[-1] = tokens[-1].changed(after=self._gap)
             self._offset += len(self._gap)
@@ -54,14 +57,13 @@ class Sentences:
         ):
             self._end_sentence()
         sentence, end = self._sentence, self._offset + len(token.form)
-        sentence.slots += [
-            Slot(len(sentence.tokens), *own) for own in places if own.start < own.end
-        ]
+        index = len(sentence.tokens)
+        sentence.slots += [Slot(index, *place) for place in places if place.start < place.end]
         sentence.tokens.append(token.changed(start=self._offset, end=end))
         self._offset = end
 
     def add(self, token: Token, places: Sequence[PendingSlot]) -> None:
-        """A token that was cut from running text."""
+        """Add a token that was cut from running text."""
         if self._join in ("right", "both"):
             self._gap = ""
         elif self._join and token.form[0].isalnum():
@@ -73,7 +75,7 @@ class Sentences:
     def add_marked(
         self, token: Token, places: Sequence[PendingSlot], join: str, is_mark: bool
     ) -> None:
-        """A <w> or a <pc>, with its `join`."""
+        """Add a token that is a <w> or a <pc>, spaced as its `join` says."""
         if join in ("left", "both", "overlap") or self._join in ("right", "both"):
             self._gap = ""
         elif not is_mark or join == "right":
@@ -82,6 +84,7 @@ class Sentences:
         self._join, self._sentence.has_layout = join or "no", False
 
     def _end_sentence(self) -> None:
+        """Complete the sentence, and give it the source up to its last slot."""
         if (sentence := self._sentence).tokens:
             if sentence.slots:
                 start, sentence.markup = self._markup.take(max(slot.end for slot in sentence.slots))
@@ -92,7 +95,7 @@ class Sentences:
             self._sentence = Sentence([], markup=b"")
 
     def end_block(self, tag: Event, is_in_s: bool) -> None:
-        """At either edge of a block. `is_in_s` says whether what follows is in an <s>."""
+        """End the sentence at either edge of a block. `is_in_s` says if an <s> is open after it."""
         self.add_space("\n")
         self._end_token()
         self._end_sentence()
@@ -100,6 +103,7 @@ class Sentences:
         self._sentence.id = tag.attributes.get("xml:id", "") if tag.value == "s" else ""
 
     def finish(self) -> None:
+        """End the last sentence, and add an empty one that holds the rest of the source."""
         self.add_space("\n")
         self._end_token()
         self._end_sentence()

@@ -1,4 +1,4 @@
-"""TEI with a lemma, a part of speech and features on each <w>."""
+"""This module writes TEI with a lemma, a part of speech and features on each <w>."""
 
 import re
 from collections.abc import Sequence
@@ -14,31 +14,36 @@ _ATTRIBUTE = re.compile(r"""\s+([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')""")
 _NOT_XML = re.compile("[\ufffe\uffff]")
 
 
-def _xml(text: str) -> str:
+def _escaped(text: str) -> str:
     return escape(_NOT_XML.sub("\ufffd", printable(text)))
 
 
 def tei_start(name: str) -> str:
+    """Return the header and the opening tags for a text that did not come from TEI."""
     return (
         '<?xml version="1.0" encoding="UTF-8"?>\n<TEI xmlns="http://www.tei-c.org/ns/1.0">\n'
-        f"<teiHeader><fileDesc><titleStmt><title>{_xml(name)}</title></titleStmt>\n"
+        f"<teiHeader><fileDesc><titleStmt><title>{_escaped(name)}</title></titleStmt>\n"
         "<publicationStmt><p>Tagged by oefst.</p></publicationStmt>\n"
-        f"<sourceDesc><p>{_xml(name)}</p></sourceDesc></fileDesc></teiHeader>\n<text><body><ab>\n"
+        f"<sourceDesc><p>{_escaped(name)}</p></sourceDesc></fileDesc></teiHeader>\n<text><body><ab>\n"
     )
 
 
 def _attributes(tagged: Tagged, keep_all: bool) -> str:
-    """With `keep_all`, each attribute lists the value of every reading, parted by semicolons."""
+    """Return the attributes of a <w>: `lemma`, `pos` and `msd`.
+
+    With `keep_all`, each lists the value of every reading, parted by semicolons.
+    """
     readings = [reading for reading, _ in tagged.ranked()] if keep_all else [tagged.reading]
-    values = {
+    attributes = {
         "lemma": [reading.lemma for reading in readings],
         "pos": [reading.upos for reading in readings],
         "msd": [reading.features or "_" for reading in readings],
     }
-    return "".join(f' {name}="{_xml(";".join(own))}"' for name, own in values.items())
+    return "".join(f' {name}="{_escaped(";".join(values))}"' for name, values in attributes.items())
 
 
 def _wrapped(text: str, tagged: Tagged, keep_all: bool, part: str = "", prefix: str = "") -> str:
+    """Wrap a token's text in a new <w> or <pc>."""
     if tagged.upos == "PUNCT":
         # A <pc> may hold less than a <w>, so one that markup runs through is left bare.
         is_plain = not part and not re.search(r"<(?!/?(?:\w+:)?g\b)", text)
@@ -48,6 +53,7 @@ def _wrapped(text: str, tagged: Tagged, keep_all: bool, part: str = "", prefix: 
 
 
 def _annotated(tag: str, tagged: Tagged, keep_all: bool) -> str:
+    """Put the reading into an existing start tag. A checked word keeps the attributes it has."""
     if re.match(r"<(?:[^\s>:]+:)?(?:pc|punct)\b", tag):
         return tag
     if tagged.is_checked:
@@ -61,21 +67,21 @@ def _annotated(tag: str, tagged: Tagged, keep_all: bool) -> str:
 
 
 def tei_sentence(sentence: Sentence, words: Sequence[Tagged], keep_all: bool) -> str:
-    """The sentence's own markup with the annotation put in or, if it has none, new markup."""
+    """Return the sentence's markup with the annotation put in or, if it has none, new markup."""
     if sentence.markup is None:
-        tokens = (
-            _wrapped(_xml(printed(w.token)), w, keep_all) + " " * bool(w.token.after) for w in words
-        )
+        tokens = []
+        for word in words:
+            tokens.append(_wrapped(_escaped(printed(word.token)), word, keep_all))
+            tokens.append(" " if word.token.after else "")
         return f"<s>{''.join(tokens).strip()}</s>\n" if words else ""
     pieces, done = [], 0
     for slot in sorted(sentence.slots, key=lambda slot: slot.start):
         if slot.start >= done:
-            own, tagged = sentence.markup[slot.start : slot.end].decode(), words[slot.token]
+            text, tagged = sentence.markup[slot.start : slot.end].decode(), words[slot.token]
             pieces.append(sentence.markup[done : slot.start].decode())
-            pieces.append(
-                _annotated(own, tagged, keep_all)
-                if slot.part is None
-                else _wrapped(own, tagged, keep_all, slot.part, slot.prefix)
-            )
+            if slot.part is None:
+                pieces.append(_annotated(text, tagged, keep_all))
+            else:
+                pieces.append(_wrapped(text, tagged, keep_all, slot.part, slot.prefix))
             done = slot.end
     return "".join([*pieces, sentence.markup[done:].decode()])
