@@ -1,1 +1,1 @@
-"""foma's notation: its expressions, which pyfoma's operations compile, and its scripts."""
+"""This package runs foma's scripts, and compiles its expressions with pyfoma's operations."""

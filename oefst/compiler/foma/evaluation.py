@@ -1,4 +1,4 @@
-"""From a parsed expression to its network."""
+"""This module compiles an expression in foma's notation to its network."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -21,7 +21,7 @@ from oefst.errors import Place
 from oefst.lookup.symbols import EPSILON
 
 Steps = Callable[[str], Sequence[Template] | None]
-"""Gives the rules that a name composes, if it stands for a cascade of rules alone."""
+"""A function from a name to the rules that it composes, if it is a cascade of rules alone."""
 
 _NOWHERE = Place("", 0)
 # These are compiled over their own symbols, which are mostly far fewer than the expression's.
@@ -35,7 +35,7 @@ _UNARY: dict[str, Callable[[Net], Net]] = {
     ".i": c.inverse,
     ".r": c.reversal,
     "_twosided": flag_calculus.two_sided,
-    "+": lambda own: c.concatenation(own, c.star(own)),
+    "+": lambda network: c.concatenation(network, c.star(network)),
 }
 _BINARY: dict[str, Callable[[Net, Net], Net]] = {
     "&": c.intersection,
@@ -46,6 +46,7 @@ _BINARY: dict[str, Callable[[Net, Net], Net]] = {
 
 
 def _repeated(network: Net, count: str) -> Net:
+    """Repeat a network as the text after a `^` says: `n`, `<n`, `>n` or `{n,m}`."""
     numbers = list(map(int, re.findall(r"\d+", count)))
     if count[0] == ">":
         return c.concatenation(*[network] * (numbers[0] + 1), c.star(network))
@@ -54,46 +55,47 @@ def _repeated(network: Net, count: str) -> Net:
 
 
 class _Evaluator:
-    """Evaluates an expression over the symbols that it names, and two strangers for all others."""
+    """An evaluator works over the symbols an expression names, and `STRANGERS` for all others."""
 
     def __init__(self, root: FomaNode, scope: "_Scope") -> None:
         self._root, self._scope, self.named = root, scope, set[str]()
         self._values: dict[str, Net] = {}
         pending = [root]
         while pending:
-            if self._is_apart(node := pending.pop()):
+            node = pending.pop()
+            if self._is_apart(node):
                 self.named |= scope.template(node).named
+            elif node.kind in ("word", "symbol"):
+                self.named.add(node.text)
             else:
-                self.named |= {node.text} if node.kind in ("word", "symbol") else set()
                 pending += node.parts
         self._symbols = sorted(self.named | set(STRANGERS))
-        self._one, self._all = (
-            c.one_of(c.copies(self._symbols)),
-            c.any_string(c.copies(self._symbols)),
-        )
+        labels = c.copies(self._symbols)
+        self._one, self._all = c.one_of(labels), c.any_string(labels)
 
     def _is_apart(self, node: FomaNode) -> bool:
         return self._scope.is_name(node) or (node.kind in _APART and node is not self._root)
 
     def _language(self, node: FomaNode, role: str) -> Net:
+        """Evaluate a node that must be a language, and name its `role` in the error if not."""
         network = self.value(node)
         if not c.is_language(network):
             raise NotationError(f"{role} must be plain strings, with no : or ->", node.start)
         return network
 
     def _containing(self, *networks: Net) -> Net:
-        return c.concatenation(self._all, *(x for own in networks for x in (own, self._all)))
+        return c.concatenation(self._all, *(x for net in networks for x in (net, self._all)))
 
     def _contexts(self, node: FomaNode) -> list[tuple[Net, Net]]:
-        sides = (own.parts for own in node.parts if own.kind == "_")
+        sides = (part.parts for part in node.parts if part.kind == "_")
         return [(self._language(x, "a context"), self._language(y, "a context")) for x, y in sides]
 
     def _change(self, rule: FomaNode) -> tuple[bool, Net]:
         """Return whether a rule's target is in `[. .]`, and the relation that it applies."""
         is_upward = "<-" in rule.kind
         if len(rule.parts) == 1:  # a transducer as a rule
-            own = self.value(rule.parts[0])
-            return False, c.inverse(own) if is_upward else own
+            relation = self.value(rule.parts[0])
+            return False, c.inverse(relation) if is_upward else relation
         target, result = rule.parts[::-1] if is_upward else rule.parts
         is_dotted = target.kind == "[."
         old = self._language(target.parts[0] if is_dotted else target, "what is replaced")
@@ -104,17 +106,15 @@ class _Evaluator:
 
     def _cases(self, group: FomaNode) -> Iterator[Case]:
         contexts = self._contexts(group)
-        for rule in (own for own in group.parts if own.kind != "_"):
+        for rule in (part for part in group.parts if part.kind != "_"):
             is_dotted, change = self._change(rule)
             arrow = rule.kind.replace("<-", "->")
-            yield from (
-                Case(arrow, change, is_dotted, *own, _SIDES[group.kind]) for own in contexts
-            )
+            for left, right in contexts:
+                yield Case(arrow, change, is_dotted, left, right, _SIDES[group.kind])
 
     def _replacement(self, node: FomaNode) -> Net:
-        upwards = {
-            "<-" in own.kind for group in node.parts for own in group.parts if own.kind != "_"
-        }
+        arrows = {part.kind for group in node.parts for part in group.parts} - {"_"}
+        upwards = {"<-" in arrow for arrow in arrows}
         if len(upwards) > 1:
             raise NotationError("parallel rules with both -> and <- are not supported", node.start)
         cases = [case for group in node.parts for case in self._cases(group)]
@@ -124,15 +124,16 @@ class _Evaluator:
     def _with_priority(self, first: Net, second: Net) -> Net:
         return c.union(first, c.composition(c.difference(self._all, c.upper(first)), second))
 
-    def _at_most_once(self, own: Net) -> Net:
+    def _at_most_once(self, network: Net) -> Net:
         more = c.concatenation(self._one, self._all)
         overlapping = c.intersection(
-            c.concatenation(own, self._all), c.concatenation(more, own, self._all)
+            c.concatenation(network, self._all), c.concatenation(more, network, self._all)
         )
-        longer = c.intersection(c.concatenation(own, more), own)
+        longer = c.intersection(c.concatenation(network, more), network)
         return c.difference(self._all, self._containing(c.union(overlapping, longer)))
 
     def _of_parts(self, node: FomaNode, parts: list[Net]) -> Net:
+        """Apply a node's operator to the networks of its parts."""
         match node.kind:
             case "sequence":
                 return c.concatenation(*parts)
@@ -180,13 +181,11 @@ class _Evaluator:
                 return self._one
             case "~" | "\\":
                 whole = self._all if node.kind == "~" else self._one
-                return c.difference(
-                    whole, self._language(node.parts[0], f"what follows {node.kind}")
-                )
+                excluded = self._language(node.parts[0], f"what follows {node.kind}")
+                return c.difference(whole, excluded)
             case ".x.":
-                return c.cross_product(
-                    *(self._language(x, "each side of a pair") for x in node.parts)
-                )
+                sides = (self._language(part, "each side of a pair") for part in node.parts)
+                return c.cross_product(*sides)
             case "replace":
                 return self._replacement(node)
             case "=>":
@@ -199,8 +198,8 @@ def _together(
     *templates: Template, unseen: frozenset[str] = frozenset()
 ) -> tuple[frozenset[str], list[Net]]:
     """Return the symbols that some templates name, and their networks over all of those."""
-    named = frozenset[str]().union(*(own.named for own in templates))
-    return named, [expand(own, {*named, *STRANGERS} - unseen) for own in templates]
+    named = frozenset[str]().union(*(template.named for template in templates))
+    return named, [expand(template, {*named, *STRANGERS} - unseen) for template in templates]
 
 
 def _eliminated(template: Template, feature: str | None = None) -> Template:
@@ -217,7 +216,7 @@ def _eliminated(template: Template, feature: str | None = None) -> Template:
 
 
 class _Scope:
-    """The names that an expression may use, and the parts of it that have been compiled."""
+    """A scope holds the names that an expression may use, and the parts compiled so far."""
 
     def __init__(self, names: Mapping[str, Template], sees_flags: bool, steps: Steps) -> None:
         self._names, self._sees_flags, self._steps = names, sees_flags, steps
@@ -225,7 +224,7 @@ class _Scope:
         self._texts: dict[int, str] = {}
 
     def text_of(self, node: FomaNode) -> str:
-        """Return what two nodes share only if they mean the same."""
+        """Return a node's cache key, which two nodes share only if they mean the same."""
         if id(node) not in self._texts:
             parts = " ".join(map(self.text_of, node.parts))
             self._texts[id(node)] = f"({node.kind} {node.text!r} {parts})"
@@ -237,39 +236,39 @@ class _Scope:
     def _composed(self, first: Template, second: Template) -> Template:
         flags = frozenset(filter(is_flag, first.named | second.named))
         unseen = frozenset[str]() if self._sees_flags else flags
-        named, (one, other) = _together(first, second, unseen=unseen)
+        named, (upper, lower) = _together(first, second, unseen=unseen)
         compose = flag_calculus.composition_past_flags if unseen else c.composition
-        return with_wildcards(compose(one, other), named)
+        return with_wildcards(compose(upper, lower), named)
 
     def _cascade(self, node: FomaNode) -> Template:
         """Compose outwards from a lexicon, a rule at a time, as rules together may be huge."""
         cascades = [self._steps(x.text) if self.is_name(x) else None for x in node.parts]
-        single = (at for at, own in enumerate(cascades) if own is None)
-        start = next(
-            (at for at in single if not has_wildcards(self.template(node.parts[at]))), None
-        )
+        singles = (at for at, cascade in enumerate(cascades) if cascade is None)
+        lexicons = (at for at in singles if not has_wildcards(self.template(node.parts[at])))
+        start = next(lexicons, None)
         if start is None:
             return reduce(self._composed, map(self.template, node.parts))
-        steps = [own or [self.template(x)] for x, own in zip(node.parts, cascades, strict=True)]
+        steps = [rules or [self.template(x)] for x, rules in zip(node.parts, cascades, strict=True)]
         result = steps[start][0]
-        for step in reversed([step for own in steps[:start] for step in own]):
+        for step in reversed([step for rules in steps[:start] for step in rules]):
             result = self._composed(step, result)
-        return reduce(self._composed, (step for own in steps[start + 1 :] for step in own), result)
+        later = (step for rules in steps[start + 1 :] for step in rules)
+        return reduce(self._composed, later, result)
 
     def _substituted(self, node: FomaNode) -> Template:
-        """A symbol gives way to another, or with `_splice` to a network."""
+        """Replace a symbol by another symbol or, for `_splice`, by a network."""
         whole, old, new = node.parts
         if old.kind not in ("word", "symbol") or new.kind not in ("word", "symbol", "0"):
             raise NotationError("one symbol is substituted for another, or 0 is", old.start)
-        own = self.template(whole)
-        if old.text not in own.named:
-            return own
+        template = self.template(whole)
+        if old.text not in template.named:
+            return template
         if node.kind == "_splice":
-            named, (network, other) = _together(own, self.template(new))
-            return with_wildcards(c.spliced(network, old.text, other), named)
+            named, (network, inserted) = _together(template, self.template(new))
+            return with_wildcards(c.spliced(network, old.text, inserted), named)
         names = {old.text: new.text}
-        named = (own.named - {old.text} | {new.text}) - {EPSILON}
-        return Template(c.renamed(own.network, names, names), named)
+        named = (template.named - {old.text} | {new.text}) - {EPSILON}
+        return Template(c.renamed(template.network, names, names), named)
 
     def _compiled(self, node: FomaNode) -> Template:
         if self.is_name(node):

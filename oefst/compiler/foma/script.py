@@ -1,4 +1,4 @@
-"""Running the commands of a foma script, as far as they build networks.
+"""This module runs the commands of a foma script, as far as they build networks.
 
 Nothing is compiled here. A network on the stack is the text of its expression.
 """
@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import count, pairwise
 from typing import NamedTuple
 
 from oefst.compiler.foma.syntax import FILE_SIGNS, LITERAL, WORD, NotationError, parse, tokens
@@ -29,23 +29,23 @@ _FILE_KINDS = {"@": "load", "@bin": "load", "@txt": "text", "@stxt": "spaced-tex
 _SUBSTITUTE = re.compile(r"sub\w*\s+(sym|def)\w*\s+(\S+)\s+for\s+(.+)")
 _INFIXES = {"compose": ".o.", "union": "|", "intersect": "&", "concatenate": ""}
 # These show, store or tidy a network, and leave its relation as it is.
-_IDLE = re.compile(
+_NO_OP = re.compile(
     r"(?:echo|print|write|apply|up|down|view|test|show|name|sort|minimize|determinize|prune"
     r"|compact|words|pairs|size|sigma|net|(?:upper|lower|random)-\w+"
     r"|save\s+defined|export)(?!\S)"
 )
 _COMMAND = re.compile(
-    rf"{_IDLE.pattern}|(?:def|define|re|regex|read|source|push|pop|clear|set|save|ss|load|quit|exit"
+    rf"{_NO_OP.pattern}|(?:def|define|re|regex|read|source|push|pop|clear|set|save|ss|load|quit|exit"
     rf"|eliminate|tfd|twosided|substitute|undefine|{'|'.join([*_SUFFIXES, *_INFIXES])})(?!\S)"
 )
 PART = "part'"
-"""What the names start with that are made for networks which have none."""
-_MOST_CALLS = 2_000
-_DEEPEST_SOURCE = 20
+"""The prefix of the names that are made up for nameless networks."""
+_MAX_CALLS = 2_000  # of functions in one expression; more are taken for endless recursion
+_MAX_SOURCE_DEPTH = 20  # likewise, for files that source one another
 
 
 class Input(NamedTuple):
-    """A file that a script reads as a network."""
+    """An input is a file that a script reads as a network."""
 
     kind: str
     """`lexc`, `text`, `spaced-text`, `att` or `load`."""
@@ -54,21 +54,21 @@ class Input(NamedTuple):
 
 @dataclass
 class Script:
-    """The state of foma after some commands."""
+    """A script holds the state that foma would have after the commands run so far."""
 
     open_file: Callable[[str, Place], SourceFile]
-    """Gives the file that is named at a place. Raises LookupError with the cause."""
+    """A function that gives the file named at a place, or raises LookupError with the cause."""
     definitions: dict[str, Definition] = field(default_factory=dict)
-    """A name that is defined again gets a number, so that each definition has its own."""
+    """The definitions by name. A name that is defined again gets a number, to keep it unique."""
     inputs: dict[str, Input] = field(default_factory=dict)
-    """By the name that stands for each in the expressions."""
+    """The files read, by the name that stands for each in the expressions."""
     stack: list[Definition] = field(default_factory=list)
     saved: Definition | None = None
     problems: list[Problem] = field(default_factory=list)
     _names: dict[str, str] = field(default_factory=dict)
     _functions: dict[str, tuple[list[str], str]] = field(default_factory=dict)
     _files: dict[str, Definition] = field(default_factory=dict)
-    """What it has saved, by the file's name. No file is written."""
+    """The networks that the script has saved, by the file's name. No file is written."""
     _sees_flags: bool = True
 
     def copy(self) -> "Script":
@@ -85,74 +85,81 @@ class Script:
 
     def name_of(self, network: Definition) -> str:
         """Return a name for a network, so that it is compiled once and as it was written."""
-        if len(own := list(tokens(network.expression))) == 1 and own[0].is_word:
-            return own[0].text
+        parts = list(tokens(network.expression))
+        if len(parts) == 1 and parts[0].is_word:
+            return parts[0].text
         name = self.fresh(PART)
         self.definitions[name] = replace(network, name=name)
         return name
 
     def _argument(self, text: str, uses: int, model: Definition) -> str:
-        """A long one that is used twice gets a name, or nested calls would double each time."""
+        """Return the text that stands for an argument in the body of a function.
+
+        A long one that is used twice gets a name, or nested calls would double each time.
+        """
         if uses < 2 or not any(token.text == ".o." or "'" in token.text for token in tokens(text)):
             return f"[{text}]"
         return self.name_of(self._network(text, replace(model, examples=())))
 
-    def _with_files(self, text: str, place: Place) -> str:
-        """With a name in place of each file that it reads."""
+    def _expand_files(self, text: str, place: Place) -> str:
+        """Return an expression with a name, or the text for `@re`, for each file that it reads."""
         for sign, quoted in reversed(list(pairwise(tokens(text)))):
             if sign.text in FILE_SIGNS and quoted.text.startswith('"'):
                 if sign.text == "@re":
                     body = _STATEMENT.match(self._open(quoted.text[1:-1], place).text)
-                    own = f"[{body[0] if body else ''}\n]"
+                    inserted = f"[{body[0] if body else ''}\n]"
                 else:
-                    own = self.name_of(self._read(_FILE_KINDS[sign.text], quoted.text[1:-1], place))
-                text = f"{text[: sign.start]} {own} {text[quoted.end :]}"
+                    network = self._read(_FILE_KINDS[sign.text], quoted.text[1:-1], place)
+                    inserted = self.name_of(network)
+                text = f"{text[: sign.start]} {inserted} {text[quoted.end :]}"
         return text
 
-    def _called(self, text: str, model: Definition) -> str:
-        """With the body of each function in place of its calls."""
-        for _ in range(_MOST_CALLS):
-            own = list(tokens(text))
-            calls = (
-                n
-                for n, x in enumerate(own)
-                if x.text in self._functions and text[x.end :][:1] == "("
-            )
-            if (at := next(calls, None)) is None:
+    def _expand_calls(self, text: str, model: Definition) -> str:
+        """Return an expression with the body of each function in place of its calls."""
+        for _ in range(_MAX_CALLS):
+            rest = tokens(text)
+            calls = (x for x in rest if x.text in self._functions and text.startswith("(", x.end))
+            if (function := next(calls, None)) is None:
                 return text
-            if self._is_recursive(own[at].text):
+            if self._is_recursive(function.text):
                 break
-            (names, body), depth, cuts = self._functions[own[at].text], 0, [own[at + 1]]
-            for token in own[at + 1 :]:
+            names, body = self._functions[function.text]
+            # The arguments lie between the cuts: the call's two brackets and the commas in it.
+            after_name = list(rest)
+            depth, cuts = 0, [after_name[0]]
+            for token in after_name:
                 depth += (token.text in ("(", "[", "[.")) - (token.text in (")", "]", ".]"))
-                cuts += [token] * (not depth or (depth == 1 and token.text == ","))
+                if not depth or (depth == 1 and token.text == ","):
+                    cuts.append(token)
                 if not depth:
                     break
             if depth or len(cuts) != len(names) + 1:
-                raise NotationError(f"{own[at].text} takes {len(names)} arguments", own[at].start)
+                raise NotationError(f"{function.text} takes {len(names)} arguments", function.start)
             words = [token.text for token in tokens(body)]
             given = {
-                x: self._argument(text[a.end : b.start], words.count(x), model)
-                for x, a, b in zip(names, cuts, cuts[1:], strict=False)
+                name: self._argument(text[before.end : after.start], words.count(name), model)
+                for name, (before, after) in zip(names, pairwise(cuts), strict=True)
             }
-            text = f"{text[: own[at].start]}[{_renamed(body, given)}]{text[cuts[-1].end :]}"
+            text = f"{text[: function.start]}[{_renamed(body, given)}]{text[cuts[-1].end :]}"
         raise NotationError("its functions call one another without end", 0)
 
     def fresh(self, name: str) -> str:
+        """Return a name that is not yet taken: this one, or this one with a number."""
         taken = self.definitions.keys() | self.inputs.keys()
-        return next(
-            x for n in range(1, len(taken) + 2) if (x := name + f"'{n}" * (n > 1)) not in taken
-        )
+        numbered = (f"{name}'{number}" for number in count(2))
+        return next(x for x in numbered if x not in taken) if name in taken else name
 
     def spelt_out(self, name: str) -> str:
-        """A definition's expression, with those of the definitions that it names in their place."""
+        """Return a definition's expression, with the definitions that it names written out."""
         order, text = list(self.definitions), self.definitions[name].expression
         earlier = {x.text for x in tokens(text) if x.text in order[: order.index(name)]}
-        return _renamed(text, {own: f"[{self.spelt_out(own)}]" for own in earlier})
+        return _renamed(text, {used: f"[{self.spelt_out(used)}]" for used in earlier})
 
     def _network(self, text: str, model: Definition) -> Definition:
+        """Return `model` with this expression, expanded and checked. A faulty one becomes `0`."""
         try:
-            text = _renamed(self._called(self._with_files(text, model.place), model), self._names)
+            expanded = self._expand_calls(self._expand_files(text, model.place), model)
+            text = _renamed(expanded, self._names)
             parse(text)
         except NotationError as error:
             cause = f"cannot read {model.name or 'the regex'}: {error}"
@@ -163,9 +170,10 @@ class Script:
     def _pop(self, place: Place) -> Definition:
         if not self.stack:
             self.problems.append(Problem(place, "there is no network on the stack"))
-        return self.stack.pop() if self.stack else _made("0", place)
+        return self.stack.pop() if self.stack else _nameless("0", place)
 
     def _define(self, head: re.Match[str], text: str, model: Definition) -> None:
+        """Define a function, or name an expression or else the top of the stack."""
         if head[2] is not None:
             body = _renamed(text, {a: b for a, b in self._names.items() if a not in head[2]})
             self._functions[head[1]] = ([name.strip() for name in head[2].split(",")], body)
@@ -186,16 +194,17 @@ class Script:
             return SourceFile(name, "")
 
     def _read(self, kind: str, name: str, place: Place) -> Definition:
+        """Return the network that stands for a file, and note the file among the inputs."""
         if kind == "load" and name in self._files:
             return self._files[name]
-        self.inputs[own := self.fresh(f"{kind.replace('-', '')}'")] = Input(
-            kind, self._open(name, place)
-        )
-        return _made(own, place)
+        input_name = self.fresh(f"{kind.replace('-', '')}'")
+        self.inputs[input_name] = Input(kind, self._open(name, place))
+        return _nameless(input_name, place)
 
     def _wrap_top(self, pattern: str, place: Place) -> None:
         """Put the top network's name in place of the first {} of a pattern, and push that."""
-        self.stack.append(_made(pattern.replace("{}", self.name_of(self._pop(place)), 1), place))
+        top = self.name_of(self._pop(place))
+        self.stack.append(_nameless(pattern.replace("{}", top, 1), place))
 
     def _substitute(self, kind: str, new: str, old: str, place: Place) -> None:
         if kind == "sym":
@@ -206,11 +215,12 @@ class Script:
             self.problems.append(Problem(place, f"{name} is not defined"))
 
     def _command(self, line: str, place: Place, depth: int) -> None:
+        """Run one command other than `define` and `regex`."""
         verb, *rest = line.split()
         if reading := _READ.match(line):
             name = _file_name(line[reading.end() :])
             self.stack.append(self._read(reading[1] or reading[2], name, place))
-        elif verb == "source" and depth > _DEEPEST_SOURCE:
+        elif verb == "source" and depth > _MAX_SOURCE_DEPTH:
             self.problems.append(Problem(place, "these files source one another without end"))
         elif verb == "source":
             self.run(self._open(_file_name(line.removeprefix(verb)), place), depth + 1)
@@ -225,7 +235,7 @@ class Script:
             if rest[:1] == ["flag-is-epsilon"]:
                 self._sees_flags = rest[-1].upper() not in ("ON", "1")
         elif verb == "push" and rest:
-            self.stack.append(self._network(rest[-1].rstrip(";"), _made("", place)))
+            self.stack.append(self._network(rest[-1].rstrip(";"), _nameless("", place)))
         elif verb in ("pop", "clear"):
             self.stack = self.stack[:-1] if verb == "pop" else []
         elif verb == "undefine":
@@ -236,23 +246,25 @@ class Script:
         elif verb in _INFIXES:
             networks = [self._pop(place) for _ in range(max(len(self.stack), 1))]
             joined = f" {_INFIXES[verb]} ".join(map(self.name_of, networks))
-            self.stack = [replace(_made(joined, place), sees_flags=self._sees_flags)]
+            self.stack = [replace(_nameless(joined, place), sees_flags=self._sees_flags)]
         elif verb in ("rotate", "turn"):
             self.stack = self.stack[::-1] if verb == "turn" else self.stack[-1:] + self.stack[:-1]
-        elif _IDLE.match(line):
+        elif _NO_OP.match(line):
             return
         elif verb in ("save", "ss"):
             self.saved = self.stack[-1] if self.stack else None
             name = _file_name(re.sub(r"^\S+(?:\s+stack\b)?", "", line))
-            self._files |= {name: self.saved} if self.saved else {}
+            if self.saved:
+                self._files[name] = self.saved
         elif verb in ("Alphabet", "Rules", "Sets"):
             cause = "these are two-level rules, whose file's name must end in .twol or .twolc"
             self.problems.append(Problem(place, cause))
         else:
-            name = " ".join([verb, *rest[: verb in ("read", "load")]])[:40]
+            name = " ".join([verb, *rest[:1]] if verb in ("read", "load") else [verb])[:40]
             self.problems.append(Problem(place, f"the command `{name}` is not supported"))
 
     def run(self, source: SourceFile, depth: int = 0) -> None:
+        """Run a file's statements, adding faults to `problems`. `depth` counts nested `source`s."""
         for line, head, text, model in _statements(source, self.problems):
             if line.split()[:1] in (["quit"], ["exit"]):
                 return
@@ -274,7 +286,7 @@ def _quoted(symbol: str) -> str:
     return '"' + re.sub(r'["\\]', r"\\\g<0>", bare) + '"'
 
 
-def _made(expression: str, place: Place) -> Definition:
+def _nameless(expression: str, place: Place) -> Definition:
     return Definition("", expression, "define", (), place, notation=FOMA)
 
 
@@ -301,7 +313,11 @@ def _ends_with_its_line(rest: str, statement: str) -> bool:
 def _statements(
     source: SourceFile, problems: list[Problem]
 ) -> Iterator[tuple[str, re.Match[str] | None, str, Definition]]:
-    """A command's line, or else the head of a `define`, an expression, and where that stands."""
+    """Yield each statement as a command's line, a `define`'s head, an expression and a model.
+
+    A command has only its line, and a `regex` has no line or head. The model is a blank definition
+    with the statement's place, and an expression's examples and comment.
+    """
     text, at, line, counted = source.text, 0, 1, 0
     examples, comments = list[Example](), list[str]()
 
@@ -313,18 +329,20 @@ def _statements(
     while at < len(text):
         if (blank := _BLANK.match(text, at)) and blank[0]:
             remark, at = blank[0].strip(), blank.end()
-            comments = comments * (blank[0].count("\n") < 2)
+            if blank[0].count("\n") >= 2:  # a blank line ends a comment
+                comments = []
             if example := _EXAMPLE.fullmatch(remark):
                 outputs = frozenset(example[2].replace(",", " ").split())
                 examples.append(Example(example[1], outputs, place(at)))
             elif "\n" in blank[0] or not blank.start():
                 comments += filter(None, [remark.strip("!# ")])
             continue
-        start = (head := _DEFINE.match(text, at)) or _REGEX.match(text, at)
-        end = text.find("\n", at) % (len(text) + 1)
+        head = _DEFINE.match(text, at)
+        start = head or _REGEX.match(text, at)
+        end = text.find("\n", at) % (len(text) + 1)  # the text's end, if no line break is left
         if not start:
-            command = re.split(r"\s[!#]", text[at:end])[0].strip(" \t;")
-            yield from [(command, None, "", _made("", place(at)))] * bool(command)
+            if command := re.split(r"\s[!#]", text[at:end])[0].strip(" \t;"):
+                yield command, None, "", _nameless("", place(at))
             at = end
             continue
         statement = _STATEMENT.match(text, start.end())
@@ -339,8 +357,7 @@ def _statements(
             at = start.end() + len(body)
         column = start.end() - text.rfind("\n", 0, start.end()) - 1
         where = Place(source.name, text.count("\n", 0, start.end()) + 1)
-        model = replace(
-            _made("", where), examples=tuple(examples), comment=" ".join(comments), column=column
-        )
+        model = replace(_nameless("", where), examples=tuple(examples), column=column)
+        model = replace(model, comment=" ".join(comments))
         yield "", head, body, model
         examples, comments = [], []

@@ -1,4 +1,4 @@
-"""Parsing an expression in foma's notation."""
+"""This module parses an expression in foma's notation."""
 
 import re
 from collections.abc import Iterator
@@ -16,11 +16,11 @@ _OPERATOR = (
 _TOKEN = re.compile(
     rf'(?P<space>\s+|[!#].*)|(?P<sign>{_OPERATOR})|"(?:\\.|[^"\\\n])*"|\{{(?:%.|[^}}\n])*\}}|(?P<word>{WORD})|.'
 )
-_SAME = {"∘": ".o.", "×": ".x.", "∪": "|", "∩": "&", "¬": "~", "→": "->", "ε": "0", "Σ": "?"}
-_SAME |= {".1": ".u", ".2": ".l"}
+_SYNONYMS = {"∘": ".o.", "×": ".x.", "∪": "|", "∩": "&", "¬": "~", "→": "->", "ε": "0", "Σ": "?"}
+_SYNONYMS |= {".1": ".u", ".2": ".l"}
 _ESCAPE = re.compile(r"\\(u[0-9a-fA-F]{4}|.)")
-_DEEPEST = 60
-_MOST_REPEATS = 100
+_MAX_DEPTH = 60  # keeps the parser within Python's limit on recursion
+_MAX_REPEATS = 100  # each repeat is a copy of the network
 
 ARROWS = ("->", "(->)", "@->", "@>", "<-", "(<-)")
 _DIRECTIONS = ("||", "//", "\\\\", "\\/")
@@ -36,6 +36,7 @@ FILE_SIGNS = ("@", "@txt", "@stxt", "@re", "@bin")
 # A script's commands are written as calls of these, each of which takes so many arguments.
 _FUNCTIONS = {"_eliminate(": 2, "_twosided(": 1, "_splice(": 3}
 _ENDS = {"", "]", ")", ".]", ",", ",,", "_", "...", "=>", ";", *ARROWS, *_DIRECTIONS}
+# The infix operators, from the loosest to the tightest. Rules bind at the empty level.
 _LEVELS = ((".o.", ".x.", ".O."), (), ("<", ">", "<>"), ("|", "&", "-", ".P.", ".p."))
 _INFIXES = {operator for level in _LEVELS for operator in level}
 
@@ -48,7 +49,10 @@ class FomaToken(NamedTuple):
 
 
 class FomaNode(NamedTuple):
-    """`kind` is an operator, or `word` (a name or else a symbol), `symbol` or `sequence`."""
+    """A node is a part of a parsed expression, with its span in the text.
+
+    `kind` is an operator, or `word` (a name or else a symbol), `symbol` or `sequence`.
+    """
 
     kind: str
     parts: tuple["FomaNode", ...] = ()
@@ -66,32 +70,37 @@ EMPTY = FomaNode("0")
 
 
 class NotationError(ValueError):
+    """A notation error is a fault at an offset in the text of an expression or a rule file."""
+
     def __init__(self, cause: str, offset: int) -> None:
         super().__init__(cause)
         self.offset = offset
 
 
 def tokens(text: str) -> Iterator[FomaToken]:
-    for found in _TOKEN.finditer(text):
-        if found.lastgroup != "space":
-            own = _SAME.get(found[0], found[0])
-            is_word = found.lastgroup == "word" and own not in ("0", "?", *_UNSUPPORTED)
-            yield FomaToken(own, *found.span(), is_word)
+    """Yield an expression's tokens without comments, and with one spelling for each operator."""
+    for match in _TOKEN.finditer(text):
+        if match.lastgroup != "space":
+            spelling = _SYNONYMS.get(match[0], match[0])
+            is_word = match.lastgroup == "word" and spelling not in ("0", "?", *_UNSUPPORTED)
+            yield FomaToken(spelling, *match.span(), is_word)
 
 
 def unescaped(text: str) -> str:
     return re.sub("%(.)", r"\1", text)
 
 
-def _quoted(text: str) -> str:
-    def letter(found: re.Match[str]) -> str:
-        code = found[1]
+def _unquoted(text: str) -> str:
+    def letter(escape: re.Match[str]) -> str:
+        code = escape[1]
         return chr(int(code[1:], 16)) if code[1:] else {"n": "\n", "t": "\t"}.get(code, code)
 
     return _ESCAPE.sub(letter, text[1:-1])
 
 
-class _Parser:
+class _FomaParser:
+    """The parser works by recursive descent, over a stack that has the next token on top."""
+
     def __init__(self, text: str) -> None:
         self._tokens = [FomaToken("", len(text), len(text)), *reversed(list(tokens(text)))]
         self._depth = self._end = 0
@@ -108,7 +117,8 @@ class _Parser:
     def _accept(self, text: str) -> bool:
         return self._next == text and bool(self._take())
 
-    def fail(self, cause: str) -> NoReturn:
+    def _fail(self, cause: str) -> NoReturn:
+        """Raise an error at the next token, with a better cause if that token is unsupported."""
         text, start = self._tokens[-1][:2]
         if text in _UNSUPPORTED:
             cause = f"{_UNSUPPORTED[text]} ({text}) is not supported"
@@ -124,16 +134,16 @@ class _Parser:
     def _bracketed(self, closer: str) -> FomaNode:
         inner = EMPTY if self._next == closer else self.expression()
         if not self._accept(closer):
-            self.fail(f"a {closer} is missing")
+            self._fail(f"a {closer} is missing")
         return inner
 
     def _call(self, kind: str, start: int, count: int, closer: str) -> FomaNode:
-        """The arguments after the first are single symbols or names."""
+        """Parse a call's arguments. Those after the first are single symbols or names."""
         parts = [self.expression()]
         while len(parts) < count and self._accept(","):
             parts.append(self._atom())
         if len(parts) < count or not self._accept(closer):
-            self.fail(f"{kind} takes {count} arguments, up to a {closer}")
+            self._fail(f"{kind} takes {count} arguments, up to a {closer}")
         return self._node(kind, start, *parts)
 
     def _atom(self) -> FomaNode:
@@ -155,12 +165,12 @@ class _Parser:
             return self._node("symbol" if "%" in text else "word", start, text=unescaped(text))
         if len(text) > 1 and text[0] in '"{':
             self._take()
-            symbols = [_quoted(text)] if text[0] == '"' else unescaped(text[1:-1])
+            symbols = [_unquoted(text)] if text[0] == '"' else unescaped(text[1:-1])
             parts = [self._node("symbol", start, text=symbol) for symbol in symbols if symbol]
             return parts[0] if len(parts) == 1 else self._node("sequence", start, *parts)
         if text in _ENDS | _INFIXES:
-            self.fail(f"something must come before {text}" if text else "it ends too soon")
-        self.fail(f"cannot read {text} here; write %{text[0]} for the letter")
+            self._fail(f"something must come before {text}" if text else "it ends too soon")
+        self._fail(f"cannot read {text} here; write %{text[0]} for the letter")
 
     def _postfixed(self) -> FomaNode:
         node = self._atom()
@@ -170,8 +180,8 @@ class _Parser:
             elif self._next in ("*", "+", ".u", ".l", ".i", ".r", ".f"):
                 node = self._node(self._take().text, node.start, node)
             elif self._next[:1] == "^" and self._next[1:]:
-                if max(map(int, re.findall(r"\d{1,9}", self._next))) > _MOST_REPEATS:
-                    self.fail(f"it may repeat at most {_MOST_REPEATS} times")
+                if max(map(int, re.findall(r"\d{1,9}", self._next))) > _MAX_REPEATS:
+                    self._fail(f"it may repeat at most {_MAX_REPEATS} times")
                 count = self._take().text[1:]
                 node = self._node("^", node.start, node, text=count)
             else:
@@ -179,7 +189,7 @@ class _Parser:
 
     def _prefixed(self) -> FomaNode:
         signs: list[FomaToken] = []
-        while self._next in ("~", "$", "$.", "$?") and len(signs) < _DEEPEST:
+        while self._next in ("~", "$", "$.", "$?") and len(signs) < _MAX_DEPTH:
             signs.append(self._take())
         node = self._postfixed()
         for sign in reversed(signs):
@@ -190,14 +200,14 @@ class _Parser:
         parts = [self._prefixed()]
         while self._next not in _ENDS and self._next not in _INFIXES:
             if self._next in ("/", "./."):
-                parts[-1] = self._node(
-                    self._take().text, parts[-1].start, parts[-1], self._prefixed()
-                )
+                operator, left = self._take().text, parts[-1]
+                parts[-1] = self._node(operator, left.start, left, self._prefixed())
             else:
                 parts.append(self._prefixed())
         return parts[0] if len(parts) == 1 else self._node("sequence", parts[0].start, *parts)
 
     def _level(self, level: int) -> FomaNode:
+        """Parse the operators of one level of `_LEVELS`, and all that bind more tightly."""
         if level == len(_LEVELS):
             return self._sequence()
         if not _LEVELS[level]:
@@ -214,7 +224,7 @@ class _Parser:
         return EMPTY if self._next in _ENDS or self._next in _LEVELS[0] else self._level(2)
 
     def _contexts(self, has_changes: bool = False) -> list[FomaNode]:
-        """In foma a change may stand among a replacement's contexts, and shares them all."""
+        """Parse a rule's contexts. In foma a change may stand among them, and shares them all."""
         parts: list[FomaNode] = []
         while not parts or self._accept(","):
             start, left = self._tokens[-1].start, self._operand()
@@ -225,20 +235,20 @@ class _Parser:
             elif self._accept("_"):
                 parts.append(self._node("_", start, left, self._operand()))
             else:
-                self.fail("a context needs a _ for the place of the change")
+                self._fail("a context needs a _ for the place of the change")
         return parts
 
     def _target(self) -> FomaNode:
         start = self._tokens[-1].start
         if self._accept("[..]"):
             return self._node("[.", start, EMPTY)
-        return (
-            self._node("[.", start, self._bracketed(".]")) if self._accept("[.") else self._level(2)
-        )
+        if self._accept("[."):
+            return self._node("[.", start, self._bracketed(".]"))
+        return self._level(2)
 
     def _change(self, old: FomaNode) -> FomaNode:
         if (arrow := self._next) not in ARROWS:
-            self.fail("an arrow such as -> is missing")
+            self._fail("an arrow such as -> is missing")
         self._take()
         if self._next in _ENDS - {"..."} or self._next in _LEVELS[0]:  # a transducer as a rule
             return self._node(arrow, old.start, old)
@@ -248,7 +258,10 @@ class _Parser:
         return self._node(arrow, old.start, old, new)
 
     def _rule(self) -> FomaNode:
-        """A `replace` has groups of changes. A group's kind is the sign of its contexts."""
+        """Parse a restriction or a replacement, or else the plain expression that stands there.
+
+        A `replace` node has groups of changes. A group's kind is the sign of its contexts.
+        """
         first = self._target()
         if self._accept("=>"):
             return self._node("=>", first.start, first, *self._contexts())
@@ -266,15 +279,15 @@ class _Parser:
 
     def expression(self) -> FomaNode:
         self._depth += 1
-        if self._depth > _DEEPEST:
-            self.fail("its brackets are nested too deep")
+        if self._depth > _MAX_DEPTH:
+            self._fail("its brackets are nested too deep")
         node = self._level(0)
         self._depth -= 1
         if not self._depth and self._next:
-            self.fail(f"{self._next} is out of place")
+            self._fail(f"{self._next} is out of place")
         return node
 
 
 def parse(text: str) -> FomaNode:
-    """Raises NotationError."""
-    return _Parser(text).expression()
+    """Return the syntax tree of an expression. Raises NotationError."""
+    return _FomaParser(text).expression()

@@ -1,4 +1,4 @@
-"""Reading the networks that foma and HFST have compiled. Such a file is not trusted."""
+"""This module reads the networks that foma and HFST have compiled. Such a file is not trusted."""
 
 import math
 from collections import defaultdict
@@ -19,13 +19,13 @@ _IDENTITY, _UNKNOWN = "@_IDENTITY_SYMBOL_@", "@_UNKNOWN_SYMBOL_@"
 _NAMES = dict.fromkeys(("@0@", "@_EPSILON_SYMBOL_@", "ε", "<eps>"), EPSILON)
 _SPELT_OUT = {"@_SPACE_@": " ", "@_TAB_@": "\t", "@_COLON_@": ":"}
 _FOMA_SYMBOLS = {0: EPSILON, 1: _UNKNOWN, 2: _IDENTITY}
-_LONGEST_SYMBOL = 1_000
-_HEAVIEST = 10_000  # so that no path's weight overflows in lookup
+_MAX_SYMBOL_LENGTH = 1_000
+_MAX_WEIGHT = 10_000  # so that no path's weight overflows in lookup
 
 
 def _symbol(text: str) -> str:
-    if len(text) > _LONGEST_SYMBOL or "\0" in text or not text:
-        raise ValueError(f"a symbol must have 1 to {_LONGEST_SYMBOL:,} characters, and no NUL")
+    if len(text) > _MAX_SYMBOL_LENGTH or "\0" in text or not text:
+        raise ValueError(f"a symbol must have 1 to {_MAX_SYMBOL_LENGTH:,} characters, and no NUL")
     for name, letter in _SPELT_OUT.items():
         text = text.replace(name, letter)
     return text
@@ -36,21 +36,21 @@ def _weight(fields: list[str]) -> int:
         weight = float(fields[0]) if fields and fields[0].strip() else 0.0
     except ValueError:
         weight = math.nan
-    if not 0 <= round(weight, 3) <= _HEAVIEST:
-        raise ValueError(f"a weight must be from 0 to {_HEAVIEST:,}, not {fields[0][:20]}")
+    if not 0 <= round(weight, 3) <= _MAX_WEIGHT:
+        raise ValueError(f"a weight must be from 0 to {_MAX_WEIGHT:,}, not {fields[0][:20]}")
     return round(weight * WEIGHT_SCALE)
 
 
 def _pairs(upper: str, lower: str) -> list[tuple[str, str]]:
     """Return an arc's pairs, with the `STRANGERS` for the symbols outside the alphabet."""
     if upper == lower == _IDENTITY:
-        return [(own, own) for own in STRANGERS]
+        return [(stranger, stranger) for stranger in STRANGERS]
     uppers, lowers = (STRANGERS if x in (_IDENTITY, _UNKNOWN) else (x,) for x in (upper, lower))
     return [(up, low) for up in uppers for low in lowers if up != low or up not in STRANGERS]
 
 
-class _Builder:
-    """Numbers states as they come, so that a huge number in a file takes no room."""
+class _NetworkBuilder:
+    """The builder numbers states as they come, so that a huge number in a file takes no room."""
 
     def __init__(self) -> None:
         self._numbers = defaultdict[int, int](count().__next__)
@@ -67,7 +67,7 @@ class _Builder:
         self._finals[self._numbers[state]] = weight
 
     def start_at(self, state: int) -> None:
-        self._numbers[state]
+        self._numbers[state]  # the first state to be looked up gets the number 0
 
     def template(self) -> Template:
         arcs = [self._arcs[state] for state in range(len(self._numbers) or 1)]
@@ -84,15 +84,15 @@ def _numbers(fields: list[str], cause: str) -> list[int]:
 
 
 def _read_att(lines: Iterator[str]) -> Iterator[Template]:
-    """The first state that is named is the start, and a line `--` parts two networks."""
-    builder, symbol = _Builder(), cache(lambda text: _NAMES.get(text, _symbol(text)))
+    """Yield the networks of AT&T text, which `--` parts. Each starts at the first state named."""
+    builder, symbol = _NetworkBuilder(), cache(lambda text: _NAMES.get(text, _symbol(text)))
     cause = "a line of AT&T text has two states, two symbols and perhaps a weight; or a final state"
     for line in lines:
         line = line if line.rstrip(" ").endswith("\t") else line.rstrip(" ")  # a symbol may be " "
         fields = line.rstrip("\t").split("\t") if "\t" in line else line.split()
         if line.strip() == "--":
             yield builder.template()
-            builder = _Builder()
+            builder = _NetworkBuilder()
         elif 3 <= len(fields) <= 5:
             upper, lower = symbol(fields[2]), symbol(fields[3 if fields[3:] else 2])
             source, target = _numbers(fields[:2], cause)
@@ -104,7 +104,9 @@ def _read_att(lines: Iterator[str]) -> Iterator[Template]:
     yield builder.template()
 
 
-def _read_foma_states(lines: Iterator[str], symbols: dict[int, str], builder: _Builder) -> None:
+def _read_foma_states(
+    lines: Iterator[str], symbols: dict[int, str], builder: _NetworkBuilder
+) -> None:
     """Read the arcs. A line omits a state that is the last line's, and a repeated symbol."""
     state, cause = 0, "this is no line of foma's table of states"
     builder.start_at(0)
@@ -127,8 +129,9 @@ def _read_foma_states(lines: Iterator[str], symbols: dict[int, str], builder: _B
 
 
 def _read_foma(lines: Iterator[str]) -> Iterator[Template]:
+    """Yield the networks of foma's own file, each an alphabet and then a table of states."""
     while "##sigma##" in lines:
-        builder, symbols = _Builder(), dict(_FOMA_SYMBOLS)
+        builder, symbols = _NetworkBuilder(), dict(_FOMA_SYMBOLS)
         for line in iter(lambda: next(lines, "##states##"), "##states##"):
             number, _, name = line.partition(" ")
             if line:  # a line break as a symbol leaves an empty line

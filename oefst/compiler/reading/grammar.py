@@ -1,4 +1,4 @@
-"""Reading a grammar's sources, in either notation, into a lexicon and a list of definitions."""
+"""This module reads a grammar's sources, in any notation, into a lexicon and definitions."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -35,7 +35,7 @@ def silent(_: str) -> None:
 
 @dataclass(frozen=True)
 class Grammar:
-    """A grammar's sources, read and checked but not yet compiled."""
+    """A grammar holds its sources, read and checked but not yet compiled."""
 
     lexicon: Lexicon
     definitions: Sequence[Definition]
@@ -43,9 +43,9 @@ class Grammar:
     tagset: Tagset
     digest: str
     more_letters: frozenset[str] = frozenset()
-    """Those of words that are not in the lexicon."""
+    """The letters of words that are not in the lexicon."""
     more_lexemes: tuple[Lexeme, ...] = ()
-    """Those of lexc files from which a script computed the lexicon."""
+    """The lexemes of lexc files from which a script computed the lexicon."""
     former_lemmas: Sequence[FormerLemma] = ()
 
     @cached_property
@@ -54,9 +54,9 @@ class Grammar:
 
     @cached_property
     def symbols(self) -> set[str]:
-        """Those that the rules may meet."""
-        both = any(definition.kind == "require" for definition in self.definitions)
-        uppers = self.lexicon.side_symbols(is_upper=True) if both else ()
+        """The symbols that the rules may meet."""
+        has_requirements = any(definition.kind == "require" for definition in self.definitions)
+        uppers = self.lexicon.side_symbols(is_upper=True) if has_requirements else ()
         return self.lexicon.symbols.union(self.more_letters, self.lower_symbols, uppers)
 
     def cascade(self, expressions: Expressions, progress: Progress = silent) -> Cascade:
@@ -82,22 +82,25 @@ def _left_out(source: SourceFile, cause: str) -> Problem:
 
 
 def run_scripts(sources: Sources) -> tuple[Script, list[SourceFile]]:
-    """What they build together, and those of them that no other one sources."""
+    """Run the scripts, and return what they build together and those that no other one sources."""
     files = {Path(source.name).resolve(): source for source in sources.files}
     scripts, opened = [source for source in sources.rules if source.is_script], list[SourceFile]()
 
     def open_file(name: str, place: Place) -> SourceFile:
         paths = places_to_look(name, place.file, scripts)
-        if not (source := next(filter(None, (files.get(x.resolve()) for x in paths)), None)):
-            raise LookupError(f"no file {paths[0]}")
-        opened.append(source)
-        return source
+        for path in paths:
+            if source := files.get(path.resolve()):
+                opened.append(source)
+                return source
+        raise LookupError(f"no file {paths[0]}")
 
-    for source in scripts:
+    for source in scripts:  # a trial run shows which files are sourced
         Script(open_file).run(source)
-    script, mains = Script(open_file), [own for own in scripts if own not in opened] or scripts[:1]
+    script = Script(open_file)
+    mains = [source for source in scripts if source not in opened] or scripts[:1]
     for source in mains:
-        before, script.stack = script.stack[-1:] * (not script.inputs), []
+        before = [] if script.inputs else script.stack[-1:]
+        script.stack = []
         script.run(source)
         # Files of rules alone follow one another, as .rules files do.
         if before and script.stack and not script.inputs:
@@ -110,7 +113,7 @@ def _in_order(
     groups: Sequence[tuple[SourceFile, Sequence[Definition]]], sources: Sources
 ) -> list[Definition]:
     ordered = sorted(groups, key=lambda group: sources.rules.index(group[0]))
-    return [definition for _, own in ordered for definition in own]
+    return [definition for _, definitions in ordered for definition in definitions]
 
 
 @without_collection()
@@ -120,19 +123,23 @@ def read_grammar(
     findings: Findings | None = None,
     progress: Progress = silent,
 ) -> Grammar:
-    """Raises GrammarError. Give `lexicon` if the lexc files have been read and have not changed."""
+    """Read and check a grammar's sources. Raises GrammarError.
+
+    Give `lexicon` if the lexc files have been read and have not changed.
+    """
     findings = findings or Findings()
     tagset, alphabet = read_tagset(sources.tags), read_alphabet(sources.alphabet)
-    ours = [source for source in sources.rules if source.name.endswith(".rules")]
-    definitions, problems = read_rules(ours)
-    groups = [(x, [own for own in definitions if own.place.file == x.name]) for x in ours]
+    rule_files = [source for source in sources.rules if source.name.endswith(".rules")]
+    definitions, problems = read_rules(rule_files)
+    groups = [(file, [x for x in definitions if x.place.file == file.name]) for file in rule_files]
     script, mains = run_scripts(sources)
     # A folder may hold the same grammar again, for foma or HFST itself.
-    has_rules = not sources.are_named and any(own.kind == "rule" for own in definitions)
+    has_rules = not sources.are_named and any(x.kind == "rule" for x in definitions)
     is_twin = has_rules and bool(script.inputs)
-    problems += [_left_out(own, "the .rules files are") for own in mains * is_twin]
     lexemes, files, in_script = list[Lexeme](), sources.lexc, False
-    if mains and not is_twin:
+    if is_twin:
+        problems += [_left_out(source, "the .rules files are") for source in mains]
+    elif mains:
         findings.take(script.problems)
         assembly = Assembly(script)
         head, rules = assembly.cascade(bool(sources.lexc))
@@ -142,12 +149,11 @@ def read_grammar(
             networks = ScriptNetworks(script, findings, {}, progress)
             lexicon = computed_lexicon(networks.compile(head), head.place, findings)
             lexemes = networks.lexemes
-        read = [own.source for own in script.inputs.values()]
-        problems += [
-            _left_out(x, "no script reads it") for x in sources.lexc if head and x not in read
-        ]
+        read = [input_file.source for input_file in script.inputs.values()]
+        unread = (source for source in sources.lexc if head and source not in read)
+        problems += [_left_out(source, "no script reads it") for source in unread]
         groups.append((mains[0], assembly.definitions(rules, not isinstance(head, Definition))))
-    taken = {definition.name for _, own in groups for definition in own}
+    taken = {definition.name for _, group in groups for definition in group}
     for source in (source for source in sources.rules if source.is_two_level):
         if has_rules or (mains and not sources.are_named):
             problems.append(_left_out(source, "other rules are; name the files to apply them all"))
@@ -155,9 +161,8 @@ def read_grammar(
             groups.append((source, list(read_two_level(source, sources.resolves, taken))))
     definitions = _in_order(groups, sources)
     if lexicon is None and not files:
-        findings.take(
-            [*problems, Problem(Place(sources.rules[0].name, 1), "this builds no network")]
-        )
+        place = Place(sources.rules[0].name, 1)
+        findings.take([*problems, Problem(place, "this builds no network")])
     try:
         lexicon = lexicon or checked_lexicon(files, findings, in_script)
     except GrammarError as error:

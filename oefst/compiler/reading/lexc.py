@@ -1,4 +1,4 @@
-"""The reader of Xerox lexc."""
+"""This module reads lexicons in Xerox's lexc notation."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -32,14 +32,14 @@ _HASH_LINE = re.compile(r"(?<![^\n])#[^;\n]*(?=\n)(?!\s*;)")
 _KEYWORDS = ("lexicon", "multichar_symbols", "definitions", "end")
 
 
-class _Token(NamedTuple):
+class _LexcToken(NamedTuple):
     text: str
     place: Place
     column: int = -1
-    """That of the expression, if it is one between < and >."""
+    """The column of the expression, if the token is one between < and >, or else -1."""
 
 
-class _Plain(NamedTuple):
+class _PlainEntry(NamedTuple):
     upper: str
     lower: str | None
     continuation: str
@@ -47,28 +47,28 @@ class _Plain(NamedTuple):
     place: Place
 
 
-class _Scanner:
-    """Finds the declarations and the entries. They are cut into symbols once all are declared."""
+class _LexcScanner:
+    """The scanner finds declarations and entries, to be cut into symbols once all are declared."""
 
     def __init__(self) -> None:
         self.lexicon, self.problems = Lexicon(), list[Problem]()
-        self.statements: list[tuple[str, _Plain | list[_Token]]] = []
+        self.statements: list[tuple[str, _PlainEntry | list[_LexcToken]]] = []
         self.names: dict[str, Template] = {}
-        self.unended: list[list[_Token]] = []
+        self.unended: list[list[_LexcToken]] = []
         """The tokens that no ; follows before a keyword or the end of a file."""
         self._class: str | None = None
-        self._pending: list[_Token] = []
+        self._pending: list[_LexcToken] = []
 
     def report(self, place: Place, cause: str, check: str = "") -> None:
         self.problems.append(Problem(place, cause, check))
 
     def compiled(self, text: str, place: Place, column: int) -> Template | None:
+        """Compile a regular expression, or report its fault and return None."""
         try:
             return evaluate(text, self.names)
         except NotationError as error:
-            self.problems.append(
-                pointed(place, text, error.offset, f"in the < regex >, {error}", column)
-            )
+            cause = f"in the < regex >, {error}"
+            self.problems.append(pointed(place, text, error.offset, cause, column))
             return None
 
     def _open_class(self, name: str, place: Place) -> None:
@@ -80,9 +80,14 @@ class _Scanner:
         self.lexicon.classes.setdefault(name, [])
 
     def _keyword(self, word: str, text: str, end: int) -> str:
-        """A word of the language may be spelt like one, but then it starts an entry."""
-        if word.lower() not in _KEYWORDS or word in ("LEXICON", "Multichar_Symbols"):
-            return word.lower() * (word.lower() in _KEYWORDS)
+        """Return the keyword that a word is, in lower case, or "" if it is none.
+
+        A word of the language may be spelt like a keyword, but then it starts an entry.
+        """
+        if word.lower() not in _KEYWORDS:
+            return ""
+        if word in ("LEXICON", "Multichar_Symbols"):
+            return word.lower()
         rest = text[end : text.find("\n", end) % (len(text) + 1)].partition("!")[0]
         is_alone = word.lower() != "end" or not rest.strip()
         is_entry = self._class is not None and (";" in rest or self._pending or not is_alone)
@@ -94,7 +99,7 @@ class _Scanner:
             self.report(place, f"{word} is no flag; {advice}")
         self.lexicon.symbols.add(unescaped(word))
 
-    def _add(self, token: _Token) -> None:
+    def _add(self, token: _LexcToken) -> None:
         assert self._class is not None
         if token.text != ";":
             self._pending.append(token)
@@ -105,71 +110,77 @@ class _Scanner:
             self.report(token.place, "an entry needs a continuation class, or # to end the word")
 
     def _is_declared(self, text: str, at: int) -> bool:
+        """Tell whether a declared symbol that starts with `<` stands at an offset."""
         return any(text.startswith(s, at) for s in self.lexicon.symbols if s[0] == "<" and s[1:])
 
     def read(self, source: SourceFile) -> None:
+        """Scan one file, adding its symbols, definitions and statements to those found so far."""
         text, at, line, counted, section = source.text, 0, 1, 0, "lexicon"
         while (blank := _BLANK.match(text, at)) and (at := blank.end()) < len(text):
             line, counted = line + text.count("\n", counted, at), at
             place = Place(source.name, line)
             is_start = section == "lexicon" and self._class is not None and not self._pending
-            if is_start and (found := _PLAIN_ENTRY.match(text, at)) and found[1] != "LEXICON":
-                self.statements.append((self._class or "", _Plain._make((*found.groups(), place))))
-                at = found.end()
+            if is_start and (match := _PLAIN_ENTRY.match(text, at)) and match[1] != "LEXICON":
+                entry = _PlainEntry._make((*match.groups(), place))
+                self.statements.append((self._class or "", entry))
+                at = match.end()
                 continue
-            if section == "lexicon" and not self._pending and (found := _HASH_LINE.match(text, at)):
+            if section == "lexicon" and not self._pending and (match := _HASH_LINE.match(text, at)):
                 self.report(place, "a comment starts with !, though foma takes #", "comment with #")
-                at = found.end()
+                at = match.end()
                 continue
-            found = (_SYMBOL if section == "multichar_symbols" else _TOKEN).match(text, at)
-            assert found
+            match = (_SYMBOL if section == "multichar_symbols" else _TOKEN).match(text, at)
+            assert match
             column = at - text.rfind("\n", 0, at)
-            if keyword := self._keyword(found[0], text, found.end()):
+            if keyword := self._keyword(match[0], text, match.end()):
                 self.unended.append(self._pending)
                 self._pending, section = [], keyword
                 if keyword == "end":
                     return
                 if keyword == "lexicon":
-                    name = re.compile(rf"[ \t]+({_TOKEN.pattern})").match(text, found.end())
+                    name = re.compile(rf"[ \t]+({_TOKEN.pattern})").match(text, match.end())
                     if not name or name[1] in (";", END):
                         self.report(place, "LEXICON needs a name on the same line")
                     else:
-                        self._open_class((found := name)[1], place)
+                        self._open_class(name[1], place)
+                        match = name
             elif section == "multichar_symbols":
-                self._declare(found[0], place)
+                self._declare(match[0], place)
             elif section == "definitions":
-                if not (found := _DEFINITION.match(text, at)):
+                if not (match := _DEFINITION.match(text, at)):
                     return self.report(place, "a definition reads: Name = expression ;")
-                if template := self.compiled(found[2], place, column + found.start(2) - at - 1):
-                    self.names[found[1]] = template
+                if template := self.compiled(match[2], place, column + match.start(2) - at - 1):
+                    self.names[match[1]] = template
             elif self._class is None:
-                return self.report(place, f"expected Multichar_Symbols or LEXICON, not {found[0]}")
+                return self.report(place, f"expected Multichar_Symbols or LEXICON, not {match[0]}")
             elif is_start and text[at] == "<" and not self._is_declared(text, at):
-                if not (found := _REGEX.match(text, at)):
+                if not (match := _REGEX.match(text, at)):
                     return self.report(place, "a < regex > must end in >; write %< for the letter")
-                self._add(_Token(found[1], place, column))
+                self._add(_LexcToken(match[1], place, column))
             else:
-                self._add(_Token(found[0], place))
-            at = found.end()
+                self._add(_LexcToken(match[0], place))
+            at = match.end()
         self.unended.append(self._pending)
         self._pending = []
 
 
-class _Cutter:
-    def __init__(self, scanner: _Scanner) -> None:
+class _EntryBuilder:
+    """The builder cuts the scanner's statements into symbols, and adds them to the lexicon."""
+
+    def __init__(self, scanner: _LexcScanner) -> None:
         self._scanner, self._lexicon = scanner, scanner.lexicon
         symbols = sorted(self._lexicon.symbols, key=lambda symbol: (-len(symbol), symbol))
         by_start: dict[str, list[str]] = {}
         for first, *rest in map(list, symbols):
             by_start.setdefault(first, []).append("".join(f"%?{re.escape(char)}" for char in rest))
-        declared = (f"%?{re.escape(first)}(?:{'|'.join(own)})" for first, own in by_start.items())
+        declared = (f"%?{re.escape(first)}(?:{'|'.join(ends)})" for first, ends in by_start.items())
         self._pieces = re.compile("|".join([*declared, "%.", "."]))
         self._special = re.compile(f"[%0+{{^@{re.escape(''.join(by_start))}]")
         self._cut_rest = cache(self._symbols_of)
         self._regexes: list[tuple[str, Template, str, str, Place]] = []
 
     def _symbols_of(self, side: str) -> tuple[tuple[str, ...], list[str]]:
-        """Its symbols, and what looks like one but is not declared."""
+        """Return the symbols of one side of an entry, and what looks like an undeclared tag."""
         pieces, offset, undeclared = self._pieces.findall(side), 0, []
         for piece in pieces:
             name = _LIKE_A_TAG.match(side, offset)
@@ -180,31 +191,27 @@ class _Cutter:
         return tuple(EPSILON if x == "0" else unescaped(x) for x in pieces), undeclared
 
     def _cut(self, side: str, place: Place) -> tuple[str, ...]:
+        """Cut one side of an entry into symbols, and report the tags that are not declared."""
         if not (special := self._special.search(side)):
             return tuple(side)
         symbols, undeclared = self._cut_rest(side[special.start() :])
         for tag in undeclared:
             hint = did_you_mean(tag, filter(is_tag, self._lexicon.symbols))
-            hint = hint or "; write %+ for a plain +" * tag.startswith("+")
-            self._scanner.report(
-                place, f"{tag} is not in Multichar_Symbols{hint}", "undeclared symbol"
-            )
+            if not hint and tag.startswith("+"):
+                hint = "; write %+ for a plain +"
+            cause = f"{tag} is not in Multichar_Symbols{hint}"
+            self._scanner.report(place, cause, "undeclared symbol")
         return (*side[: special.start()], *symbols)
 
     def _entry(
-        self, upper: str, lower: str | None, onward: str, info: str | None, place: Place
+        self, upper: str, lower: str | None, continuation: str, info: str | None, place: Place
     ) -> LexcEntry:
-        symbols = self._cut(upper, place)
-        return LexcEntry(
-            symbols,
-            symbols if lower is None else self._cut(lower, place),
-            onward,
-            info or "",
-            place,
-        )
+        uppers = self._cut(upper, place)
+        lowers = uppers if lower is None else self._cut(lower, place)
+        return LexcEntry(uppers, lowers, continuation, info or "", place)
 
-    def _missing_semicolon(self, tokens: list[_Token]) -> int:
-        """The number of tokens in a first entry that ran on into the next line; 0 if none did."""
+    def _missing_semicolon(self, tokens: list[_LexcToken]) -> int:
+        """Return the number of tokens in a first entry that ran on into the next line, or 0."""
         if len(_joined([token.text for token in tokens if token.text[:1] != '"'])) <= 2:
             return 0
         for index, token in enumerate(tokens[:-1], 1):
@@ -213,34 +220,36 @@ class _Cutter:
                 return index
         return 0
 
-    def _of_tokens(self, name: str, tokens: list[_Token]) -> Iterator[LexcEntry]:
+    def _of_tokens(self, name: str, tokens: list[_LexcToken]) -> Iterator[LexcEntry]:
+        """Yield the entry that some tokens spell, or report why not. A regex is kept for later."""
         (_, place, column), words = tokens[0], [token.text for token in tokens]
-        quoted = [word for word in words[column >= 0 :] if word[0] == '"']
+        is_regex = column >= 0
+        quoted = [word for word in (words[1:] if is_regex else words) if word[0] == '"']
         if any(word.count('"') < 2 for word in quoted):
             return self._scanner.report(place, 'missing " at the end of the quoted string')
         info = words.pop()[1:-1] if quoted and words[-1] == quoted.pop() else ""
-        words = words if column >= 0 else _joined(words)
-        if column < 0 and len(words) > 2 and not quoted and self._is_stray(words[:-1]):
+        words = words if is_regex else _joined(words)
+        if not is_regex and len(words) > 2 and not quoted and self._is_stray(words[:-1]):
             cause = f"expected upper:lower Class ; but found {' '.join(words)}"
             advice = f"foma skips what comes before {words[-2]}, so put % before a space"
             self._scanner.report(place, f"{cause}; {advice}", "stray text")
             words = words[-2:]
-        if not 1 + (column >= 0) <= len(words) <= 2 or quoted:
-            found = f"but found {' '.join(words)} (missing ;?)"
-            self._scanner.report(place, f'expected upper:lower Class "info" ; {found}')
-        elif column >= 0:
+        if not (2 if is_regex else 1) <= len(words) <= 2 or quoted:
+            instead = f"but found {' '.join(words)} (missing ;?)"
+            self._scanner.report(place, f'expected upper:lower Class "info" ; {instead}')
+        elif is_regex:
             if template := self._scanner.compiled(words[0], place, column):
                 self._regexes.append((name, template, words[1], info, place))
         else:
             pair = _PAIR.fullmatch(words[0] if len(words) == 2 else "")
             if not pair or pair[3]:
                 cause = f"{words[0]} has a stray : or %; write %: or %% for the letter"
-                self._scanner.report(place, cause, "second colon" * bool(pair))
+                self._scanner.report(place, cause, "second colon" if pair else "")
             if pair:
                 yield self._entry(pair[1], pair[2], words[-1], info, place)
 
     def _add_regexes(self) -> None:
-        """Their `?` stands for any symbol of the lexicon."""
+        """Add the entries that are regular expressions. Their `?` is any symbol of the lexicon."""
         lexicon, entries = self._lexicon, list(self._lexicon.entries())
         known = lexicon.symbols.union(*(entry.upper + entry.lower for entry in entries))
         for _, template, _, _, place in self._regexes:
@@ -249,9 +258,7 @@ class _Cutter:
                 self._scanner.problems.append(Problem(place, cause, "undeclared symbol", True))
             lexicon.symbols |= {symbol for symbol in template.named if len(symbol) > 1}
             known |= template.named
-        plain = [
-            symbol for symbol in known if symbol and not is_flag(symbol) and not is_tag(symbol)
-        ]
+        plain = [x for x in known if x and not is_flag(x) and not is_tag(x)]
         for name, template, continuation, info, place in self._regexes:
             start = lexicon.add_network(expand(template, plain), continuation, place)
             lexicon.classes[name].append(LexcEntry((), (), start, info, place))
@@ -260,7 +267,7 @@ class _Cutter:
         """Tell whether some words end no entry, so that they may be skipped as foma skips them."""
         return not any(word == END or word in self._lexicon.classes for word in words)
 
-    def _report_unended(self, tokens: list[_Token]) -> None:
+    def _report_unended(self, tokens: list[_LexcToken]) -> None:
         last, cause = tokens[-1], f"missing ; after {tokens[-1].text}"
         if self._is_stray(token.text for token in tokens):
             self._scanner.report(last.place, f"{cause}, or ! before a comment", "stray text")
@@ -268,18 +275,16 @@ class _Cutter:
             self._scanner.report(last.place, cause)
 
     def finish(self) -> None:
+        """Add an entry to the lexicon for each statement, and report those that lack a `;`."""
         for name, statement in self._scanner.statements:
             entries = self._lexicon.classes[name]
-            if isinstance(statement, _Plain):
+            if isinstance(statement, _PlainEntry):
                 entries.append(self._entry(*statement))
                 continue
-            while statement:
-                length = self._missing_semicolon(statement)
-                if length:
-                    self._report_unended(statement[:length])
-                else:
-                    entries += self._of_tokens(name, statement)
-                statement = statement[length:] if length else []
+            while length := self._missing_semicolon(statement):
+                self._report_unended(statement[:length])
+                statement = statement[length:]
+            entries += self._of_tokens(name, statement)
         for tokens in filter(None, self._scanner.unended):
             self._report_unended(tokens)
         if self._regexes:
@@ -287,7 +292,7 @@ class _Cutter:
 
 
 def _joined(words: list[str]) -> list[str]:
-    """With the two sides of a colon together. The last word is a class in any case."""
+    """Join the words on the two sides of a colon. The last word is a class in any case."""
     joined: list[str] = []
     for word in words[:-1]:
         is_open = joined and re.search(r"(?<!%):\Z", joined[-1]) and not re.search("(?<!%):", word)
@@ -300,10 +305,10 @@ def _joined(words: list[str]) -> list[str]:
 
 def read_lexc(sources: Iterable[SourceFile]) -> tuple[Lexicon, list[Problem]]:
     """Read several files as one lexicon. Symbols declared in any of them hold in all."""
-    scanner, sources = _Scanner(), list(sources)
+    scanner, sources = _LexcScanner(), list(sources)
     for source in sources:
         scanner.read(source)
-    _Cutter(scanner).finish()
+    _EntryBuilder(scanner).finish()
     lexicon = scanner.lexicon
     if ROOT not in lexicon.classes and lexicon.places:  # words start in the first, as in foma
         name, place = next(iter(lexicon.places.items()))
@@ -323,7 +328,9 @@ def checked_lexicon(files: Sequence[SourceFile], findings: Findings, in_script: 
     if all(problem.check for problem in problems):
         problems += check_continuations(lexicon)
     findings.take([*problems, *check_info(lexicon)])
-    for entry in list(lexicon.entries()) if in_script else ():
+    if not in_script:
+        return lexicon
+    for entry in list(lexicon.entries()):
         if entry.continuation != END and entry.continuation not in lexicon.classes:
             lexicon.classes[entry.continuation] = [LexcEntry((), (), END, "", entry.place)]
             lexicon.places[entry.continuation] = entry.place

@@ -1,4 +1,4 @@
-"""Compiling the networks of a script whole, with the files that it reads."""
+"""This module compiles the networks of a script whole, with the files that it reads."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping
@@ -23,7 +23,10 @@ from oefst.lookup.symbols import EPSILON
 
 
 def _spaced_pairs(text: str) -> Iterator[list[Pair]]:
-    """A word is a line of symbols, or two lines for its two sides, before a blank line."""
+    """Yield the pairs of each word in foma's spaced text.
+
+    A word is a line of symbols, or two lines for its two sides, before a blank line.
+    """
     for block in filter(str.strip, re.split(r"\n\s*\n", text)):
         lines = [
             [{"0": EPSILON, "%0": "0"}.get(symbol, symbol) for symbol in line.split()]
@@ -34,8 +37,8 @@ def _spaced_pairs(text: str) -> Iterator[list[Pair]]:
             yield [(upper, lower, 0) for upper, lower in sides]
 
 
-class _Names(Mapping[str, Template]):
-    """The names that one expression may use. Each is compiled when it is first looked up."""
+class _LazyNames(Mapping[str, Template]):
+    """This mapping has the names that one expression may use, and compiles each on first use."""
 
     def __init__(self, names: set[str], compile_: Callable[[str], Template]) -> None:
         self._names, self._compile = names, compile_
@@ -54,7 +57,7 @@ class _Names(Mapping[str, Template]):
 
 
 class ScriptNetworks:
-    """Compiles any expression of a script, and only what that needs."""
+    """This class compiles any expression of a script, and only what that expression needs."""
 
     def __init__(
         self,
@@ -69,20 +72,20 @@ class ScriptNetworks:
         self.lexemes: list[Lexeme] = []
         """What the lexc files that have been read say of their lemmas."""
 
-    def _read(self, own: Input) -> Template:
-        self._progress(f"reading {own.source.name}")
-        text = own.source.text
-        if own.kind in ("att", "load"):
+    def _read(self, file: Input) -> Template:
+        self._progress(f"reading {file.source.name}")
+        text = file.source.text
+        if file.kind in ("att", "load"):
             try:
-                return read_networks(text, own.source.name)[-1]
+                return read_networks(text, file.source.name)[-1]
             except FileError as error:
                 raise GrammarError([Problem(Place("", 0), str(error))]) from None
         symbols = set[str]()
-        if own.kind == "lexc":
-            lexicon = checked_lexicon([own.source], self._findings, in_script=True)
+        if file.kind == "lexc":
+            lexicon = checked_lexicon([file.source], self._findings, in_script=True)
             self.lexemes += lexemes_of(lexicon.described_entries())
             network, symbols = lexicon_with_flags(lexicon), lexicon.symbols
-        elif own.kind == "text":
+        elif file.kind == "text":
             network = calculus.of_strings(map(calculus.copies, filter(None, text.split("\n"))))
         else:
             network = calculus.of_strings(_spaced_pairs(text))
@@ -96,25 +99,22 @@ class ScriptNetworks:
         return self._known[name]
 
     def _steps(self, name: str) -> list[Template] | None:
+        """Return the rules that a name composes, or None unless it is a cascade of rules alone."""
         definition = self._script.definitions.get(name)
         if definition is None or self._assembly.uses_lexicon(definition):
             return None
         steps = list(self._assembly.steps(definition))
-        return (
-            [self._named(x.name) if x.name else self._compiled(x) for x in steps]
-            if steps[1:]
-            else None
-        )
+        if len(steps) < 2:
+            return None
+        return [self._named(step.name) if step.name else self._compiled(step) for step in steps]
 
     def compile(self, definition: Definition) -> Template:
-        """Raises GrammarError."""
+        """Compile a definition, and first whatever it names. Raises GrammarError."""
         script, words = self._script, set(names_in(definition.expression))
-        names = {own.name for own in self._assembly.needs(definition)}
+        names = {needed.name for needed in self._assembly.needs(definition)}
         names |= words & {*script.inputs, *(self._known.keys() - script.definitions.keys())}
-        template = compile_foma(definition, _Names(names, self._named), self._steps)
-        if self._assembly.uses_lexicon(definition) and definition.name[: len(PART)] not in (
-            "",
-            PART,
-        ):
+        template = compile_foma(definition, _LazyNames(names, self._named), self._steps)
+        is_named = definition.name and not definition.name.startswith(PART)
+        if self._assembly.uses_lexicon(definition) and is_named:
             self._progress(f"computed {definition.name}")
         return template

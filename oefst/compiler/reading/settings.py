@@ -1,4 +1,4 @@
-"""Reading a grammar's `tags.toml` and `alphabet.toml`."""
+"""This module reads a grammar's `tags.toml` and `alphabet.toml`."""
 
 import re
 import tomllib
@@ -15,10 +15,11 @@ from oefst.lookup.settings import Settings
 from oefst.lookup.symbols import is_mark, is_tag
 from oefst.lookup.tagset import WORD_CLASS, Tagset
 
-_LEAST_SHARE = 0.8
+_MIN_SHARE = 0.8  # of a grammar's tags that must be standard, for it to borrow the tagset
 
 
 def _fail(source: SourceFile, key: str, cause: str) -> NoReturn:
+    """Raise a GrammarError at the line that defines a key."""
     defines_key = re.compile(rf"^[^#]*(?<!\w){re.escape(key)}\"?\s*[=\].]")
     lines = enumerate(source.text.split("\n"), 1)
     line = next((number for number, text in lines if defines_key.search(text)), 0)
@@ -48,18 +49,18 @@ def read_alphabet(source: SourceFile | None) -> Alphabet:
 
 
 def _repeats_a_category(lexicon: Lexicon, tagset: Tagset) -> bool:
-    """Can a word have two tags that the tagset says exclude each other?"""
-    own = {
+    """Tell whether a word can have two tags that the tagset says exclude each other."""
+    classes = {
         name: {
             (x.continuation, tuple(tagset.category(s) for s in x.upper if s in tagset.tags))
             for x in entries
         }
         for name, entries in lexicon.classes.items()
     }
-    onward, has_grown = {name: set[str]() for name in own}, True
+    onward, has_grown = {name: set[str]() for name in classes}, True
     while has_grown:
         has_grown = False
-        for name, entries in own.items():
+        for name, entries in classes.items():
             for continuation, categories in entries:
                 later = onward.get(continuation, set())
                 if len(later.union(categories)) < len(later) + len(categories):
@@ -70,14 +71,14 @@ def _repeats_a_category(lexicon: Lexicon, tagset: Tagset) -> bool:
 
 
 def borrowed_tagset(standard: Tagset, lexicon: Lexicon) -> Tagset:
-    """For a grammar with no `tags.toml`: the standard one, if the grammar is written in its tags.
+    """Return a tagset for a grammar with no `tags.toml`: the standard one, if it uses those tags.
 
     Any other grammar gets no categories, costs or features, and only its word classes are named.
     """
     used = set(filter(is_tag, lexicon.side_symbols(is_upper=True)))
     used = {tag for tag in used if not is_mark(tag) and not is_flag(tag)}
     shared = used & standard.tags.keys()
-    if len(shared) >= _LEAST_SHARE * len(used) and not _repeats_a_category(lexicon, standard):
+    if len(shared) >= _MIN_SHARE * len(used) and not _repeats_a_category(lexicon, standard):
         return standard
     classes = {s: standard.tags[s] for s in sorted(shared) if standard.category(s) == WORD_CLASS}
     return Tagset(

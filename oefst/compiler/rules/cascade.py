@@ -1,9 +1,9 @@
-"""A grammar's rules and filters, compiled and held to their examples."""
+"""This module compiles a grammar's rules and filters, and tests them against their examples."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import groupby
+from itertools import chain, groupby
 
 from oefst.compiler.networks.conversion import Template, expand
 from oefst.compiler.networks.flag_calculus import passing
@@ -24,6 +24,8 @@ from oefst.lookup.symbols import EPSILON, splitter
 
 @dataclass(frozen=True)
 class Cascade:
+    """A cascade holds a grammar's compiled requirements, checks, rules and filters, in order."""
+
     requirements: tuple[Rule, ...]
     checks: tuple[Rule, ...]
     rules: tuple[Rule, ...]
@@ -31,16 +33,16 @@ class Cascade:
     named: dict[str, Rule]
     """Every definition but the filters."""
     symbols: frozenset[str]
-    """Those that the rules may meet. Flags are among them if the rules pass those on."""
+    """The symbols that the rules may meet. Flags are among them if the rules pass those on."""
     find_failures: Callable[[], dict[str, tuple[Problem, ...]]]
-    """Gives the failed examples of each definition that has any, by its name."""
+    """A function that gives the failed examples of each definition that has any, by its name."""
     store: Callable[[], bytes]
-    """For `Expressions`, so that a later edit need not compile them all."""
+    """A function that serialises the compiled `Expressions`, so that an edit need not redo all."""
 
     @property
     def failures(self) -> tuple[Problem, ...]:
         """The examples that do not come out as they say."""
-        return tuple(problem for own in self.find_failures().values() for problem in own)
+        return tuple(chain.from_iterable(self.find_failures().values()))
 
     @property
     def keeps_flags(self) -> bool:
@@ -53,7 +55,7 @@ class Cascade:
         return [x for x in self.named.values() if x.definition.kind in ("headword", "dots")]
 
     def doubts(self, symbols: Collection[str], idle: Collection[Rule] = ()) -> Iterator[Problem]:
-        """Warnings of slips, given the lexicon's lower symbols and the rules that did nothing."""
+        """Warn of likely slips, given the lexicon's lower symbols and the rules that were idle."""
         given = set(symbols)
         for rule in self.rules:
             given |= {low for up, low, _ in rule.network.labels() if up != low}
@@ -63,21 +65,21 @@ class Cascade:
                 yield from slips(rule.definition, given, self.named, rule in idle)
 
     def with_rule(self, rule: Rule) -> "Cascade":
-        """In place of the one that has its name."""
+        """Return the cascade with this rule in place of the one that has its name."""
         name = rule.definition.name
-        return replace(
-            self, rules=tuple(rule if x.definition.name == name else x for x in self.rules)
-        )
+        rules = tuple(rule if old.definition.name == name else old for old in self.rules)
+        return replace(self, rules=rules)
 
     def without(self, name: str) -> "Cascade":
-        """With one rule or filter switched off. A rule still removes its own triggers."""
+        """Return a copy with one rule or filter switched off. A rule still erases its triggers."""
         rules = list(self.rules)
         for number, rule in enumerate(rules):
             if isinstance(rule, TwoLevelRules) and rule.definition.name != name:
                 rules[number] = rule.without(name)
             elif rule.definition.name == name:
-                own = rule.triggers.difference(*(later.triggers for later in rules[number + 1 :]))
-                arcs = [((s, EPSILON if s in own else s, 0), 0) for s in sorted(self.symbols)]
+                later = (step.triggers for step in rules[number + 1 :])
+                erased = rule.triggers.difference(*later)
+                arcs = [((s, EPSILON if s in erased else s, 0), 0) for s in sorted(self.symbols)]
                 rules[number] = Rule(rule.definition, Network([arcs], {0: 0}))
         return replace(
             self,
@@ -89,6 +91,7 @@ class Cascade:
 
 
 def _faults(rule: Rule) -> Iterator[Problem]:
+    """Yield an error for each thing that a rule does, but that its kind may not."""
     definition, labels = rule.definition, rule.network.labels()
     rewrites = any(upper != lower for upper, lower, _ in labels)
     writes_flag = any(up != low and is_flag(low) for up, low, _ in labels)
@@ -102,19 +105,18 @@ def _faults(rule: Rule) -> Iterator[Problem]:
     if definition.kind in ("require", "check") and rewrites:
         yield Problem(definition.place, f"{definition.name} is a requirement, and may not rewrite")
     if definition.kind in ("headword", "dots") and not all(up and low for up, low, _ in labels):
-        yield Problem(
-            definition.place, f"{definition.name} is for dots, and must keep every letter"
-        )
+        cause = "is for dots, and must keep every letter"
+        yield Problem(definition.place, f"{definition.name} {cause}")
 
 
 def _spellings(name: str, variation: Variation, alphabet: Alphabet, symbols: list[str]) -> set[str]:
-    """A filter's example lists its changed spellings, or the plain one if it has none."""
+    """Return the spellings that one filter changes, or the plain spelling if there are none."""
     plain = {alphabet.without_boundaries("".join(symbols))}
     return Filters(variation.only({name}), alphabet).spellings(symbols) - plain or plain
 
 
 def _failures(definition: Definition, cascade: Cascade, alphabet: Alphabet) -> Iterator[Problem]:
-    """The example of a two-level rule is one of all the rules of its file."""
+    """Yield each failed example. That of a two-level rule tests all the rules of its file."""
     rule, split = cascade.named.get(definition.name), splitter(cascade.symbols)
     for example in definition.examples:
         symbols = split(example.given)
@@ -127,7 +129,7 @@ def _failures(definition: Definition, cascade: Cascade, alphabet: Alphabet) -> I
             cause = f"{definition.name} turns {example.given} into {got}, not {wanted}"
             if isinstance(rule, TwoLevelRules):
                 missing = sorted(example.expected - outputs)
-                causes = [own for form in missing for own in rule.objection(symbols, form)]
+                causes = [reason for form in missing for reason in rule.objection(symbols, form)]
                 cause = f"the rules turn {example.given} into {got}, not {wanted}: "
                 cause += "; ".join(causes) or "no rule blocks the other pairs"
             yield Problem(example.place, cause, "failed example")
@@ -137,19 +139,17 @@ def _rule(definition: Definition, template: Template, symbols: frozenset[str]) -
     """Spell a rule's wildcards out. Flags that it does not see go by it."""
     seen = {True: symbols, None: template.named, False: frozenset[str]()}[definition.sees_flags]
     unseen = set(filter(is_flag, symbols - seen))
-    network, is_composed = (
-        expand(template, symbols - unseen),
-        definition.kind in ("rule", "require"),
-    )
+    network = expand(template, symbols - unseen)
+    is_composed = definition.kind in ("rule", "require")
     return Rule(definition, passing(network, unseen) if is_composed else network)
 
 
 def _two_level_sets(
     definitions: Sequence[Definition],
 ) -> Iterator[tuple[RuleSet, list[Definition]]]:
-    for rule_set, own in groupby(definitions, lambda definition: definition.rule_set):
+    for rule_set, members in groupby(definitions, lambda definition: definition.rule_set):
         if isinstance(rule_set, RuleSet):
-            yield rule_set, list(own)
+            yield rule_set, list(members)
 
 
 def compile_cascade(
@@ -168,25 +168,24 @@ def compile_cascade(
             progress(definition.name)
         templates[definition] = expressions.compile(definition)
     pairs = (pair for rule_set, _ in rule_sets for pair in rule_set.compiled(progress).pairs)
-    mentioned = frozenset[str]().union(
-        *(x.named for x in templates.values()), *(x[:2] for x in pairs)
-    )
+    in_templates = (template.named for template in templates.values())
+    mentioned = frozenset[str]().union(*in_templates, *(pair[:2] for pair in pairs))
     # A lexicon is smaller with its flags, but pyfoma's rules are composed once those are gone.
     keeps_flags = any(map(is_flag, mentioned)) or any(x.notation != PYFOMA for x in definitions)
     mentioned |= {symbol for symbol in symbols if keeps_flags or not is_flag(symbol)}
     split = splitter(mentioned)
-    examples = (split(example.given) for own in definitions for example in own.examples)
+    examples = (split(example.given) for x in definitions for example in x.examples)
     mentioned = mentioned.union(*examples) - {EPSILON}
-    rules = {own.name: _rule(own, template, mentioned) for own, template in templates.items()}
-    for rule_set, own in rule_sets:
-        step = TwoLevelRules(own, rule_set.compiled(), mentioned)
-        rules |= dict.fromkeys((definition.name for definition in own), step)
-    named = {own.name: rules[own.name] for own in definitions if own.name in rules}
+    rules = {x.name: _rule(x, template, mentioned) for x, template in templates.items()}
+    for rule_set, members in rule_sets:
+        step = TwoLevelRules(members, rule_set.compiled(), mentioned)
+        rules |= dict.fromkeys((definition.name for definition in members), step)
+    named = {x.name: rules[x.name] for x in definitions if x.name in rules}
     if filters:
         progress(f"{len(filters)} variation filters")
     letters = frozenset(symbol for symbol in mentioned if not is_flag(symbol))
     variation = compile_filters(
-        filters, lambda d, part: expand(expressions.compile(d, part), letters)
+        filters, lambda definition, part: expand(expressions.compile(definition, part), letters)
     )
     steps = list(dict.fromkeys(named.values()))
     if faults := [fault for rule in steps for fault in _faults(rule)]:
@@ -194,10 +193,9 @@ def compile_cascade(
 
     @cache
     def failures() -> dict[str, tuple[Problem, ...]]:
-        found = (
-            (x.name, tuple(_failures(x, cascade, alphabet))) for x in definitions if x.examples
-        )
-        return {name: problems for name, problems in found if problems}
+        tested = (definition for definition in definitions if definition.examples)
+        results = ((x.name, tuple(_failures(x, cascade, alphabet))) for x in tested)
+        return {name: problems for name, problems in results if problems}
 
     cascade = Cascade(
         tuple(rule for rule in steps if rule.definition.kind == "require"),

@@ -1,4 +1,4 @@
-"""Composing a lexicon with the steps of a cascade."""
+"""This module composes a lexicon with the steps of a cascade."""
 
 from collections.abc import Iterable
 from functools import reduce
@@ -17,23 +17,23 @@ def _compose_lazily(network: Network[Pair], rule: Rule) -> Network[Pair]:
     nodes, numbers = [(0, 0, False)], {(0, 0, False): 0}
     result: Network[Pair] = Network([], {})
     arcs, finals = network.arcs, network.finals
-    for number, (state, at, has_inserted) in enumerate(nodes):
+    for number, (state, rule_state, has_inserted) in enumerate(nodes):
         onward = [
             ((EPSILON, written, cost), (state, to, True))
-            for written, cost, to in rule.moves(at, EPSILON)
+            for written, cost, to in rule.moves(rule_state, EPSILON)
         ]
         for (upper, lower, weight), target in arcs[state]:
             if lower:
-                for written, cost, to in rule.moves(at, lower):
+                for written, cost, to in rule.moves(rule_state, lower):
                     onward.append(((upper, written, weight + cost), (target, to, False)))
             elif not has_inserted:
-                onward.append(((upper, lower, weight), (target, at, False)))
+                onward.append(((upper, lower, weight), (target, rule_state, False)))
         for _, node in onward:
             if node not in numbers:
                 numbers[node] = len(nodes)
                 nodes.append(node)
         result.arcs.append([(label, numbers[node]) for label, node in onward])
-        if state in finals and (final := rule.final_weight(at)) is not None:
+        if state in finals and (final := rule.final_weight(rule_state)) is not None:
             result.finals[number] = finals[state] + final
     return calculus.optimise(result)
 

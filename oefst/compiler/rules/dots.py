@@ -1,4 +1,4 @@
-"""Compiling the rules for dots, and carrying each root's dots into its compounds."""
+"""This module packs the rules for dots, and carries each root's dots into its compounds."""
 
 import re
 from collections.abc import Collection, Iterable, Sequence
@@ -22,9 +22,8 @@ def _letters(rules: Iterable[Rule]) -> str:
 
 def packed(rules: Sequence[Rule]) -> bytes:
     """Return the rules as a transducer's file holds them, or nothing if there are none."""
-    changed = {
-        x for rule in rules for own in rule.network.labels() if own[0] != own[1] for x in own
-    }
+    labels = (label for rule in rules for label in rule.network.labels())
+    changed = {part for label in labels if label[0] != label[1] for part in label}
 
     def stored(rule: Rule) -> LetterRule:
         arcs: list[dict[str, Sequence[tuple[str, int]]]] = [
@@ -65,15 +64,18 @@ def dotted_lexemes(entries: Iterable[LexcEntry], rules: Collection[Rule]) -> lis
     """
     if not (letters := set(_letters(rules))):
         return list(lexemes_of(entries))
-    found = [
-        (own, _BOUNDARY.split(_with_boundaries(own.dots or own.lemma, "".join(stem))))
-        for entry in entries
-        for own in lexemes_of([entry])
-        for stem in [(symbol for symbol in entry.lower if not is_tag(symbol))]
-    ]
+    segmented = []
+    for entry in entries:
+        for lexeme in lexemes_of([entry]):
+            stem = "".join(symbol for symbol in entry.lower if not is_tag(symbol))
+            members = _BOUNDARY.split(_with_boundaries(lexeme.dots or lexeme.lemma, stem))
+            segmented.append((lexeme, members))
     known: dict[tuple[str, str], str] = {}
-    for lexeme, members in sorted(found, key=lambda x: (len(x[1]) > 1, x[0].prior)):
-        for member in members if lexeme.dots or len(members) == 1 else ():
+    # The first spelling of a member wins, so simple words come first, in the order of their priors.
+    for lexeme, members in sorted(segmented, key=lambda x: (len(x[1]) > 1, x[0].prior)):
+        if not lexeme.dots and len(members) > 1:
+            continue
+        for member in members:
             for word_class in ("", _word_class(lexeme)):
                 known.setdefault((without_dots(member.lower()), word_class), member.lower())
 
@@ -85,8 +87,8 @@ def dotted_lexemes(entries: Iterable[LexcEntry], rules: Collection[Rule]) -> lis
         return "".join(known.get((member, ""), member) for member in first) + last
 
     return [
-        replace(own, dots=headword(own, members)) if letters & {*own.lemma.lower()} else own
-        for own, members in found
+        replace(word, dots=headword(word, members)) if letters & {*word.lemma.lower()} else word
+        for word, members in segmented
     ]
 
 

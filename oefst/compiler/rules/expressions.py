@@ -1,4 +1,4 @@
-"""Compiling the expressions of rule files with pyfoma."""
+"""This module compiles the expressions of rule files, in either notation, and caches them."""
 
 import hashlib
 import json
@@ -22,7 +22,8 @@ _NAMES = "names"  # where the key of each definition is stored
 _VAGUE_ERRORS = ("You stopped making sense", "Something's happening here")
 
 
-def _compile(definition: Definition, defined: dict[str, FST]) -> FST:
+def _compile_pyfoma(definition: Definition, defined: dict[str, FST]) -> FST:
+    """Compile a definition in pyfoma's notation. Raises GrammarError."""
     malformed = "an operator or a function lacks an operand, or has the wrong kind"
     try:
         return FST.re(definition.expression, defined)
@@ -42,14 +43,14 @@ def _compile(definition: Definition, defined: dict[str, FST]) -> FST:
         re.error,
     ):
         cause, offset = malformed, len(definition.expression) - len(definition.expression.lstrip())
-    raise GrammarError(
-        [at_offset(definition, offset, f"cannot compile {definition.name}: {cause}")]
-    )
+    problem = at_offset(definition, offset, f"cannot compile {definition.name}: {cause}")
+    raise GrammarError([problem])
 
 
 def compile_foma(
     definition: Definition, names: Mapping[str, Template], steps: Steps = lambda name: None
 ) -> Template:
+    """Compile a definition in foma's notation. Raises GrammarError."""
     try:
         return evaluate(definition.expression, names, definition.sees_flags is not False, steps)
     except NotationError as error:
@@ -58,16 +59,17 @@ def compile_foma(
 
 
 def _to_bytes(templates: dict[str, Template], names: dict[str, str]) -> bytes:
+    """Serialise templates as JSON. A state's arcs are a flat list of label numbers and targets."""
     stored: dict[str, object] = {_NAMES: names}
     for key, (network, named) in templates.items():
         numbers = {label: number for number, label in enumerate(sorted(network.labels()))}
-        arcs = [[n for label, to in own for n in (numbers[label], to)] for own in network.arcs]
+        arcs = [[n for label, to in state for n in (numbers[label], to)] for state in network.arcs]
         stored[key] = [sorted(named), list(numbers), arcs, sorted(network.finals.items())]
     return json.dumps(stored, ensure_ascii=False, separators=(",", ":")).encode()
 
 
 class Expressions:
-    """Compiles each expression once. `stored` is what an earlier one had, from `snapshot`.
+    """This cache compiles each expression once. `stored` is an earlier cache's `snapshot`.
 
     An expression is known by its text and by those of the definitions that it names, so after an
     edit only what it touches is compiled again.
@@ -89,21 +91,19 @@ class Expressions:
             parts = json.loads(stored or b"{}")
             self._built |= parts.pop(_NAMES, {})
             for key, (named, labels, arcs, finals) in parts.items():
-                own = [
-                    [(tuple(labels[n]), to) for n, to in zip(a[::2], a[1::2], strict=True)]
-                    for a in arcs
-                ]
-                self._templates[key] = Template(Network(own, dict(finals)), frozenset(named))
+                paired = (zip(flat[::2], flat[1::2], strict=True) for flat in arcs)
+                states = [[(tuple(labels[n]), to) for n, to in state] for state in paired]
+                self._templates[key] = Template(Network(states, dict(finals)), frozenset(named))
         except (ValueError, TypeError, IndexError, AttributeError):
             self._templates.clear()  # they only save time
 
     def snapshot(self) -> Callable[[], bytes]:
-        """What stores the expressions of the grammar last compiled."""
+        """Return a function that serialises the expressions of the grammar last compiled."""
         names = {name[1:]: key for name, (key, _) in self._scope.items()}
         return partial(_to_bytes, {key: self._templates[key] for key in sorted(self._used)}, names)
 
     def as_built(self, name: str) -> Template | None:
-        """What a definition was when the stored transducer was built."""
+        """Return a definition's template as it was when the stored transducer was built."""
         return self._templates.get(self._built.get(name, ""))
 
     @property
@@ -111,41 +111,40 @@ class Expressions:
         return {name[1:]: self._templates[key] for name, (key, _) in self._scope.items()}
 
     def _key(self, definition: Definition) -> str:
+        """Return a hash of a definition's text, with each name in it replaced by its own key."""
         expression = definition.expression
         if definition.notation == FOMA:
-            own = (self._scope.get(f"${x.text}", x)[0] for x in tokens(expression))
-            return hashlib.sha256(
-                repr([*own, definition.sees_flags is False]).encode()
-            ).hexdigest()[:16]
-        text = NAME.sub(
-            lambda name: f"${self._scope[name[0]][0]}" if name[0] in self._scope else name[0],
-            expression,
-        )
-        return hashlib.sha256(text.strip().encode()).hexdigest()[:16]
+            parts = (self._scope.get(f"${token.text}", token)[0] for token in tokens(expression))
+            text = repr([*parts, definition.sees_flags is False])
+        else:
+            text = NAME.sub(
+                lambda name: f"${self._scope[name[0]][0]}" if name[0] in self._scope else name[0],
+                expression,
+            ).strip()
+        return hashlib.sha256(text.encode()).hexdigest()[:16]
 
     def _fst(self, key: str, definition: Definition) -> FST:
         if definition.notation == FOMA:
             return fst_of(self._templates[key])
         if key not in self._fsts:
             names = {name for name in NAME.findall(definition.expression) if name in self._scope}
-            self._fsts[key] = _compile(
-                definition, {n[1:]: self._fst(*self._scope[n]) for n in names}
-            )
+            defined = {name[1:]: self._fst(*self._scope[name]) for name in names}
+            self._fsts[key] = _compile_pyfoma(definition, defined)
         return self._fsts[key]
 
     def compile(self, definition: Definition, part: str | None = None) -> Template:
-        """A whole definition, which later ones may then name, or a `part` of one."""
-        own = definition if part is None else replace(definition, expression=part)
-        key = self._key(own)
-        if key not in self._templates and own.notation == FOMA:
-            self._templates[key] = compile_foma(own, self.named)
+        """Compile a whole definition, which later ones may then name, or a `part` of one."""
+        wanted = definition if part is None else replace(definition, expression=part)
+        key = self._key(wanted)
+        if key not in self._templates and wanted.notation == FOMA:
+            self._templates[key] = compile_foma(wanted, self.named)
         elif key not in self._templates:
-            fst = self._fst(key, own)
+            fst = self._fst(key, wanted)
             try:
                 self._templates[key] = template_of(fst)
             except (ValueError, OverflowError):
-                cause = f"{own.name} has a weight below 0, or too large"
-                raise GrammarError([Problem(own.place, cause)]) from None
+                cause = f"{wanted.name} has a weight below 0, or too large"
+                raise GrammarError([Problem(wanted.place, cause)]) from None
         if part is None:
             self._scope[f"${definition.name}"] = (key, definition)
         self._used.add(key)

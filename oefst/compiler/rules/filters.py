@@ -1,4 +1,4 @@
-"""Compiling a variation filter into what it rewrites, and where.
+"""This module compiles each variation filter into what it rewrites, and where.
 
 A filter is written as one or more of pyfoma's `$^rewrite(old:new / left _ right, ...)`. pyfoma
 compiles the three parts apart, because filters are not composed one after another: each reads
@@ -18,12 +18,12 @@ EDGE = "#"
 
 _PIECE = re.compile(f"{LITERAL}|.", re.DOTALL)
 _REWRITE = re.compile(r"\s*\$\^rewrite\((.*)\)\s*", re.DOTALL)
-_MOST_EDITS = 2_000
+_MAX_STEPS = 2_000  # steps in listing what a filter rewrites, which a loop would never end
 
 
 @dataclass(frozen=True)
 class Edit:
-    """One string of the standard form, and what a filter may write for it."""
+    """An edit is one string of the standard form, and what a filter may write for it."""
 
     old: tuple[str, ...]
     new: str
@@ -31,11 +31,13 @@ class Edit:
     filter: str
     left: int
     right: int
-    """The numbers of its contexts."""
+    """The indices of the left and the right context in `Variation.contexts`."""
 
 
 @dataclass(frozen=True)
 class Variation:
+    """The variation of a grammar is its filters, their edits, and the contexts that those share."""
+
     filters: tuple[Filter, ...] = ()
     edits: tuple[Edit, ...] = ()
     contexts: tuple[Network[Pair], ...] = ()
@@ -50,11 +52,8 @@ def _split(expression: str, separator: str) -> list[str]:
     parts, depth = [""], 0
     for piece in _PIECE.findall(expression):
         depth += (piece in "({") - (piece in ")}")
-        if (
-            piece == separator
-            and not depth
-            and not (piece == "_" and re.search(r"\$\w+$", parts[-1]))
-        ):
+        is_in_name = piece == "_" and re.search(r"\$\w+$", parts[-1])
+        if piece == separator and not depth and not is_in_name:
             parts.append("")
         else:
             parts[-1] += piece
@@ -62,8 +61,9 @@ def _split(expression: str, separator: str) -> list[str]:
 
 
 def _rewritings(network: Network[Pair]) -> Iterator[tuple[tuple[str, ...], str, int]]:
+    """Yield the old symbols, new text and weight of each path that changes something."""
     pending: list[tuple[int, tuple[str, ...], str, int]] = [(0, (), "", 0)]
-    for _ in range(_MOST_EDITS):
+    for _ in range(_MAX_STEPS):
         if not pending:
             return
         state, old, new, weight = pending.pop()
@@ -77,6 +77,7 @@ def _rewritings(network: Network[Pair]) -> Iterator[tuple[tuple[str, ...], str, 
 
 
 def _cases(expression: str) -> Iterator[tuple[str, str, str]]:
+    """Yield the centre, left context and right context of each case in a filter's expression."""
     for call in _split(expression, "|"):
         if not (match := _REWRITE.fullmatch(call)):
             raise ValueError("must read $^rewrite(old:new / left _ right), or several joined by |")
@@ -90,7 +91,7 @@ def _cases(expression: str) -> Iterator[tuple[str, str, str]]:
 def compile_filters(
     definitions: Collection[Definition], compile_: Callable[[Definition, str], Network[Pair]]
 ) -> Variation:
-    """`compile_` turns a part of a definition into a network."""
+    """Compile the filters, with `compile_` to turn a part of a definition into a network."""
     filters, edits, problems = [], [], []
     contexts: dict[str, int] = {}
     networks: list[Network[Pair]] = []
@@ -104,21 +105,13 @@ def compile_filters(
 
     for definition in definitions:
         name, cost = definition.name, round(definition.cost * WEIGHT_SCALE)
-        filters.append(
-            Filter(
-                name,
-                definition.dialects,
-                definition.cost,
-                definition.summary,
-                " ".join(definition.expression.split()),
-            )
-        )
+        text = " ".join(definition.expression.split())
+        filters.append(Filter(name, definition.dialects, definition.cost, definition.summary, text))
         try:
             for centre, left, right in _cases(definition.expression):
                 sides = number(definition, left), number(definition, right)
-                for old, new, weight in sorted(
-                    set(_rewritings(optimise(compile_(definition, centre))))
-                ):
+                network = optimise(compile_(definition, centre))
+                for old, new, weight in sorted(set(_rewritings(network))):
                     edits.append(Edit(old, new, cost + weight, name, *sides))
         except ValueError as error:
             problems.append(Problem(definition.place, f"filter {name} {error}"))

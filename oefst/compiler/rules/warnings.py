@@ -1,4 +1,4 @@
-"""Faults in a rule that its notation lets pass, most of them habits from the other notation."""
+"""This module finds faults that a rule's notation lets pass, mostly mix-ups with the other one."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -25,18 +25,15 @@ def at_offset(definition: Definition, offset: int, cause: str) -> Problem:
 
 
 def is_foma(expression: str) -> bool:
-    """Has it an arrow, which means nothing in pyfoma's notation?"""
-    return (
-        bool(re.search(r"->|=>|<-|@>|\.o\.", re.sub(QUOTED, "", expression)))
-        and "$^" not in expression
-    )
+    """Tell whether an expression has an arrow or `.o.`, which pyfoma's notation lacks."""
+    unquoted = re.sub(QUOTED, "", expression)
+    return bool(re.search(r"->|=>|<-|@>|\.o\.", unquoted)) and "$^" not in expression
 
 
 def _in_pyfoma(expression: str) -> str:
-    """A plain rule of foma's, as pyfoma has it."""
-    if not (rule := _REWRITE.fullmatch(expression)) or re.search(
-        r"[^\w\s]", "".join(rule.groups(""))
-    ):
+    """Translate a plain rule of foma's to pyfoma's notation, or else give a model rule."""
+    rule = _REWRITE.fullmatch(expression)
+    if not rule or re.search(r"[^\w\s]", "".join(rule.groups(""))):
         return "$^rewrite(a:b / c _ d)"
     old, new = ("''" if x == "0" else f"({x})" if len(x) > 1 else x for x in rule.group(1, 2))
     return f"$^rewrite({old}:{new}{f' / {rule[3]}' if rule[3] else ''})"
@@ -47,11 +44,11 @@ def check_names(definitions: Sequence[Definition], symbols: Collection[str]) -> 
     places, filters = dict[str, Place](), set[str]()
     functions = [f"$^{function}" for function in _FUNCTIONS.split()]
     for definition in definitions:
-        own = definition.expression * (definition.notation == PYFOMA)
-        if arrow := next((x for x in _PIECE.finditer(own) if x["arrow"]), None):
+        text = definition.expression if definition.notation == PYFOMA else ""
+        if arrow := next((x for x in _PIECE.finditer(text) if x["arrow"]), None):
             cause = f"{arrow[0]} is foma's notation; put the rule in a .foma file, or write "
-            yield at_offset(definition, arrow.start(), cause + _in_pyfoma(own))
-        for match in NAME.finditer(own):
+            yield at_offset(definition, arrow.start(), cause + _in_pyfoma(text))
+        for match in NAME.finditer(text):
             name, cause = match[0], ""
             if name[0] == "$" and name not in places and name not in functions:
                 cause = f"unknown name {name}{did_you_mean(name, [*places, *functions])}"
@@ -61,7 +58,7 @@ def check_names(definitions: Sequence[Definition], symbols: Collection[str]) -> 
                 cause = f"{name} is not in Multichar_Symbols{did_you_mean(symbol, symbols)}"
             if cause:
                 problem = at_offset(definition, match.start(), cause)
-                yield replace(problem, check="undeclared symbol" * (name[0] == "'"))
+                yield replace(problem, check="undeclared symbol" if name[0] == "'" else "")
         if first := places.get(f"${definition.name}"):
             yield Problem(definition.place, f"{definition.name} is already defined at {first}")
         places.setdefault(f"${definition.name}", definition.place)
@@ -80,48 +77,52 @@ def _warning(definition: Definition, offset: int, cause: str) -> Problem:
 def _pyfoma_slips(
     definition: Definition, given: Collection[str], names: Collection[str], is_idle: bool
 ) -> Iterator[tuple[int, str]]:
+    """Yield the offset and the cause of each likely slip in a rule in pyfoma's notation."""
     text = definition.expression
     for piece in _PIECE.finditer(text):
-        own, start = piece[0], piece.start()
+        word, start = piece[0], piece.start()
         if piece["edge"]:
             yield start, ".#. is foma's edge of a word; here that is # alone"
-        elif piece["quoted"] and (symbol := _unquoted(own)) and symbol not in given:
-            yield start, f"nothing before {definition.name} gives {own}"
-        elif own == "0" and ":" in (text[start - 1 : start], text[start + 1 : start + 2]):
+        elif piece["quoted"] and (symbol := _unquoted(word)) and symbol not in given:
+            yield start, f"nothing before {definition.name} gives {word}"
+        elif word == "0" and ":" in (text[start - 1 : start], text[start + 1 : start + 2]):
             yield start, "0 is the digit here; the empty string is '', as in a:''"
         elif not piece["letters"]:
             continue
-        elif own in names and (len(own) > 1 or own not in given):
-            yield start, f"{own} stands for its letters here; the name is ${own}"
-        elif missing := [letter for letter in own if letter not in given]:
+        elif word in names and (len(word) > 1 or word not in given):
+            yield start, f"{word} stands for its letters here; the name is ${word}"
+        elif missing := [letter for letter in word if letter not in given]:
             yield start, f"nothing before {definition.name} gives {missing[0]}"
-        elif is_idle and len(own) > 1 and ":" in (text[start - 1 : start], text[piece.end() :][:1]):
-            yield start, f": joins single letters; for all of {own} write ({' '.join(own)})"
+        elif (
+            is_idle and len(word) > 1 and ":" in (text[start - 1 : start], text[piece.end() :][:1])
+        ):
+            yield start, f": joins single letters; for all of {word} write ({' '.join(word)})"
 
 
 def slips(
     definition: Definition, given: Collection[str], names: Collection[str], is_idle: bool = False
 ) -> Iterator[Problem]:
-    """`given` are the symbols that it meets or writes. It `is_idle` if it changes no word."""
+    """Yield a warning for each likely slip in a rule.
+
+    `given` are the symbols that the rule meets or writes. It `is_idle` if it changes no word.
+    """
     if definition.notation != FOMA:
-        found = list(_pyfoma_slips(definition, given, names, is_idle))
+        faults = list(_pyfoma_slips(definition, given, names, is_idle))
     else:
-        found = [
-            (
-                node.start,
-                f"nothing before {definition.name} gives {node.text}{_spelling(node.text, names)}",
-            )
+        prefix = f"nothing before {definition.name} gives"
+        faults = [
+            (node.start, f"{prefix} {node.text}{_hint(node.text, names)}")
             for node in parse(definition.expression).walk()
             if node.text not in given
             and (node.kind == "symbol" or (node.kind == "word" and node.text not in names))
         ]
-    causes = {cause: offset for offset, cause in reversed(found)}
+    causes = {cause: offset for offset, cause in reversed(faults)}  # each at its first offset
     yield from (_warning(definition, causes[cause], cause) for cause in reversed(causes))
     if is_idle:
         yield Problem(definition.place, f"{definition.name} changes no word", "idle rule", True)
 
 
-def _spelling(symbol: str, names: Collection[str]) -> str:
+def _hint(symbol: str, names: Collection[str]) -> str:
     if len(symbol) == 1 or not symbol.isalpha():
         return ""
     return did_you_mean(symbol, names) or f"; write {{{symbol}}} for its letters"

@@ -1,1 +1,1 @@
-"""Two-level rules in twolc's notation, with the meaning that hfst-twolc gives them."""
+"""This package compiles two-level rules in twolc's notation, as hfst-twolc understands them."""

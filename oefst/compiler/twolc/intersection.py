@@ -1,4 +1,4 @@
-"""Two-level rules applied all at once, as a machine whose states are made as they are reached.
+"""This module applies two-level rules all at once, as their lazily built intersection.
 
 Only the states to which a lexicon leads are ever made, so the rules' whole product is not.
 """
@@ -19,13 +19,13 @@ from oefst.lookup.rewriting import Moves
 from oefst.lookup.symbols import EPSILON
 
 _DEAD = -1
-_MOST_VISITS = 100_000
+_MAX_VISITS = 100_000  # where the search for a pairing gives up
 
 _States = tuple[int, ...]
 
 
 class Violation(NamedTuple):
-    """A rule that a pairing of two strings breaks, with the pair that it objects to."""
+    """A violation is a rule that a pairing of two strings breaks, and the pair it objects to."""
 
     rule: Definition
     pair: Pair
@@ -39,7 +39,10 @@ def pair_text(pair: Pair) -> str:
 
 
 class TwoLevelRules(Rule):
-    """One step of a cascade. Its `network` is only its alphabet, which allows any feasible pair."""
+    """The two-level rules of one file make a single step of a cascade.
+
+    Its `network` is only its alphabet, which allows any feasible pair.
+    """
 
     def __init__(
         self,
@@ -48,7 +51,7 @@ class TwoLevelRules(Rule):
         symbols: Collection[str],
         disabled: frozenset[str] = frozenset(),
     ) -> None:
-        """The first definition is the alphabet's, and the others are those of the rules."""
+        """Take the alphabet's definition first in `definitions`, and then those of the rules."""
         known = {symbol for pair in compiled.pairs for symbol in pair[:2]}
         strangers = c.copies(sorted(set(symbols) - known - {EPSILON}))
         super().__init__(definitions[0], c.any_string([*compiled.pairs, *strangers]))
@@ -61,8 +64,8 @@ class TwoLevelRules(Rule):
         self._by_input = defaultdict[str, list[Pair]](list)
         for pair in sorted(self._seen):
             self._by_input[pair[0]].append(pair)
-        own = zip(definitions[1:], compiled.automata, compiled.centres, strict=True)
-        active = [parts for parts in own if parts[0].name not in disabled]
+        rules = zip(definitions[1:], compiled.automata, compiled.centres, strict=True)
+        active = [rule for rule in rules if rule[0].name not in disabled]
         self.members = [definition for definition, _, _ in active]
         self._centres = [centres for _, _, centres in active]
         self._arcs = [[*map(dict, automaton.arcs), {}] for _, automaton, _ in active]
@@ -77,6 +80,7 @@ class TwoLevelRules(Rule):
         return TwoLevelRules(self._definitions, self._compiled, self._symbols, disabled)
 
     def _after(self, states: _States, pair: Pair | None) -> _States:
+        """Return each rule's state after a pair. None is a pair that the rules do not see."""
         if pair is None:
             return states
         return tuple(
@@ -91,10 +95,10 @@ class TwoLevelRules(Rule):
     def _read(self, state: int, symbol: str) -> list[tuple[str, int, int]]:
         moves = []
         for pair in self._by_input.get(symbol, ()):
-            if _DEAD not in (after := self._after(self._states[state], self._seen[pair])):
-                if (number := self._numbers.setdefault(after, len(self._states))) == len(
-                    self._states
-                ):
+            after = self._after(self._states[state], self._seen[pair])
+            if _DEAD not in after:
+                number = self._numbers.setdefault(after, len(self._states))
+                if number == len(self._states):
                     self._states.append(after)
                 moves.append((pair[1], 0, number))
         return moves
@@ -106,6 +110,7 @@ class TwoLevelRules(Rule):
         return None if self._unsatisfied(self._states[state]) else 0
 
     def _broken(self, pairs: Sequence[Pair]) -> list[int]:
+        """Return the numbers of the rules that reject a string of pairs."""
         states = self._states[0]
         for pair in pairs:
             states = self._after(states, self._seen[pair])
@@ -120,7 +125,7 @@ class TwoLevelRules(Rule):
         """
         queue: list[tuple[int, int, int, int, _States, tuple[Pair, ...]]]
         queue, seen = [(0, 0, 0, 0, self._states[0], ())], set[object]()
-        while queue and len(seen) < _MOST_VISITS:
+        while queue and len(seen) < _MAX_VISITS:
             _, changes, read, written, states, pairs = heapq.heappop(queue)
             if read > len(lexical):
                 return list(pairs)
@@ -128,9 +133,8 @@ class TwoLevelRules(Rule):
                 continue
             seen.add((read, written, states))
             if read == len(lexical) and written == len(surface or ""):
-                heapq.heappush(
-                    queue, (len(self._unsatisfied(states)), changes, read + 1, 0, states, pairs)
-                )
+                broken = len(self._unsatisfied(states))
+                heapq.heappush(queue, (broken, changes, read + 1, 0, states, pairs))
             for symbol in (EPSILON, *lexical[read : read + 1]):
                 for pair in self._by_input.get(symbol, ()):
                     letters = spelt(pair[1]) if surface is not None else ""
@@ -144,8 +148,10 @@ class TwoLevelRules(Rule):
     def _repairs(self, pairs: Sequence[Pair]) -> Iterator[tuple[int, Pair, list[Pair]]]:
         """Yield each change of one pair: its place, the pair that it replaces, and the result."""
         for at, pair in enumerate(pairs):
-            others = [[other] for other in self._by_input[pair[0]] if other != pair]
-            for new in others + [[]] * (not pair[0]):
+            replacements = [[rival] for rival in self._by_input[pair[0]] if rival != pair]
+            if not pair[0]:  # an insertion may also be left out
+                replacements.append([])
+            for new in replacements:
                 yield at, pair, [*pairs[:at], *new, *pairs[at + 1 :]]
         for at in range(len(pairs) + 1):
             for inserted in self._by_input.get(EPSILON, ()):
@@ -153,7 +159,7 @@ class TwoLevelRules(Rule):
 
     def violations(self, pairs: Sequence[Pair]) -> list[Violation]:
         """Return the rules that a string of pairs breaks, each with the pair that is at fault."""
-        found = []
+        violations = []
         for number in self._broken(pairs):
             inputs = {pair[0] for pair in self._centres[number]}
             mended = (
@@ -161,14 +167,10 @@ class TwoLevelRules(Rule):
                 for _, old, new in self._repairs(pairs)
                 if old[0] in inputs and number not in self._broken(new)
             )
-            suspects = [
-                *mended,
-                *(pair for pair in pairs if pair[0] in inputs),
-                *pairs,
-                (EPSILON, EPSILON, 0),
-            ]
-            found.append(Violation(self.members[number], suspects[0]))
-        return found
+            in_centre = (pair for pair in pairs if pair[0] in inputs)
+            suspects = [*mended, *in_centre, *pairs, (EPSILON, EPSILON, 0)]
+            violations.append(Violation(self.members[number], suspects[0]))
+        return violations
 
     def objection(
         self, lexical: Sequence[str], surface: str | None, spelt: Callable[[str], str] = str
@@ -184,8 +186,9 @@ class TwoLevelRules(Rule):
         """Yield, for each pair that a rule forces, what that rule blocks in its place."""
         told = set()
         for at, old, new in self._repairs(pairs):
-            is_plain = len(new) < len(pairs) or old[0]
-            for number in self._broken(new) if is_plain else ():
+            if not old[0] and len(new) >= len(pairs):  # it adds or changes an insertion
+                continue
+            for number in self._broken(new):
                 rival = new[at] if len(new) == len(pairs) else (EPSILON, EPSILON, 0)
                 is_restricted = old[0] != old[1] and rival in self._centres[number]
                 if (old in self._centres[number] or is_restricted) and at not in told:

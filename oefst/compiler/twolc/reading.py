@@ -1,8 +1,9 @@
-"""Reading a file of two-level rules as definitions, which the shell knows by their names."""
+"""This module reads a file of two-level rules as definitions, which the shell knows by name."""
 
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from itertools import count
 
 from oefst.compiler.foma.syntax import NotationError
 from oefst.compiler.sources.files import SourceFile
@@ -15,7 +16,7 @@ from oefst.errors import GrammarError, Place, Problem
 
 @dataclass(eq=False)
 class RuleSet:
-    """The rules of one file, which are compiled together and apply at once."""
+    """A rule set holds the rules of one file, which are compiled together and apply at once."""
 
     source: SourceFile
     resolves: bool
@@ -35,7 +36,7 @@ class RuleSet:
         return Place(self.source.name, self.source.text.count("\n", 0, offset) + 1)
 
     def compiled(self, progress: Callable[[str], None] = lambda name: None) -> CompiledRules:
-        """Raises GrammarError."""
+        """Return the compiled rules, compiling them on the first call. Raises GrammarError."""
         try:
             self._compiled = self._compiled or compile_rules(self.file, self.resolves, progress)
         except NotationError as error:
@@ -46,22 +47,23 @@ class RuleSet:
 
     def doubts(self) -> Iterator[Problem]:
         """Warn of no-break spaces, and of rules that force different symbols in one context."""
-        for found in re.finditer('(?m)^[^!"\n]*?(?<!%)(\u00a0)', self.source.text):
+        for match in re.finditer('(?m)^[^!"\n]*?(?<!%)(\u00a0)', self.source.text):
             cause = "a no-break space is part of the symbol beside it; put a plain one there"
-            yield Problem(self.place(found.start(1)), cause, "no-break space", is_warning=True)
+            yield Problem(self.place(match.start(1)), cause, "no-break space", is_warning=True)
         for general, specific, is_resolvable in self.compiled().conflicts:
-            one, other = self.file.rules[general], self.file.rules[specific]
-            cause = f'"{one.name}" and "{other.name}" force different symbols in some context'
+            first, second = self.file.rules[general], self.file.rules[specific]
+            cause = f'"{first.name}" and "{second.name}" force different symbols in some context'
             if not (is_resolvable and self.resolves):
-                cause += "; --resolve lets the second, more specific one win" * is_resolvable
-                yield Problem(self.place(one.start), cause, "conflicting rules", is_warning=True)
+                if is_resolvable:
+                    cause += "; --resolve lets the second, more specific one win"
+                yield Problem(self.place(first.start), cause, "conflicting rules", is_warning=True)
 
 
 def _examples(rules: RuleSet, start: int, end: int) -> Iterator[Example]:
     for line in rules.source.text[start:end].split("\n"):
-        if found := EXAMPLE.fullmatch(line.strip()):
-            outputs = found[2].partition(" !")[0].replace(",", " ").split()
-            yield Example(found[1], frozenset(outputs), rules.place(start))
+        if example := EXAMPLE.fullmatch(line.strip()):
+            outputs = example[2].partition(" !")[0].replace(",", " ").split()
+            yield Example(example[1], frozenset(outputs), rules.place(start))
         start += len(line) + 1
 
 
@@ -73,9 +75,10 @@ def read_two_level(source: SourceFile, resolves: bool, taken: set[str]) -> Itera
     rules, start = RuleSet(source, resolves), 0
 
     def fresh(name: str) -> str:
-        names = (name + f" ({n})" * (n > 1) for n in range(1, len(taken) + 2))
-        taken.add(own := next(x for x in names if x not in taken))
-        return own
+        numbered = (f"{name} ({number})" for number in count(2))
+        unused = next(x for x in numbered if x not in taken) if name in taken else name
+        taken.add(unused)
+        return unused
 
     head = source.text[: rules.file.rules[0].start] if rules.file.rules else source.text
     yield Definition(

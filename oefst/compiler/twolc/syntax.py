@@ -1,4 +1,4 @@
-"""Parsing a file of two-level rules."""
+"""This module parses a file of two-level rules."""
 
 import math
 import re
@@ -25,9 +25,9 @@ _TOKEN = re.compile(
 _KEYWORDS = {*SECTIONS, "where", "except", "in", "and", "matched", "mixed", "freely"}
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}
 _ENDS = {"", ";", "_", "]>", "|", "&", "-", *_CLOSERS.values(), *OPERATORS, *_KEYWORDS}
-_DEEPEST = 60
-_MOST_REPEATS = 100
-_MOST_INSTANCES = 5_000
+_MAX_DEPTH = 60  # keeps the parser within Python's limit on recursion
+_MAX_REPEATS = 100  # each repeat is a copy of the network
+_MAX_INSTANCES = 5_000  # of one rule, as each is compiled separately
 
 
 class TwolcToken(NamedTuple):
@@ -38,7 +38,10 @@ class TwolcToken(NamedTuple):
 
 
 class TwolcNode(NamedTuple):
-    """`kind` is an operator, `sequence`, or `pair`, whose `sides` are symbols or names."""
+    """A node is a part of a parsed expression.
+
+    `kind` is an operator, `sequence`, or `pair`, whose `sides` are symbols or names.
+    """
 
     kind: str
     parts: tuple["TwolcNode", ...] = ()
@@ -46,17 +49,20 @@ class TwolcNode(NamedTuple):
     start: int = 0
 
     def pairs(self) -> Iterator["TwolcNode"]:
-        yield from [self] if self.kind == "pair" else (x for own in self.parts for x in own.pairs())
+        if self.kind == "pair":
+            yield self
+        for part in self.parts:
+            yield from part.pairs()
 
     def with_values(self, values: dict[str, str]) -> "TwolcNode":
-        """Return it with a value in place of each variable."""
+        """Return the node with a value in place of each variable."""
         upper, lower = (values.get(side, side) for side in self.sides)
         parts = tuple(part.with_values(values) for part in self.parts)
         return self._replace(parts=parts, sides=(upper, lower))
 
 
 class Instance(NamedTuple):
-    """A rule with a value for each of its variables. A context is a node with two parts."""
+    """An instance is a rule with a value for each variable. A context is a node with two parts."""
 
     centre: TwolcNode
     contexts: tuple[TwolcNode, ...]
@@ -64,6 +70,8 @@ class Instance(NamedTuple):
 
 
 class TwoLevelRule(NamedTuple):
+    """A two-level rule has an instance for each way to give its variables values."""
+
     name: str
     operator: str
     has_regex_centre: bool
@@ -74,6 +82,8 @@ class TwoLevelRule(NamedTuple):
 
 @dataclass
 class TwoLevelFile:
+    """A parsed file holds what each of its sections declares."""
+
     alphabet: list[TwolcNode] = field(default_factory=list)
     diacritics: list[str] = field(default_factory=list)
     sets: dict[str, list[str]] = field(default_factory=dict)
@@ -82,15 +92,17 @@ class TwoLevelFile:
 
 
 def _tokens(text: str) -> Iterator[TwolcToken]:
-    for found in _TOKEN.finditer(text):
-        if found["pair"] and found[0] not in _KEYWORDS:
-            upper, lower = (found["alone"] or found[side] or ANY for side in ("upper", "lower"))
-            yield TwolcToken(found[0], found.start(), (upper, lower))
-        elif not found["space"]:
-            yield TwolcToken(found[0], found.start())
+    for match in _TOKEN.finditer(text):
+        if match["pair"] and match[0] not in _KEYWORDS:
+            upper, lower = (match["alone"] or match[side] or ANY for side in ("upper", "lower"))
+            yield TwolcToken(match[0], match.start(), (upper, lower))
+        elif not match["space"]:
+            yield TwolcToken(match[0], match.start())
 
 
-class _Parser:
+class _TwolcParser:
+    """The parser works by recursive descent, over a stack that has the next token on top."""
+
     def __init__(self, text: str) -> None:
         self._tokens = [TwolcToken("", len(text)), *reversed(list(_tokens(text)))]
         self._file, self._depth, self._end = TwoLevelFile(), 0, 0
@@ -112,10 +124,11 @@ class _Parser:
 
     def _expect(self, text: str) -> None:
         if not self._accept(text):
-            self._fail(f"a {text} is missing" + f" before {self._next}" * bool(self._next))
+            self._fail(f"a {text} is missing" + (f" before {self._next}" if self._next else ""))
 
     def _symbol(self) -> str:
-        if not (sides := self._tokens[-1].sides) or sides[0] != self._next or sides[0] == ANY:
+        sides = self._tokens[-1].sides
+        if not sides or sides[0] != self._next or sides[0] == ANY:
             self._fail(f"a symbol or a name must stand here, not {self._next or 'the end'}")
         return self._take().text
 
@@ -128,14 +141,12 @@ class _Parser:
     def _atom(self) -> TwolcNode:
         text, start, sides = self._tokens[-1]
         self._depth += 1
-        if self._depth > _DEEPEST:
+        if self._depth > _MAX_DEPTH:
             self._fail("its brackets are nested too deep")
+        if not text:
+            self._fail("it ends too soon")
         if not sides and text not in ("~", "\\", "$", "$.", *_CLOSERS):
-            self._fail(
-                f"cannot read {text} here; write %{text[0]} for the letter"
-                if text
-                else "it ends too soon"
-            )
+            self._fail(f"cannot read {text} here; write %{text[0]} for the letter")
         self._take()
         if sides:
             node = TwolcNode("pair", (), sides, start)
@@ -151,8 +162,8 @@ class _Parser:
     def _repeated(self) -> TwolcNode:
         node = self._atom()
         while self._next in ("*", "+") or re.match(r"\^\d", self._next):
-            if max(map(int, re.findall(r"\d{1,9}", self._next)), default=0) > _MOST_REPEATS:
-                self._fail(f"it may repeat at most {_MOST_REPEATS} times")
+            if max(map(int, re.findall(r"\d{1,9}", self._next)), default=0) > _MAX_REPEATS:
+                self._fail(f"it may repeat at most {_MAX_REPEATS} times")
             node = TwolcNode(self._take().text, (node,))
         return node
 
@@ -160,8 +171,8 @@ class _Parser:
         parts: list[TwolcNode] = []
         while self._next not in _ENDS and self._next[0] != '"':
             is_ignored = bool(parts) and self._accept("/")
-            own = self._repeated()
-            parts.append(TwolcNode("/", (parts.pop(), own)) if is_ignored else own)
+            part = self._repeated()
+            parts.append(TwolcNode("/", (parts.pop(), part)) if is_ignored else part)
         return parts[0] if len(parts) == 1 else TwolcNode("sequence", tuple(parts))
 
     def _expression(self) -> TwolcNode:
@@ -195,21 +206,21 @@ class _Parser:
         while not values or self._tokens[-1].sides:
             name = self._symbol()
             values[name] = self._values()
-        sizes = [len(own) for own in values.values()]
+        sizes = [len(choices) for choices in values.values()]
         if self._next in ("matched", "mixed") and len(set(sizes)) > 1:
             self._fail(f"variables that are {self._next} need as many values each")
         manner = self._take().text if self._next in ("matched", "mixed", "freely") else ""
-        if manner != "matched" and math.prod(sizes) > _MOST_INSTANCES:
-            self._fail(f"its variables have more than {_MOST_INSTANCES:,} combinations")
-        places = (
+        if manner != "matched" and math.prod(sizes) > _MAX_INSTANCES:
+            self._fail(f"its variables have more than {_MAX_INSTANCES:,} combinations")
+        combinations = (
             product(*map(range, sizes))
             if manner != "matched"
             else ((at,) * len(sizes) for at in range(sizes[0]))
         )
         return [
-            {name: values[name][at] for name, at in zip(values, own, strict=True)}
-            for own in places
-            if manner != "mixed" or len(set(own)) == len(own)
+            {name: values[name][at] for name, at in zip(values, indices, strict=True)}
+            for indices in combinations
+            if manner != "mixed" or len(set(indices)) == len(indices)
         ]
 
     def _rule(self) -> TwoLevelRule:
@@ -224,21 +235,21 @@ class _Parser:
             self._fail("one of <=>, =>, <= and /<= is missing")
         operator, contexts = OPERATORS[self._take().text], self._contexts()
         exceptions = self._contexts() if self._accept("except") else ()
-        ways: list[dict[str, str]] = [{}]
+        assignments: list[dict[str, str]] = [{}]
         if self._accept("where"):
-            while ways == [{}] or self._accept("and"):
+            while assignments == [{}] or self._accept("and"):
                 more = self._assignments()
-                if len(ways) * len(more) > _MOST_INSTANCES:
-                    self._fail(f"its variables have more than {_MOST_INSTANCES:,} combinations")
-                ways = [old | new for old in ways for new in more]
+                if len(assignments) * len(more) > _MAX_INSTANCES:
+                    self._fail(f"its variables have more than {_MAX_INSTANCES:,} combinations")
+                assignments = [old | new for old in assignments for new in more]
             self._expect(";")
         instances = tuple(
             Instance(
-                centre.with_values(way),
-                tuple(own.with_values(way) for own in contexts),
-                tuple(own.with_values(way) for own in exceptions),
+                centre.with_values(assignment),
+                tuple(context.with_values(assignment) for context in contexts),
+                tuple(context.with_values(assignment) for context in exceptions),
             )
-            for way in ways
+            for assignment in assignments
         )
         return TwoLevelRule(name[1:-1], operator, has_regex_centre, instances, start, self._end)
 
@@ -250,16 +261,17 @@ class _Parser:
                     self._fail(f"the alphabet ends with a ;, not with {self._next or 'the file'}")
                 file.alphabet.append(self._atom())
         elif section in ("Diacritics", "Rule-variables"):
-            file.diacritics += self._symbols(";") * (section == "Diacritics")
+            symbols = self._symbols(";")
+            if section == "Diacritics":
+                file.diacritics += symbols
         elif section == "Rules":
             file.rules.append(self._rule())
         else:
             name = self._symbol()
             self._expect("=")
             if section == "Sets":
-                file.sets[name] = [
-                    x for own in self._symbols(";") for x in file.sets.get(own, [own])
-                ]
+                members = self._symbols(";")
+                file.sets[name] = [x for member in members for x in file.sets.get(member, [member])]
             else:
                 file.definitions[name] = self._expression()
                 self._expect(";")
@@ -274,5 +286,5 @@ class _Parser:
 
 
 def parse(text: str) -> TwoLevelFile:
-    """Raises NotationError."""
-    return _Parser(text).file()
+    """Return the sections of a file of two-level rules. Raises NotationError."""
+    return _TwolcParser(text).file()
