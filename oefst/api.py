@@ -1,4 +1,4 @@
-"""The public functions, and the analyser that joins lookup to the tagger.
+"""This module holds the public functions, and the analyser that joins lookup to the tagger.
 
 Whatever goes beyond lookup is imported when it is first used, so that one word costs little.
 """
@@ -31,7 +31,13 @@ if TYPE_CHECKING:
 
 
 class Analyser(WordAnalyser):
-    """A compiled grammar and its tagger. `oefst.load` returns one. Threads may share it."""
+    """An analyser is a compiled grammar with its tagger.
+
+    `oefst.load` returns one. Threads may share it.
+
+    >>> oefst.load().analyse("cyninges")[0].lemma
+    'cyning'
+    """
 
     def __init__(self, morphology: Morphology, model_path: Path | None = None) -> None:
         super().__init__(morphology)
@@ -56,19 +62,20 @@ class Analyser(WordAnalyser):
         decode: bool = True,
         keep: bool = False,
     ) -> "Tagger":
-        """A tagger with the grammar's own model, another `model`, or with no `context` at all."""
+        """Return a tagger with the grammar's model, another `model`, or no `context` at all."""
         from oefst.tagger.tagger import Tagger
 
-        made = partial(
+        make_tagger = partial(
             Tagger, self, strict=strict, dialect=dialect, latin=latin, decode=decode, keep=keep
         )
         if model:
-            return made(model)
-        if (key := (context, strict, dialect, latin, decode, keep)) not in self._taggers:
+            return make_tagger(model)
+        key = (context, strict, dialect, latin, decode, keep)
+        if key not in self._taggers:
             if context and not self.model_path:
                 cause = "no model stands beside this transducer, so each word is tagged by itself"
                 warnings.warn(cause, ModelWarning, stacklevel=2)
-            self._taggers.setdefault(key, made(self.model_path if context else None))
+            self._taggers.setdefault(key, make_tagger(self.model_path if context else None))
         return self._taggers[key]
 
     def tag(
@@ -81,13 +88,14 @@ class Analyser(WordAnalyser):
         latin: bool = True,
         decode: bool = True,
     ) -> Results["Tagged"]:
-        """Each token of a text, a file or a list, with its likeliest reading in context."""
+        """Return each token of a text, a file or a list, with its likeliest reading in context."""
         return self.tagger(
             context=context, strict=strict, dialect=dialect, latin=latin, decode=decode
         ).tag(text)
 
 
 def _open(path: Path) -> Analyser:
+    """Load a transducer file, and note the tagger's model if one stands beside it."""
     morphology, model = storage.read(path), path.with_suffix(".model").absolute()
     return Analyser(morphology, model if model.is_file() else None)
 
@@ -104,7 +112,10 @@ def load(
 ) -> Analyser:
     """Open a shipped language by its code, or a transducer file by its path.
 
-    `lexicon` names a table of one's own words, with the columns lemma, like and gloss.
+    `lexicon` names a user lexicon: a table with the columns lemma, like and gloss.
+
+    >>> oefst.load("ang").generate("stān+N+Pl+Dat")
+    ['stānum']
     """
     if not isinstance(source, str | os.PathLike):
         raise ArgumentError(f"expected a language's code or a path, not {type(source).__name__}")
@@ -130,7 +141,11 @@ def analyse(
     guess: bool = True,
     dots: bool = False,
 ) -> Results[Reading]:
-    """The readings of an Old English word, best first. See `Analyser.analyse`."""
+    """Return the readings of an Old English word, best first. See `Analyser.analyse`.
+
+    >>> oefst.analyse("cyninges")[0].tags
+    '+N+Masc+Sg+Gen'
+    """
     return load().analyse(word, strict=strict, dialect=dialect, guess=guess, dots=dots)
 
 
@@ -146,19 +161,31 @@ def generate(
     guess: bool = True,
     dots: bool = False,
 ) -> list[str]:
-    """The forms that fit a query such as `stān+N+Pl+Dat`. See `Analyser.generate`."""
+    """Return the forms that fit a query, which is a lemma with tags. See `Analyser.generate`.
+
+    >>> oefst.generate("stān+N+Pl+Dat")
+    ['stānum']
+    """
     return load().generate(
         query, variants=variants, limit=limit, dialect=dialect, guess=guess, dots=dots
     )
 
 
 def paradigm(lemma: str, *, guess: bool = True, dots: bool = False) -> Results[Paradigm]:
-    """The paradigm of each Old English word that has this lemma. Tags may narrow it."""
+    """Return the paradigm of each Old English word that has this lemma. Tags may narrow it.
+
+    >>> oefst.paradigm("stān")[0].lexeme.gloss
+    'stone, rock'
+    """
     return load().paradigm(lemma, guess=guess, dots=dots)
 
 
 def english(word: str, *, phrases: bool = False, dots: bool = False) -> Results[Lexeme]:
-    """The Old English words for an English one, commonest first. See `Analyser.english`."""
+    """Return the Old English words for an English one, commonest first. See `Analyser.english`.
+
+    >>> oefst.english("king")[0].lemma
+    'cyning'
+    """
     return load().english(word, phrases=phrases, dots=dots)
 
 
@@ -171,7 +198,11 @@ def tag(
     latin: bool = True,
     decode: bool = True,
 ) -> Results["Tagged"]:
-    """The tokens of an Old English text, each with one reading. See `Analyser.tag`."""
+    """Return the tokens of an Old English text, each with one reading. See `Analyser.tag`.
+
+    >>> [word.lemma for word in oefst.tag("se cyning sang")]
+    ['sē', 'cyning', 'singan']
+    """
     return load().tag(
         text, context=context, strict=strict, dialect=dialect, latin=latin, decode=decode
     )
@@ -194,10 +225,13 @@ def gloss(
     mark_text: bool | None = None,
     tagger: "Tagger | None" = None,
 ) -> "Glossary":
-    """A glossary of a text, to write as `docx()`, `student()`, `markdown()` and so on.
+    """Return a glossary of a text, to write as `docx()`, `student()`, `markdown()` and so on.
 
     The options are those of `oefst gloss`. One that is not given is taken from the text, if that
     was saved from the teacher's page.
+
+    >>> oefst.gloss("se cyning sang", title="Lesson 1")
+    <Glossary 'Lesson 1' of 3 entries>
     """
     from oefst.glossary import glossary
 
@@ -216,7 +250,11 @@ def gloss(
 
 
 def lemmas(text: "Text", *, ratio: float = 0.3, tagger: "Tagger | None" = None) -> "LemmaList":
-    """The lemma list of a corpus or of an AntConc word list."""
+    """Return the lemma list of a corpus or of an AntConc word list.
+
+    >>> oefst.lemmas("cyning cyninges").to_dict()
+    {'cyning': {'cyning': 1, 'cyninges': 1}}
+    """
     from oefst.concordance import lemma_lists
 
     return lemma_lists.lemmas(text, tagger or load().tagger(), ratio)
@@ -231,7 +269,11 @@ def attest(
     lines: int = 2,
     tagger: "Tagger | None" = None,
 ) -> "Attestation":
-    """The forms that a corpus has of some lemmas, or of classes such as "strong III"."""
+    """Return the forms that a corpus has of some lemmas, or of classes such as "strong III".
+
+    >>> oefst.attest("se cyning sang", classes=["strong III"]).forms
+    (<Attested sang singan 1>,)
+    """
     from oefst.concordance import attestation
 
     return attestation.attest(text, tagger or load().tagger(), lemmas, classes, derived, lines)
@@ -240,9 +282,12 @@ def attest(
 def search(
     text: "Text | Iterable[Tagged]", query: str, *, context: int = 5, tagger: "Tagger | None" = None
 ) -> Results["Hit"]:
-    """The places that fit a query such as `mid +Acc` or `[lemma="mid"] [Case="Acc"]`.
+    """Return the places that fit a query such as `mid +Acc` or `[lemma="mid"] [Case="Acc"]`.
 
     `text` may also be what `tag` has returned.
+
+    >>> [hit.form for hit in oefst.search("he com mid his folce", "mid [] +Dat")]
+    ['mid his folce']
     """
     from oefst.concordance import searching
 
@@ -252,7 +297,11 @@ def search(
 def normalise(
     text: "Text", *, macrons_only: bool = False, dots: bool = False, tagger: "Tagger | None" = None
 ) -> str:
-    """A text in standard spelling with macrons, and with `dots` on its palatals too."""
+    """Return a text in standard spelling with macrons, and with `dots` on its palatals too.
+
+    >>> oefst.normalise("Se kyning com ham")
+    'Se cyning cōm hām'
+    """
     from oefst.normalising import normaliser
 
     return normaliser.normalise(text, tagger or load().tagger(), macrons_only, dots)
@@ -266,7 +315,11 @@ def pattern(
     marks: bool = True,
     analyser: Analyser | None = None,
 ) -> str:
-    """A regular expression, or a CQL query, for a lemma's forms and likely spellings."""
+    """Return a regular expression, or a CQL query, for a lemma's forms and likely spellings.
+
+    >>> oefst.pattern("stān+Pl+Dat", cql=True, cost=0)
+    '[word="st[aā]num"%c]'
+    """
     from oefst.concordance import patterns
 
     return patterns.pattern(lemma, analyser or load(), cql, cost, marks)

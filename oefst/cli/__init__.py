@@ -1,4 +1,4 @@
-"""The `oefst` command."""
+"""This package is the `oefst` command, with a module for each subcommand."""
 
 import gc
 import io
@@ -21,7 +21,7 @@ _INTERRUPTED = 130  # as shells report a command that Ctrl-C or a closed pipe en
 _PIPE_CLOSED = 141
 
 
-# Each is the function of that name, in the module of that name.
+# Each command is the function of that name, in the module of that name.
 _NAMES = (
     "analyse generate paradigm tag train evaluate gloss lemmas attest pattern normalise serve "
     "site compile import export shell diff english search help"
@@ -30,14 +30,14 @@ _OTHER_SPELLINGS = {"analyze": "analyse", "normalize": "normalise"}
 
 
 class _Commands(MutableMapping[str, click.Command]):
-    """Imports a command when it is asked for, so that none pays for the others."""
+    """This mapping imports a command when it is asked for, so that none pays for the others."""
 
     def __init__(self) -> None:
         self._commands: dict[str, click.Command | None] = dict.fromkeys(_NAMES.split())
 
     def __getitem__(self, name: str) -> click.Command:
-        own = name + "_" * iskeyword(name)
-        return self._commands[name] or getattr(import_module(f"oefst.cli.{own}"), own)
+        module = f"{name}_" if iskeyword(name) else name
+        return self._commands[name] or getattr(import_module(f"oefst.cli.{module}"), module)
 
     def __setitem__(self, name: str, command: click.Command) -> None:
         self._commands[name] = command
@@ -53,7 +53,7 @@ class _Commands(MutableMapping[str, click.Command]):
 
 
 class _Group(click.Group):
-    """Ends every command's failure with a message or in silence, never with a traceback."""
+    """The group ends a command's failure with a message or in silence, never with a traceback."""
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         return super().get_command(ctx, _OTHER_SPELLINGS.get(cmd_name, cmd_name))
@@ -105,6 +105,7 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
 
 
 def main() -> None:
+    """Run the command line, with UTF-8 for its arguments and its output in any locale."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # no locale's code page has all of þ, ð and ǣ
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

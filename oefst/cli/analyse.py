@@ -1,4 +1,4 @@
-"""`oefst analyse`."""
+"""`oefst analyse` gives the readings of words."""
 
 import unicodedata
 from collections.abc import Callable, Sequence
@@ -25,8 +25,8 @@ from oefst.morphology.readings import Reading
 _LookUp = Callable[[str], Sequence[Reading]]
 
 
-def _in_its_case(look_up: _LookUp, word: str) -> list[Reading]:
-    """Leave out the readings of a word in other capitals, which flookup does not give."""
+def _look_up_case_sensitive(look_up: _LookUp, word: str) -> list[Reading]:
+    """Return a word's readings without those in other capitals, which flookup does not give."""
     composed = partial(unicodedata.normalize, "NFC")
     return [
         reading
@@ -68,5 +68,5 @@ def analyse(
     look_up("")  # a bad option stops the command before it prints anything
     layout = answers.EXPLAINED if explain else answers.parsed_readings(analyser.morphology.tagset)
     if is_plain and analyser.morphology.alphabet == Alphabet():
-        look_up = partial(_in_its_case, look_up)
+        look_up = partial(_look_up_case_sensitive, look_up)
     answer(look_up, answers.UPPER_SIDES if is_plain else layout, in_any_order=True, **options)

@@ -1,4 +1,4 @@
-"""`oefst attest`."""
+"""`oefst attest` lists a corpus's forms of some lemmas or classes."""
 
 from pathlib import Path
 from typing import Any
@@ -51,9 +51,8 @@ def attest(
     Example:
       oefst attest corpus/ --class "strong III" --lemma cuman
     """
-    found = attestation.attest(
-        input_files([output], **corpus), tagger, lemmas, classes, derived, lines
-    )
-    write(output, [str(found) if format_name == "table" else getattr(found, format_name)()])
+    files = input_files([output], **corpus)
+    result = attestation.attest(files, tagger, lemmas, classes, derived, lines)
+    write(output, [str(result) if format_name == "table" else getattr(result, format_name)()])
     if output or format_name != "table":
-        click.echo(found.summary, err=True)
+        click.echo(result.summary, err=True)

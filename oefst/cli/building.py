@@ -1,4 +1,4 @@
-"""Running a build in a process of its own, which is watched for its time and its memory.
+"""This module runs a build in a child process, which is watched for its time and its memory.
 
 pynini can neither be interrupted nor report, and it ends the process if memory runs out.
 """
@@ -24,7 +24,7 @@ from oefst.lookup.storage import Morphology
 
 Report = Callable[[str], None]
 Work = Callable[[Report, Report], Morphology]
-"""Is given where to report its steps, and its warnings."""
+"""A build, which is given one callback for its steps and one for its warnings."""
 
 _PATIENCE = 10.0  # the seconds after which a step is said to be still going on
 _SHARE_OF_MEMORY = 0.9
@@ -43,7 +43,8 @@ def _limit_memory() -> None:
             resource.setrlimit(resource.RLIMIT_AS, (int(_SHARE_OF_MEMORY * memory), hard))
 
 
-def _run(work: Work, parent: Connection) -> None:
+def _run_in_child(work: Work, parent: Connection) -> None:
+    """Do the build, and send the parent each step and warning, then the result or the error."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
     os.dup2(os.open(os.devnull, os.O_WRONLY), 2)  # where C++ would say that it was aborted
     _limit_memory()
@@ -58,34 +59,40 @@ def _run(work: Work, parent: Connection) -> None:
         parent.send(("fault", traceback.format_exc()))
 
 
-def _watched(work: Work, progress: Report) -> bytes:
-    ours, theirs = multiprocessing.Pipe(duplex=False)
-    process = multiprocessing.get_context("fork").Process(target=_run, args=(work, theirs))
+def _build_watched(work: Work, progress: Report) -> bytes:
+    """Fork a build, pass on its messages, and return the transducer file's content."""
+    receiver, sender = multiprocessing.Pipe(duplex=False)
+    process = multiprocessing.get_context("fork").Process(target=_run_in_child, args=(work, sender))
     process.start()
-    theirs.close()
+    sender.close()
     step = "starting"
     try:
         while True:
-            while not ours.poll(_PATIENCE):
+            while not receiver.poll(_PATIENCE):
                 progress(f"still at it: {step}")
-            kind, content = ours.recv()
+            kind, content = receiver.recv()
             if kind == "done":
                 return bytes(content)
-            if kind in ("refusal", "fault"):
-                raise (OefstError if kind == "refusal" else RuntimeError)(content)
-            step = content if kind == "step" else step
-            (progress if kind == "step" else report)(content)
+            if kind == "refusal":
+                raise OefstError(content)
+            if kind == "fault":
+                raise RuntimeError(content)
+            if kind == "step":
+                step = content
+                progress(step)
+            else:
+                report(content)
     except (EOFError, OSError):
         process.join()
         if process.exitcode in _OUT_OF_MEMORY:
-            raise OefstError(_too_large(step)) from None
+            raise OefstError(_out_of_memory_message(step)) from None
         raise OefstError(f"the build ended with status {process.exitcode} at: {step}") from None
     finally:
         process.kill()
         process.join()
 
 
-def _too_large(step: str) -> str:
+def _out_of_memory_message(step: str) -> str:
     return (
         f"the build ran out of memory at: {step}; nothing was written. Make that step smaller, "
         "or compile the grammar with foma or HFST and use `oefst import`"
@@ -93,7 +100,7 @@ def _too_large(step: str) -> str:
 
 
 def write_build(work: Work, output: Path, quiet: bool) -> tuple[Morphology, Report]:
-    """Build a transducer and write it. Returns it, with what reports any further step."""
+    """Build a transducer and write it. Return it, with a callback that reports further steps."""
     start = time.monotonic()
 
     def progress(step: str) -> None:
@@ -101,12 +108,12 @@ def write_build(work: Work, output: Path, quiet: bool) -> tuple[Morphology, Repo
             click.echo(f"[{time.monotonic() - start:5.1f} s] {step}", err=True)
 
     try:
-        is_watched = sys.platform == "linux"  # elsewhere, a process cannot be forked safely
-        content = (
-            _watched(work, progress) if is_watched else storage.to_bytes(work(progress, report))
-        )
+        if sys.platform == "linux":  # elsewhere, a process cannot be forked safely
+            content = _build_watched(work, progress)
+        else:
+            content = storage.to_bytes(work(progress, report))
     except MemoryError:
-        raise OefstError(_too_large("its last step")) from None
+        raise OefstError(_out_of_memory_message("its last step")) from None
     morphology = storage.from_bytes(content, str(output))
     write_whole(output, content)
     transducer = morphology.transducer

@@ -1,4 +1,4 @@
-"""`oefst compile`."""
+"""`oefst compile` builds a transducer from its sources."""
 
 from pathlib import Path
 
@@ -53,15 +53,15 @@ def compile(
     if output and output.suffix in (*SUFFIXES, ".toml"):
         raise click.BadParameter(f"{output} is the name of a source file", param_hint="--output")
     sources = find_sources(folder, lang, more, resolve)
-    usual = (
+    default = (
         folder / "fst" / f"{sources.name}.fst" if folder.is_dir() else folder.with_suffix(".fst")
     )
-    output = output or usual
+    output = output or default
     check_outputs([output], (Path(source.name) for source in sources.files))
 
     def work(progress: Report, warn: Report) -> Morphology:
         return compile_grammar(sources, engine, progress, lenient=lenient, warn=warn)
 
     morphology, progress = write_build(work, output, quiet)
-    if model := place_model(morphology, output, [usual.with_suffix(".model")]):
+    if model := place_model(morphology, output, [default.with_suffix(".model")]):
         progress(f"wrote {model}, the tagger's model")

@@ -1,4 +1,4 @@
-"""What a command that reads a corpus tells the user along the way."""
+"""This module tells the user how the reading of a corpus is going."""
 
 import click
 
@@ -7,10 +7,14 @@ from oefst.corpus.watch import Watch
 
 
 class TerminalWatch(Watch):
+    """This watch shows progress and warnings on standard error.
+
+    If it `lingers`, its status line stays while the result is written, which must be to a file.
+    """
+
     def __init__(
         self, shows_progress: bool = True, tells_decoding: bool = True, lingers: bool = False
     ) -> None:
-        """One that `lingers` stays while the result is written, which must be to a file."""
         super().__init__()
         self._line, self._tells_decoding = StatusLine(shows_progress), tells_decoding
         self._lingers = lingers
@@ -19,7 +23,8 @@ class TerminalWatch(Watch):
         if self.words >= MANY_WORDS:
             tell_if_uncompiled()
         if self._line.is_due:
-            percent = "" if (share := self.share) is None else f"{min(int(100 * share), 99)}%, "
+            share = self.share
+            percent = "" if share is None else f"{min(int(100 * share), 99)}%, "
             self._line.show(f"{percent}{self.done} of {self.files} files, {self.words:,} words")
 
     def tell(self, message: str) -> None:

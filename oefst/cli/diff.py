@@ -1,4 +1,4 @@
-"""`oefst diff`."""
+"""`oefst diff` compares two grammars."""
 
 import sys
 from pathlib import Path
@@ -13,6 +13,7 @@ from oefst.files import shipped
 
 
 def _open(name: str) -> oefst.Analyser:
+    """Load a shipped language or a transducer file, or compile a grammar's folder."""
     from oefst.compiler import compile_grammar, find_sources
 
     if name in shipped.transducers() or not Path(name).is_dir():

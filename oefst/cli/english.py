@@ -1,4 +1,4 @@
-"""`oefst english`."""
+"""`oefst english` finds words by their glosses."""
 
 from functools import partial
 from typing import Any

@@ -1,4 +1,4 @@
-"""`oefst evaluate`."""
+"""`oefst evaluate` scores the tagger against gold data."""
 
 import json
 from collections.abc import Callable
@@ -6,12 +6,7 @@ from pathlib import Path
 
 import click
 
-from oefst.cli.options import (
-    encoding_option,
-    gold_argument,
-    only_option,
-    with_tagger,
-)
+from oefst.cli.options import encoding_option, gold_argument, only_option, with_tagger
 from oefst.cli.progress import StatusLine
 from oefst.files.tabular import align_columns
 from oefst.tagger import evaluation
@@ -49,16 +44,15 @@ def evaluate(
       oefst evaluate mine.conllu --errors 20
     """
     sentences, status = read_gold(gold, tagger, encoding, only), StatusLine()
-    result = evaluation.evaluate(
-        tagger,
-        sentences,
-        lambda done: status.show(f"{done:,} of {len(sentences):,} sentences"),
-        exact_lemmas,
-    )
+
+    def progress(done: int) -> None:
+        status.show(f"{done:,} of {len(sentences):,} sentences")
+
+    result = evaluation.evaluate(tagger, sentences, progress, exact_lemmas)
     status.clear()
     rows = [[str(count), *miss] for miss, count in result.misses.most_common(errors)]
-    for line in align_columns([["count", "form", "gold", "chosen"], *rows]) if rows else ():
-        click.echo(line)
+    if rows:
+        click.echo("\n".join(align_columns([["count", "form", "gold", "chosen"], *rows])))
     figures = [
         [name, f"{value:,}" if name == "words" else f"{value:.1f}%"]
         for name, value in result.figures.items()

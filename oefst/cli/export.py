@@ -1,4 +1,4 @@
-"""`oefst export`."""
+"""`oefst export` writes a transducer for other toolkits."""
 
 import sys
 from pathlib import Path
@@ -6,11 +6,7 @@ from pathlib import Path
 import click
 
 from oefst.api import Analyser
-from oefst.cli.options import (
-    format_option,
-    output_option,
-    with_analyser,
-)
+from oefst.cli.options import format_option, output_option, with_analyser
 from oefst.cli.progress import StatusLine
 from oefst.files.writing import check_outputs, write_whole
 from oefst.lookup import storage

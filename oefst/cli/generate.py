@@ -1,4 +1,4 @@
-"""`oefst generate`."""
+"""`oefst generate` gives the forms that fit a query."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -57,7 +57,9 @@ def generate(
     guess = guess and not (is_plain and is_default("guess"))
 
     def look_up(query: str) -> Sequence[Form]:
-        return (is_plain and analyser.forms_of_upper(query)) or analyser.forms(
+        if is_plain and (forms := analyser.forms_of_upper(query)):
+            return forms
+        return analyser.forms(
             query, variants=variants, limit=limit, dialect=dialect, guess=guess, dots=dots
         )
 

@@ -1,4 +1,4 @@
-"""`oefst gloss`."""
+"""`oefst gloss` makes a glossary or a handout."""
 
 import sys
 from pathlib import Path
@@ -70,10 +70,10 @@ def gloss(tagger: Tagger, output: Path | None, format_name: str | None, **option
     if not output and not handouts.FORMATS[format_name].is_text and sys.stdout.isatty():
         raise click.UsageError(f"{format_name} is not text; name a file with --output")
     settings = {name: options.pop(name) for name in _SETTINGS.split()}
-    changes = {name: x for name, x in settings.items() if not is_default(name) and x != ""}
-    name = options["inputs"][0].stem.replace("-", " ").replace("_", " ").strip().capitalize()
+    given = {key: value for key, value in settings.items() if not is_default(key) and value != ""}
+    title = options["inputs"][0].stem.replace("-", " ").replace("_", " ").strip().capitalize()
     tagged = passages(input_files([output], **options), tagger)
-    content = glossary_of(tagged, tagger, name or DEFAULT_TITLE, **changes).render(format_name)
+    content = glossary_of(tagged, tagger, title or DEFAULT_TITLE, **given).render(format_name)
     if output:
         write_whole(output, content)
     else:

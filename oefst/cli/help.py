@@ -1,4 +1,4 @@
-"""`oefst help`."""
+"""`oefst help` lists or explains the commands."""
 
 import click
 

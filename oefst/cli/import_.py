@@ -1,4 +1,4 @@
-"""`oefst import`."""
+"""`oefst import` reads what foma or HFST has compiled."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""`oefst lemmas`."""
+"""`oefst lemmas` writes a lemma list for a concordancer."""
 
 from pathlib import Path
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from oefst.cli.options import FILE, format_option, input_options, on_corpus
-from oefst.cli.streams import input_files, write
+from oefst.cli.streams import input_files, report, write
 from oefst.concordance import lemma_lists
 from oefst.files.tabular import tsv_line
 from oefst.tagger.tagger import Tagger
@@ -20,7 +20,7 @@ from oefst.tagger.tagger import Tagger
 @click.option(
     "--ratio",
     type=click.FloatRange(0, 1),
-    default=0.3,
+    default=lemma_lists.DEFAULT_RATIO,
     show_default=True,
     help="How far apart two unknown stems may be.",
 )
@@ -42,28 +42,18 @@ def lemmas(
     Example:
       oefst lemmas corpus/ -o lemmas.txt --unmatched unmatched.txt
     """
-    found = lemma_lists.lemmas(input_files([output, compounds, unmatched], **corpus), tagger, ratio)
-    write(output, [getattr(found, format_name)(frequencies)])
+    files = input_files([output, compounds, unmatched], **corpus)
+    result = lemma_lists.lemmas(files, tagger, ratio)
+    write(output, [getattr(result, format_name)(frequencies)])
+
+    def line(count: int, *columns: str) -> str:
+        return tsv_line([*columns, count] if frequencies else columns) + "\n"
+
     if compounds:
-        write(
-            compounds,
-            (
-                tsv_line([form, parts, *[count] * frequencies]) + "\n"
-                for form, (count, parts) in found.compounds.items()
-            ),
-        )
+        write(compounds, (line(n, form, parts) for form, (n, parts) in result.compounds.items()))
     if unmatched:
-        write(
-            unmatched,
-            (
-                tsv_line([form, *[count] * frequencies]) + "\n"
-                for form, count in found.unmatched.items()
-            ),
-        )
-    counts = (len(found.lemmas), len(found.grouped), len(found.compounds), len(found.unmatched))
-    click.echo(
-        "{:,} lemmas, {:,} of them groups of unknown words; {:,} compounds; {:,} unmatched".format(
-            *counts
-        ),
-        err=True,
+        write(unmatched, (line(n, form) for form, n in result.unmatched.items()))
+    report(
+        f"{len(result.lemmas):,} lemmas, {len(result.grouped):,} of them groups of unknown words; "
+        f"{len(result.compounds):,} compounds; {len(result.unmatched):,} unmatched"
     )

@@ -1,4 +1,4 @@
-"""`oefst normalise`."""
+"""`oefst normalise` rewrites a text in standard spelling."""
 
 import sys
 from pathlib import Path

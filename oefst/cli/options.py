@@ -1,4 +1,4 @@
-"""Options that several commands share."""
+"""This module defines the options that several commands share."""
 
 import functools
 import re
@@ -29,7 +29,7 @@ def fst_option(purpose: str) -> Decorator:
 
 
 def format_option(choices: Iterable[str], default: str | None, purpose: str = "") -> Decorator:
-    """With no `default`, `purpose` should say what decides."""
+    """Return a `--format` option. With no `default`, `purpose` should say what decides."""
     return click.option(
         "--format",
         "format_name",
@@ -92,14 +92,18 @@ def with_analyser(command: Command) -> Command:
 
 
 def wants_plain_relation(analyser: oefst.Analyser, format_name: str) -> bool:
-    """For a user's grammar, `--format flookup` gives what flookup would: no more and no other."""
-    digest = analyser.morphology.source_digest
-    is_named = format_name == "flookup" and click.get_current_context().params.get("fst")
+    """Tell whether to answer exactly as flookup would: with no more and with no other answers.
+
+    That is so for `--format flookup` with a user's own grammar.
+    """
+    if format_name != "flookup" or not click.get_current_context().params.get("fst"):
+        return False
     shipped_digests = (oefst.load(code).morphology.source_digest for code in shipped.transducers())
-    return bool(is_named) and digest not in shipped_digests
+    return analyser.morphology.source_digest not in shipped_digests
 
 
 def is_default(name: str) -> bool:
+    """Tell whether the user left an option of the current command at its default."""
     source = click.get_current_context().get_parameter_source(name)
     return source is click.core.ParameterSource.DEFAULT
 
@@ -135,7 +139,7 @@ guess_option = click.option(
 
 
 def lookup_options(command: Command) -> Command:
-    """For a command that answers a word or a query at a time."""
+    """Add the options of a command that answers a word or a query at a time."""
     formats = format_option(answers.FORMATS, "table", "A table to read, or records for a pipe.")
     return formats(encoding_option(with_analyser(command)))
 
@@ -177,10 +181,10 @@ def with_tagger(command: Command) -> Command:
     ) -> None:
         if model and no_context:
             raise click.UsageError("give --model or --no-context, not both")
-        shape = {"strict": strict, "latin": latin, "decode": decode, "keep": keep}
+        flags = {"strict": strict, "latin": latin, "decode": decode, "keep": keep}
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", oefst.ModelWarning)
-            tagger = analyser.tagger(model=model, context=not no_context, dialect=dialect, **shape)
+            tagger = analyser.tagger(model=model, context=not no_context, dialect=dialect, **flags)
         for warning in caught:
             click.echo(f"warning: {warning.message}; see --model and --no-context", err=True)
         command(tagger, **options)
@@ -240,5 +244,5 @@ def input_options(*more_formats: str) -> Decorator:
 
 
 def on_corpus(command: Command) -> Command:
-    """For a command that tags its inputs and writes one result."""
+    """Add the arguments and options of a command that tags its inputs and writes one result."""
     return inputs_argument(output_option()(with_tagger(command)))

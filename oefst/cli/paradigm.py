@@ -1,4 +1,4 @@
-"""`oefst paradigm`."""
+"""`oefst paradigm` prints a lemma's paradigm."""
 
 from functools import partial
 from typing import Any
@@ -27,9 +27,5 @@ def paradigm(analyser: Analyser, minor: bool, guess: bool, dots: bool, **options
     Example:
       oefst paradigm helpan gōd+A+Pos
     """
-    answer_queries(
-        analyser,
-        partial(analyser.paradigm, guess=guess, dots=dots),
-        answers.paradigms(minor),
-        **options,
-    )
+    look_up = partial(analyser.paradigm, guess=guess, dots=dots)
+    answer_queries(analyser, look_up, answers.paradigms(minor), **options)

@@ -1,4 +1,4 @@
-"""`oefst pattern`."""
+"""`oefst pattern` prints a regular expression for a lemma's forms."""
 
 import click
 
@@ -13,7 +13,7 @@ from oefst.concordance import patterns
 @click.option(
     "--cost",
     type=click.FloatRange(0, 7),
-    default=4.0,
+    default=patterns.DEFAULT_COST,
     show_default=True,
     help="The dearest spelling to match; 0 gives the standard forms.",
 )

@@ -1,4 +1,4 @@
-"""Showing on a terminal how far a long command has come."""
+"""This module shows on a terminal how far a long command has come."""
 
 import os
 import sys
@@ -12,7 +12,7 @@ import click
 from oefst.lookup.kernel import IS_COMPILED
 
 T = TypeVar("T")
-_INTERVAL = 0.2
+_INTERVAL = 0.2  # the seconds between two updates
 _CLEAR = "\r\x1b[K"
 MANY_WORDS = 2_000
 """A command that has come so far counts as a long one."""
@@ -22,17 +22,16 @@ MANY_WORDS = 2_000
 def tell_if_uncompiled() -> None:
     """Say once that the kernel runs as Python, unless the user has asked for that."""
     if not IS_COMPILED and os.environ.get("OEFST_KERNEL") != "python":
+        clear = _CLEAR if sys.stderr.isatty() else ""
         click.echo(
-            _CLEAR
-            * sys.stderr.isatty()
-            + "oefst's kernel is not compiled, so this is many times slower; "
+            f"{clear}oefst's kernel is not compiled, so this is many times slower; "
             "install a C compiler, and then oefst again",
             err=True,
         )
 
 
 class StatusLine:
-    """One line of standard error that is kept up to date, and wiped when the command ends."""
+    """A status line is kept up to date on standard error, and wiped when the command ends."""
 
     def __init__(self, is_wanted: bool = True) -> None:
         self._is_wanted = is_wanted and sys.stderr.isatty()
@@ -41,7 +40,7 @@ class StatusLine:
 
     @property
     def is_due(self) -> bool:
-        """Whether it would show a new text now."""
+        """Whether the line would show a new text now."""
         return self._is_wanted and time.monotonic() >= self._due
 
     def show(self, text: str) -> None:
@@ -55,11 +54,12 @@ class StatusLine:
         self._due, self._is_shown = 0.0, False
 
     def step(self, text: str) -> None:
-        """Show it at once."""
+        """Show a text at once, even if no update is due."""
         self._due = 0.0
         self.show(text)
 
     def counting(self, items: Iterable[T], noun: str) -> Iterator[T]:
+        """Yield the items, and show how many have gone by."""
         for count, item in enumerate(items, 1):
             self.show(f"{count:,} {noun}")
             yield item

@@ -1,4 +1,4 @@
-"""`oefst search`."""
+"""`oefst search` makes a concordance."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import fields
@@ -17,16 +17,17 @@ from oefst.files.tabular import align_columns, json_line, printable, tsv_line
 from oefst.tagger.tagger import Tagger
 
 _COUNTABLE = ("form", "lemma", "tags", "file", "document", "sentence", "ref")
-_ALIGNED = 500  # lines at a time, so that the first come before the corpus is read
+_BATCH_SIZE = 500  # lines aligned at a time, so that the first come before the corpus is read
 
 
 def _table(hits: Iterator[Hit]) -> Iterator[str]:
-    places = lefts = 0
-    while some := list(islice(hits, _ALIGNED)):
-        places = max(places, *(len(hit.place) for hit in some))
-        lefts = max(lefts, *(len(hit.left) for hit in some))
-        for hit in some:
-            line = f"{hit.place:<{places}}  {hit.left:>{lefts}} [{hit.form}] {hit.right}"
+    """Yield concordance lines with their matches aligned. The columns widen as they must."""
+    place_width = left_width = 0
+    while batch := list(islice(hits, _BATCH_SIZE)):
+        place_width = max(place_width, *(len(hit.place) for hit in batch))
+        left_width = max(left_width, *(len(hit.left) for hit in batch))
+        for hit in batch:
+            line = f"{hit.place:<{place_width}}  {hit.left:>{left_width}} [{hit.form}] {hit.right}"
             yield printable(line).rstrip() + "\n"
 
 
@@ -51,6 +52,7 @@ def _frequency_lines(hits: Iterator[Hit], names: list[str], format_name: str) ->
 
 
 def _fields(_: click.Context, __: click.Parameter, text: str | None) -> list[str]:
+    """Parse the value of `--by`, which lists fields of a hit with commas between them."""
     names = [name.strip() for name in text.split(",")] if text is not None else []
     if unknown := [name for name in names if name not in _COUNTABLE]:
         raise click.BadParameter(f"no field {unknown[0]}; there are {', '.join(_COUNTABLE)}")
@@ -96,18 +98,18 @@ def search(
         raise click.UsageError(f"the query comes first, and {query} is a file")
     if by and count:
         raise click.UsageError("give --by or --count, not both")
-    found, total = searching.search(input_files([output], **corpus), query, tagger, context), 0
+    all_hits = searching.search(input_files([output], **corpus), query, tagger, context)
+    total = 0
 
     def counted() -> Iterator[Hit]:
         nonlocal total
-        for hit in islice(found, limit):
+        for hit in islice(all_hits, limit):
             total += 1
             yield hit
 
     hits = StatusLine(bool(output or count or by)).counting(counted(), "places")
     if count:
         write(output, [f"{sum(1 for _ in hits)}\n"])
-    else:
-        write(output, _frequency_lines(hits, by, format_name) if by else _lines(hits, format_name))
-    if not count:
-        report(f"{total:,} place{'s' * (total != 1)}")
+        return
+    write(output, _frequency_lines(hits, by, format_name) if by else _lines(hits, format_name))
+    report("1 place" if total == 1 else f"{total:,} places")

@@ -1,12 +1,10 @@
-"""`oefst serve`."""
+"""`oefst serve` runs the web server."""
 
 import socket
 
 import click
 
-from oefst.cli.options import (
-    with_tagger,
-)
+from oefst.cli.options import with_tagger
 from oefst.errors import OefstError, missing_extra
 from oefst.tagger.tagger import Tagger
 
@@ -43,15 +41,12 @@ def serve(tagger: Tagger, host: str, port: int, max_bytes: int, origins: list[st
         from oefst.web.server import create_app
     except ImportError:
         raise missing_extra("serve") from None
+    family, address = (socket.AF_INET6, f"[{host}]") if ":" in host else (socket.AF_INET, host)
     try:
-        listener = socket.create_server(
-            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
-        )
+        listener = socket.create_server((host, port), family=family)
     except OSError as error:
         raise OefstError(f"cannot listen on {host}, port {port}: {error.strerror}") from None
-    server = uvicorn.Server(
-        uvicorn.Config(create_app(tagger, max_bytes, origins), log_level="warning")
-    )
-    address = f"[{host}]" if ":" in host else host
+    app = create_app(tagger, max_bytes, origins)
+    server = uvicorn.Server(uvicorn.Config(app, log_level="warning"))
     click.echo(f"http://{address}:{listener.getsockname()[1]}/  (Ctrl-C ends)", err=True)
     server.run([listener])

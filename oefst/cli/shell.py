@@ -1,4 +1,4 @@
-"""`oefst shell`."""
+"""`oefst shell` opens the grammar writer's shell."""
 
 import sys
 from collections.abc import Iterable

@@ -1,10 +1,11 @@
-"""`oefst site`."""
+"""`oefst site` writes the static web site."""
 
 from pathlib import Path
 
 import click
 
 from oefst.cli.options import output_option, with_tagger
+from oefst.cli.streams import report
 from oefst.glossary import handouts
 from oefst.tagger.tagger import Tagger
 from oefst.web.site import write_site
@@ -28,9 +29,6 @@ def site(tagger: Tagger, output: Path, pyodide: Path | None) -> None:
       oefst site -o public && python -m http.server --directory public
     """
     size = write_site(tagger, output, pyodide)
-    click.echo(f"{output}: a site of {size / 1e6:.0f} MB, for any web host", err=True)
-    if lacking := [own.label for own in handouts.FORMATS.values() if not own.is_installed]:
-        click.echo(
-            f"It lacks these downloads, which need the handouts extra: {', '.join(lacking)}",
-            err=True,
-        )
+    report(f"{output}: a site of {size / 1e6:.0f} MB, for any web host")
+    if lacking := [kind.label for kind in handouts.FORMATS.values() if not kind.is_installed]:
+        report(f"It lacks these downloads, which need the handouts extra: {', '.join(lacking)}")

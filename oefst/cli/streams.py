@@ -1,4 +1,4 @@
-"""How the commands take their input and give their output."""
+"""This module reads the commands' input and writes their output."""
 
 import io
 import sys
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from oefst.corpus.passages import Files
 
 T = TypeVar("T")
-_REMEMBERED_ANSWERS = 2**13
+_CACHED_ANSWERS = 2**13
 
 
 def _encoded(text: str) -> bytes:
@@ -31,6 +31,7 @@ def _encoded(text: str) -> bytes:
 
 
 def report(text: object) -> None:
+    """Print a message on standard error."""
     click.echo(text, err=True)
 
 
@@ -57,6 +58,7 @@ def standard_input_lines(
 
 
 def _item_batches(arguments: Sequence[str], encoding: str | None) -> Iterable[Sequence[str]]:
+    """Return the arguments as one batch, or else the lines of standard input as they arrive."""
     if arguments:
         return [arguments]
     if sys.stdin is None:
@@ -80,7 +82,7 @@ def answer(
     quarter quicker, since neighbours pass through the same part of the transducer.
     """
 
-    @lru_cache(_REMEMBERED_ANSWERS)
+    @lru_cache(_CACHED_ANSWERS)
     def written(item: str) -> bytes:
         return _encoded(layout.write(format_name, item, look_up(item)))
 
@@ -89,9 +91,10 @@ def answer(
     for batch in _item_batches(items, encoding):
         if count <= MANY_WORDS < count + len(batch):
             tell_if_uncompiled()
-        for item in sorted(set(batch[:_REMEMBERED_ANSWERS])) if in_any_order else ():
-            with suppress(WordError):  # it is reported in its turn
-                written(item)
+        if in_any_order:
+            for item in sorted(set(batch[:_CACHED_ANSWERS])):
+                with suppress(WordError):  # it is reported in its turn
+                    written(item)
         for item in batch:
             count += 1
             try:
@@ -111,41 +114,44 @@ def answer_queries(
     layout: answers.AnswerFormat[T],
     **options: Any,
 ) -> None:
-    """As `answer`, and with a hint for a query whose lemma is not in the lexicon."""
+    """Answer queries as `answer` does, with a hint for a lemma that is not in the lexicon."""
 
     def hinted(query: str) -> Sequence[T]:
-        found = look_up(query)
-        is_unsure = all(getattr(one, "source", "") == "guess" for one in found)
-        if is_unsure and is_read and (lemmas := analyser.suggestions(query)):
+        results = look_up(query)
+        is_unsure = all(getattr(result, "source", "") == "guess" for result in results)
+        if is_unsure and shows_hints and (lemmas := analyser.suggestions(query)):
             sys.stdout.flush()
             report(f"{printable(query)}: no such word; did you mean {' or '.join(lemmas)}?")
-        return found
+        return results
 
     # A long list in a pipe would be slowed, and nobody would read the hints.
-    is_read = options["items"] or options["format_name"] == "table"
+    shows_hints = options["items"] or options["format_name"] == "table"
     answer(hinted, layout, analyser.as_queries(options.pop("items")), **options)
 
 
 def input_files(
-    outputs: Iterable[Path | None],
+    outputs: Sequence[Path | None],
     inputs: list[Path],
     input_format: str | None,
     encoding: str | None,
     shows_progress: bool = True,
 ) -> "Files":
-    """Raises FileError if an output cannot be written, or would replace one of them."""
+    """Return a command's inputs as a corpus whose progress is shown on the terminal.
+
+    The first of `outputs` is the main one, and None is standard output or a file not asked for.
+    Raise FileError if an output cannot be written, or would replace an input.
+    """
     from oefst.cli.corpus_watch import TerminalWatch
     from oefst.corpus.passages import Files
     from oefst.formats.documents import find_documents
 
-    files = list(outputs)
-    check_outputs(filter(None, files), [document.path for document in find_documents(inputs)])
-    return Files(
-        inputs, input_format, encoding, TerminalWatch(shows_progress, lingers=all(files[:1]))
-    )
+    check_outputs(filter(None, outputs), [document.path for document in find_documents(inputs)])
+    watch = TerminalWatch(shows_progress, lingers=outputs[0] is not None)
+    return Files(inputs, input_format, encoding, watch)
 
 
 def write(output: Path | None, texts: Iterable[str]) -> None:
+    """Write texts to standard output, or to a file that is replaced only once all are written."""
     if output is None:
         sys.stdout.writelines(texts)
         return

@@ -1,4 +1,4 @@
-"""`oefst tag`."""
+"""`oefst tag` tags a corpus."""
 
 import sys
 from pathlib import Path
@@ -29,8 +29,11 @@ _BY_SUFFIX = {writer.suffix: name for name, writer in WRITERS.items() if name !=
 _BY_SUFFIX |= {".json": "jsonl", ".csv": "tsv", ".tei": "tei", ".vert": "vertical"}
 
 
-def _note_on_name(output: Path | None, format_name: str) -> None:
-    """The name has never decided the format, and programs rely on that."""
+def _warn_of_misleading_suffix(output: Path | None, format_name: str) -> None:
+    """Tell the user if the output's name suggests another format than the default.
+
+    The name does not decide the format, and programs rely on that.
+    """
     suggested = _BY_SUFFIX.get(output.suffix.lower(), format_name) if output else format_name
     if suggested != format_name and is_default("format_name"):
         report(
@@ -46,11 +49,7 @@ def _note_on_name(output: Path | None, format_name: str) -> None:
 @click.option(
     "--details", is_flag=True, help="Add tags, confidence and source to CoNLL-U that is read."
 )
-@click.option(
-    "--unknown",
-    type=FILE,
-    help="List the unrecognised words here.",
-)
+@click.option("--unknown", type=FILE, help="List the unrecognised words here.")
 @click.option(
     "-j", "--jobs", type=click.IntRange(1, 256), default=1, help="The number of processes."
 )
@@ -84,12 +83,12 @@ def tag(
         plan = plan_outputs(inputs, output, format_name, unknown)
     except OptionError as error:
         raise click.UsageError(str(error)) from None
-    _note_on_name(plan.file, format_name)
-    watch = TerminalWatch(not quiet and not (plan.is_piped and sys.stdout.isatty()), False)
+    _warn_of_misleading_suffix(plan.file, format_name)
+    prints_to_terminal = plan.is_piped and sys.stdout.isatty()
+    watch = TerminalWatch(shows_progress=not (quiet or prints_to_terminal), tells_decoding=False)
     reader = DocumentReader(tagger.tokeniser, input_format, encoding)
-    summary = tag_corpus(
-        tagger, reader, plan, OutputOptions(format_name, keep_all, details), jobs, watch
-    )
+    options = OutputOptions(format_name, keep_all, details)
+    summary = tag_corpus(tagger, reader, plan, options, jobs, watch)
     if not quiet and summary.failed < summary.files:
         sys.stdout.flush()
         report(summary)

@@ -1,4 +1,4 @@
-"""`oefst train`."""
+"""`oefst train` trains a tagger's model."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -63,8 +63,10 @@ def train(
     model = analyser.model_path if start == _SHIPPED else Path(start) if start else None
     if start and not model:
         raise click.BadParameter("no model stands beside this transducer", param_hint="--from")
-    read = [document.path for document in find_documents(gold)]
-    check_outputs([output], [*read, *[model] * (start == _SHIPPED)] if model else read)
+    protected = [document.path for document in find_documents(gold)]
+    if model and start == _SHIPPED:  # a user's own model may be replaced by its successor
+        protected.append(model)
+    check_outputs([output], protected)
     tagger = Tagger(analyser, model)
     sentences = read_gold(gold, tagger, encoding, only)
     retrain(tagger, sentences, epochs, note, report).save(output)

@@ -1,1 +1,1 @@
-"""For searching a corpus: lemma lists, attested forms, and patterns for a concordancer."""
+"""This package makes concordances, lemma lists, lists of attested forms, and search patterns."""

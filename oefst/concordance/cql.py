@@ -1,4 +1,7 @@
-"""Queries in a subset of the Corpus Query Language, and the short way to write them."""
+"""This module parses and matches queries in a subset of CQL, the Corpus Query Language.
+
+It also takes a short notation, in which `mid` is a lemma and `+Acc` a tag.
+"""
 
 import re
 import unicodedata
@@ -18,8 +21,9 @@ _PIECE = re.compile(
     r"""|(?<=[])"'])\+|\+(?!\w)|[^][()|&!?*;=\s"'{}%]+|\S)"""
 )
 _REPEAT = re.compile(r"[?*+]|\{\s*(\d{1,3})?\s*(?:,\s*(\d{1,3})?\s*)?\}")
-_ATTRIBUTES = {"word": 0, "form": 0, "lemma": 1, "upos": 2, "pos": 2}
-_ATTRIBUTES |= {"tags": 3, "tag": 3, "xpos": 3, "feats": 4, "msd": 4}
+_FORM, _LEMMA, _POS, _TAGS, _FEATURES = range(5)  # the columns of a `SearchedWord`
+_ATTRIBUTES = {"word": _FORM, "form": _FORM, "lemma": _LEMMA, "upos": _POS, "pos": _POS}
+_ATTRIBUTES |= {"tags": _TAGS, "tag": _TAGS, "xpos": _TAGS, "feats": _FEATURES, "msd": _FEATURES}
 _UPOS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()
 # What treebanks in Universal Dependencies have, though a grammar's tags may not
 _OTHER_VALUES = {"Case": ("Voc", "Abl", "Loc"), "VerbForm": ("Ger",), "Voice": ("Act",)}
@@ -33,14 +37,15 @@ _POSIX: dict[str, Callable[[str], bool]] = {
     "punct": lambda char: unicodedata.category(char)[0] in "PS",
 }
 _LAST_LETTER = 0x2100  # past the Latin, Greek and runic alphabets, and their punctuation
-_DEEPEST = 20
-_MOST_TESTS = 40
-_MOST_OPEN_REPEATS = 3
-_FIRST_CODE = 0x100
+_MAX_DEPTH = 20
+_MAX_TESTS = 40
+_MAX_OPEN_REPEATS = 3
+_MAX_CLOSED_REPEAT = 20  # a repetition with a higher limit counts as open
+_FIRST_CODE = 0x100  # past every character that is special in a regular expression
 
 
 class SearchedWord(NamedTuple):
-    """What a query can ask of a token."""
+    """A searched word holds what a query can ask of a token."""
 
     form: str
     lemma: str
@@ -56,8 +61,11 @@ def _unmarked(text: str) -> str:
     return "".join(c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c))
 
 
-class _Parser:
-    """Gives a regular expression in which `\\0` and a number stand for each test of a token."""
+class _QueryParser:
+    """The parser turns a query into tests of single tokens, and a regular expression over them.
+
+    In the expression, `\\0`, a number and a semicolon stand for the test that has that number.
+    """
 
     def __init__(self, text: str, analyser: WordAnalyser) -> None:
         self._analyser, self._tagset = analyser, analyser.morphology.tagset
@@ -85,7 +93,8 @@ class _Parser:
         if self._take() != piece:
             self._fail(f"the query needs {piece} here")
 
-    def _tags(self, text: str) -> Test:
+    def _tags_test(self, text: str) -> Test:
+        """Return a test of whether a word has some tags, such as `+Dat+Pl`."""
         try:
             wanted = self._analyser.read_query(f"x{text}").tags
         except QueryError as error:
@@ -94,21 +103,21 @@ class _Parser:
         @cache
         def fits(tags: str, upos: str, features: str) -> bool:
             implied = self._tagset.tags_for(upos, read_features(features))
-            own = tags_in(tags) if tags.startswith("+") else []
+            written = tags_in(tags) if tags.startswith("+") else []
             # A corrector may have changed the features and left the tags.
-            changed = set(map(self._tagset.category, set(implied) - set(own)))
-            cell = [*implied, *(tag for tag in own if self._tagset.category(tag) not in changed)]
-            return self._tagset.fits(cell, wanted)
+            changed = set(map(self._tagset.category, set(implied) - set(written)))
+            kept = [tag for tag in written if self._tagset.category(tag) not in changed]
+            return self._tagset.fits([*implied, *kept], wanted)
 
         return lambda word: fits(word.tags, word.upos, word.features)
 
-    def _with_classes(self, pattern: str) -> str:
+    def _expand_posix_classes(self, pattern: str) -> str:
         """Spell out POSIX's classes, such as [:alpha:], which Python's expressions lack."""
 
-        def members(found: re.Match[str]) -> str:
-            if found[1] not in _POSIX:
-                self._fail(f"no class {found[0]}; there are {', '.join(_POSIX)}")
-            return re.escape("".join(filter(_POSIX[found[1]], map(chr, range(_LAST_LETTER)))))
+        def members(match: re.Match[str]) -> str:
+            if match[1] not in _POSIX:
+                self._fail(f"no class {match[0]}; there are {', '.join(_POSIX)}")
+            return re.escape("".join(filter(_POSIX[match[1]], map(chr, range(_LAST_LETTER)))))
 
         return re.sub(r"\[:(\w+):\]", members, pattern)
 
@@ -129,13 +138,16 @@ class _Parser:
             hint = f'{lemma} is no lemma, but a form of {lemmas}; "{lemma}" finds the form itself'
             warnings.warn(f"warning: {hint}", ReadingWarning, stacklevel=1)
 
-    def _value(self, quoted: str, is_spelt: bool) -> Callable[[str], bool]:
-        """A spelling matches þ and ð alike, and any length unless it has a mark itself."""
+    def _value_test(self, quoted: str, is_spelling: bool) -> Callable[[str], bool]:
+        """Return a test of a string against a quoted regular expression, with any flags after it.
+
+        A spelling matches þ and ð alike, and any length unless it has a mark itself.
+        """
         flags = self._take() if self._next.startswith("%") else ""
         if flags and not re.fullmatch("%[cd]+", flags):
             self._fail(f"no flag {flags}; there are %c for any case, and %d for any diacritics")
-        pattern, same = quoted[1:-1], str.maketrans(self._alphabet.same if is_spelt else {})
-        is_blind = "d" in flags or (is_spelt and _unmarked(pattern) == pattern)
+        pattern, same = quoted[1:-1], str.maketrans(self._alphabet.same if is_spelling else {})
+        ignores_marks = "d" in flags or (is_spelling and _unmarked(pattern) == pattern)
 
         def levelled(text: str) -> str:
             text = "".join(
@@ -144,49 +156,53 @@ class _Parser:
                 else c.translate(same)
                 for c in text
             )
-            return _unmarked(text) if is_blind else text
+            return _unmarked(text) if ignores_marks else text
 
+        case = re.IGNORECASE if "c" in flags else 0
         try:
-            matches = re.compile(
-                self._with_classes(levelled(pattern)), re.IGNORECASE * ("c" in flags)
-            ).fullmatch
+            matches = re.compile(self._expand_posix_classes(levelled(pattern)), case).fullmatch
         except (re.error, OverflowError, RecursionError) as error:
             self._fail(f"not a regular expression: {getattr(error, 'msg', error)}")
         return cache(lambda text: bool(matches(levelled(text))))
 
     def _comparison(self) -> Test:
+        """Parse a comparison such as `lemma="mid"` or `Case!="Acc"`."""
         written = self._take()
-        name, features = written.lower(), {own.lower(): own for own in self._tagset.features}
+        name = written.lower()
+        features = {feature.lower(): feature for feature in self._tagset.features}
         if name not in _ATTRIBUTES and name not in features:
             known = [*_ATTRIBUTES, *features.values()]
-            listed = ", ".join(
-                [*SearchedWord._fields[1:4], "word", "feats", *sorted(features.values())]
-            )
+            listed = ", ".join(["lemma, upos, tags, word, feats", *sorted(features.values())])
             self._fail(f"no attribute {written}{did_you_mean(written, known)}; there are {listed}")
-        if (operator := self._take()) not in ("=", "==", "!="):
+        operator = self._take()
+        if operator not in ("=", "==", "!="):
             self._fail("the query needs = or != here")
-        if len(quoted := self._take()) < 2 or quoted[0] not in "\"'":
+        quoted = self._take()
+        if len(quoted) < 2 or quoted[0] not in "\"'":
             self._fail('the query needs a value in quotes here, as in [lemma="mid"]')
-        column = _ATTRIBUTES.get(name, 4)
-        if column == 3 and re.fullmatch(r"(?:\\?\+\w+)+", quoted[1:-1]):
-            test = self._tags(quoted[1:-1].replace("\\", ""))
+        column = _ATTRIBUTES.get(name, _FEATURES)
+        if column == _TAGS and re.fullmatch(r"(?:\\?\+\w+)+", quoted[1:-1]):
+            test = self._tags_test(quoted[1:-1].replace("\\", ""))
         else:
-            fits = self._value(quoted, is_spelt=column < 2)
-            if name in features or column == 2:
+            fits = self._value_test(quoted, is_spelling=column in (_FORM, _LEMMA))
+            if name in features or column == _POS:
                 self._check_value(features.get(name, "upos"), quoted[1:-1], fits)
-            elif column == 1:
+            elif column == _LEMMA:
                 self._hint_at_lemma(quoted[1:-1])
 
             def test(word: SearchedWord, /) -> bool:
                 if name in features:
                     values = read_features(word.features).get(features[name], "")
                     return any(map(fits, values.split(",")))
-                return fits(word[column]) or (column == 4 and any(map(fits, word[4].split("|"))))
+                if column == _FEATURES:
+                    return fits(word.features) or any(map(fits, word.features.split("|")))
+                return fits(word[column])
 
         return (lambda word: not test(word)) if operator == "!=" else test
 
     def _factor(self, depth: int) -> Test:
-        if depth > _DEEPEST:
+        """Parse a comparison, a negation, or a condition in parentheses."""
+        if depth > _MAX_DEPTH:
             self._fail("the query is nested too deep")
         if self._accept("!"):
             inner = self._factor(depth + 1)
@@ -198,36 +214,40 @@ class _Parser:
         return test
 
     def _condition(self, depth: int) -> Test:
+        """Parse factors that are joined by `&` and `|`, of which `&` binds tighter."""
         choices = [[self._factor(depth)]]
         while self._next in ("&", "|"):
-            choices += [[]] * (self._take() == "|")
+            if self._take() == "|":
+                choices.append([])
             choices[-1].append(self._factor(depth))
-        return lambda word: any(all(test(word) for test in own) for own in choices)
+        return lambda word: any(all(test(word) for test in factors) for factors in choices)
 
-    def _short(self, text: str) -> Test:
-        """`mid`, `+Dat+Pl` or `stān+Pl`"""
+    def _shorthand(self, text: str) -> Test:
+        """Return the test for a word in the short notation: `mid`, `+Dat+Pl` or `stān+Pl`."""
         lemma, plus, tags = text.partition("+")
-        has_tags = self._tags(plus + tags) if plus else None
+        has_tags = self._tags_test(plus + tags) if plus else None
         self._hint_at_lemma(lemma)
-        has_lemma = self._value(f'"{re.escape(lemma)}"', True) if lemma else None
+        has_lemma = self._value_test(f'"{re.escape(lemma)}"', is_spelling=True) if lemma else None
         return lambda word: (
             (not has_lemma or has_lemma(word.lemma)) and (not has_tags or has_tags(word))
         )
 
     def _token(self) -> Test:
+        """Parse the test of one token: a condition in brackets, a quoted form, or shorthand."""
         piece = self._take()
         if piece == "[":
             test = (lambda word: True) if self._next == "]" else self._condition(0)
             self._expect("]")
             return test
         if len(piece) > 1 and piece[0] in "\"'":
-            fits = self._value(piece, is_spelt=True)
+            fits = self._value_test(piece, is_spelling=True)
             return lambda word: fits(word.form)
         if not re.match(r"\+?\w", piece):
             self._fail('the query needs a word here: mid, +Acc or [lemma="mid"]')
-        return self._short(piece)
+        return self._shorthand(piece)
 
     def _term(self, depth: int) -> str:
+        """Parse a token or a group in parentheses, with any repetition after it."""
         if self._accept("("):
             pattern = f"(?:{self.choices(depth + 1)})"
             self._expect(")")
@@ -235,23 +255,28 @@ class _Parser:
         else:
             self.tests.append(self._token())
             pattern, is_simple = f"\0{len(self.tests) - 1};", True
-        if len(self.tests) > _MOST_TESTS or depth > _DEEPEST:
+        if len(self.tests) > _MAX_TESTS or depth > _MAX_DEPTH:
             self._fail("the query is too long")
         if not (repeat := _REPEAT.fullmatch(self._next)):
             return pattern
         text = "".join(self._take().split())
-        if text == "{}" or int(repeat[1] or 0) > int(repeat[2] or 999):
+        least, most = int(repeat[1] or 0), int(repeat[2] or 999)  # a limit has three digits
+        if text == "{}" or least > most:
             self._fail("a repetition reads {2} or {0,3}")
-        # Either would let a search of one sentence take hours.
-        self._open_repeats += text in "*+" or ("," in text and int(repeat[2] or 999) > 20)
-        if (text != "?" and not is_simple) or self._open_repeats > _MOST_OPEN_REPEATS:
+        # Nested repetitions, or many open ones, would let a search of one sentence take hours.
+        if text in "*+" or ("," in text and most > _MAX_CLOSED_REPEAT):
+            self._open_repeats += 1
+        if (text != "?" and not is_simple) or self._open_repeats > _MAX_OPEN_REPEATS:
             self._fail("this repeats too freely; put the choice inside one [ ], or give a limit")
-        return pattern + text + "?" * (text != "?")
+        return pattern + (text if text == "?" else f"{text}?")  # lazy, for the shortest match
 
     def choices(self, depth: int) -> str:
+        """Parse sequences of terms with `|` between them. At depth 0, the query must then end."""
         pattern = self._term(depth)
         while self._next not in ("", ")", ";", "within"):
-            pattern += "|" * self._accept("|") + self._term(depth)
+            if self._accept("|"):
+                pattern += "|"
+            pattern += self._term(depth)
         if not depth:
             if self._accept("within"):  # which always holds
                 self._expect("s")
@@ -261,33 +286,39 @@ class _Parser:
         return pattern
 
 
-class Pattern:
-    """Each word becomes one letter, which says what tests it passes, and `re` does the rest."""
+class QueryMatcher:
+    """The matcher finds the runs of words that fit a query.
+
+    Each word becomes one character, which encodes the tests it passes, and `re` does the rest.
+    """
 
     def __init__(self, query: str, analyser: WordAnalyser) -> None:
-        """Raises QueryError."""
+        """Parse a query, or raise QueryError."""
         check_string(query)
-        parser = _Parser(query, analyser)
+        parser = _QueryParser(query, analyser)
         self._template, self._tests = parser.choices(0), parser.tests
         self._codes: dict[tuple[bool, ...], str] = {}
         self._regex: re.Pattern[str] | None = None
 
     def code(self, word: SearchedWord) -> str:
+        """Return the character that stands for all words that pass the same tests as this one."""
         passed = tuple([test(word) for test in self._tests])
         if passed not in self._codes:
             self._codes[passed], self._regex = chr(_FIRST_CODE + len(self._codes)), None
         return self._codes[passed]
 
-    def _letters(self, number: re.Match[str]) -> str:
+    def _codes_passing(self, number: re.Match[str]) -> str:
+        """Return a character class of the codes that pass a test. The space keeps it non-empty."""
         codes = (code for passed, code in self._codes.items() if passed[int(number[1])])
         return f"[ {''.join(codes)}]"
 
     def spans(self, codes: str) -> Iterator[tuple[int, int]]:
-        """The shortest match from each word of a sentence, but for one inside an earlier match."""
-        self._regex = self._regex or re.compile(re.sub("\0(\\d+);", self._letters, self._template))
+        """Yield the shortest match from each word, leaving out any inside an earlier match."""
+        if self._regex is None:
+            self._regex = re.compile(re.sub("\0(\\d+);", self._codes_passing, self._template))
         start = end = 0
-        while start < len(codes) and (found := self._regex.search(codes, start)):
-            start, stop = found.span()
+        while start < len(codes) and (match := self._regex.search(codes, start)):
+            start, stop = match.span()
             if "|" in self._template:  # `re` would take the first alternative, however long
                 stops = range(start + 1, (stop if stop > start else len(codes)) + 1)
                 stop = next((x for x in stops if self._regex.fullmatch(codes, start, x)), start)

@@ -1,4 +1,4 @@
-"""A lemma's forms and likely spellings as one regular expression (Tichý 10.3)."""
+"""This module writes a lemma's forms and spellings as one regular expression (Tichý 10.3)."""
 
 import re
 import unicodedata
@@ -16,45 +16,42 @@ _Words = frozenset[tuple[str, ...]]
 
 
 def _choice(spellings: Iterable[str]) -> str:
+    """Return a pattern for any one of some spellings, with the single letters in a class."""
     options = sorted(set(spellings), key=lambda spelling: (-len(spelling), spelling))
     letters = "".join(option for option in options if len(option) == 1)
     parts = [option for option in options if len(option) > 1]
-    parts += [f"[{letters}]" if len(letters) > 1 else letters] * bool(letters)
-    return (
-        parts[0] if len(parts) == 1 and (letters or _is_atom(parts[0])) else f"({'|'.join(parts)})"
-    )
+    if letters:
+        parts.append(f"[{letters}]" if len(letters) > 1 else letters)
+    if len(parts) == 1 and (letters or _is_atom(parts[0])):
+        return parts[0]
+    return f"({'|'.join(parts)})"
 
 
 def _is_atom(pattern: str) -> bool:
     return bool(re.fullmatch(r"\\?.|\[[^\]]+\]", pattern))
 
 
-class _Letters:
-    """Turns a form into patterns that also match what lookup takes for the same letters."""
+class _LetterPatterns:
+    """This class gives each letter a pattern that matches whatever lookup takes for that letter."""
 
     def __init__(self, alphabet: Alphabet, marks: bool) -> None:
         self._alphabet, self._marks = alphabet, marks
         self._pattern = cache(self._pattern_of)
         # Only the letters of ordinary keyboards and editions: not wynn, long s and their like.
         self._same = {a: b for a, b in alphabet.same.items() if ord(a) < 0x100 and len(b) == 1}
-        self._piece = re.compile(
-            "|".join(
-                [
-                    *(f"{x[0]}[{alphabet.length_marks or ' '}]?{x[1]}" for x in alphabet.digraphs),
-                    r".[\u0300-\u036f]*",
-                ]
-            )
-        )
+        digraphs = [f"{x[0]}[{alphabet.length_marks or ' '}]?{x[1]}" for x in alphabet.digraphs]
+        self._piece = re.compile("|".join([*digraphs, r".[\u0300-\u036f]*"]))
 
     def _pattern_of(self, key: str, is_long: bool) -> str:
         plain = [key, *(a for a, b in (self._same | self._alphabet.alike).items() if b == key)]
-        mark = self._alphabet.length_marks[:1] * (is_long and self._marks)
+        mark = self._alphabet.length_marks[:1] if is_long and self._marks else ""
         marked = [
             unicodedata.normalize("NFC", spelling[0] + mark + spelling[1:]) for spelling in plain
         ]
         return _choice(map(re.escape, plain + marked))
 
     def of(self, form: str) -> tuple[str, ...]:
+        """Return the pattern of each letter of a form. What lookup ignores is optional."""
         pieces = self._piece.findall(unicodedata.normalize("NFD", form.lower()))
         keys = ((self._alphabet.key(piece), self._alphabet.marks_length(piece)) for piece in pieces)
         return tuple(
@@ -64,7 +61,7 @@ class _Letters:
 
 
 def _factored(words: _Words) -> tuple[_Words, _Words] | None:
-    """Two sets, such that the words are each of the first followed by each of the second."""
+    """Return the starts and the endings whose combinations are just these words, if any are."""
     longest = max(words, key=lambda word: (len(word), word))
     for cut in range(len(longest) - 1, 0, -1):
         endings = frozenset(word[cut:] for word in words if word[:cut] == longest[:cut])
@@ -77,27 +74,29 @@ def _factored(words: _Words) -> tuple[_Words, _Words] | None:
     return None
 
 
-def _expression(words: _Words) -> str:
+def _expression(all_words: _Words) -> str:
+    """Return a compact regular expression that matches exactly these words."""
+
     @cache
-    def of(own: _Words) -> str:
-        if () in own:
-            rest = of(own - {()}) if len(own) > 1 else ""
+    def express(words: _Words) -> str:
+        if () in words:
+            rest = express(words - {()}) if len(words) > 1 else ""
             return rest and (f"{rest}?" if _is_group(rest) else f"({rest})?")
-        if halves := _factored(own):
-            return of(halves[0]) + of(halves[1])
+        if halves := _factored(words):
+            return express(halves[0]) + express(halves[1])
         # First letters that go on in the same ways share a branch.
         branches: dict[_Words, list[str]] = {}
-        for first in sorted({word[0] for word in own}):
-            branches.setdefault(frozenset(word[1:] for word in own if word[0] == first), []).append(
-                first
-            )
-        parts = [_joined(firsts) + of(rest) for rest, firsts in branches.items()]
+        for first in sorted({word[0] for word in words}):
+            continuations = frozenset(word[1:] for word in words if word[0] == first)
+            branches.setdefault(continuations, []).append(first)
+        parts = [_union(firsts) + express(rest) for rest, firsts in branches.items()]
         return parts[0] if len(parts) == 1 else f"({'|'.join(parts)})"
 
-    return of(words)
+    return express(all_words)
 
 
-def _joined(patterns: list[str]) -> str:
+def _union(patterns: list[str]) -> str:
+    """Merge the patterns of several letters into one that matches any of them."""
     if len(patterns) == 1:
         return patterns[0]
     options = [option for pattern in patterns for option in pattern.strip("()").split("|")]
@@ -107,7 +106,7 @@ def _joined(patterns: list[str]) -> str:
 
 
 def _is_group(pattern: str) -> bool:
-    """Is it one letter, one class or one bracketed group?"""
+    """Tell whether a pattern is one letter, one class or one group in parentheses."""
     depth = 0
     for at, char in enumerate(pattern):
         depth += (char == "(") - (char == ")")
@@ -123,13 +122,14 @@ def pattern(
     cost: float = DEFAULT_COST,
     marks: bool = True,
 ) -> str:
-    """A pattern for the spellings that `cost` no more, in small letters. Tags may narrow it.
+    """Return a lower-case pattern for the spellings of a lemma that cost no more than `cost`.
 
-    With `marks` it matches long vowels with or without their marks, and otherwise only without.
+    Tags after the lemma narrow it. With `marks` it matches long vowels with or without their marks,
+    and otherwise only without.
     """
     forms = analyser.spellings(lemma, cost)
     if not forms:
         raise QueryError(f"no forms of {lemma[:40]} are known")
-    letters = _Letters(analyser.morphology.alphabet, marks)
+    letters = _LetterPatterns(analyser.morphology.alphabet, marks)
     expression = _expression(frozenset(map(letters.of, forms)))
     return f'[word="{expression}"%c]' if cql else rf"\b{expression}\b"

@@ -1,4 +1,4 @@
-"""A concordance of the places that fit a query."""
+"""This module makes a concordance of the places that fit a query."""
 
 import os
 import unicodedata
@@ -11,7 +11,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, cast
 
-from oefst.concordance.cql import Pattern, SearchedWord
+from oefst.concordance.cql import QueryMatcher, SearchedWord
 from oefst.corpus.passages import Files, Passage, Text, as_files, passages
 from oefst.errors import FileError
 from oefst.files.decoding import lines_of
@@ -28,13 +28,20 @@ from oefst.text.tokens import Sentence, Token, legible
 
 @dataclass(frozen=True, repr=False)
 class Hit:
-    """One place. The words of the match are parted by spaces in `form`, `lemma` and `tags`."""
+    """A hit is one place that fits a query.
+
+    The words of the match are parted by spaces in `form`, `lemma` and `tags`.
+
+    >>> hit = oefst.search("se cyning sang", "cyning")[0]
+    >>> hit.left, hit.form, hit.right
+    ('se', 'cyning', 'sang')
+    """
 
     file: str
     sentence: str
     ref: str
     document: str
-    """Its id, where a file of CoNLL-U gives one."""
+    """The document's id, where a file of CoNLL-U gives one."""
     left: str
     form: str
     right: str
@@ -43,7 +50,7 @@ class Hit:
 
     @property
     def place(self) -> str:
-        """Its document and line, or else its sentence."""
+        """The hit's document and line, or else its sentence."""
         where = [self.document or Path(self.file).name, self.ref] if self.ref else [self.sentence]
         return ":".join(filter(None, where))
 
@@ -58,11 +65,12 @@ class Hit:
 
 
 def _as_stored(passage: Passage) -> StoredSentence:
+    """Put a freshly tagged passage into the form in which tagged files are read."""
     words, sentence = passage.words, passage.sentence
 
     def ref(at: int) -> str:
         token = words[at].token
-        return token.ref or str(token.line) * (not sentence.rows)
+        return token.ref or ("" if sentence.rows else str(token.line))
 
     rows = (
         (legible(w.token) or w.form, w.lemma, w.upos, w.tags, w.reading.features) for w in words
@@ -70,7 +78,8 @@ def _as_stored(passage: Passage) -> StoredSentence:
     return StoredSentence(list(map("\t".join, rows)), sentence.id, ref, file=passage.file)
 
 
-def _stored(document: Document, encoding: str | None) -> Iterator[StoredSentence] | None:
+def _read_stored(document: Document, encoding: str | None) -> Iterator[StoredSentence] | None:
+    """Return the sentences of a document that is already tagged, or None for any other."""
     texts, start = read_document(document, encoding), ""
     with suppress(FileError):  # it may be a Word file; if not, its own reader says what is wrong
         start = next(texts, "")
@@ -80,7 +89,7 @@ def _stored(document: Document, encoding: str | None) -> Iterator[StoredSentence
 
 def _passages_of(words: Sequence[Tagged]) -> Iterator[Passage]:
     """Cut tagged tokens into sentences, unless they are just as `tag` gave them."""
-    if isinstance(words, TaggedText) and words == [x for own in words.passages for x in own.words]:
+    if isinstance(words, TaggedText) and words == [w for p in words.passages for w in p.words]:
         yield from words.passages
         return
     start, tokens = 0, list[Token]()
@@ -92,6 +101,7 @@ def _passages_of(words: Sequence[Tagged]) -> Iterator[Passage]:
 
 
 def _sentences(text: Text | Iterable[Tagged], tagger: Tagger) -> Iterator[StoredSentence]:
+    """Return the sentences of whatever `search` is given, tagging them if need be."""
     if isinstance(text, str):
         return map(_as_stored, passages(text, tagger))
     if isinstance(text, Files | os.PathLike):
@@ -103,35 +113,35 @@ def _sentences(text: Text | Iterable[Tagged], tagger: Tagger) -> Iterator[Stored
 
 
 def _in_files(files: Files, tagger: Tagger) -> Iterator[StoredSentence]:
+    """Yield the sentences of some files, tagging those that are not yet tagged."""
     keeping = tagger.keeping()
-    for found in find_documents(files.paths):
+    may_be_tagged = files.input_format in (None, "conllu")
+    for original in find_documents(files.paths):
         with TemporaryDirectory() as folder:
-            document = spooled(found, Path(folder))
-            stored = (
-                None
-                if files.input_format not in (None, "conllu")
-                else _stored(document, files.encoding)
-            )
-            read = replace(files, paths=[document.path])
-            for sentence in stored or map(_as_stored, passages(read, keeping)):
-                is_own = not stored or not sentence.file
-                yield sentence._replace(file=found.name) if is_own else sentence
+            document = spooled(original, Path(folder))  # a pipe could be read only once
+            stored = _read_stored(document, files.encoding) if may_be_tagged else None
+            this_file = replace(files, paths=[document.path])
+            for sentence in stored or map(_as_stored, passages(this_file, keeping)):
+                names_its_source = stored and sentence.file
+                yield sentence if names_its_source else sentence._replace(file=original.name)
 
 
-class _Codes(dict[str, str]):
-    def __init__(self, pattern: Pattern) -> None:
-        self._pattern = pattern
+class _CodeCache(dict[str, str]):
+    """The cache maps a word's row to its code, so that each distinct row is tested once."""
+
+    def __init__(self, matcher: QueryMatcher) -> None:
+        self._matcher = matcher
 
     def __missing__(self, row: str) -> str:
         columns = unicodedata.normalize("NFC", row).split("\t")
-        self[row] = code = self._pattern.code(SearchedWord(*columns[:5]))
+        self[row] = code = self._matcher.code(SearchedWord(*columns[:5]))
         return code
 
 
-def _hits(sentences: Iterable[StoredSentence], pattern: Pattern, context: int) -> Iterator[Hit]:
-    codes = _Codes(pattern)
-    for words, id_, ref, document, file in sentences:
-        for start, end in pattern.spans("".join(map(codes.__getitem__, words))):
+def _hits(text: Iterable[StoredSentence], matcher: QueryMatcher, context: int) -> Iterator[Hit]:
+    codes = _CodeCache(matcher)
+    for words, id_, ref, document, file in text:
+        for start, end in matcher.spans("".join(map(codes.__getitem__, words))):
             left, right = (
                 " ".join([word.partition("\t")[0] for word in side])
                 for side in (words[max(start - context, 0) : start], words[end : end + context])
@@ -145,11 +155,11 @@ def _hits(sentences: Iterable[StoredSentence], pattern: Pattern, context: int) -
 def search(
     text: Text | Iterable[Tagged], query: str, tagger: Tagger, context: int = 5
 ) -> Iterator[Hit]:
-    """Tagged files are searched as they stand, and other text is tagged first.
+    """Return the hits of a query. Tagged files are searched as they stand; other text is tagged.
 
-    A match lies within one sentence. Raises QueryError at once, and FileError as it goes.
+    A match lies within one sentence. QueryError is raised at once, and FileError during iteration.
     """
-    return _hits(_sentences(text, tagger), Pattern(query, tagger.analyser), context)
+    return _hits(_sentences(text, tagger), QueryMatcher(query, tagger.analyser), context)
 
 
 def frequencies(hits: Iterable[Hit], names: Sequence[str]) -> list[tuple[tuple[str, ...], int]]:

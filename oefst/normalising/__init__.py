@@ -1,1 +1,1 @@
-"""Rewriting a text in standard spelling."""
+"""This package rewrites a text in standard spelling."""

@@ -1,4 +1,4 @@
-"""The standard spelling of a reading: the same prefix, stem and ending, in the usual letters."""
+"""This module spells a reading in the usual letters, keeping its prefix, stem and ending."""
 
 import re
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ from oefst.morphology.readings import Reading
 from oefst.normalising.letters import with_marks
 
 
-def _is_listed(reading: Reading) -> bool:
+def _is_listed_variant(reading: Reading) -> bool:
     """Tell whether the lexicon lists a reading's stem or ending as a variant."""
     return any(is_variant_mark(label.upper) for label in reading.members[-1].path.labels)
 
@@ -19,46 +19,50 @@ def _stem(reading: Reading) -> str:
     return reading.members[-1].path.standard.partition("^")[0]
 
 
-class Standard:
+class StandardSpeller:
+    """The speller finds a reading's standard spelling, within the `[normalise]` limits."""
+
     def __init__(self, analyser: WordAnalyser) -> None:
         self._analyser, self._alphabet = analyser, analyser.morphology.alphabet
         self._prefix = analyser.morphology.tagset.settings.citation.optional_prefix
         self._settings = analyser.morphology.tagset.settings.normalise
 
     def as_written(self, reading: Reading) -> str:
-        """The word's own letters, with the length marks that the grammar gives them."""
+        """Return the word's own letters, with the length marks that the grammar gives them."""
         return "".join(member.path.form for member in reading.members)
 
-    def _cell(self, reading: Reading) -> dict[str, float]:
-        """Its standard forms with their weights, the usual one first."""
+    def _cell_weights(self, reading: Reading) -> dict[str, float]:
+        """Return the standard forms of a reading's cell with their weights, the usual one first."""
         if len(reading.members) > 1:
             return {}
-        number = f"+Hom{reading.lexeme.homograph}" * bool(reading.lexeme.homograph)
-        forms = self._analyser.forms(reading.lemma + number + reading.tags, guess=False)
-        own = [form for form in forms if (form.lemma, form.tags) == (reading.lemma, reading.tags)]
-        return {form.form: form.weight for form in own if form.source == "lexicon"}
+        number = f"+Hom{reading.lexeme.homograph}" if reading.lexeme.homograph else ""
+        return {
+            form.form: form.weight
+            for form in self._analyser.forms(reading.lemma + number + reading.tags, guess=False)
+            if (form.lemma, form.tags, form.source) == (reading.lemma, reading.tags, "lexicon")
+        }
 
     def _frame(self, form: str) -> str:
-        """The word without its first vowel."""
+        """Return a word's key with a blank in place of its first vowel."""
         return re.sub(f"[{self._alphabet.vowels}]+", "_", self._alphabet.key(form), count=1)
 
-    def _is_spelling(self, form: str, own: str, ending: str) -> bool:
-        one, other = self._alphabet.key(form), self._alphabet.key(own)
-        syllables = [len(self._alphabet.nuclei(word)) for word in (form, own)]
+    def _is_respelling(self, form: str, variant: str, ending: str) -> bool:
+        """Tell whether a standard form differs from a variant only in the spelling of its stem."""
+        key, variant_key = self._alphabet.key(form), self._alphabet.key(variant)
         return (
-            one.startswith(self._prefix) == other.startswith(self._prefix)
-            and one.endswith(self._alphabet.key(ending))
-            and syllables[0] == syllables[1]
+            key.startswith(self._prefix) == variant_key.startswith(self._prefix)
+            and key.endswith(self._alphabet.key(ending))
+            and len(self._alphabet.nuclei(form)) == len(self._alphabet.nuclei(variant))
             and (
-                SequenceMatcher(None, one, other).ratio() >= self._settings.min_likeness
-                or self._frame(form) == self._frame(own)
+                SequenceMatcher(None, key, variant_key).ratio() >= self._settings.min_likeness
+                or self._frame(form) == self._frame(variant)
             )
         )
 
-    def spelling(self, word: str, reading: Reading, kin: Sequence[Reading]) -> str | None:
-        """None if the reading is too far-fetched to change a word by.
+    def spelling(self, word: str, reading: Reading, siblings: Sequence[Reading]) -> str | None:
+        """Return a word's standard spelling, or None if the reading is too far-fetched to trust.
 
-        `kin` are the word's readings that have the same lexeme.
+        `siblings` are the word's readings that have the same lexeme.
         """
         costs = [filter_.cost for filter_ in reading.filters]
         may_be_name = word[:1].isupper() and not word.isupper() and reading.upos != "PROPN"
@@ -67,42 +71,44 @@ class Standard:
         ):
             return None
         # The stem of scylan is standard in the subjunctive, and sculon would be another mood.
-        standard_stems = {_stem(other) for other in kin if not _is_listed(other)}
-        if _is_listed(reading) and reading.filters and _stem(reading) in standard_stems:
+        standard_stems = {_stem(other) for other in siblings if not _is_listed_variant(other)}
+        if _is_listed_variant(reading) and reading.filters and _stem(reading) in standard_stems:
             return None
-        own = self._respelt(reading, kin)
+        standard = self._respelt(reading, siblings)
         plain = self._alphabet.plain(word)
-        if self._alphabet.key(own) == self._alphabet.key(plain) and any(
+        if self._alphabet.key(standard) == self._alphabet.key(plain) and any(
             nucleus.letters in self._settings.vowels_kept
             for nucleus in self._alphabet.nuclei(plain)
         ):
-            return with_marks(plain, own, self._alphabet)
-        return own
+            return with_marks(plain, standard, self._alphabet)
+        return standard
 
-    def _respelt(self, reading: Reading, kin: Sequence[Reading]) -> str:
+    def _respelt(self, reading: Reading, siblings: Sequence[Reading]) -> str:
+        """Undo a reading's filters, and replace a variant or rare stem by the usual one."""
         # A filter is not undone if another cell has that ending as it stands.
         needed = set(reading.filters)
         plainer = [
             other
-            for other in kin
+            for other in siblings
             if set(other.filters) < needed
             or (other.source, reading.source) == ("lexicon", "variant")
         ]
         reading = min(
             plainer, key=lambda x: (x.source != "lexicon", len(x.filters)), default=reading
         )
-        paths = [member.path for member in reading.members]
-        own = "".join(self._alphabet.without_boundaries(path.standard) for path in paths)
-        if reading.filters and {x.name for x in reading.filters} <= set(
-            self._settings.filters_kept
-        ):
+        filter_names = {filter_.name for filter_ in reading.filters}
+        if filter_names and filter_names <= set(self._settings.filters_kept):
             return self.as_written(reading)
-        cell = self._cell(reading)
-        if _is_listed(reading):  # only a stem is respelt, and never an ending
-            ending = paths[-1].standard.rpartition("^")[2] * ("^" in paths[-1].standard)
-            fitting = [form for form in cell if self._is_spelling(form, own, ending)]
-            own = max(fitting, key=lambda x: SequenceMatcher(None, x, own).ratio(), default=own)
-        usual = next((form for form in cell if self._frame(form) == self._frame(own)), own)
-        return (
-            usual if own in cell and cell[own] - cell[usual] >= self._settings.second_rate else own
-        )
+        parts = [member.path.standard for member in reading.members]
+        standard = "".join(map(self._alphabet.without_boundaries, parts))
+        weights = self._cell_weights(reading)
+        if _is_listed_variant(reading):  # only a stem is respelt, and never an ending
+            ending = parts[-1].rpartition("^")[2] if "^" in parts[-1] else ""
+            fitting = [form for form in weights if self._is_respelling(form, standard, ending)]
+            if fitting:
+                standard = max(fitting, key=lambda x: SequenceMatcher(None, x, standard).ratio())
+        if standard not in weights:
+            return standard
+        usual = next(form for form in weights if self._frame(form) == self._frame(standard))
+        is_second_rate = weights[standard] - weights[usual] >= self._settings.second_rate
+        return usual if is_second_rate else standard
