@@ -1,4 +1,4 @@
-"""The component that `nlp.add_pipe("oefst")` makes, and a tokeniser to go with it.
+"""This module defines the component that `nlp.add_pipe("oefst")` makes, and a tokeniser for it.
 
 spaCy finds both by their entry points.
 """
@@ -25,19 +25,19 @@ _SAVED_AS = {"source": "grammar.fst", "model": "tagger.model", "lexicon": "lexic
 
 
 class Component:
-    """Sets each token's lemma, part of speech, tags and morphology. spaCy's tokens stay."""
+    """The component sets the lemma, part of speech, tags and morphology of spaCy's own tokens."""
 
     def __init__(self, tagger: Tagger | None = None, **settings: str | None) -> None:
-        """Give a tagger, or the settings of the factory, from which one is made when needed."""
+        """Take a tagger, or the factory's settings, from which one is made when needed."""
         self._settings = settings
         if tagger:
             self.__dict__["_tagger"] = tagger
 
     @cached_property
     def _tagger(self) -> Tagger:
-        own = self._settings.get
-        analyser = load(own("source") or shipped.DEFAULT_LANGUAGE, lexicon=own("lexicon"))
-        return analyser.tagger(model=own("model"), dialect=own("dialect"))
+        setting = self._settings.get
+        analyser = load(setting("source") or shipped.DEFAULT_LANGUAGE, lexicon=setting("lexicon"))
+        return analyser.tagger(model=setting("model"), dialect=setting("dialect"))
 
     def __reduce__(self) -> tuple[Callable[..., "Component"], tuple[object, ...]]:
         if self._settings:
@@ -51,7 +51,8 @@ class Component:
         if files["source"] in shipped.transducers():
             files["source"] = None
         elif files["source"] and not files["model"]:
-            files["model"] = str(own) if (own := load(files["source"]).model_path) else None
+            model_path = load(files["source"]).model_path
+            files["model"] = str(model_path) if model_path else None
         for name, file in files.items():
             if file and (path / _SAVED_AS[name]).resolve() != Path(file).resolve():
                 shutil.copyfile(file, path / _SAVED_AS[name])
@@ -59,31 +60,34 @@ class Component:
     def from_disk(self, path: Path, *, exclude: Iterable[str] = ()) -> "Component":
         """Use the files that were saved with the pipeline, wherever the originals are now."""
         saved = {name: path.absolute() / file for name, file in _SAVED_AS.items()}
-        if found := {name: str(file) for name, file in saved.items() if file.exists()}:
-            self._settings = self._settings | found
+        if present := {name: str(file) for name, file in saved.items() if file.exists()}:
+            self._settings = self._settings | present
             self.__dict__.pop("_tagger", None)
         return self
 
     def _sentences(self, doc: Doc) -> list[Sentence]:
-        """The document's own, if an earlier component found them."""
+        """Split a document into sentences, at the boundaries of an earlier component if any."""
         sentences, decoder = [Sentence([], has_layout=True)], self._tagger.tokeniser.decoder()
-        is_cut, starts = doc.has_annotation("SENT_START"), False
-        for own in doc:
-            tokens, starts = sentences[-1].tokens, starts or bool(own.is_sent_start)
-            if own.is_space:
-                tokens[-1:] = [last.changed(after=last.after + own.text) for last in tokens[-1:]]
+        has_boundaries, is_boundary = doc.has_annotation("SENT_START"), False
+        for spacy_token in doc:
+            tokens = sentences[-1].tokens
+            is_boundary |= bool(spacy_token.is_sent_start)
+            if spacy_token.is_space:
+                if tokens:
+                    tokens[-1] = tokens[-1].changed(after=tokens[-1].after + spacy_token.text)
                 continue
-            token = decoder.token(Token(own.text, own.idx, own.idx + len(own), 1, own.whitespace_))
-            is_first = tokens and (starts if is_cut else ends_sentence(tokens, token))
+            span = spacy_token.idx, spacy_token.idx + len(spacy_token)
+            token = decoder.token(Token(spacy_token.text, *span, 1, spacy_token.whitespace_))
+            is_first = tokens and (is_boundary if has_boundaries else ends_sentence(tokens, token))
             if is_first or len(tokens) >= LONGEST_SENTENCE:
                 sentences.append(Sentence([], has_layout=True))
             sentences[-1].tokens.append(token)
-            starts = False
+            is_boundary = False
         return sentences
 
     def __call__(self, doc: Doc) -> Doc:
         sentences = self._tagger.tag_sentences(self._sentences(doc))
-        words = (word for _, own in sentences for word in own)
+        words = (word for _, tagged in sentences for word in tagged)
         for token in doc:
             if token.is_space:
                 token.lemma_, token.pos_ = token.text, "SPACE"
@@ -95,6 +99,7 @@ class Component:
 
 
 def _with_tagger(analyser: Any, model: Any, dialect: str | None) -> Component:
+    """Rebuild a pickled component that was given a tagger."""
     return Component(Tagger(analyser, model, dialect=dialect))
 
 
@@ -116,12 +121,12 @@ def make_component(
     model: str | None,
     dialect: str | None,
 ) -> Component:
-    """`source` and `lexicon` are as for `oefst.load`. No file is opened until it is needed."""
+    """Make the component, opening no file yet. `source` and `lexicon` are as for `oefst.load`."""
     return Component(source=source, lexicon=lexicon, model=model, dialect=dialect)
 
 
 class Tokeniser:
-    """Cuts a text into spaCy's tokens as oefst does, so that ge-sēon and [ge]bolgen stay whole."""
+    """The tokeniser splits a text as oefst does, so that ge-sēon and [ge]bolgen stay whole."""
 
     def __init__(self, vocab: Vocab, source: str = shipped.DEFAULT_LANGUAGE) -> None:
         self.vocab, self._source = vocab, source
@@ -129,13 +134,13 @@ class Tokeniser:
     def __call__(self, text: str) -> Doc:
         tokeniser = load(self._source).tagger(context=False).tokeniser
         words, spaces = list[str](), list[bool]()
-        for gap, token in tokeniser.tokens([text] * bool(text)):
+        for gap, token in tokeniser.tokens([text] if text else []):
             # spaCy holds one space after a token, and any other gap as a token of its own.
             if words and gap.startswith(" "):
                 spaces[-1], gap = True, gap[1:]
-            own = list(filter(None, [gap, token.form]))
-            words += own
-            spaces += [False] * len(own)
+            pieces = list(filter(None, [gap, token.form]))
+            words += pieces
+            spaces += [False] * len(pieces)
         return Doc(self.vocab, words=words, spaces=spaces)
 
     def to_disk(self, path: Path, **_: object) -> None:
@@ -160,5 +165,5 @@ def _tokeniser_of(source: str, nlp: Language) -> Tokeniser:
 
 @registry.tokenizers("oefst.Tokeniser.v1")
 def make_tokeniser(source: str = shipped.DEFAULT_LANGUAGE) -> Callable[[Language], Tokeniser]:
-    """Return what makes our tokeniser for a pipeline whose settings name it."""
+    """Return the factory of our tokeniser, for a pipeline whose settings name it."""
     return partial(_tokeniser_of, source)

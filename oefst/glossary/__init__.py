@@ -1,1 +1,1 @@
-"""From a tagged text to a handout: the entries, the reading page and the exports."""
+"""This package turns a tagged text into a handout: its entries, its pages and its exports."""

@@ -1,4 +1,4 @@
-"""A glossary as Markdown, and as a table for a spreadsheet."""
+"""This module writes a glossary as Markdown, and as a table for a spreadsheet."""
 
 import re
 from collections.abc import Iterable
@@ -36,17 +36,20 @@ def markdown(handout: Handout) -> str:
             _escaped(entry.phrases),
         ]
         lines.append(f"- {' '.join(filter(None, head))}: {'; '.join(map(_use, entry.uses))}")
-    lines += ["", "## Notes", ""] * bool(handout.notes)
+    if handout.notes:
+        lines += ["", "## Notes", ""]
     for place, notes in handout.notes.items():
         token = handout.tokens[place]
         for _, heading, text in notes:
-            where = f" ({_escaped(token.ref)})" * (heading == token.text)
+            where = f" ({_escaped(token.ref)})" if heading == token.text else ""
             lines.append(f"- **{_escaped(heading)}**{where}: {_escaped(text)}")
-    lines += ["", LEGEND] * any(use.doubtful for entry in handout.entries for use in entry.uses)
+    if any(use.doubtful for entry in handout.entries for use in entry.uses):
+        lines += ["", LEGEND]
     return "\n".join(lines) + "\n"
 
 
 def _values(entry: Entry, use: Use, handout: Handout) -> Iterable[object]:
+    """Yield the values of one use's row, in the order of `_COLUMNS`."""
     lexeme, where = entry.lexeme, ", ".join(use.lines)
     yield from (entry.lemma, entry.word_class, lexeme.gloss, use.form, use.parse, where, use.count)
     yield from (entry.model, entry.link, entry.note, str(entry.inflection), lexeme.usage)
@@ -54,8 +57,8 @@ def _values(entry: Entry, use: Use, handout: Handout) -> Iterable[object]:
     yield use.sense
     yield ", ".join(line for line in use.lines if line in use.doubtful)
     tokens = (handout.tokens[place] for place in entry.places)
-    own = (x for x in tokens if x.note and x.parse == use.parse and x.ref in use.lines)
-    yield "; ".join(token.note for token in own)
+    annotated = (x for x in tokens if x.note and x.parse == use.parse and x.ref in use.lines)
+    yield "; ".join(token.note for token in annotated)
 
 
 def records(handout: Handout) -> list[dict[str, object]]:

@@ -1,4 +1,4 @@
-"""A gloss that follows the form of its word: "is not" for nis, "kings" for cyningas."""
+"""This module inflects a gloss to suit a form: "is not" for nis, "kings" for cyningas."""
 
 import re
 
@@ -11,13 +11,14 @@ _AFTER_HEAD = re.compile(r" (?=(?:of|in|for|on|at|with|from|to|by|who|that|which
 _AUXILIARIES = ("be", "have")
 
 
-def _listed(lexeme: Lexeme, tags: list[str], tagset: Tagset) -> str:
+def _listed_gloss(lexeme: Lexeme, tags: list[str], tagset: Tagset) -> str:
     """Return the first of the lexeme's `[form_glosses]` whose tags the cell has, if any."""
     table = tagset.settings.form_glosses.get(lexeme.name, {})
     return next((gloss for cell, gloss in table.items() if {*tags_in(cell)} <= {*tags}), "")
 
 
 def _finite(verb: str, feats: dict[str, str]) -> str:
+    """Return the finite form of an English verb that suits the features."""
     is_singular = feats.get("Number") == "Sing" and feats.get("Mood") == "Ind"
     person = feats.get("Person") if is_singular else None
     if feats.get("Tense") in ("Past", "Imp"):
@@ -31,7 +32,8 @@ def _finite(verb: str, feats: dict[str, str]) -> str:
 
 def _verb_phrase(verb: str, feats: dict[str, str]) -> str:
     """Return the English words that stand for a verb's cell."""
-    participle, negation = english.past_forms(verb)[1], " not" * (feats.get("Polarity") == "Neg")
+    participle = english.past_forms(verb)[1]
+    negation = " not" if feats.get("Polarity") == "Neg" else ""
     match feats.get("VerbForm"):
         case "Part" if feats.get("Tense") != "Pres":
             return f"{negation} {participle}".lstrip()
@@ -51,22 +53,23 @@ def _verb_phrase(verb: str, feats: dict[str, str]) -> str:
 
 
 def _plural(phrase: str) -> str:
+    """Return an English noun phrase with its head in the plural."""
     head, *rest = _AFTER_HEAD.split(phrase, maxsplit=1)
-    found = re.fullmatch(r"(.*?)([A-Za-z]+)", head)
-    return " ".join([found[1] + english.plural(found[2]), *rest]) if found else phrase
+    match = re.fullmatch(r"(.*?)([A-Za-z]+)", head)
+    return " ".join([match[1] + english.plural(match[2]), *rest]) if match else phrase
 
 
-def form_gloss(lexeme: Lexeme, cell: str, tagset: Tagset, is_own_gloss: bool = False) -> str:
+def form_gloss(lexeme: Lexeme, cell: str, tagset: Tagset, is_teachers_gloss: bool = False) -> str:
     """Return the first equivalent in a lexeme's gloss, inflected to suit one of its cells.
 
     The grammar's table of form glosses decides, unless the gloss is the teacher's own.
     """
     tags, gloss = tags_in(cell), lexeme.short_gloss.strip()
-    if listed := not is_own_gloss and _listed(lexeme, tags, tagset):
+    if not is_teachers_gloss and (listed := _listed_gloss(lexeme, tags, tagset)):
         return listed
     feats, word_class = tagset.feats(tags), tagset.upos(tags_in(lexeme.tags))
-    if word_class == "VERB" and (found := re.fullmatch(r"to ([a-z-]+)(.*)", gloss)):
-        return _verb_phrase(found[1], feats) + found[2]
+    if word_class == "VERB" and (infinitive := re.fullmatch(r"to ([a-z-]+)(.*)", gloss)):
+        return _verb_phrase(infinitive[1], feats) + infinitive[2]
     if feats.get("Polarity") == "Neg" and word_class == "VERB" and gloss:
         return f"{gloss} not"
     if word_class == "NOUN" and feats.get("Number") in ("Plur", "Dual"):

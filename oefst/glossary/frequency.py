@@ -1,4 +1,4 @@
-"""How common each word of a language is, so that a handout can pass over the commonest."""
+"""This module ranks a language's words by frequency, so that a handout can skip the commonest."""
 
 from bisect import bisect_left
 from functools import lru_cache
@@ -9,6 +9,7 @@ from oefst.morphology.analyser import WordAnalyser
 
 @lru_cache(2)
 def _ranks(analyser: WordAnalyser) -> dict[str, int]:
+    """Return the frequency rank of each glossed lexeme, from 1, by the lexeme's name."""
     words = (x for x in analyser.morphology.lexemes if x.tags and x.gloss[:1] not in ("", "-"))
     lexemes, priors = sorted(words, key=lambda lexeme: lexeme.prior), dict[str, float]()
     for lexeme in lexemes:
@@ -19,7 +20,7 @@ def _ranks(analyser: WordAnalyser) -> dict[str, int]:
 
 
 def rank(lexeme: Lexeme, analyser: WordAnalyser) -> int | None:
-    """Return a lexeme's place among the language's words, from 1, or None if it is not listed."""
+    """Return a lexeme's rank by frequency, from 1, or None if it is not listed."""
     return _ranks(analyser).get(lexeme.name) if lexeme.gloss else None
 
 

@@ -1,4 +1,4 @@
-"""A teacher's glossary of a text (Tichý 8.2.2 and 10.3)."""
+"""This module makes a teacher's glossary of a text (Tichý 8.2.2 and 10.3)."""
 
 import os
 from collections.abc import Iterable, Mapping
@@ -32,7 +32,13 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Glossary:
-    """A tagged text with its entries, and a method for each format of handout."""
+    """A glossary holds a tagged text and its entries, and has a method for each handout format.
+
+    >>> glossary = oefst.gloss("Se cyning lufode þone cyning.")
+    >>> [entry.lemma for entry in glossary.entries]
+    ['cyning', 'lufian', 'sē']
+    >>> glossary.save("handout.docx")
+    """
 
     title: str
     entries: tuple[Entry, ...]
@@ -45,7 +51,7 @@ class Glossary:
 
     @cached_property
     def handout(self) -> Handout:
-        """What every format prints."""
+        """The content that every format prints."""
         settings = Settings(self.title, self.omit_common, self.layout, self.edits)
         tokens = list(glossed_tokens(self.passages, self.analyser, self.layout))
         return Handout(tokens, self.entries, settings, self.analyser)
@@ -92,11 +98,15 @@ class Glossary:
         return deck(self.handout)
 
     def render(self, format_name: str) -> bytes:
+        """Return the handout in the named format, as the bytes of a file."""
         content: str | bytes = getattr(self, handouts.named(format_name))()
         return content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
 
     def save(self, path: str | os.PathLike[str], format_name: str | None = None) -> None:
-        """In the format given, or else that of the name. Raises OptionError or FileError."""
+        """Write the handout in the named format, or else in the one that the suffix implies.
+
+        Raises OptionError or FileError.
+        """
         write_whole(Path(path), self.render(handouts.format_for(Path(path), format_name)))
 
     def __str__(self) -> str:
@@ -128,24 +138,19 @@ def glossary_of(
     `changes` name fields of `Settings` or of `Layout`, and override what is saved unless None.
     """
     analyser = tagger.analyser
-    read = tuple(with_saved_readings(own, tagger) for own in numbered(tagged, number_by))
+    restored = tuple(with_saved_readings(x, tagger) for x in numbered(tagged, number_by))
     defaults = Settings(default_title, layout=Layout(known=usually_known(analyser)))
-    settings = saved_settings(read, defaults).changed(**changes)
-    entries = entries_of(glossed_tokens(read, analyser, settings.layout), analyser, settings)
+    settings = saved_settings(restored, defaults).changed(**changes)
+    title, layout = settings.title, settings.layout
+    entries = entries_of(glossed_tokens(restored, analyser, layout), analyser, settings)
     return Glossary(
-        settings.title,
-        entries,
-        read,
-        analyser,
-        settings.omit_common,
-        settings.layout,
-        settings.edits,
+        title, entries, restored, analyser, settings.omit_common, layout, settings.edits
     )
 
 
 def gloss(
     text: Text, tagger: Tagger, title: str = DEFAULT_TITLE, omit_common: int = 0, **options: Any
 ) -> Glossary:
-    """Tag a text and make its glossary. An argument with its default yields to what is saved."""
+    """Tag a text and make its glossary. Saved settings override arguments left at their default."""
     options |= {"title": None if title == DEFAULT_TITLE else title}
     return glossary_of(passages(text, tagger), tagger, omit_common=omit_common or None, **options)

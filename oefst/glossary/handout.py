@@ -1,4 +1,4 @@
-"""What a reader's handout says, as runs of styled text that each format only has to print."""
+"""This module composes a handout as runs of styled text, which each format only has to print."""
 
 import re
 from collections import defaultdict
@@ -22,14 +22,14 @@ NEAR_LETTERS = 2
 TEXT_SHARE = 0.52
 """How much of a printed page's width the text has, when its glosses stand beside it."""
 
-_WIDEST_MARGIN = 16
+_WIDEST_MARGIN = 16  # in characters
 _LONGEST_PAIR = 18  # in letters; two equivalents that are longer give way to the first
 
 Style = Literal["plain", "headword", "form", "grammar", "gloss", "line", "doubt"]
 
 
 class StyledRun(NamedTuple):
-    """A piece of text in one style. A format puts a `gloss` in quotation marks."""
+    """A run is a piece of text in one style. A format puts a `gloss` in quotation marks."""
 
     style: Style
     text: str
@@ -38,16 +38,22 @@ class StyledRun(NamedTuple):
 
 
 class Note(NamedTuple):
-    """A teacher's note, which is printed as a footnote."""
+    """A note is a teacher's remark, which is printed as a footnote."""
 
     number: int
     heading: str
-    """The word or the line that it is about."""
+    """The word or the line that the note is about."""
     text: str
 
 
 def _plain(text: str) -> StyledRun:
     return StyledRun("plain", text)
+
+
+def headword_runs(lemma: str, link: str, word_class: str, gloss: str) -> list[StyledRun]:
+    """Return the runs that head a reading on a page: its lemma, word class and gloss."""
+    headword, space = StyledRun("headword", lemma, link), _plain(" ")
+    return [headword, space, StyledRun("grammar", word_class), space, StyledRun("gloss", gloss)]
 
 
 def _spaced(*runs: StyledRun) -> list[StyledRun]:
@@ -64,21 +70,20 @@ def brief_gloss(lexeme: Lexeme) -> str:
 
 
 def use_runs(use: Use) -> list[StyledRun]:
-    """Return a form with its parse, any sense of its own, and its lines."""
+    """Return the runs of a use: its form, its parse, any sense of its own, and its lines."""
     runs = _spaced(
         StyledRun("form", use.form), StyledRun("grammar", use.parse), StyledRun("gloss", use.sense)
     )
     for at, (line, place, is_doubtful) in enumerate(use.citations):
-        runs += [
-            _plain(", " if at else " "),
-            StyledRun("line", line, f"#w{place}" * (place is not None)),
-        ]
-        runs += [StyledRun("doubt", DOUBT_MARK)] * is_doubtful
+        link = "" if place is None else f"#w{place}"
+        runs += [_plain(", " if at else " "), StyledRun("line", line, link)]
+        if is_doubtful:
+            runs.append(StyledRun("doubt", DOUBT_MARK))
     return runs
 
 
 def entry_runs(entry: Entry) -> list[StyledRun]:
-    """Return a glossary's entry."""
+    """Return the runs of an entry: its headword, grammar and gloss, and then its uses."""
     runs = _spaced(
         StyledRun("headword", entry.lemma, entry.link),
         StyledRun("grammar", entry.facts),
@@ -92,7 +97,7 @@ def entry_runs(entry: Entry) -> list[StyledRun]:
 
 @dataclass(frozen=True)
 class Handout:
-    """A text with its glosses, its notes and its glossary."""
+    """A handout is a text with its glosses, its notes and its glossary."""
 
     tokens: Sequence[GlossedToken]
     entries: Sequence[Entry]
@@ -125,12 +130,16 @@ class Handout:
         return bool(token.doubt) and not self.settings.layout.hide_doubts
 
     @property
+    def has_doubt_marks(self) -> bool:
+        return any(map(self.is_marked, self.tokens))
+
+    @property
     def credit(self) -> str:
-        """The small print: what the marks mean, if there are any, and whose the glosses are."""
-        legend = LEGEND * any(map(self.is_marked, self.tokens))
+        """The small print: the legend, if any word has a mark of doubt, and the glosses' source."""
+        legend = LEGEND if self.has_doubt_marks else ""
         return f"{legend} {self.analyser.morphology.tagset.settings.dictionary.credit}".strip()
 
-    def _letters(self, text: str) -> list[int]:
+    def _sort_key(self, text: str) -> list[int]:
         return self.analyser.morphology.alphabet.sort_key(text)[0]
 
     def _gloss(self, token: GlossedToken) -> list[StyledRun]:
@@ -144,37 +153,39 @@ class Handout:
         if not sense:
             return []
         form = form_of(token)
-        is_lemma = self._letters(form) == self._letters(entry.lemma)
+        is_lemma = self._sort_key(form) == self._sort_key(entry.lemma)
         lemma = StyledRun("grammar", "" if is_lemma else f"({entry.lemma})")
-        doubt = [StyledRun("doubt", DOUBT_MARK)] * (token.doubt == LEMMA and self.is_marked(token))
-        return _spaced(StyledRun("headword", form), lemma, _plain(sense)) + doubt
+        runs = _spaced(StyledRun("headword", form), lemma, _plain(sense))
+        if token.doubt == LEMMA and self.is_marked(token):
+            runs.append(StyledRun("doubt", DOUBT_MARK))
+        return runs
 
     def glosses(self, line: Line) -> list[list[StyledRun]]:
         """Return the glosses of a line's rarer words, each once."""
         tokens = line.tokens if self.settings.layout.glosses != "none" else ()
-        return [list(own) for own in dict.fromkeys(tuple(self._gloss(x)) for x in tokens) if own]
+        return [list(runs) for runs in dict.fromkeys(tuple(self._gloss(x)) for x in tokens) if runs]
 
     @cached_property
     def notes(self) -> dict[int, list[Note]]:
         """The notes in order, by the place of the token after which each one's number stands."""
-        found = []
+        unnumbered = []
         for line in self.lines:
-            found += [(x.place, x.text, x.note) for x in line.tokens if x.note]
+            unnumbered += [(x.place, x.text, x.note) for x in line.tokens if x.note]
             heading = line.tokens[0].ref.removeprefix(UNNUMBERED)
             texts = (x.line_note for x in line.tokens if x.line_note)
-            found += [(line.tokens[-1].place, f"Line {heading}", text) for text in texts]
+            unnumbered += [(line.tokens[-1].place, f"Line {heading}", text) for text in texts]
         notes = defaultdict[int, list[Note]](list)
-        for number, (place, heading, text) in enumerate(found, 1):
+        for number, (place, heading, text) in enumerate(unnumbered, 1):
             notes[place].append(Note(number, heading, text))
         return dict(notes)
 
     def _cross_references(self) -> Iterator[tuple[str, list[StyledRun]]]:
-        """Yield each form that files far from its headwords, with the item that leads to them."""
+        """Yield each form that sorts far from its headwords, with a cross-reference to them."""
         headwords = defaultdict[str, dict[str, None]](dict)
         for entry in self.entries:
-            start = self._letters(entry.lemma)[:NEAR_LETTERS]
+            start = self._sort_key(entry.lemma)[:NEAR_LETTERS]
             for use in entry.uses:
-                if self._letters(use.form)[:NEAR_LETTERS] != start:
+                if self._sort_key(use.form)[:NEAR_LETTERS] != start:
                     headwords[use.form][entry.lemma] = None
         for form, lemmas in headwords.items():
             runs = [StyledRun("form", form), _plain(", "), StyledRun("grammar", "see")]
@@ -186,4 +197,4 @@ class Handout:
         """Return the entries and the cross-references, in one alphabetical order."""
         items = [(entry.lemma, entry_runs(entry)) for entry in self.entries]
         items += sorted(self._cross_references())
-        return [runs for _, runs in sorted(items, key=lambda item: self._letters(item[0]))]
+        return [runs for _, runs in sorted(items, key=lambda item: self._sort_key(item[0]))]

@@ -1,4 +1,4 @@
-"""Giving each word of a text the number of its line or sentence, by which a glossary cites it."""
+"""This module gives each word the number of its line or sentence, by which a glossary cites it."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -9,16 +9,16 @@ from oefst.text.tokens import legible, spacing
 
 NUMBERINGS = ("line", "sentence")
 UNNUMBERED = "l. "
-"""What starts the reference of a line that an edition with numbers leaves without one."""
+"""The prefix of the reference of a line that a numbered edition leaves without a number."""
 LONGEST_LINE = 120
 """A line with more letters than this is a paragraph of prose."""
 CAESURA = "\t"
 
 _WIDE_SPACE = re.compile(r"[\t\u2001\u2003]|\s{3}")
-_DEEPEST_MARGIN = 12
+_DEEPEST_MARGIN = 12  # in characters; a deeper indent marks a half-line
 
 
-def plain_gap(gap: str) -> str:
+def normalised_gap(gap: str) -> str:
     """Return what follows a token as nothing, a space, a caesura, or one or two line breaks.
 
     A caesura after the breaks sets off a half-line.
@@ -33,7 +33,7 @@ def plain_gap(gap: str) -> str:
 
 def _has_paragraphs(passages: Sequence[Passage]) -> bool:
     pieces = (
-        legible(word.token) + plain_gap(gap)
+        legible(word.token) + normalised_gap(gap)
         for passage in passages
         for word, gap in zip(passage.words, passage.gaps(), strict=True)
     )
@@ -41,26 +41,30 @@ def _has_paragraphs(passages: Sequence[Passage]) -> bool:
 
 
 def _by_line(passages: Sequence[Passage], keeps_references: bool) -> Iterator[Passage]:
-    has_numbers = keeps_references and any(x.token.ref for own in passages for x in own.words)
+    """Yield the passages with each word's line as its reference, counting on across files."""
+    all_words = (word for passage in passages for word in passage.words)
+    prefix = UNNUMBERED if keeps_references and any(x.token.ref for x in all_words) else ""
     line, file = 1, passages[0].file if passages else ""
-    has_ended = True
+    is_line_end = True
     for passage in passages:
-        line += passage.file != file and not has_ended
+        if passage.file != file and not is_line_end:
+            line += 1
         words, file = [], passage.file
         for word, gap in zip(passage.words, passage.gaps(), strict=True):
-            ref = word.token.ref * keeps_references or f"{UNNUMBERED * has_numbers}{line}"
+            ref = word.token.ref if keeps_references and word.token.ref else f"{prefix}{line}"
             words.append(word._replace(token=word.token.changed(ref=ref)))
-            has_ended = "\n" in gap
-            line += word.form.count("\n") + has_ended
+            is_line_end = "\n" in gap
+            line += word.form.count("\n") + is_line_end
         yield passage._replace(words=words)
 
 
 def _by_sentence(passages: Sequence[Passage], joins_lines: bool) -> Iterator[Passage]:
+    """Yield the passages with the number of each word's sentence as its reference."""
     for number, passage in enumerate(passages, 1):
         words = []
         for word in passage.words:
             token = word.token.changed(ref=str(number))
-            if joins_lines and not passage.sentence.rows and plain_gap(token.after) == "\n":
+            if joins_lines and not passage.sentence.rows and normalised_gap(token.after) == "\n":
                 token = token.changed(after=" ")
             words.append(word._replace(token=token))
         yield passage._replace(words=words)

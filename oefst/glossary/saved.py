@@ -1,4 +1,4 @@
-"""The CoNLL-U in which a corrected text is saved, with all that its page showed.
+"""This module saves a corrected text as CoNLL-U, with all that its page showed, and restores it.
 
 The settings are a comment of JSON. A row with `Doubt` in MISC keeps its reading when a handout is
 made, checked or not, so that the handout is the page that the teacher approved.
@@ -33,18 +33,18 @@ _SETTINGS = re.compile(r"#\s*handout\s*=(.*)", re.DOTALL)
 def settings_record(settings: Settings) -> dict[str, Any]:
     """Return the settings as JSON holds them, in the file and on the page."""
     edits = {name: asdict(edit) for name, edit in settings.edits.items()}
-    own = {"title": settings.title, "omit_common": settings.omit_common}
-    return own | asdict(settings.layout) | {"edits": edits}
+    general = {"title": settings.title, "omit_common": settings.omit_common}
+    return general | asdict(settings.layout) | {"edits": edits}
 
 
 def _read_settings(text: str, defaults: Settings) -> Settings:
     """Read what `settings_record` wrote. Raises ValueError, whose message is the cause."""
-    record, kinds = json.loads(text), settings_record(Settings())
+    record, template = json.loads(text), settings_record(Settings())
     if not isinstance(record, dict):
         raise ValueError("they are not a JSON object")
-    record = {name: value for name, value in record.items() if name in kinds}
+    record = {name: value for name, value in record.items() if name in template}
     for name, value in record.items():
-        if type(value) is not type(kinds[name]):
+        if type(value) is not type(template[name]):
             raise ValueError(f"{name} cannot be {json.dumps(value)[:40]}")
     edits = dict(defaults.edits)
     for name, edit in record.pop("edits", {}).items():
@@ -56,19 +56,18 @@ def _read_settings(text: str, defaults: Settings) -> Settings:
 
 
 def saved_settings(passages: Sequence[Passage], defaults: Settings) -> Settings:
-    """Return the defaults with what the text's files have saved. The first file counts most."""
+    """Return the defaults, overridden by the settings saved in the files. The first file wins."""
     for file, sentence, words in reversed(passages):
         start = next((at for at, row in enumerate(sentence.rows) if is_word_row(row)), 0)
         for at, row in enumerate(sentence.rows):
-            if found := _SETTINGS.match(row):
-                try:
-                    defaults = _read_settings(found[1], defaults)
-                except (ValueError, RecursionError) as error:
-                    place = f"{file}:{words[0].token.line - start + at}"
-                    cause = error.msg if isinstance(error, json.JSONDecodeError) else error
-                    raise FileError(
-                        f"{place}: the handout's settings are damaged: {cause}"
-                    ) from None
+            if not (comment := _SETTINGS.match(row)):
+                continue
+            try:
+                defaults = _read_settings(comment[1], defaults)
+            except (ValueError, RecursionError) as error:
+                place = f"{file}:{words[0].token.line - start + at}"
+                cause = error.msg if isinstance(error, json.JSONDecodeError) else error
+                raise FileError(f"{place}: the handout's settings are damaged: {cause}") from None
     return defaults
 
 
@@ -78,6 +77,7 @@ def _rows(passage: Passage, tagset: Tagset) -> list[str]:
 
 
 def _reading_of(given: Given, cohort: Cohort, tagger: Tagger) -> Candidate:
+    """Return the candidate that a row's annotation names, inventing it if the cohort lacks it."""
     morphology = tagger.analyser.morphology
     reading = held_readings(cohort, given, morphology)[0][1]
     is_another_cell = reading.tags != given.tags and has_current_tags(given, morphology.tagset)
@@ -87,19 +87,18 @@ def _reading_of(given: Given, cohort: Cohort, tagger: Tagger) -> Candidate:
 def _restored(word: Tagged, given: Given, misc: dict[str, str], tagger: Tagger) -> Tagged:
     """Return a word with the reading of its row, and with the dictionary's gloss."""
     token, lexeme = word.token, word.reading.lexeme
-    if re.fullmatch(r"[01]\.[0-9]+", confidence := misc.get("Confidence", "")) and "Doubt" in misc:
+    confidence = misc.get("Confidence", "")
+    if "Doubt" in misc and re.fullmatch(r"[01]\.[0-9]+", confidence):
         word = word._replace(confidence=float(confidence))
+    saved = given.lemma, given.tags, given.homograph
     if token.held and given.gloss:  # the tagger has put it in place of the dictionary's
         readings = tagger.look_up(token.spelling, token.is_foreign).readings
         word = word._replace(readings=readings, probabilities=[0.0] * len(readings))
-    elif "OwnWord" not in misc and (given.lemma, given.tags, given.homograph) == (
-        lexeme.lemma,
-        word.tags,
-        lexeme.homograph,
-    ):
+    elif "OwnWord" not in misc and saved == (lexeme.lemma, word.tags, lexeme.homograph):
         return word
-    if "OwnWord" in misc and given.tags.startswith(tags := misc["OwnWord"].strip("_")):
-        typed = Lexeme(given.lemma, tags, basis=TYPED)
+    typed_tags = misc.get("OwnWord", "").strip("_")
+    if "OwnWord" in misc and given.tags.startswith(typed_tags):
+        typed = Lexeme(given.lemma, typed_tags, basis=TYPED)
         reading = Candidate(typed, given.tags, given.upos, given.features, 0.0, USER)
     else:
         cohort = Cohort(token.spelling, word.readings)
@@ -128,14 +127,14 @@ def with_saved_readings(passage: Passage, tagger: Tagger) -> Passage:
     return passage._replace(words=words)
 
 
-def _with_findings(row: str, token: GlossedToken) -> str:
+def _with_page_fields(row: str, token: GlossedToken) -> str:
     """Add to a word's row what the page shows of it beyond its reading."""
     columns, _, misc = row.rpartition("\t")
     findings = {
-        "Checked": "Yes" * token.tagged.is_checked,
+        "Checked": "Yes" if token.tagged.is_checked else "",
         "Ref": token.ref,
-        "Doubt": (token.doubt or "No") * token.tagged.is_word,
-        "Cells": ",".join(token.cells) * (token.cells != (token.tagged.tags,)),
+        "Doubt": (token.doubt or "No") if token.tagged.is_word else "",
+        "Cells": ",".join(token.cells) if token.is_ambiguous else "",
     }
     kept = [x for x in misc.split("|") if x != "_" and x.partition("=")[0] not in findings]
     added = [f"{name}={misc_value(value)}" for name, value in findings.items() if value]
@@ -145,15 +144,16 @@ def _with_findings(row: str, token: GlossedToken) -> str:
 def _sentences(
     passages: Sequence[Passage], tokens: Sequence[GlossedToken], tagset: Tagset
 ) -> Iterator[list[str]]:
+    """Yield the CoNLL-U rows of each sentence, without any earlier comment of settings."""
     start = 0
     for number, (file, sentence, words) in enumerate(passages, 1):
-        own, start = tokens[start : start + len(words)], start + len(words)
+        glossed, start = tokens[start : start + len(words)], start + len(words)
         if not sentence.rows:
-            words = [x.tagged._replace(token=x.tagged.token.changed(after=x.gap)) for x in own]
+            words = [x.tagged._replace(token=x.tagged.token.changed(after=x.gap)) for x in glossed]
         sentence = replace(sentence, id=sentence.id or str(number), has_layout=True)
-        remaining = iter(own)
+        remaining = iter(glossed)
         yield [
-            _with_findings(row, next(remaining)) if is_word_row(row) else row
+            _with_page_fields(row, next(remaining)) if is_word_row(row) else row
             for row in _rows(Passage(file, sentence, words), tagset)
             if not _SETTINGS.match(row)
         ]
@@ -164,7 +164,8 @@ def saved_text(
 ) -> str:
     """Return the CoNLL-U from which the same handout is made again."""
     sentences = list(_sentences(passages, tokens, tagset))
-    for rows in sentences[:1]:
+    if sentences:
+        rows = sentences[0]
         comment = f"# handout = {json_line(settings_record(settings)).rstrip()}"
         rows.insert(sum(row.startswith(("# global.", "# newdoc")) for row in rows[:2]), comment)
     return "".join("\n".join(rows) + "\n\n" for rows in sentences)

@@ -1,4 +1,4 @@
-"""What a teacher decides about a handout, beyond the reading of each word."""
+"""This module holds what a teacher decides about a handout, beyond the reading of each word."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
@@ -12,7 +12,7 @@ DEFAULT_TITLE = "Glossary"
 
 @dataclass(frozen=True)
 class Layout:
-    """How a handout prints its text and its glosses."""
+    """A layout says how a handout prints its text and its glosses."""
 
     glosses: str = "beside"
     """Where the glosses of a line stand: one of `GLOSS_PLACES`."""
@@ -35,16 +35,16 @@ class Layout:
 
 @dataclass(frozen=True)
 class EntryEdit:
-    """A teacher's change to a glossary's entry, which holds wherever its word stands."""
+    """An edit is a teacher's change to an entry, which holds wherever its word stands."""
 
     gloss: str = ""
     left_out: bool | None = None
-    """None leaves it to `omit_common`."""
+    """Whether the entry is left out. With None, `omit_common` decides."""
 
 
 @dataclass(frozen=True)
 class Settings:
-    """Everything about a handout that belongs to no one place in its text."""
+    """The settings hold everything about a handout that belongs to no one place in its text."""
 
     title: str = DEFAULT_TITLE
     omit_common: int = 0

@@ -1,1 +1,1 @@
-"""The server behind `oefst serve`, and its front page."""
+"""This package serves the pages: from `oefst serve`, or from a static site in the browser."""

@@ -1,4 +1,4 @@
-"""The front page: one box for a word, a phrase or a text, with the answer under it."""
+"""This module writes the front page: a box for a word, a phrase or a text, and the answer."""
 
 from html import escape
 
@@ -6,7 +6,7 @@ from oefst.glossary.pages.frame import Host, letter_buttons, page
 from oefst.morphology.analyser import WordAnalyser
 
 LONGEST_PHRASE = 8
-"""In words. Anything longer, or of several lines, is a text."""
+"""The most words that a phrase has. Anything longer, or of several lines, is a text."""
 
 _LONGEST_TITLE = 60
 _FOOTERS = {
@@ -21,12 +21,12 @@ def front_page(
 ) -> str:
     """Return the page with what was `typed` in its box. `answer` is markup."""
     language = escape(analyser.morphology.alphabet.language)
-    languages = f" in {language} or modern English" * bool(language)
+    languages = f" in {language} or modern English" if language else ""
     title = f"{typed[:_LONGEST_TITLE]} – oefst" if answer else "oefst"
     body = f"""<main>
 <h1>oefst</h1>
 <p class="hint">Look up a word in any spelling, or paste a text to make a glossed page of it.</p>
-{f'<p class="error" role="alert">{escape(error)}</p>' * bool(error)}
+{f'<p class="error" role="alert">{escape(error)}</p>' if error else ""}
 <form id="asking" action="./" method="post" data-most-words="{LONGEST_PHRASE}">
 <label for="box">A word{languages}, a phrase, or a text</label>
 <textarea id="box" name="text" rows="2" autocapitalize="none" spellcheck="false" required autofocus>

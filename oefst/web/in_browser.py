@@ -1,4 +1,4 @@
-"""What the site's worker runs in Pyodide, once it has unpacked the bundle."""
+"""The site's worker runs this module in Pyodide, once it has unpacked the bundle."""
 
 import json
 from collections.abc import Callable
@@ -11,7 +11,7 @@ from oefst.garbage import collect_seldom
 from oefst.glossary.pages.frame import Host
 from oefst.web.routes import Routes
 
-_NONSENSE = "xblorfing"
+_NONSENSE = "xblorfing"  # an unknown word, so that the fallbacks build their indexes too
 
 
 def _warm(routes: Routes, report: Callable[[float], None]) -> None:

@@ -1,4 +1,4 @@
-"""`oefst serve`: the pages, and JSON routes for a dictionary site to embed."""
+"""This module is the application of `oefst serve`: the pages, and JSON routes for other sites."""
 
 from collections.abc import Sequence
 from typing import Annotated, Any
@@ -27,11 +27,12 @@ _ANNOTATED_ROUTES = ("/resume", "/handout")
 _ANNOTATION_FACTOR = 80  # how much longer a text may be as CoNLL-U
 
 
-class _Open(BaseModel):
+# These models are the OpenAPI schemas of the JSON routes, where a docstring would be published.
+class _Extensible(BaseModel):
     model_config = ConfigDict(extra="allow")
 
 
-class Reading(_Open):
+class Reading(_Extensible):
     lemma: str
     tags: str
     upos: str
@@ -46,7 +47,7 @@ class Analyses(BaseModel):
     analyses: list[Reading]
 
 
-class Form(_Open):
+class Form(_Extensible):
     form: str
     lemma: str
     tags: str
@@ -59,7 +60,7 @@ class Forms(BaseModel):
     forms: list[Form]
 
 
-class Paradigm(_Open):
+class Paradigm(_Extensible):
     lemma: str
     gloss: str
     model: str
@@ -96,6 +97,7 @@ def _response(answer: Answer) -> Response:
 
 
 def _refusal(request: Request, status: int, message: str, routes: Routes) -> Response:
+    """Return an error as JSON for a route of the API, and otherwise on the front page."""
     message = message.encode("utf-8", "replace").decode()
     if "/api/" in request.url.path:
         return JSONResponse({"error": message}, status)
@@ -103,7 +105,7 @@ def _refusal(request: Request, status: int, message: str, routes: Routes) -> Res
 
 
 class _SizeLimit:
-    """Refuses a body that is too long, whether or not it says so beforehand."""
+    """This middleware refuses an overlong query or body, whatever length the request declares."""
 
     def __init__(self, app: ASGIApp, limit: int, routes: Routes) -> None:
         self._app, self._limit, self._routes = app, limit, routes
@@ -122,21 +124,18 @@ class _SizeLimit:
             return messages.pop(0) if messages else await receive()
 
         if size > limit:
-            status, cause = (
-                413,
-                f"the text is over this server's limit of {limit:,} bytes; send less",
-            )
+            status = 413
+            cause = f"the text is over this server's limit of {limit:,} bytes; send less"
         elif len(scope["query_string"]) > _LONGEST_QUERY:
-            status, cause = (
-                414,
-                f"the query is over this server's limit of {_LONGEST_QUERY:,} bytes",
-            )
+            status = 414
+            cause = f"the query is over this server's limit of {_LONGEST_QUERY:,} bytes"
         else:
             return await self._app(scope, replay, send)
         await _refusal(Request(scope), status, cause, self._routes)(scope, replay, send)
 
 
 def _add_api(app: FastAPI, tagger: Tagger) -> None:
+    """Add the JSON routes, whose docstrings are published as their OpenAPI descriptions."""
     analyser = tagger.analyser
 
     @app.get("/api/analyse", response_model=Analyses)
@@ -186,9 +185,9 @@ def _add_form(app: FastAPI, route: str, routes: Routes) -> None:
 def create_app(
     tagger: Tagger, max_bytes: int = DEFAULT_MAX_BYTES, origins: Sequence[str] = ()
 ) -> FastAPI:
-    """The ASGI application. Pages from `origins` may call its JSON routes."""
-    # FastAPI's own documentation pages would fetch their scripts from elsewhere.
+    """Return the ASGI application. Pages from `origins` may call its JSON routes."""
     refusals: dict[int | str, dict[str, Any]] = {400: {"model": Refusal}, 422: {"model": Refusal}}
+    # FastAPI's own documentation pages would fetch their scripts from elsewhere.
     app = FastAPI(
         title="oefst", version=__version__, docs_url=None, redoc_url=None, responses=refusals
     )

@@ -1,4 +1,4 @@
-"""Saying in a student's words why a word is not spelt as the grammar books have it."""
+"""This module tells a student why a word is not spelt as the grammar books have it."""
 
 from collections.abc import Sequence
 
@@ -6,6 +6,7 @@ from oefst.morphology.readings import Change, Reading
 
 
 def _either(names: Sequence[str]) -> str:
+    """Join names as alternatives: "a, b or c"."""
     return " or ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
@@ -19,8 +20,8 @@ def _change(change: Change) -> str:
 def _kind_of_spelling(changes: Sequence[Change]) -> str:
     """Return a phrase such as "a late or Kentish spelling"."""
     filters = [change.filter for change in changes]
-    every = dict.fromkeys(name for own in filters for name in own.dialects)
-    shared = [name for name in every if all(name in own.dialects for own in filters)]
+    dialects = dict.fromkeys(name for filter_ in filters for name in filter_.dialects)
+    shared = [name for name in dialects if all(name in filter_.dialects for filter_ in filters)]
     if not shared:
         return "another spelling"
     return f"{'an' if shared[0][0].lower() in 'aeiou' else 'a'} {_either(shared)} spelling"
@@ -33,11 +34,12 @@ def spelling_note(reading: Reading) -> str:
         return ""
     changes = ", and ".join(dict.fromkeys(map(_change, explanation.changes)))
     kind = _kind_of_spelling(explanation.changes)
-    return f"{kind} of {explanation.standard}" + f": {changes}" * bool(changes)
+    note = f"{kind} of {explanation.standard}"
+    return f"{note}: {changes}" if changes else note
 
 
 def formation_note(reading: Reading) -> str:
     """Return what a word that the dictionary lacks is made of, or nothing if it has one member."""
     members = [x for x in reading.explain().members if x.lemma]
     parts = (f"{x.lemma} ‘{x.short_gloss}’" if x.gloss else x.lemma for x in members)
-    return f"Not in the dictionary, but made of {' and '.join(parts)}." * (len(members) > 1)
+    return f"Not in the dictionary, but made of {' and '.join(parts)}." if len(members) > 1 else ""

@@ -1,4 +1,4 @@
-"""The formats of a glossary. Those that name a library need the `handouts` extra."""
+"""This package lists a glossary's formats. Those that name a library need the `handouts` extra."""
 
 from importlib.util import find_spec
 from pathlib import Path
@@ -8,6 +8,8 @@ from oefst.errors import OptionError, missing_extra
 
 
 class Format(NamedTuple):
+    """A format describes one kind of handout file, and names any library that writing it needs."""
+
     label: str
     suffixes: tuple[str, ...]
     media_type: str
@@ -21,7 +23,7 @@ class Format(NamedTuple):
 
 _WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
 
-# Each is the name of the method of `Glossary` that writes it. A suffix means the first that has it.
+# Each key names the `Glossary` method that writes the format. A shared suffix selects the first.
 FORMATS = {
     "markdown": Format("Markdown", (".md", ".markdown", ".txt", ""), "text/markdown"),
     "tsv": Format("Spreadsheet", (".tsv",), "text/tab-separated-values"),
@@ -38,23 +40,26 @@ _BINARY = (".pdf", ".doc", ".odt", ".rtf", ".xlsx", ".xls", ".ods", ".epub", ".p
 
 
 def named(name: str) -> str:
+    """Return the name of a format unchanged, or raise OptionError if there is no such format."""
     if name not in FORMATS:
         raise OptionError(f"no format {name[:40]}; there are {', '.join(FORMATS)}")
     return name
 
 
 def require(name: str) -> None:
+    """Raise an error that names the extra to install, if a format's library is missing."""
     if not FORMATS[name].is_installed:
         raise missing_extra("handouts")
 
 
 def format_for(path: Path | None, name: str | None) -> str:
-    """The one that is named, or else the one that the file's name says. Raises OptionError."""
+    """Return the named format, or else the one that the suffix implies. Raises OptionError."""
     suffix = path.suffix.lower() if path else ""
-    fitting = [own for own, format_ in FORMATS.items() if suffix in format_.suffixes]
+    fitting = [key for key, format_ in FORMATS.items() if suffix in format_.suffixes]
     if suffix in _BINARY or not (name or fitting):
         known = ", ".join(dict.fromkeys(format_.suffixes[0] for format_ in FORMATS.values()))
-        advice = "; for a PDF, print the .html or the .docx" * (suffix == ".pdf")
+        advice = "; for a PDF, print the .html or the .docx" if suffix == ".pdf" else ""
         raise OptionError(f"{path}: oefst cannot write {suffix}, but can write {known}{advice}")
-    require(chosen := named(name or fitting[0]))
+    chosen = named(name or fitting[0])
+    require(chosen)
     return chosen

@@ -1,4 +1,4 @@
-"""A deck for Anki, with a card for each entry."""
+"""This module writes a deck for Anki, with a card for each entry."""
 
 import io
 import sqlite3
@@ -18,7 +18,7 @@ from oefst.glossary.handout import Handout
 from oefst.glossary.tokens import GlossedToken
 
 _INCIPIT = 8  # so many words tell one text from another
-_CONTEXT = 4
+_CONTEXT = 4  # tokens on each side of the word in a card's example
 _MODEL = genanki.Model(
     1_702_936_411,  # Anki knows a kind of note by its number, so this must never change
     "oefst word",
@@ -36,11 +36,15 @@ _MODEL = genanki.Model(
 
 
 def _text(text: str) -> str:
-    """Anki would read `[sound:…]`, `[latex]` and `\\(…\\)` as commands, even as references."""
+    """Escape text for a card, and break up anything that Anki would read as a command.
+
+    Anki acts on `[sound:…]`, `[latex]` and `\\(…\\)` even if they are character references.
+    """
     return escape(printable(text)).replace("[", "[<wbr>").replace("\\", "\\<wbr>")
 
 
 def _example(tokens: Sequence[GlossedToken], at: int) -> str:
+    """Return the token at an index in bold, with its context."""
     return "".join(
         ("<b>{}</b>" if token.place == at else "{}").format(_text(token.text))
         + " " * bool(token.gap)
@@ -49,6 +53,7 @@ def _example(tokens: Sequence[GlossedToken], at: int) -> str:
 
 
 def _forms(entry: Entry, handout: Handout) -> str:
+    """Return an entry's forms, fixed phrases and notes, one to a line."""
     lines = [
         f"{_text(use.form)} <i>{_text(use.parse)}</i>{DOUBT_MARK * bool(use.doubtful)}"
         + f" ‘{_text(use.sense)}’" * bool(use.sense)
@@ -81,7 +86,8 @@ def deck(handout: Handout) -> bytes:
         now = time.time()
         genanki.Package(cards).write_to_db(database.cursor(), now, count(int(now * 1000)))
         database.commit()
-        with zipfile.ZipFile(content := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        content = io.BytesIO()
+        with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
             archive.writestr("collection.anki2", database.serialize())
             archive.writestr("media", "{}")
     return content.getvalue()

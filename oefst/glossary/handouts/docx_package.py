@@ -1,4 +1,4 @@
-"""Writing the XML of a Word document, and packing it with its styles, footnotes and footer.
+"""This module writes a Word document's XML, and packs it with its styles, footnotes and footer.
 
 python-docx cannot write footnotes, and needs lxml, which a browser's Python may lack.
 """
@@ -14,7 +14,7 @@ _SCHEMAS = "http://schemas.openxmlformats.org"
 _RELATIONS = f"{_SCHEMAS}/officeDocument/2006/relationships"
 _NAMESPACES = f'xmlns:w="{_SCHEMAS}/wordprocessingml/2006/main" xmlns:r="{_RELATIONS}"'
 _MEDIA_TYPE = "application/vnd.openxmlformats-"
-_LONGEST_PROPERTY = 255
+_LONGEST_PROPERTY = 255  # in characters, for a document property such as the title
 _SEPARATORS = {"separator": -1, "continuationSeparator": 0}
 
 # In twentieths of a point, as Word counts: A4, with margins of 2.2 cm
@@ -24,8 +24,8 @@ TEXT_WIDTH = _PAGE_WIDTH - 2 * _MARGIN
 
 def tag(name: str, /, *content: str, **attributes: object) -> str:
     """Return an element of WordprocessingML. `content` is markup."""
-    own = "".join(f' w:{key}="{escape(str(value))}"' for key, value in attributes.items())
-    return f"<w:{name}{own}>{''.join(content)}</w:{name}>"
+    pairs = "".join(f' w:{key}="{escape(str(value))}"' for key, value in attributes.items())
+    return f"<w:{name}{pairs}>{''.join(content)}</w:{name}>"
 
 
 def _text(text: str) -> str:
@@ -40,7 +40,7 @@ def run(text: str, style: str = "") -> str:
 
 def styled(markup: str, style: str) -> str:
     """Return a run that holds markup, such as the reference to a footnote."""
-    return tag("r", tag("rPr", tag("rStyle", val=style)) * bool(style), markup)
+    return tag("r", tag("rPr", tag("rStyle", val=style)) if style else "", markup)
 
 
 def paragraph(style: str, runs: Iterable[str] = (), properties: str = "") -> str:
@@ -61,6 +61,7 @@ def section(columns: int) -> str:
 
 
 def _relations(targets: Mapping[str, tuple[str, str]]) -> str:
+    """Return a relationships part, given the type and the target for each id."""
     items = (f'<Relationship Id="{x}" Type="{a}" Target="{b}"/>' for x, (a, b) in targets.items())
     namespace = f"{_SCHEMAS}/package/2006/relationships"
     return f'<Relationships xmlns="{namespace}">{"".join(items)}</Relationships>'
@@ -116,7 +117,8 @@ def package(title: str, body: str, styles: str, footnotes: str, footer: str) -> 
     for name, content in parts.items():
         root = "ftr" if name == "footer" else name
         files[f"word/{name}.xml"] = f"<w:{root} {_NAMESPACES}>{content}</w:{root}>"
-    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
         for name, content in files.items():
             text = f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n{content}'
             archive.writestr(zipfile.ZipInfo(name), text, zipfile.ZIP_DEFLATED)

@@ -1,4 +1,4 @@
-"""A handout in LaTeX, which any of its three engines can set."""
+"""This module writes a handout in LaTeX, for pdfLaTeX, XeLaTeX or LuaLaTeX."""
 
 import re
 import unicodedata
@@ -25,6 +25,7 @@ _ACCENTS = {
     "\u030c": ("v", "2C7"),
     "\u0328": ("k", "2DB"),
 }
+# The characters that every engine can set without a stand-in
 _EVERY_ENGINE = re.compile("[\0-\xff‘’“”„–—…†‡œŒ]")
 _PREAMBLE = r"""\ifPDFTeX
   \usepackage[T1]{fontenc}
@@ -64,7 +65,7 @@ def _text(text: str) -> str:
 
 
 def _stand_ins(letter: str, alphabet: Alphabet) -> tuple[str, str]:
-    """For pdfLaTeX, and for a font that lacks the letter."""
+    """Return a letter's two stand-ins: for pdfLaTeX, and for a Unicode font that lacks it."""
     base, *marks = list(unicodedata.normalize("NFD", letter))
     if len(marks) == 1 and marks[0] in _ACCENTS and _EVERY_ENGINE.match(base):
         command, code = _ACCENTS[marks[0]]
@@ -85,23 +86,30 @@ def _runs(runs: Iterable[StyledRun]) -> str:
 def _line(line: Line, handout: Handout) -> Iterator[str]:
     yield r"\hspace{9em}" * line.is_half_line
     for token in line.tokens:
-        yield _text(token.text) + _runs([StyledRun("doubt", DOUBT_MARK)] * handout.is_marked(token))
+        yield _text(token.text)
+        if handout.is_marked(token):
+            yield _runs([StyledRun("doubt", DOUBT_MARK)])
         for note in handout.notes.get(token.place, ()):
             yield rf"\footnote{{\emph{{{_text(note.heading)}}}: {_text(note.text)}}}"
-        yield r"\caesura{}" if (gap := line.gap_after(token)) == CAESURA else gap
+        gap = line.gap_after(token)
+        yield r"\caesura{}" if gap == CAESURA else gap
 
 
 def _lines(handout: Handout) -> Iterator[str]:
+    """Yield the source of the text's lines, as a table if their glosses stand beside them."""
     is_beside = handout.settings.layout.glosses == "beside" and handout.lines
-    yield from [rf"\begin{{glossed}}{{{TEXT_SHARE}}}"] if is_beside else ()
+    if is_beside:
+        yield rf"\begin{{glossed}}{{{TEXT_SHARE}}}"
     for line in handout.lines:
         text = f"{{{_text(line.margin)}}}{{{''.join(_line(line, handout))}}}"
         glosses = r"\quad{}".join(map(_runs, handout.glosses(line)))
         if line.starts_paragraph:
             yield r"\noalign{\medskip}" if is_beside else r"\medskip"
         yield rf"\beside{text}{{{glosses}}}" if is_beside else rf"\textline{text}"
-        yield from [rf"\beneath{{{glosses}}}"] if glosses and not is_beside else ()
-    yield from [r"\end{glossed}"] if is_beside else ()
+        if glosses and not is_beside:
+            yield rf"\beneath{{{glosses}}}"
+    if is_beside:
+        yield r"\end{glossed}"
 
 
 def _body(handout: Handout) -> Iterator[str]:
@@ -128,11 +136,11 @@ def document(handout: Handout) -> str:
     for name in ("iftex", "longtable", "multicol"):
         file.packages.append(Package(name))
     fonts = "".join(f"\\IfFontExistsTF{{{name}}}{{\\setmainfont{{{name}}}}}{{" for name in _FONTS)
-    margin = 1.2 + 0.45 * handout.margin_width
+    margin = 1.2 + 0.45 * handout.margin_width  # in ems: a gap, and room for each character
     file.preamble.append(NoEscape(_PREAMBLE % (fonts + "}" * len(_FONTS), margin)))
     body = "\n".join(_body(handout))
     for letter in sorted(set(_EVERY_ENGINE.sub("", body))):
-        old, new = _stand_ins(letter, handout.analyser.morphology.alphabet)
-        file.preamble.append(NoEscape(f"\\letter{{{ord(letter):04X}}}{{{old}}}{{{new}}}"))
+        pdftex, fallback = _stand_ins(letter, handout.analyser.morphology.alphabet)
+        file.preamble.append(NoEscape(f"\\letter{{{ord(letter):04X}}}{{{pdftex}}}{{{fallback}}}"))
     file.append(NoEscape(body))
     return str(file.dumps()) + "\n"

@@ -1,4 +1,4 @@
-"""A handout for Word: the text with its glosses and footnotes, and the glossary in two columns."""
+"""This module writes a Word handout: the glossed text with footnotes, and a two-column glossary."""
 
 from collections.abc import Iterable, Iterator
 
@@ -27,7 +27,7 @@ _CHARACTERS = {
     "margin": tag("color", val="606060") + tag("sz", val=18),
     "FootnoteReference": _RAISED,
 }
-# Word knows these styles by such names, and treats them as its own.
+# Word recognises its built-in styles by these names.
 _NAMES = {
     "FootnoteReference": "footnote reference",
     "FootnoteText": "footnote text",
@@ -40,9 +40,13 @@ def _styles(margin: int) -> Iterator[str]:
     """Yield the styles. Lengths are in twentieths of a point, and sizes in points."""
 
     def style(name: str, size: float, *layout: str) -> str:
-        own = tag("name", val=_NAMES.get(name, name)), tag("basedOn", val="Normal"), tag("qFormat")
+        header = (
+            tag("name", val=_NAMES.get(name, name)),
+            tag("basedOn", val="Normal"),
+            tag("qFormat"),
+        )
         letters = tag("rPr", tag("sz", val=round(2 * size)))
-        return tag("style", *own, tag("pPr", *layout), letters, type="paragraph", styleId=name)
+        return tag("style", *header, tag("pPr", *layout), letters, type="paragraph", styleId=name)
 
     font = tag("rFonts", ascii=_FONT, hAnsi=_FONT, eastAsia=_FONT, cs=_FONT)
     yield tag("docDefaults", tag("rPrDefault", tag("rPr", font, tag("noProof"))))
@@ -59,13 +63,13 @@ def _styles(margin: int) -> Iterator[str]:
     yield style("FootnoteText", 9.5)
     yield style("Footer", 10, tag("jc", val="center"))
     for name, letters in _CHARACTERS.items():
-        own = tag("name", val=_NAMES.get(name, name)), tag("rPr", letters)
-        yield tag("style", *own, type="character", styleId=name)
+        header = tag("name", val=_NAMES.get(name, name)), tag("rPr", letters)
+        yield tag("style", *header, type="character", styleId=name)
 
 
 def _runs(runs: Iterable[StyledRun]) -> str:
     return "".join(
-        run(f"‘{text}’" if style == "gloss" else text, style * (style in _CHARACTERS))
+        run(f"‘{text}’" if style == "gloss" else text, style if style in _CHARACTERS else "")
         for style, text, _ in runs
     )
 
@@ -87,20 +91,20 @@ def _lines(handout: Handout, margin: int) -> str:
     blocks = []
     for line in handout.lines:
         glosses = [run(f"{_EM_SPACE} ").join(map(_runs, handout.glosses(line)))]
-        space = tag("spacing", before=160) * line.starts_paragraph
-        stays = tag("keepNext") * (any(glosses) and not is_beside)
-        text = paragraph("TextLine", _text(line, handout), stays + space)
+        space = tag("spacing", before=160) if line.starts_paragraph else ""
+        keep_with_next = tag("keepNext") if any(glosses) and not is_beside else ""
+        text = paragraph("TextLine", _text(line, handout), keep_with_next + space)
         if is_beside:
             cells = zip(widths, (text, paragraph("Beside", glosses, space)), strict=True)
             row = (tag("tc", tag("tcPr", tag("tcW", w=w, type="dxa")), x) for w, x in cells)
             blocks.append(tag("tr", tag("trPr", tag("cantSplit")), *row))
         else:
-            blocks.append(text + paragraph("Beneath", glosses) * any(glosses))
+            blocks.append(text + paragraph("Beneath", glosses) if any(glosses) else text)
     if not is_beside or not blocks:
         return "".join(blocks)
     edges = tag("tblCellMar", *(tag(side, w=0, type="dxa") for side in ("left", "right")))
     shape = tag("tblW", w=TEXT_WIDTH, type="dxa"), tag("tblLayout", type="fixed"), edges
-    grid = tag("tblGrid", *(tag("gridCol", w=own) for own in widths))
+    grid = tag("tblGrid", *(tag("gridCol", w=column_width) for column_width in widths))
     return tag("tbl", tag("tblPr", *shape), grid, *blocks)
 
 
@@ -112,7 +116,7 @@ def _footnote(note: Note) -> str:
 
 def document(handout: Handout) -> bytes:
     """Return a handout as a .docx file."""
-    margin = 340 + 96 * handout.margin_width
+    margin = 340 + 96 * handout.margin_width  # in twentieths of a point: a gap, and each character
     items = handout.glossary() or [[]]
     body = [
         paragraph("Title", [run(handout.title)]),
@@ -123,6 +127,6 @@ def document(handout: Handout) -> bytes:
         paragraph("Credit", [run(handout.credit)]),
         section(columns=1),
     ]
-    footnotes = "".join(_footnote(note) for own in handout.notes.values() for note in own)
+    footnotes = "".join(_footnote(note) for notes in handout.notes.values() for note in notes)
     footer = paragraph("Footer", [tag("fldSimple", run("1"), instr="PAGE")])
     return package(handout.title, "".join(body), "".join(_styles(margin)), footnotes, footer)

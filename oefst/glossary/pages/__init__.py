@@ -1,1 +1,1 @@
-"""The web pages of a text: the teacher's, on which it is corrected, and the students'."""
+"""This package writes a text's web pages: the teacher's, for correcting it, and the students'."""

@@ -1,10 +1,10 @@
-"""The teacher's page: the reader's layout, with the tools to correct it and hand it out."""
+"""This module writes the teacher's page: the reader's layout, with tools to correct and export."""
 
 from html import escape
 
 from oefst.glossary import handouts
 from oefst.glossary.handout import Handout
-from oefst.glossary.pages.frame import Host, embedded, language_of, letter_buttons, page
+from oefst.glossary.pages.frame import Host, data_element, language_of, letter_buttons, page
 from oefst.glossary.pages.page_data import PageData
 from oefst.glossary.pages.paradigms import packed_paradigms
 from oefst.glossary.pages.reader import apparatus_markup, is_long, text_markup
@@ -12,7 +12,7 @@ from oefst.morphology.analyser import WordAnalyser
 
 LONGEST_TITLE = 200
 
-_MOST_PARADIGMS = 1_200  # beyond these, only the words as they were tagged have theirs
+_MAX_PARADIGMS = 1_200  # beyond these, only the words as they were tagged have theirs
 _KEYS = {
     "n": "next doubt",
     "p": "previous",
@@ -27,6 +27,7 @@ _KEYS = {
 
 
 def _panel(analyser: WordAnalyser) -> str:
+    """Return the panel in which the chosen word is shown and corrected."""
     language = language_of(analyser)
     return f"""<aside id="panel" aria-label="The chosen word" hidden>
 <h2 id="word"{language}></h2>
@@ -62,20 +63,22 @@ def _panel(analyser: WordAnalyser) -> str:
 
 
 def _downloads(host: Host) -> str:
+    """Return a button for each installed format, or advice if the page has no host to ask."""
     if host is Host.FILE:
         return (
             '<p class="note">For Word, LaTeX, Anki or the students’ page, save, and give the file '
             "to <code>oefst gloss</code> or to oefst’s front page.</p>"
         )
     return "".join(
-        f'<button type="button" data-format="{name}">{own.label}</button>'
-        for name, own in handouts.FORMATS.items()
-        if own.is_installed and name != "conllu"
+        f'<button type="button" data-format="{name}">{format_.label}</button>'
+        for name, format_ in handouts.FORMATS.items()
+        if format_.is_installed and name != "conllu"
     )
 
 
 def _tools(analyser: WordAnalyser, host: Host) -> str:
-    switch = bool(analyser.dotter.dots) * (
+    """Return the toolbar, with its menu of the handout's settings."""
+    switch = (
         '<button id="marks" type="button" title="Show macrons and dots" '
         'aria-label="ā ċ ġ: macrons and dots">ā ċ ġ</button>'
     )
@@ -95,7 +98,7 @@ commonest words</label>
 <label class="box"><input name="hide_doubts" type="checkbox"> Hide the ? on doubtful words</label>
 <div id="downloads"><button id="print" type="button">Print</button>{_downloads(host)}</div>
 </form></details>
-{switch}
+{switch if analyser.dotter.dots else ""}
 <input id="search" type="search" aria-label="Search the text and the glossary" placeholder="Search"
   autocapitalize="none" spellcheck="false">
 <p id="status" role="status"></p>
@@ -103,17 +106,18 @@ commonest words</label>
 
 
 def correcting_page(handout: Handout, conllu: str, host: Host) -> str:
-    """Return the page. As a file it holds its paradigms, and otherwise it asks its host.
+    """Return the teacher's page. A file embeds its paradigms, and any other page asks its host.
 
     A long text's glossary is left to the script, which draws it in any case.
     """
     analyser, data, paradigms = handout.analyser, PageData(handout), ""
     if host is Host.FILE:
         chosen = {token.lexeme for token in handout.tokens}
-        lexemes = (x for x, at in data.lexemes.items() if x in chosen or at < _MOST_PARADIGMS)
-        paradigms = embedded("paradigms", packed_paradigms(lexemes, analyser, dots=True), True)
+        lexemes = (x for x, at in data.lexemes.items() if x in chosen or at < _MAX_PARADIGMS)
+        packed = packed_paradigms(lexemes, analyser, dots=True)
+        paradigms = data_element("paradigms", packed, is_packed=True)
     keys = " ".join(f"<span><kbd>{key}</kbd> {effect}</span>" for key, effect in _KEYS.items())
-    navigation = '<nav><a href="./">oefst</a></nav>\n' * (host is not Host.FILE)
+    navigation = "" if host is Host.FILE else '<nav><a href="./">oefst</a></nav>\n'
     body = f"""<main class="edition correcting">
 {navigation}<h1>{escape(handout.title)}</h1>
 <p class="hint">Click or tap a word to see its reading, or to change it. Marked are a
@@ -125,6 +129,6 @@ and a <span class="checked">checked word</span>.</p>
 {_tools(analyser, host)}
 {apparatus_markup(handout, has_entries=not is_long(handout))}
 </main>
-{embedded("data", data.record(conllu), is_long(handout))}
+{data_element("data", data.record(conllu), is_long(handout))}
 {paradigms}"""
     return page("correcting", handout.title, body, host)

@@ -1,4 +1,4 @@
-"""What every page has: its frame, its style and its script, all in the one file."""
+"""This module wraps a page's body in its frame, style and script, all in one file."""
 
 import base64
 import hashlib
@@ -21,7 +21,7 @@ _SCRIPTS = {
 
 
 class Host(Enum):
-    """Where a page comes from, which decides what it may ask for."""
+    """A host is where a page comes from, which decides what the page may request."""
 
     FILE = auto()
     SERVER = auto()
@@ -35,13 +35,16 @@ def _asset(name: str) -> str:
 
 @cache
 def _script(kind: str) -> str:
-    """It declares nothing global, since the site shows page after page in one window."""
+    """Return the script of a kind of page.
+
+    It declares nothing global, since the site shows page after page in one window.
+    """
     parts = (_asset(f"scripts/{name}.js") for name in ["elements", *_SCRIPTS[kind].split()])
     return '(async () => {\n"use strict";\n' + "\n".join(parts) + "})();"
 
 
 def _policy(kind: str, host: Host) -> str:
-    """Return the policy that lets no script run but ours, and lets no text go elsewhere."""
+    """Return a Content Security Policy that runs only our script, and lets no text go elsewhere."""
     # A window keeps the policy of every page that it has shown, so the site's pages share one.
     scripts = map(_script, _SCRIPTS if host is Host.SITE else [kind])
     digests = (base64.b64encode(hashlib.sha256(x.encode()).digest()).decode() for x in scripts)
@@ -71,7 +74,7 @@ def page(kind: str, title: str, body: str, host: Host) -> str:
 """
 
 
-def embedded(name: str, value: object, is_packed: bool) -> str:
+def data_element(name: str, value: object, is_packed: bool) -> str:
     """Return an element that holds data for the script: JSON, deflated if it `is_packed`."""
     text = json.dumps(value, ensure_ascii=False, separators=(",", ":"))
     if not is_packed:
@@ -88,12 +91,13 @@ def language_of(analyser: WordAnalyser) -> str:
 
 
 def letter_buttons(analyser: WordAnalyser) -> str:
+    """Return a button for each special letter of the grammar's keyboard."""
     letters = analyser.morphology.alphabet.keyboard
     buttons = "".join(f'<button type="button">{escape(letter)}</button>' for letter in letters)
     return f'<div class="letters" role="group" aria-label="Special letters">{buttons}</div>'
 
 
-def linked(text: str, url: str) -> str:
-    """Return a link, if the address is one of the web or a place in the page."""
+def link_markup(text: str, url: str) -> str:
+    """Return text as a link if the URL is HTTP, HTTPS or a fragment, or else as plain text."""
     is_safe = url.startswith(("https://", "http://", "#"))
     return f'<a href="{escape(url)}">{escape(text)}</a>' if is_safe else escape(text)

@@ -1,4 +1,4 @@
-"""A word's paradigm as a page shows it, with the form in hand lit in its table."""
+"""This module renders a word's paradigm for a page, with the current form highlighted."""
 
 import re
 from collections.abc import Collection, Iterable
@@ -25,44 +25,45 @@ def paradigm_of(lexeme: Lexeme, analyser: WordAnalyser) -> Paradigm | None:
         paradigms = analyser.paradigm(lexeme.lemma + lexeme.tags) if is_known else []
     except OefstError:
         return None
-    own = (x for x in paradigms if x.lexeme.name == lexeme.name or x.source == "guess")
-    return next(own, None)
+    matching = (x for x in paradigms if x.lexeme.name == lexeme.name or x.source == "guess")
+    return next(matching, None)
 
 
-def tables_markup(paradigm: Paradigm, lit: Collection[str] = ()) -> str:
-    """Return a paradigm's tables with some forms lit, or nothing if the word does not inflect.
+def tables_markup(paradigm: Paradigm, highlighted: Collection[str] = ()) -> str:
+    """Return a paradigm's tables with some forms highlighted, or nothing if it does not inflect.
 
     A minor table is added if it alone has such a form.
     """
     if len({form.tags for form in paradigm.forms}) < 2:
         return ""
-    spans = [f"<span>{escape(form)}</span>" for form in lit]
+    spans = [f"<span>{escape(form)}</span>" for form in highlighted]
     tables = "".join(table.html() for table in paradigm.tables if not table.minor)
     if spans and not any(span in tables for span in spans):
         minor = (table.html() for table in paradigm.tables if table.minor)
-        tables += next((own for own in minor if any(span in own for span in spans)), "")
+        tables += next((html for html in minor if any(span in html for span in spans)), "")
     for span in spans:
         tables = tables.replace(span, span.replace("<span>", '<span class="here">'))
-    references = paradigm.references[bool(paradigm.lexeme.id) :]
+    # The first reference of a word with an id is the dictionary's, to which its headword links.
+    references = paradigm.references[1:] if paradigm.lexeme.id else paradigm.references
     facts = "; ".join(filter(None, [paradigm.inflection, *references]))
     heading = f'<p class="note">{escape(facts)}</p>' if facts else ""
     return f'{heading}<div class="paradigm" tabindex="0">{tables}</div>'
 
 
 def _with_dots(markup: str, paradigm: Paradigm, analyser: WordAnalyser) -> str:
-    """Dot the forms that are printed, which are far fewer than the paradigm's."""
+    """Dot the palatals of the forms in the markup, which are far fewer than the paradigm's."""
     forms, dotted = {form.form for form in paradigm.forms}, analyser.dotter.dots.form
     return _WORD.sub(lambda x: dotted(x[0], paradigm.lexeme) if x[0] in forms else x[0], markup)
 
 
-def is_possible(cell: str, tagset: Tagset) -> bool:
+def is_plausible_cell(cell: str, tagset: Tagset) -> bool:
     """Tell whether a menu may offer a cell. One such as a participle's comparative is too odd."""
     settings, tags = tagset.settings.paradigm, set(tags_in(cell))
     return tags.isdisjoint(settings.minor) or tags.isdisjoint(settings.not_with_minor)
 
 
 def cell_record(cell: str, lexeme: Lexeme, tagset: Tagset) -> dict[str, str]:
-    """Return all that a page prints or saves of a cell, so that its script works out none of it."""
+    """Return all that a page prints or saves of a cell, so that its script need derive nothing."""
     return {
         "tags": cell,
         "parse": describe([cell], lexeme, tagset),
@@ -91,7 +92,7 @@ def packed_paradigms(
             shape = tuple(
                 (cells.setdefault((lexeme.tags, cell), len(cells)), places.get(text, -1))
                 for cell, text in firsts.items()
-                if is_possible(cell, tagset)
+                if is_plausible_cell(cell, tagset)
             )
             tables = _with_dots(tables, paradigm, analyser) if dots else tables
             paradigms[lexeme.name] = tables, shapes.setdefault(shape, len(shapes))

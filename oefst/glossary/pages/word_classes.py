@@ -1,20 +1,20 @@
-"""The word classes and the parses from which a teacher picks, for a word that is typed in."""
+"""This module lists the word classes and parses that a teacher can pick for a typed-in word."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
-from oefst.glossary.pages.paradigms import cell_record, is_possible
+from oefst.glossary.pages.paradigms import cell_record, is_plausible_cell
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.symbols import ANY_STEM
 from oefst.lookup.tagset import tags_in
 from oefst.morphology.analyser import WordAnalyser
 from oefst.morphology.parses import word_class
 
-_MODELS = 3
-_SAMPLE = 9
-_LEAST_SHARE = 0.4
+_MODELS = 3  # how many of a class's commonest model words are sampled
+_SAMPLE = 9  # how many lexemes are inflected, shared among those models
+_MIN_SHARE = 0.4  # a cell is usual if this share of a model's sample has it
 
 
 def _usual_cells(members: Sequence[Lexeme], analyser: WordAnalyser) -> list[str]:
@@ -23,11 +23,11 @@ def _usual_cells(members: Sequence[Lexeme], analyser: WordAnalyser) -> list[str]
     models = Counter(lexeme.model for lexeme in members).most_common(_MODELS)
     for model, _ in models:
         sample = [lexeme for lexeme in members if lexeme.model == model][: _SAMPLE // len(models)]
-        paradigms = ({x.tags for x in analyser.forms(own.name, guess=False)} for own in sample)
-        counts = Counter(cell for own in paradigms for cell in own)
-        cells |= {cell for cell, count in counts.items() if count >= _LEAST_SHARE * len(sample)}
-    own = (x for x in cells if x.startswith(members[0].tags) and is_possible(x, tagset))
-    return sorted(own, key=lambda cell: tagset.order(tags_in(cell)))
+        paradigms = (analyser.forms(lexeme.name, guess=False) for lexeme in sample)
+        counts = Counter(cell for forms in paradigms for cell in {form.tags for form in forms})
+        cells |= {cell for cell, count in counts.items() if count >= _MIN_SHARE * len(sample)}
+    offered = (x for x in cells if x.startswith(members[0].tags) and is_plausible_cell(x, tagset))
+    return sorted(offered, key=lambda cell: tagset.order(tags_in(cell)))
 
 
 @lru_cache(2)
@@ -43,11 +43,12 @@ def word_classes(analyser: WordAnalyser) -> list[dict[str, Any]]:
     narrow = {
         x for x in known if any(x.startswith(f"{y}+") and kinds[x] == kinds[y] for y in known)
     }
-    classes, uses = [], Counter(kinds[tags] for tags in known if tags not in narrow)
+    classes, kind_counts = [], Counter(kinds[tags] for tags in known if tags not in narrow)
     for tags in sorted(known, key=lambda tags: tagset.order(tags_in(tags))):
         kind, cells = kinds[tags], _usual_cells(members[tags], analyser)
-        name = kind + f", {tagset.label(tags_in(tags)[-1])}" * (uses[kind] > 1)
+        name = f"{kind}, {tagset.label(tags_in(tags)[-1])}" if kind_counts[kind] > 1 else kind
         record = {"tags": tags, "kind": kind, "name": name, "isHidden": tags in narrow}
         records = [cell_record(cell, members[tags][0], tagset) for cell in cells]
-        classes += [record | {"cells": records}] * bool(cells)
+        if records:
+            classes.append(record | {"cells": records})
     return classes
