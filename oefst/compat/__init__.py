@@ -1,1 +1,1 @@
-"""All that serves only the programs, models and lemmas of earlier releases."""
+"""This package serves only the programs, models and lemmas of earlier releases."""

@@ -1,4 +1,4 @@
-"""A model's scores, arranged so that a token costs few operations. Scores are whole hundredths."""
+"""This module arranges a random field's scores, in whole hundredths, for quick summing."""
 
 import math
 import sys
@@ -9,14 +9,14 @@ from typing import Any
 
 from oefst.compat.field_features import (
     State,
-    agreement_features,
-    aspects,
-    clue_after,
-    clues_before,
-    fine_aspects,
-    form_features,
-    outlook,
-    reading_features,
+    agreement_keys,
+    agreement_state,
+    feature_after,
+    features_before,
+    fine_labels,
+    form_keys,
+    labels,
+    reading_keys,
 )
 from oefst.tagger.model import Model
 
@@ -24,11 +24,11 @@ SCALE = 100
 _LARGEST_SCORE = 60.0  # keeps every product of probabilities above zero
 _LANE_BYTES = 4
 _ZERO = 1 << 8 * _LANE_BYTES - 1
-_REMEMBERED_CLUES = 200_000
+_MAX_CACHED_FEATURES = 200_000
 
 
 class Lazy(dict[Any, Any]):
-    """A function's values, worked out when first asked. Faster to index than a cache is to call."""
+    """This dict works out a function's values on demand. Indexing it is faster than a cache."""
 
     def __init__(self, function: Callable[[Any], Any]) -> None:
         self._function = function
@@ -39,61 +39,65 @@ class Lazy(dict[Any, Any]):
 
 
 class Scores:
-    """The scores of a sentence's clues are summed for every kind of reading at once: one integer
-    holds them all, each in a lane of its own."""
+    """This class sums a sentence's features for every kind of reading at once.
+
+    One integer holds all the sums, each in a lane of its own.
+    """
 
     def __init__(self, model: Model) -> None:
         self._weights = model.weights
         self._lanes: dict[tuple[str, ...], int] = {}
-        self._aspect_lanes: dict[str, int] = {}
+        self._label_lanes: dict[str, int] = {}
         self._zeros = 0
         self._packed = Lazy(self._pack)
-        merged = cache(self._merged)  # many states have the same clues
-        self._before = cache(lambda state: merged(clues_before(state)))
-        self._agreement = cache(lambda a, b: self.of(agreement_features(a, b)))
-        self.of_reading = cache(lambda *facts: self.of(reading_features(*facts)))
+        merged = cache(self._merged)  # many states have the same features
+        self._before = cache(lambda state: merged(features_before(state)))
+        self._agreement = cache(lambda a, b: self._total(agreement_keys(a, b)))
+        self.of_reading = cache(lambda *facts: self._total(reading_keys(*facts)))
 
-    def of(self, features: Iterable[tuple[str, str]]) -> float:
+    def _total(self, keys: Iterable[tuple[str, str]]) -> float:
         weights = self._weights
-        return sum([weights[clue].get(own, 0.0) for clue, own in features if clue in weights])
+        return sum([weights[name].get(label, 0.0) for name, label in keys if name in weights])
 
     def of_form(self, plain: str, lemma: str, state: State) -> float:
-        return self.of(form_features(plain, lemma, state))
+        return self._total(form_keys(plain, lemma, state))
 
-    def _merged(self, clues: tuple[str, ...]) -> dict[str, float]:
+    def _merged(self, features: tuple[str, ...]) -> dict[str, float]:
         merged: dict[str, float] = {}
-        for clue in clues:
-            for aspect, weight in self._weights.get(clue, {}).items():
-                merged[aspect] = merged.get(aspect, 0.0) + weight
+        for feature in features:
+            for label, weight in self._weights.get(feature, {}).items():
+                merged[label] = merged.get(label, 0.0) + weight
         return merged
 
     def odds(self, before: State, after: State) -> float:
-        """How well two neighbours go together."""
-        score = sum(map(self._before(before).get, fine_aspects(after), repeat(0.0)))
-        score += self._agreement(outlook(before), outlook(after))
-        if weights := self._weights.get(clue_after(after)):
-            score += sum(map(weights.get, aspects(before)[1:], repeat(0.0)))
+        """Return the odds that one state comes just before another."""
+        score = sum(map(self._before(before).get, fine_labels(after), repeat(0.0)))
+        score += self._agreement(agreement_state(before), agreement_state(after))
+        if weights := self._weights.get(feature_after(after)):
+            score += sum(map(weights.get, labels(before)[1:], repeat(0.0)))
         return math.exp(min(max(score, -_LARGEST_SCORE), _LARGEST_SCORE))
 
     def lane(self, state: State) -> int:
-        own = aspects(state)
-        if own not in self._lanes:
+        """Return the lane of a state's labels, adding one if they are new."""
+        names = labels(state)
+        if names not in self._lanes:
             unit = 1 << 8 * _LANE_BYTES * len(self._lanes)
-            self._lanes[own] = len(self._lanes)
+            self._lanes[names] = len(self._lanes)
             self._zeros += unit * _ZERO
-            for aspect in own:
-                self._aspect_lanes[aspect] = self._aspect_lanes.get(aspect, 0) + unit
+            for label in names:
+                self._label_lanes[label] = self._label_lanes.get(label, 0) + unit
             self._packed.clear()
-        return self._lanes[own]
+        return self._lanes[names]
 
-    def _pack(self, clue: str) -> int:
-        if len(self._packed) >= _REMEMBERED_CLUES:
+    def _pack(self, feature: str) -> int:
+        """Return one integer that holds a feature's score in every lane."""
+        if len(self._packed) >= _MAX_CACHED_FEATURES:
             self._packed.clear()
-        weights, units = self._weights.get(clue, {}), self._aspect_lanes
-        return sum([round(w * SCALE) * units[own] for own, w in weights.items() if own in units])
+        weights, units = self._weights.get(feature, {}), self._label_lanes
+        return sum([round(weights[x] * SCALE) * units[x] for x in weights if x in units])
 
-    def of_clues(self, clues: Iterable[str]) -> memoryview:
-        """The score in each lane, plus a constant that is the same for all."""
-        total: int = sum(map(self._packed.__getitem__, clues), self._zeros)
+    def of_features(self, features: Iterable[str]) -> memoryview:
+        """Return the features' score in each lane, plus a constant that is the same for all."""
+        total: int = sum(map(self._packed.__getitem__, features), self._zeros)
         lanes = memoryview(total.to_bytes(_LANE_BYTES * len(self._lanes), sys.byteorder)).cast("I")
         return lanes if sys.byteorder == "little" else lanes[::-1]

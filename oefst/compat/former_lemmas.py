@@ -1,4 +1,4 @@
-"""Reading `former-lemmas.tsv`, the table of what lemmas were called in earlier releases."""
+"""This module reads `former-lemmas.tsv`, the table of what earlier releases called lemmas."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -15,7 +15,7 @@ _DROPPED = "like"
 
 
 class FormerLemma(NamedTuple):
-    """One row of the table. Each name is a lemma with any homograph's number and its tags."""
+    """This is one row of the table. Each name is a lemma with any homograph's number and tags."""
 
     name: str
     current: str
@@ -26,9 +26,11 @@ class FormerLemma(NamedTuple):
 
 def read_former_lemmas(source: "SourceFile | None") -> list[FormerLemma]:
     """Read rows of the form `FORMER CURRENT` or `FORMER like MODEL`. Raises GrammarError."""
+    if source is None:
+        return []
     rows, problems = [], []
-    for number, line in enumerate(source.text.split("\n") if source else (), 1):
-        names, place = line.partition("#")[0].split(), Place(source.name if source else "", number)
+    for number, line in enumerate(source.text.split("\n"), 1):
+        names, place = line.partition("#")[0].split(), Place(source.name, number)
         if is_dropped := names[1:2] == [_DROPPED]:
             del names[1]
         if len(names) == 2 and all(name.find("+") > 0 for name in names):
@@ -55,6 +57,6 @@ def with_former_names(
     cause = "no entry is called {}; give the word's new name, or delete this line"
     findings.take(
         Problem(row.place, cause.format(name), "former lemma", is_warning=True)
-        for name, own in waiting.items()
-        for row in own
+        for name, unmatched in waiting.items()
+        for row in unmatched
     )

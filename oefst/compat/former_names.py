@@ -1,4 +1,4 @@
-"""Finding the words that a lemma of an earlier release stands for today."""
+"""This module finds the words that a lemma of an earlier release stands for today."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Carrying a model's weights over from the lemmas of an earlier release to today's."""
+"""This module carries a model's weights over from an earlier release's lemmas to today's."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -32,18 +32,19 @@ def _renamed(text: str, names: _Names) -> str:
 
 
 def _renamed_weights(model: Model, names: _Names) -> dict[str, dict[str, float]]:
-    weights = {clue: dict(own) for clue, own in model.weights.items()}
-    for clue, own in model.weights.items():
-        new_clue = _renamed(clue, names)
-        for aspect, weight in own.items():
-            if clue.startswith("l:"):  # here the part of speech is the aspect
-                new_clue = f"l:{names.get((clue[2:], aspect), clue[2:])}"
-            new_aspect = _renamed(aspect, names) if ":" in aspect else aspect
-            weights.setdefault(new_clue, {}).setdefault(new_aspect, weight)
+    """Return a random field's weights, with each also under its lemma's present spelling."""
+    weights = {feature: dict(by_label) for feature, by_label in model.weights.items()}
+    for feature, by_label in model.weights.items():
+        new_feature = _renamed(feature, names)
+        for label, weight in by_label.items():
+            if feature.startswith("l:"):  # here the part of speech is the label
+                new_feature = f"l:{names.get((feature[2:], label), feature[2:])}"
+            new_label = _renamed(label, names) if ":" in label else label
+            weights.setdefault(new_feature, {}).setdefault(new_label, weight)
     return weights
 
 
-def _renamed_lessons(lessons: Adaptation, morphology: Morphology) -> Adaptation:
+def _renamed_adaptation(adaptation: Adaptation, morphology: Morphology) -> Adaptation:
     """Move each weight of a former lexeme to today's. Where two words merged, theirs add up."""
     names = {}
     for name, lexeme in morphology.lexemes.renamed():
@@ -52,11 +53,11 @@ def _renamed_lessons(lessons: Adaptation, morphology: Morphology) -> Adaptation:
         former = f"{name.partition('+')[0]}{tags}{number or ''}"
         names[former] = f"{lexeme.lemma}{lexeme.tags}{lexeme.homograph or ''}"
     weights: dict[str, float] = {}
-    for feature, weight in lessons.weights.items():
+    for feature, weight in adaptation.weights.items():
         start, _, last = feature.rpartition(" ")
         current = f"{start} {names[last]}" if last in names else feature
         weights[current] = weights.get(current, 0.0) + weight
-    return replace(lessons, weights=weights)
+    return replace(adaptation, weights=weights)
 
 
 def with_todays_lemmas(model: Model, morphology: Morphology) -> Model:
@@ -64,5 +65,5 @@ def with_todays_lemmas(model: Model, morphology: Morphology) -> Model:
     if model.weights:
         model = replace(model, weights=_renamed_weights(model, _todays_lemmas(morphology)))
     if model.lessons.weights:
-        model = replace(model, lessons=_renamed_lessons(model.lessons, morphology))
+        model = replace(model, lessons=_renamed_adaptation(model.lessons, morphology))
     return model

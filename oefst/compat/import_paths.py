@@ -1,4 +1,4 @@
-"""The import paths of earlier releases, which programs may still use. No code of ours does."""
+"""This module keeps earlier releases' import paths working for programs. Our code uses none."""
 
 import sys
 from importlib import import_module
@@ -40,7 +40,7 @@ _RENAMED = {
 
 
 class _Importer:
-    """Python asks it last, so it sees only the modules that have no file."""
+    """This importer builds the former modules. Python asks it last, after looking for a file."""
 
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
         package, _, old = name.partition(".")
@@ -54,8 +54,8 @@ class _Importer:
     def exec_module(self, module: ModuleType) -> None:
         old, names = module.__name__.partition(".")[2], vars(module)
         for new in reversed(MODULES[old].split()):
-            own = vars(import_module(f"oefst.{new}"))
-            names.update({name: own[name] for name in own if not name.startswith("_")})
+            defined = vars(import_module(f"oefst.{new}"))
+            names.update({name: defined[name] for name in defined if not name.startswith("_")})
         names.update({was: names[name] for was, name in _RENAMED.get(old, {}).items()})
         for inner in MODULES:
             if inner.startswith(f"{old}."):

@@ -1,7 +1,7 @@
-"""Tagging with a linear-chain conditional random field, which is what a model of format 1 holds.
+"""This module tags with a linear-chain conditional random field, which a model of format 1 holds.
 
 The forward-backward algorithm gives each reading's probability. A reading that the word and its
-sentence's clues already put far behind is left out of it, and gets the probability 0.
+sentence's features already put far behind is left out of it, and gets the probability 0.
 """
 
 import math
@@ -22,7 +22,7 @@ _CERTAIN = [1.0]
 
 
 class FieldWord(NamedTuple):
-    """A cohort, with all that the model makes of it out of context."""
+    """A field word is a cohort, with all that the model makes of it out of context."""
 
     cohort: Cohort
     outline: Outline
@@ -30,10 +30,12 @@ class FieldWord(NamedTuple):
     scores: tuple[int, ...]
     pick_lanes: Callable[[memoryview], Sequence[int]]
     is_marked: bool
-    """Whether it has an editor's length mark."""
+    """Whether the word has an editor's length mark."""
 
 
 class RandomField:
+    """This scorer runs a conditional random field over each sentence."""
+
     def __init__(self, model: Model, alphabet: Alphabet) -> None:
         self._trust, self._alphabet, self._scores = model.trust, alphabet, Scores(model)
         self._states: list[State] = []
@@ -44,6 +46,7 @@ class RandomField:
         self._edge: list[int] = [self._numbers[EDGE]]
 
     def _number(self, state: State) -> int:
+        """Register a new state, and return its number."""
         self._states.append(state)
         self._lanes.append(self._scores.lane(state))
         self._preceded.append(Lazy(lambda before: self._scores.odds(self._states[before], state)))
@@ -72,18 +75,20 @@ class RandomField:
     def probabilities(
         self, sentences: Sequence[Sequence[FieldWord]], _: SpellingProfile
     ) -> list[list[list[float]]]:
-        """Return the probability of each reading of each word. Habits play no part."""
+        """Return the probability of each reading of each word. The profile plays no part."""
         return list(map(self._of_sentence, sentences))
 
     def _of_sentence(self, words: Sequence[FieldWord]) -> list[list[float]]:
-        preceded, of_clues = self._preceded, self._scores.of_clues
+        """Return one sentence's probabilities, by the forward-backward algorithm."""
+        preceded, of_features = self._preceded, self._scores.of_features
         # For each word: the readings in the beam, their odds, their links back, and forward shares
         columns: list[tuple[list[int], list[float], list[Sequence[float]], list[float]]] = []
         last, forward = self._edge, _CERTAIN
-        for word, clues in zip(words, sentence_features([w.outline for w in words]), strict=True):
+        outlines = [word.outline for word in words]
+        for word, features in zip(words, sentence_features(outlines), strict=True):
             kept, odds, states = [0], _CERTAIN, word.states
             if len(states) > 1:
-                scores = list(map(add, word.scores, word.pick_lanes(of_clues(clues))))
+                scores = list(map(add, word.scores, word.pick_lanes(of_features(features))))
                 best = max(scores)
                 least = best - _BEAM
                 kept = [at for at, score in enumerate(scores) if score >= least]
@@ -92,7 +97,7 @@ class RandomField:
             links = _links(last, [preceded[state] for state in now])
             if len(now) > 1:
                 forward = [x * sum(map(mul, forward, row)) for x, row in zip(odds, links)]
-                forward = _shares(forward)
+                forward = _normalised(forward)
             else:
                 forward = _CERTAIN
             columns.append((kept, odds, links, forward))
@@ -102,8 +107,8 @@ class RandomField:
         for word, (kept, odds, links, forward) in zip(reversed(words), reversed(columns)):
             result = [0.0] * len(word.states)
             if len(kept) > 1:
-                backward = _shares([sum(map(mul, onward, column)) for column in zip(*after)])
-                for at, share in zip(kept, _shares(list(map(mul, forward, backward)))):
+                backward = _normalised([sum(map(mul, onward, column)) for column in zip(*after)])
+                for at, share in zip(kept, _normalised(list(map(mul, forward, backward)))):
                     result[at] = share
                 onward = list(map(mul, odds, backward))
             else:
@@ -114,11 +119,12 @@ class RandomField:
 
 
 def _links(before: list[int], rows: list[Lazy]) -> list[Sequence[float]]:
+    """Return, for each row of transition odds, those from the states `before`."""
     if len(before) == 1:
         return [(row[before[0]],) for row in rows]
     return list(map(itemgetter(*before), rows))
 
 
-def _shares(numbers: list[float]) -> list[float]:
+def _normalised(numbers: list[float]) -> list[float]:
     total = sum(numbers)
     return [number / total for number in numbers]

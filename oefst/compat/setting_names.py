@@ -1,4 +1,4 @@
-"""The keys that the settings of earlier releases had, and that stored grammars still have."""
+"""This module reads the keys of earlier releases' settings, which stored grammars still have."""
 
 _RENAMED = {"dearest_spelling": "max_spelling"}
 

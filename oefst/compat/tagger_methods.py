@@ -1,4 +1,4 @@
-"""The names under which earlier releases had some of the tagger's methods."""
+"""This module keeps the names that earlier releases had for some of the tagger's methods."""
 
 from typing import Any
 

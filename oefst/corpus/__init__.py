@@ -1,1 +1,1 @@
-"""Running the tagger over texts and files, and where its results go."""
+"""This package runs the tagger over texts and files, and writes its results."""

@@ -1,4 +1,4 @@
-"""Tagging many sentences in order, in one process or several.
+"""This module tags many sentences in order, in one process or several.
 
 With several, a worker takes a small document whole. The main process cuts a large one into chunks,
 which the workers tag. The output does not depend on the number of workers.
@@ -13,7 +13,6 @@ from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from dataclasses import dataclass, field
 from itertools import groupby
-from types import TracebackType
 from typing import Any
 
 from oefst.corpus.tally import Tally
@@ -30,13 +29,13 @@ from oefst.tagger.tagger import Tagger
 from oefst.text.tokens import Sentence
 
 _BATCH_TOKENS = 2_500
-_MOST_JOBS_ON_WINDOWS = 61  # it can wait for no more processes
+_MAX_JOBS_ON_WINDOWS = 61  # it can wait for no more processes
 _SMALL_DOCUMENT = 2**19  # bytes
 
 
 @dataclass
 class Chunk:
-    """Part of a document, before or after tagging. Its last chunk says so, or has its error."""
+    """A chunk is part of a document, before or after tagging. The last one has any error."""
 
     document: Document
     sentences: list[Sentence]
@@ -45,7 +44,7 @@ class Chunk:
     error: FileError | None = None
     sample: Sample = ()
     profile: SpellingProfile = NO_PROFILE
-    """Of its document, in its last chunk."""
+    """The document's spelling profile, in its last chunk."""
     text: str = ""
     tally: Tally = field(default_factory=Tally)
 
@@ -75,6 +74,7 @@ def _chunks(
 
 
 def _tag(tagger: Tagger, chunk: Chunk, options: OutputOptions) -> Chunk:
+    """Replace a chunk's sentences with their tagged text and its tally, and return the chunk."""
     writer, name = WRITERS[options.format_name], chunk.document.name
     is_refused = chunk.error and chunk.is_first and len(chunk.sentences) == 1
     texts = [writer.start(name, chunk.sentences[0])] if chunk.is_first and not is_refused else []
@@ -83,7 +83,8 @@ def _tag(tagger: Tagger, chunk: Chunk, options: OutputOptions) -> Chunk:
     for sentence, words in zip(chunk.sentences, tagged, strict=True):
         texts.append(writer.sentence(name, sentence, words, options))
     chunk.tally.count([word for words in tagged for word in words])
-    texts += [writer.end(chunk.sentences[-1])] if chunk.is_last and not is_refused else []
+    if chunk.is_last and not is_refused:
+        texts.append(writer.end(chunk.sentences[-1]))
     chunk.text, chunk.sentences, chunk.sample = "".join(texts), [], ()
     chunk.profile = profile if chunk.is_last else NO_PROFILE
     return chunk
@@ -100,7 +101,7 @@ def _is_small(document: Document) -> bool:
 
 
 _worker: Tagger  # in a worker process
-_Done = tuple[list[Chunk], set[str]]
+_TaskResult = tuple[list[Chunk], set[str]]
 """Tagged chunks, and any ids that their document gave to its sentences."""
 
 
@@ -111,43 +112,45 @@ def _start_worker(analyser: WordAnalyser, model: Model | None, options: dict[str
     _worker = Tagger(analyser, model, **options)
 
 
-def _tag_chunk(chunk: Chunk, options: OutputOptions) -> _Done:
+def _tag_chunk(chunk: Chunk, options: OutputOptions) -> _TaskResult:
     return [_tag(_worker, chunk, options)], set()
 
 
 def _tag_document(
-    document: Document, reading: tuple[str | None, str | None], options: OutputOptions, share: bool
-) -> _Done:
-    reader = DocumentReader(_worker.tokeniser, *reading)
+    document: Document,
+    reader_options: tuple[str | None, str | None],
+    options: OutputOptions,
+    share: bool,
+) -> _TaskResult:
+    reader = DocumentReader(_worker.tokeniser, *reader_options)
     chunks = _chunks(_worker, reader, [document], _BATCH_TOKENS, share)
     return [_tag(_worker, chunk, options) for chunk in chunks], reader.given_ids
 
 
 class BatchTagger:
-    """Use in a `with` block, which stops the workers."""
+    """A batch tagger runs the workers. Use it in a `with` block, which stops them."""
 
     def __init__(
         self, tagger: Tagger, reader: DocumentReader, options: OutputOptions, jobs: int = 1
     ) -> None:
         self._tagger, self._reader, self._options = tagger, reader, options
-        self._jobs = min(jobs, _MOST_JOBS_ON_WINDOWS) if sys.platform == "win32" else jobs
+        self._jobs = min(jobs, _MAX_JOBS_ON_WINDOWS) if sys.platform == "win32" else jobs
         self._pool: ProcessPoolExecutor | None = None
-        self._others = set(multiprocessing.active_children())
+        self._other_children = set(multiprocessing.active_children())
 
     def __enter__(self) -> "BatchTagger":
         return self
 
-    def __exit__(
-        self, kind: type[BaseException] | None, _: BaseException | None, __: TracebackType | None
-    ) -> None:
+    def __exit__(self, error_type: type[BaseException] | None, *_: object) -> None:
         if self._pool:
             # A worker may be seconds from the end of its task, which nobody now waits for.
-            for worker in set(multiprocessing.active_children()) - self._others if kind else ():
-                worker.terminate()
+            if error_type:
+                for worker in set(multiprocessing.active_children()) - self._other_children:
+                    worker.terminate()
             self._pool.shutdown(cancel_futures=True)
 
     def run(self, documents: Iterable[Document], share: bool = False) -> Iterator[Chunk]:
-        """The tagged chunks of the documents, in order. They may `share` one output."""
+        """Yield the tagged chunks of the documents, in order. They may `share` one output."""
         if self._jobs == 1:
             yield from self._run_here(documents, share)
             return
@@ -170,7 +173,8 @@ class BatchTagger:
     def _run_in(
         self, pool: ProcessPoolExecutor, documents: Iterable[Document], share: bool
     ) -> Iterator[Chunk]:
-        reader, tasks = self._reader, deque[Future[_Done]]()
+        """Yield the chunks that a pool tags, in order, with a few tasks queued for each worker."""
+        reader, tasks = self._reader, deque[Future[_TaskResult]]()
 
         def finished(left: int) -> Iterator[Chunk]:
             while len(tasks) > left:

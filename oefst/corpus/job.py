@@ -1,4 +1,4 @@
-"""Tagging a corpus from its inputs to its outputs, and counting what was done."""
+"""This module tags a corpus from its inputs to its outputs, and counts what was done."""
 
 import sys
 from collections import Counter
@@ -21,38 +21,39 @@ from oefst.tagger.tagger import Tagger
 
 @dataclass
 class Summary:
+    """A summary is what a run over a corpus reports at its end."""
+
     files: int
     tally: Tally
-    """Of the files that were tagged to their ends."""
+    """The tally of the files that were tagged to their ends."""
     failed: int = 0
     profiles: list[SpellingProfile] = field(default_factory=list)
-    """Of those files that have any."""
+    """The spelling profiles of the files that have any discounted filter."""
 
     def __str__(self) -> str:
-        lines = [
-            f"{self.tally}" + f"; {self.failed} of {self.files} files failed" * bool(self.failed)
-        ]
+        failures = f"; {self.failed} of {self.files} files failed" if self.failed else ""
+        lines = [f"{self.tally}{failures}"]
         if self.profiles and self.files == 1:
             lines.append(f"spelling: {self.profiles[0]}")
-        elif dialects := Counter(own.dialect for own in self.profiles if own.dialect):
+        elif dialects := Counter(profile.dialect for profile in self.profiles if profile.dialect):
             counts = ", ".join(f"{name} {count}" for name, count in dialects.most_common())
             lines.append(f"files with a marked dialect: {counts}")
         return "\n".join(filter(None, [*lines, self.tally.decoding]))
 
 
-def _follow(pieces: Iterable[Chunk], watch: Watch) -> Summary:
+def _summarise(chunks: Iterable[Chunk], watch: Watch) -> Summary:
+    """Consume the chunks, report each to the watch, and return their summary."""
     summary = Summary(watch.files, watch.total)
-    for piece in pieces:
-        watch.count(piece.tally)
-        if piece.error:
+    for chunk in chunks:
+        watch.count(chunk.tally)
+        if chunk.error:
             summary.failed += 1
-            watch.fail(piece.error)
-        elif piece.is_last:
-            watch.end(piece.document.name)
-            if piece.profile.discounts:
-                summary.profiles.append(
-                    SpellingProfile(piece.profile.discounts, piece.profile.dialect)
-                )
+            watch.fail(chunk.error)
+        elif chunk.is_last:
+            watch.end(chunk.document.name)
+            profile = chunk.profile
+            if profile.discounts:
+                summary.profiles.append(SpellingProfile(profile.discounts, profile.dialect))
     return summary
 
 
@@ -64,24 +65,24 @@ def tag_corpus(
     jobs: int,
     watch: Watch,
 ) -> Summary:
-    """A bad file does not stop the others."""
+    """Tag a plan's documents and write its outputs. A bad file does not stop the others."""
     writer, files = WRITERS[options.format_name], len(plan.documents)
     watch.start(files, tagger, plan.documents)
     tagset = tagger.analyser.morphology.tagset
     options = replace(options, features=tagset.features, word_classes=tagset.parts_of_speech)
     with BatchTagger(tagger, reader, options, jobs) as batch:
-        pieces = batch.run(plan.documents, share=plan.mirror is None and files > 1)
+        chunks = batch.run(plan.documents, share=plan.mirror is None and files > 1)
         if plan.mirror is not None:
-            summary = _follow(write_folder(pieces, plan.mirror, writer), watch)
+            summary = _summarise(write_folder(chunks, plan.mirror, writer), watch)
         elif plan.file:
             with replacing(plan.file) as file:
                 rewinds = file.seekable() and not plan.file.is_char_device()
-                summary = _follow(write_stream(pieces, file, writer, rewinds), watch)
+                summary = _summarise(write_stream(chunks, file, writer, rewinds), watch)
                 if summary.failed == files:
                     raise FileError(f"{plan.file}: not written")
         else:
-            written = write_stream(pieces, sys.stdout.buffer, writer, rewinds=False)
-            summary = _follow(written, watch)
+            written = write_stream(chunks, sys.stdout.buffer, writer, rewinds=False)
+            summary = _summarise(written, watch)
     if plan.unknown:
         ranked = sorted(summary.tally.unknown.items(), key=lambda item: (-item[1], item[0]))
         write_whole(plan.unknown, "".join(tsv_line(item) + "\n" for item in ranked).encode())

@@ -1,4 +1,4 @@
-"""Where tagged documents go: standard output, one file, or a folder that mirrors the input."""
+"""Tagged documents go to standard output, to one file, or to a folder that mirrors the input."""
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
@@ -17,25 +17,22 @@ from oefst.formats.interfaces import Writer
 
 
 def _mirrored(documents: Sequence[Document], folder: Path, suffix: str) -> dict[Document, Path]:
-    """Each document's output. Names that differ only in their suffixes keep those too."""
-    plain = [document.relative.with_suffix(suffix) for document in documents]
-    clashes = len(set(plain)) < len(plain)
-    return {
-        document: folder
-        / (document.relative.with_name(document.relative.name + suffix) if clashes else name)
-        for document, name in zip(documents, plain, strict=True)
-    }
+    """Return each document's output path. If two names would clash, all keep their old suffixes."""
+    names = [document.relative.with_suffix(suffix) for document in documents]
+    if len(set(names)) < len(names):
+        names = [x.relative.with_name(x.relative.name + suffix) for x in documents]
+    return {document: folder / name for document, name in zip(documents, names, strict=True)}
 
 
 @dataclass(frozen=True)
 class Plan:
-    """What is read, and where it goes: to one `file`, to a file each, or to standard output."""
+    """A plan says what is read, and where it goes: one `file`, a file each, or standard output."""
 
     documents: list[Document]
     file: Path | None
     mirror: dict[Document, Path] | None
     unknown: Path | None
-    """For the list of the words that were not recognised."""
+    """The file for the list of the words that were not recognised."""
 
     @property
     def is_piped(self) -> bool:
@@ -45,7 +42,7 @@ class Plan:
 def plan_outputs(
     inputs: Sequence[Path], output: str | None, format_name: str, unknown: Path | None
 ) -> Plan:
-    """Raises FileError if an output would replace an input."""
+    """Decide where each document goes. Raises FileError if an output would replace an input."""
     documents, mirror = find_documents(inputs), None
     target = Path(output) if output and output != "-" else None
     folders = [path.resolve() for path in inputs if path.is_dir()]
@@ -70,34 +67,34 @@ def _encoded(text: str) -> bytes:
 
 
 def write_stream(
-    pieces: Iterable[Chunk], file: BinaryIO, writer: Writer, rewinds: bool
+    chunks: Iterable[Chunk], file: BinaryIO, writer: Writer, rewinds: bool
 ) -> Iterator[Chunk]:
     """Write all into one file. If it `rewinds`, nothing is left in it of a document that failed."""
     file.write(_encoded(writer.header))
     start = 0
-    for piece in pieces:
-        if rewinds and piece.is_first:
+    for chunk in chunks:
+        if rewinds and chunk.is_first:
             start = file.tell()
-        file.write(_encoded(piece.text))
-        if rewinds and piece.error:
+        file.write(_encoded(chunk.text))
+        if rewinds and chunk.error:
             file.truncate(file.seek(start))
-        elif piece.document.path == STANDARD_INPUT:
+        elif chunk.document.path == STANDARD_INPUT:
             file.flush()  # a program at the other end may be waiting
-        yield piece
+        yield chunk
 
 
 def write_folder(
-    pieces: Iterable[Chunk], outputs: dict[Document, Path], writer: Writer
+    chunks: Iterable[Chunk], outputs: dict[Document, Path], writer: Writer
 ) -> Iterator[Chunk]:
     """Write each document into its own file. One that fails leaves no file, or the old one."""
-    for document, own in groupby(pieces, key=lambda piece: piece.document):
+    for document, group in groupby(chunks, key=lambda chunk: chunk.document):
         failed = None
         try:
             with replacing(outputs[document]) as file:
-                for piece in write_stream(own, file, writer, rewinds=False):
-                    if piece.error:
-                        raise piece.error
-                    yield piece
+                for chunk in write_stream(group, file, writer, rewinds=False):
+                    if chunk.error:
+                        raise chunk.error
+                    yield chunk
         except FileError as error:
             failed = Chunk(document, [], is_last=True, error=error)
         if failed:

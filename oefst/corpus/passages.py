@@ -1,4 +1,4 @@
-"""Tagged sentences, one after another, of a text or of files and folders."""
+"""This module yields the tagged sentences of a text, or of files and folders."""
 
 import os
 from collections.abc import Iterable, Iterator
@@ -18,7 +18,13 @@ _WANTED = "a text as a string, or a Path or a list of them"
 
 @dataclass(frozen=True)
 class Files:
-    """Files and folders, with the options for reading them."""
+    """This class names files and folders, with the options for reading them.
+
+    >>> from pathlib import Path
+    >>> _ = Path("story.txt").write_text("mid stānum", "utf-16")
+    >>> [x.lemma for x in oefst.gloss(oefst.Files(["story.txt"], encoding="utf-16")).entries]
+    ['mid', 'stān']
+    """
 
     paths: Iterable[str | os.PathLike[str]]
     input_format: str | None = None
@@ -35,7 +41,7 @@ def as_files(text: os.PathLike[str] | Iterable[os.PathLike[str]] | Files) -> Fil
     if isinstance(text, Files):
         return text
     paths = [text] if isinstance(text, os.PathLike) else listed(text, _WANTED)
-    check_items([own for own in paths if not isinstance(own, str)], os.PathLike, _WANTED)
+    check_items([path for path in paths if not isinstance(path, str)], os.PathLike, _WANTED)
     return Files(paths)
 
 
@@ -46,6 +52,7 @@ def passages_of_conllu(text: str, name: str, tagger: Tagger) -> Iterator[Passage
 
 
 def passages(text: Text, tagger: Tagger) -> Iterator[Passage]:
+    """Yield each tagged sentence of a text or of files, and report on files to their watch."""
     if isinstance(text, str):
         warn_of_file_name(text)
         yield from tag_string(text, tagger)
@@ -56,7 +63,8 @@ def passages(text: Text, tagger: Tagger) -> Iterator[Passage]:
     watch.start(len(documents), tagger, documents)
     for document in documents:
         for sentence, words in tagger.tag_sentences(reader.read(document, len(documents) > 1)):
-            (tally := Tally()).count(words)
+            tally = Tally()
+            tally.count(words)
             watch.count(tally)
             yield Passage(document.name, sentence, words)
         watch.end(document.name)

@@ -1,4 +1,4 @@
-"""Counting how the words of a text were read, and noticing when far too few of them were."""
+"""This module counts how a text's words were read, and notices when far too few of them were."""
 
 import re
 from collections import Counter
@@ -15,11 +15,11 @@ _UNRECOGNISED = {"edit", "guess", "none"}
 
 # A spelling that needs several filters may as well be a word of another language.
 _LIKELY_WEIGHT = 16.0
-_FEWEST_WORDS = 8
+_MIN_WORDS = 8
 # Editions of every dialect pass 0.9. A short passage may have bad luck.
-_LEAST_LIKELY, _LEAST_IN_PASSAGE, _LEAST_IN_ASCII = 0.8, 0.65, 0.9
-_PASSAGE = 200
-_MOST_TRACES = 0.04
+_MIN_LIKELY, _MIN_LIKELY_IN_PASSAGE, _MIN_LIKELY_IN_ASCII = 0.8, 0.65, 0.9
+_PASSAGE_WORDS = 200
+_MAX_TRACE_SHARE = 0.04
 
 # What a fault leaves in the tokens, and its cause. Each is enough for a warning by itself.
 _TRACES = {
@@ -39,17 +39,20 @@ _TRACE = re.compile("|".join(f"({pattern})" for pattern in _TRACES))
 @lru_cache(2**14)
 def _trace(form: str) -> int:
     """Return the number of the fault whose trace a token has, from 1, or 0."""
-    return (found.lastindex or 0) if (found := _TRACE.search(form)) else 0
+    match = _TRACE.search(form)
+    return (match.lastindex or 0) if match else 0
 
 
 @dataclass
 class Tally:
+    """A tally counts tagged words by the source of their readings, and by any signs of a fault."""
+
     sources: Counter[str] = field(default_factory=Counter)
     unknown: Counter[str] = field(default_factory=Counter)
     decoded: Counter[str] = field(default_factory=Counter)
-    """The tokens in each kind of code."""
+    """The number of tokens in each kind of code."""
     likely: int = 0
-    """The words that read well."""
+    """The number of words that read well."""
     is_ascii: bool = True
     reach: int = 0
     """The offset at which the last token ends."""
@@ -88,27 +91,29 @@ class Tally:
 
     @property
     def decoding(self) -> str:
-        """What was decoded, if anything was."""
+        """A line that says what was decoded, or an empty string."""
         kinds = ", ".join(f"{name} in {count:,}" for name, count in self.decoded.most_common())
         return kinds and f"decoded: {kinds} of the tokens; --no-decode turns this off"
 
     def _cause(self) -> str:
+        """Return the likely reason why the text reads badly, or an empty string."""
         if self.traces:
             ((trace, count),) = self.traces.most_common(1)
-            if count > max(_MOST_TRACES * self.words, 1):
+            if count > max(_MAX_TRACE_SHARE * self.words, 1):
                 return list(_TRACES.values())[trace - 1]
-        own = self.words - self.sources[DAMAGED] - self.sources["foreign"]
-        if self.sources["foreign"] > max(own, _FEWEST_WORDS):
+        native = self.words - self.sources[DAMAGED] - self.sources["foreign"]
+        if self.sources["foreign"] > max(native, _MIN_WORDS):
             return "it is mostly in Latin or another language"
-        if own >= _PASSAGE // 4 and self.is_ascii and self.likely < _LEAST_IN_ASCII * own:
+        is_long_ascii = self.is_ascii and native >= _PASSAGE_WORDS // 4
+        if is_long_ascii and self.likely < _MIN_LIKELY_IN_ASCII * native:
             return "its special letters are missing, as after a scan or a conversion to ASCII"
-        least = _LEAST_LIKELY if own > _PASSAGE else _LEAST_IN_PASSAGE
-        if own >= _FEWEST_WORDS and self.likely < least * own:
+        min_share = _MIN_LIKELY if native > _PASSAGE_WORDS else _MIN_LIKELY_IN_PASSAGE
+        if native >= _MIN_WORDS and self.likely < min_share * native:
             return "it may be in another language, or need --encoding, or be a poor scan"
         return ""
 
     def warning(self, name: str, language: str) -> str:
-        """For the tally of one document: nothing, unless far too little of it was read."""
+        """Return a warning if far too little of one document was read, or else an empty string."""
         if not self.words:
             return f"{name}: warning: it has no words"
         if not language or not (cause := self._cause()):

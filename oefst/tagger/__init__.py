@@ -1,1 +1,1 @@
-"""Choosing one reading for each word from its context."""
+"""This package chooses one reading for each word from its context."""

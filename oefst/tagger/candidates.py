@@ -1,4 +1,4 @@
-"""Looking a token up, to get the candidates among which the tagger chooses."""
+"""This module looks a token up, to get the candidates among which the tagger chooses."""
 
 import unicodedata
 from collections.abc import Mapping, Sequence
@@ -16,30 +16,36 @@ from oefst.text.tokeniser import Tokeniser
 from oefst.text.tokens import LACUNA, Given
 
 
-class SpeltCohort(Cohort):
-    """A cohort that knows how its readings were come by."""
+class VariantCohort(Cohort):
+    """A variant cohort records the variation filters that its readings need."""
 
     filters: tuple[tuple[int, Filter], ...] = ()
-    """Each use of a variation filter, after the number of the reading that needs it."""
+    """The uses of filters, as `filters_of` returns them."""
 
 
-def _foreign(word: str) -> Cohort:
+def filters_of(cohort: Cohort) -> tuple[tuple[int, Filter], ...]:
+    """Return each use of a variation filter, after the number of the reading that needs it."""
+    return cohort.filters if isinstance(cohort, VariantCohort) else ()
+
+
+def _foreign_cohort(word: str) -> Cohort:
     return Cohort(word, (Candidate(Lexeme(word), "", "X", "Foreign=Yes", 0.0, "foreign"),))
 
 
-def _damaged(fragment: str) -> Cohort:
+def _damaged_cohort(fragment: str) -> Cohort:
     return Cohort(fragment, (Candidate(Lexeme("_"), "", "X", "", 0.0, DAMAGED),))
 
 
 def _extended(cohort: Cohort, readings: list[Candidate]) -> Cohort:
-    if not isinstance(cohort, SpeltCohort):
+    if not isinstance(cohort, VariantCohort):
         return Cohort(cohort.word, (*cohort.readings, *readings))
-    longer = SpeltCohort(cohort.word, (*cohort.readings, *readings))
+    longer = VariantCohort(cohort.word, (*cohort.readings, *readings))
     longer.filters = cohort.filters
     return longer
 
 
-def _unread(word: str) -> Candidate:
+def _unanalysed(word: str) -> Candidate:
+    """Return the reading of a number, a symbol, punctuation or a word with no analysis."""
     kinds = {unicodedata.category(char)[0] for char in word}
     upos = (
         "NUM" if kinds == {"N"} else "SYM" if kinds == {"S"} else "X" if "L" in kinds else "PUNCT"
@@ -48,7 +54,7 @@ def _unread(word: str) -> Candidate:
 
 
 class CandidateFinder:
-    """Looks tokens up under one choice of options. Its tokeniser asks it what is a word."""
+    """The finder looks tokens up under fixed options, and tells its tokeniser what is a word."""
 
     def __init__(
         self,
@@ -58,7 +64,7 @@ class CandidateFinder:
         decode: bool,
         learnt: Mapping[str, Sequence[Given]],
     ) -> None:
-        """`learnt` has the readings that a model has learnt and the grammar lacks, by key."""
+        """Make a finder. `learnt` has the model's readings that the grammar lacks, by key."""
         self.analyser, self._strict, self._dialect, self._learnt = analyser, strict, dialect, learnt
         self._morphology = analyser.morphology
         self.tokeniser = Tokeniser(
@@ -69,9 +75,9 @@ class CandidateFinder:
         """Return the cohort of a token as a text has it, with any brackets and signs."""
         word = self.tokeniser.spelt_out(unicodedata.normalize("NFC", form))
         if len(word) > 1 and word.endswith(LACUNA):
-            return _damaged(word[:-1])
+            return _damaged_cohort(word[:-1])
         if is_foreign and any(map(str.isalpha, word)):
-            return _foreign(word)
+            return _foreign_cohort(word)
         return self.cohort_of(word)
 
     def cohort_of(self, word: str, marks_length: bool = False, has_dots: bool = False) -> Cohort:
@@ -80,34 +86,35 @@ class CandidateFinder:
         Where its text `marks_length`, an unmarked vowel is short. Where the text `has_dots` on its
         palatals, any other c or g is hard.
         """
-        cohort = self._in_grammar(word, marks_length, has_dots)
+        cohort = self._grammar_cohort(word, marks_length, has_dots)
         learnt = self._learnt and self._learnt.get(self._morphology.alphabet.key(word))
         if not learnt:
             return cohort
         readings = [held_readings(cohort, given, self._morphology)[0][1] for given in learnt]
         return _extended(cohort, [reading for reading in readings if reading.source == USER])
 
-    def _in_grammar(self, word: str, marks_length: bool, has_dots: bool) -> Cohort:
+    def _grammar_cohort(self, word: str, marks_length: bool, has_dots: bool) -> Cohort:
         try:
             recogniser, matches = self.analyser.matches(word, self._strict, self._dialect)
         except WordError:
             matches = []
         if not matches:
-            return Cohort(word, (_unread(word),))
+            return Cohort(word, (_unanalysed(word),))
         readings = as_candidates(matches, Candidate)
         if marks_length or has_dots:
-            found = recogniser.readings(matches)
-            weights = [self._weight(word, reading, marks_length, has_dots) for reading in found]
+            full_readings = recogniser.readings(matches)
+            weights = [self._weight(word, x, marks_length, has_dots) for x in full_readings]
             order = sorted(range(len(matches)), key=weights.__getitem__)
             readings = tuple(readings[at]._replace(weight=weights[at]) for at in order)
             matches = [matches[at] for at in order]
         if not (filters := recogniser.filter_uses(matches)):
             return Cohort(word, readings)
-        cohort = SpeltCohort(word, readings)
+        cohort = VariantCohort(word, readings)
         cohort.filters = filters
         return cohort
 
     def _weight(self, word: str, reading: Reading, marks_length: bool, has_dots: bool) -> float:
+        """Return a reading's weight, plus the costs of missing length marks and wrong dots."""
         weight, alphabet = reading.weight, self._morphology.alphabet
         if marks_length:
             form = "".join(member.path.form for member in reading.members)
@@ -116,6 +123,7 @@ class CandidateFinder:
         return weight + alphabet.vowel_costs.wrong_dot * is_misdotted
 
     def _is_word(self, word: str) -> bool:
+        """Tell whether a word is a standard form, or a likely variant of one."""
         best = self.look_up(word).readings[0]
         unlikely = self._morphology.tagset.settings.readings.unlikely_weight
         return best.source == "lexicon" or (best.source == "variant" and best.weight < unlikely)

@@ -1,4 +1,4 @@
-"""From a treebank's own ways of writing a lemma and its features to plain ones."""
+"""This module converts a treebank's ways of writing lemmas and features to plain ones."""
 
 import re
 
@@ -15,11 +15,11 @@ _CLASSES = {"CONJ": "CCONJ", "": "_", "PUNCTUATION": "PUNCT"}
 
 
 def lemmas_in(lemma: str, upos: str) -> list[str]:
-    """The headwords in `fōn(ge)`, `swā ‘so as’`, `bēon/wesan` or `se-sēo-ðæt (DEM)`."""
+    """Return the headwords in `fōn(ge)`, `swā ‘so as’`, `bēon/wesan` or `se-sēo-ðæt (DEM)`."""
     bare = _NOTE.sub("", lemma).strip() or lemma
     bare = bare if bare.isdigit() else re.sub(r"#?\d+$", "", bare)  # a homograph's number
-    found = [part.strip() for part in bare.split("/") if part.strip()] or [bare]
-    return found + (bare.split("-")[:1] if upos in ("DET", "PRON") else [])
+    lemmas = [part.strip() for part in bare.split("/") if part.strip()] or [bare]
+    return lemmas + (bare.split("-")[:1] if upos in ("DET", "PRON") else [])
 
 
 def plain_class(column: str) -> str:
@@ -28,7 +28,7 @@ def plain_class(column: str) -> str:
 
 
 def plain_features(column: str) -> dict[str, str]:
-    """A value that leaves the choice open, as `AccDat` does, is as good as none."""
+    """Return a FEATS column in UD's values, without any that is undecided, as `AccDat` is."""
     given = {name.strip(): value.strip() for name, value in read_features(column).items()}
     feats = {name: _VALUES.get(name, {}).get(value, value) for name, value in given.items()}
     # Some give a pronoun in the genitive the case and number of the noun that it goes with.

@@ -1,6 +1,6 @@
-"""The readings that a user's annotation leaves open to a token."""
+"""This module finds the readings that a user's annotation leaves open to a token."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from oefst.lookup.lexemes import Lexeme
@@ -11,7 +11,7 @@ from oefst.text.tokens import Given
 
 
 def _narrowed(readings: Sequence[Candidate], test: Callable[[Candidate], bool]) -> list[Candidate]:
-    """Those that pass, or all if none does."""
+    """Return the readings that pass the test, or all of them if none does."""
     return list(filter(test, readings)) or list(readings)
 
 
@@ -20,13 +20,15 @@ def _word_class(upos: str, tagset: Tagset) -> list[str]:
 
 
 def _has_class(reading: Candidate, upos: str, tagset: Tagset) -> bool:
-    """An auxiliary is a verb to the grammar."""
-    return upos in ("", reading.upos) or tags_in(reading.tags)[:1] == (
-        _word_class(upos, tagset) or None
-    )
+    """Tell whether a reading has a part of speech. An auxiliary is a verb to the grammar."""
+    if upos in ("", reading.upos):
+        return True
+    word_class = _word_class(upos, tagset)
+    return bool(word_class) and tags_in(reading.tags)[:1] == word_class
 
 
-def _offered(cohort: Cohort, given: Given, morphology: Morphology) -> list[Candidate]:
+def _fitting_readings(cohort: Cohort, given: Given, morphology: Morphology) -> list[Candidate]:
+    """Return the cohort's readings that best fit an annotation, or none if all contradict it."""
     key, tagset = morphology.alphabet.key, morphology.tagset
     readings = [x for x in cohort.readings if _has_class(x, given.upos, tagset)]
     if given.lemma:
@@ -55,55 +57,53 @@ def _offered(cohort: Cohort, given: Given, morphology: Morphology) -> list[Candi
 
 def has_current_tags(given: Given, tagset: Tagset) -> bool:
     """Tell whether a row has tags that are not left over from a reading which was then changed."""
-    own, feats = tags_in(given.tags), read_features(given.features)
+    tags, feats = tags_in(given.tags), read_features(given.features)
     return bool(
-        own
-        and own[:1] == (_word_class(given.upos, tagset) or own[:1])
-        and (not feats or tagset.feats(own) == {n: feats[n] for n in tagset.features & {*feats}})
+        tags
+        and tags[:1] == (_word_class(given.upos, tagset) or tags[:1])
+        and (not feats or tagset.feats(tags) == {n: feats[n] for n in tagset.features & {*feats}})
     )
 
 
-def _tags(given: Given, tagset: Tagset) -> list[str]:
+def _given_tags(given: Given, tagset: Tagset) -> list[str]:
     if has_current_tags(given, tagset):
         return tags_in(given.tags)
     return tagset.tags_for(given.upos, read_features(given.features))
 
 
+def _new_lexeme(lemma: str, tag_by_category: Mapping[str, str], morphology: Morphology) -> Lexeme:
+    """Make a lexeme with the kinds of tag that others of its word class have in all their forms."""
+    inherent_tags = ""
+    if word_class := tag_by_category.get(WORD_CLASS):
+        peers = (x.tags for x in morphology.lexemes if tags_in(x.tags)[:1] == [word_class])
+        categories = map(morphology.tagset.category, tags_in(next(peers, "")))
+        inherent_tags = "".join(tag_by_category.get(category, "") for category in categories)
+    # A word that has since been given another gender or class keeps its gloss.
+    renamed = morphology.lexemes.formerly(lemma)
+    glosses = (lexeme.gloss for name, lexeme in renamed if name.endswith(inherent_tags or "+"))
+    return Lexeme(lemma, inherent_tags, gloss=next(glosses, ""))
+
+
 def invented(cohort: Cohort, given: Given, morphology: Morphology) -> Candidate:
-    """The reading as it is given, with what the dictionary says of its lemma."""
+    """Build the reading that an annotation gives, with what the lexicon says of its lemma."""
     tagset, best = morphology.tagset, cohort.readings[0]
     lemma = given.lemma or best.lemma
     known = sorted(morphology.lexemes.named(lemma), key=lambda lexeme: lexeme.prior)
     known += [reading.lexeme for reading in cohort.readings if reading.lemma == lemma]
     known += [lexeme for _, lexeme in morphology.lexemes.formerly(lemma)]
-    tags = _tags(given, tagset)
+    tags = _given_tags(given, tagset)
     if not given.upos and not tags_in(given.tags):
         tags = tags_in(known[0].tags if known else best.tags)[:1] + tags
     chosen = {tagset.category(tag): tag for tag in tags}
-    lexeme = next(
-        (
-            own
-            for own in known
-            if given.homograph in (0, own.homograph)
-            and all(chosen.get(tagset.category(tag), tag) == tag for tag in tags_in(own.tags))
-            and (WORD_CLASS in chosen or not own.tags)
-        ),
-        None,
-    )
-    if lexeme is None:
-        # It has the kinds of tag that others of its word class have in all their forms.
-        start = chosen.get(WORD_CLASS, "")
-        other = (
-            next((x for x in morphology.lexemes if tags_in(x.tags)[:1] == [start]), None)
-            if start
-            else None
-        )
-        inherent = map(tagset.category, tags_in(other.tags if other else ""))
-        own_tags = "".join(chosen[name] for name in inherent if name in chosen)
-        # A word that has since been given another gender or class keeps its gloss.
-        renamed = morphology.lexemes.formerly(lemma)
-        glosses = (x.gloss for name, x in renamed if name.endswith(own_tags or "+"))
-        lexeme = Lexeme(lemma, own_tags, gloss=next(glosses, ""))
+    for lexeme in known:
+        if (
+            given.homograph in (0, lexeme.homograph)
+            and all(chosen.get(tagset.category(tag), tag) == tag for tag in tags_in(lexeme.tags))
+            and (WORD_CLASS in chosen or not lexeme.tags)
+        ):
+            break
+    else:
+        lexeme = _new_lexeme(lemma, chosen, morphology)
     text = lexeme.tags + "".join(tag for tag in tags if tag not in tags_in(lexeme.tags))
     features = "|".join(map("=".join, tagset.feats(tags_in(text)).items()))
     source = "foreign" if "Foreign=Yes" in given.features else USER
@@ -113,8 +113,8 @@ def invented(cohort: Cohort, given: Given, morphology: Morphology) -> Candidate:
 def held_readings(
     cohort: Cohort, given: Given, morphology: Morphology
 ) -> list[tuple[Candidate, Candidate]]:
-    """Each reading that fits what is given: as the model knows it, and in the user's words."""
-    readings = _offered(cohort, given, morphology) or [invented(cohort, given, morphology)]
+    """Return each reading that fits an annotation: as the model knows it, and as annotated."""
+    readings = _fitting_readings(cohort, given, morphology) or [invented(cohort, given, morphology)]
     pairs = []
     for reading in readings:
         lexeme = reading.lexeme

@@ -1,25 +1,26 @@
-"""Scoring a tagger against gold sentences."""
+"""This module scores a tagger against gold sentences."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 
 from oefst.tagger.gold import Gold, LemmaMatcher, same_class, wrong_features
 from oefst.tagger.tagger import Tagger
 from oefst.text.tagged import Tagged
 
-_CONFIDENT = 0.95
-_ONE_CHECKED_IN = 7
+_CONFIDENT = 0.95  # the confidence from which a word counts in `confident_reading`
+_ONE_CHECKED_IN = 7  # the share of the words that `after_checking` takes as corrected
 
 
 @dataclass
 class Evaluation:
-    """Counts over the words that have a gold lemma. Punctuation and foreign words are left out."""
+    """An evaluation counts the words with a gold lemma, except punctuation and foreign words."""
 
     asked: Counter[str] = field(default_factory=Counter)
     right: Counter[str] = field(default_factory=Counter)
     misses: Counter[tuple[str, str, str]] = field(default_factory=Counter)
-    """The form, the gold and the reading chosen."""
+    """The count of each error: the form, the gold and the reading chosen."""
 
     @property
     def figures(self) -> dict[str, float]:
@@ -36,12 +37,15 @@ class Evaluation:
 
 
 def _marks(gold: Gold, tagged: Tagged, same_lemma: LemmaMatcher) -> dict[str, bool]:
+    """Return whether a word is right by each measure that applies to it."""
     reading = tagged.reading
     marks = {
         "lemma": same_lemma(gold, reading),
         "lemma_offered": any(same_lemma(gold, other) for other in tagged.readings),
         "word_class": same_class(gold, reading),
-    } | ({"features": not wrong_features(gold, reading)} if gold.feats else {})
+    }
+    if gold.feats:
+        marks["features"] = not wrong_features(gold, reading)
     marks["reading"] = all(marks.values())
     marks["with_gender"] = marks["reading"] and not wrong_features(gold, reading, ["Gender"])
     if tagged.confidence >= _CONFIDENT:
@@ -63,7 +67,7 @@ def evaluate(
     """
     result, same_lemma = Evaluation(), LemmaMatcher(tagger.analyser, exact_lemmas)
     sentences, ranked = list(sentences), []
-    profile = tagger.profile_of(tagger.sample(gold.token for own in sentences for gold in own))
+    profile = tagger.profile_of(tagger.sample(gold.token for gold in chain(*sentences)))
     for done, sentence in enumerate(sentences):
         progress(done)
         words = tagger.tag_tokens([gold.token for gold in sentence], profile)

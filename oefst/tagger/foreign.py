@@ -1,4 +1,4 @@
-"""Finding the runs of another language in plain text: Latin in a homily, or a translation."""
+"""This module finds foreign runs in plain text: Latin in a homily, or a translation."""
 
 import re
 import unicodedata
@@ -30,7 +30,7 @@ def grams(letters: str) -> tuple[str, ...]:
 
 
 class ForeignRuns:
-    """Marks the words of one other language."""
+    """This class marks the runs of words that are in one other language."""
 
     def __init__(
         self, weights: Mapping[str, float], settings: ForeignWords, finder: CandidateFinder
@@ -40,9 +40,9 @@ class ForeignRuns:
         self._odds = lru_cache(2**14)(self._evidence)
 
     def _evidence(self, form: str) -> float | None:
-        """None for what is no word."""
+        """Return the bounded log odds that a form is foreign, or None if it is no word."""
         letters, settings = letters_of(form)[:_LONGEST_WORD], self._settings
-        if not letters or form in self._settings.shared_signs:
+        if not letters or form in settings.shared_signs:
             return None
         if _NUMERAL.fullmatch(letters):
             return 0.0
@@ -52,10 +52,8 @@ class ForeignRuns:
         is_name = form[0].isupper() and not form.isupper()
         if is_name and odds < 0 and self._finder.is_name(form):
             return max(odds, -settings.max_evidence_of_name / 2)
-        return max(
-            -2 * settings.max_evidence,
-            min(odds, settings.max_evidence_of_name if is_name else settings.max_evidence),
-        )
+        limit = settings.max_evidence_of_name if is_name else settings.max_evidence
+        return max(-2 * settings.max_evidence, min(odds, limit))
 
     def _is_signature(self, tokens: Sequence[Token], evidence: Sequence[float | None]) -> bool:
         """Tell whether a sentence is only names and foreign titles, as a charter's witness is."""
@@ -75,7 +73,7 @@ class ForeignRuns:
         )
 
     def marked(self, tokens: Sequence[Token]) -> list[Token]:
-        """The tokens of a sentence, with `is_foreign` set by the Viterbi algorithm."""
+        """Return the tokens of a sentence, with `is_foreign` set by the Viterbi algorithm."""
         forms = [token.form if type(token) is Token else token.decoded for token in tokens]
         evidence = list(map(self._odds, forms))
         if max(filter(None, evidence), default=0.0) <= 0:
@@ -88,8 +86,9 @@ class ForeignRuns:
         settings, marked = self._settings, list(tokens)
         costs = (settings.switch_cost, settings.switch_cost_at_pause)
         run = foreign_words(evidence, *(settings.inertia * cost for cost in costs))
-        for at in run if len(run) >= settings.shortest_run else ():
-            marked[at] = marked[at].changed(is_foreign=True)
+        if len(run) >= settings.shortest_run:
+            for at in run:
+                marked[at] = marked[at].changed(is_foreign=True)
         return marked
 
 

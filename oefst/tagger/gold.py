@@ -1,4 +1,4 @@
-"""Gold files, and comparing a reading with what they say."""
+"""This module reads gold files, and compares a reading with what they say."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -34,14 +34,16 @@ COMPARED_FEATURES = ("Case", "Number", "Person", "Tense", "Mood", "VerbForm", "D
 
 
 class Gold(NamedTuple):
+    """A gold token is a token with the annotation that a treebank or a user gave it."""
+
     token: Token
     lemma: str
     upos: str
     feats: dict[str, str]
     given: Given | None = None
-    """Its row, if that is in oefst's own terms."""
+    """The token's row, if that is in oefst's own terms."""
     confidence: float = 1.0
-    """That of the tagger which wrote its row."""
+    """The confidence of the tagger that wrote the row."""
 
     @property
     def is_checked(self) -> bool:
@@ -53,6 +55,7 @@ class Gold(NamedTuple):
 
 
 def _sentences(document: Document, encoding: str | None) -> Iterator[Sentence]:
+    """Read a document in Brunetti's format or as CoNLL-U, as its first lines show."""
     lines = lines_of(read_document(document, encoding))
     first = list(islice(lines, _FIRST_LINES))
     read = brunetti.read_brunetti if any(map(brunetti.START.match, first)) else read_conllu
@@ -65,28 +68,28 @@ def read_gold(
     encoding: str | None,
     only: Callable[[str], object] | None = None,
 ) -> list[list[Gold]]:
-    """The sentences of treebanks, or those whose ids `only` accepts.
+    """Return the sentences of treebanks, or those whose ids `only` accepts.
 
     Raises FileError if a file has no annotation.
     """
     sentences: list[list[Gold]] = []
     matcher = LemmaMatcher(tagger.analyser)
     for document in find_documents(paths):
-        own = [
-            list(map(matcher.without_role, _annotated(sentence.tokens, sentence.rows)))
+        annotated = [
+            list(map(matcher.without_role, _gold_tokens(sentence.tokens, sentence.rows)))
             for sentence in _sentences(document, encoding)
             if only is None or only(sentence.id)
         ]
-        if not any(gold.is_scored for sentence in own for gold in sentence):
+        if not any(gold.is_scored for sentence in annotated for gold in sentence):
             where = "here" if only is None else "in a sentence with such an id"
             raise FileError(
                 f"{document.name}: no word {where} has a lemma to learn from or compare with"
             )
-        sentences += filter(None, own)
+        sentences += filter(None, annotated)
     return sentences
 
 
-def _annotated(tokens: list[Token], rows: list[str]) -> Iterator[Gold]:
+def _gold_tokens(tokens: list[Token], rows: list[str]) -> Iterator[Gold]:
     for token, row in zip(tokens, filter(is_word_row, rows), strict=True):
         columns = row.split("\t")
         lemma, upos = columns[2].strip() or "_", plain_class(columns[3])
@@ -101,12 +104,12 @@ def _annotated(tokens: list[Token], rows: list[str]) -> Iterator[Gold]:
         )
 
 
-def _broad(upos: str) -> str:
+def _broad_class(upos: str) -> str:
     return _BROAD_CLASS.get(upos, upos)
 
 
 class LemmaMatcher:
-    """Tells whether a gold lemma, in its treebank's conventions, is a reading's lemma.
+    """A matcher tells whether a gold lemma, in its treebank's conventions, is a reading's lemma.
 
     They are compared as lookup levels them. If the grammar has no lemma of that spelling and word
     class, the gold lemma stands for the word of which it is a form: wē for ic, bisceop for biscop.
@@ -119,6 +122,7 @@ class LemmaMatcher:
         self._key = cache(self._levelled)
 
     def _levelled(self, lemma: str) -> str:
+        """Return a lemma's key, without its optional prefix and with no doubled letters."""
         morphology = self._analyser.morphology
         key = morphology.alphabet.key(morphology.alphabet.abbreviations.get(lemma, lemma))
         prefix = morphology.tagset.settings.citation.optional_prefix
@@ -126,20 +130,23 @@ class LemmaMatcher:
         return re.sub(r"(.)\1", r"\1", key)
 
     def _lemmas_meant(self, lemma: str, upos: str) -> set[str]:
+        """Return the keys of the lemmas that a gold lemma may stand for."""
         if self._is_exact:
             return set(map(self._key, lemmas_in(lemma, upos)))
-        meant = set()
+        meant, word_class = set(), _broad_class(upos)
         for bare in lemmas_in(lemma, upos):
             readings = self._analyser.analyse(bare[:MAX_LETTERS], guess=False)
-            found = [self._key(a.lemma) for a in readings if _broad(a.upos) == _broad(upos)]
-            meant |= {self._key(bare), *(() if self._key(bare) in found else found[:1])}
+            keys = [self._key(x.lemma) for x in readings if _broad_class(x.upos) == word_class]
+            meant.add(self._key(bare))
+            if keys and self._key(bare) not in keys:
+                meant.add(keys[0])
         return meant
 
     def __call__(self, gold: Gold, reading: Candidate) -> bool:
         return self._key(reading.lemma) in self._meant(gold.lemma, gold.upos)
 
     def without_role(self, gold: Gold) -> Gold:
-        """A relative that does not inflect may have been given the case of its role."""
+        """Drop an uninflected relative's features, which may give the case of its role."""
         if gold.feats.get("PronType") == "Rel":
             key = self._key(lemmas_in(gold.lemma, gold.upos)[0])
             for reading in self._analyser.analyse(gold.token.form[:MAX_LETTERS], guess=False):
@@ -149,11 +156,11 @@ class LemmaMatcher:
 
 
 def same_class(gold: Gold, reading: Candidate) -> bool:
-    return _broad(gold.upos) == _broad(reading.upos)
+    return _broad_class(gold.upos) == _broad_class(reading.upos)
 
 
 def wrong_features(gold: Gold, reading: Candidate, names: Iterable[str] = COMPARED_FEATURES) -> int:
-    """A person or a degree that the reading leaves unmarked is not wrong."""
+    """Count the features that differ. An unmarked person, degree or gender is not wrong."""
     feats = reading.feats
     return sum(
         feats.get(name) != gold.feats[name]
@@ -163,22 +170,23 @@ def wrong_features(gold: Gold, reading: Candidate, names: Iterable[str] = COMPAR
     )
 
 
-def _agreement(gold: Gold, reading: Candidate, same_lemma: LemmaMatcher) -> float:
-    word = (
+def _similarity(gold: Gold, reading: Candidate, same_lemma: LemmaMatcher) -> float:
+    """Score a reading against the gold: its class counts most, then its lemma, then features."""
+    score = (
         2 * same_lemma(gold, reading)
         + 2.2 * same_class(gold, reading)
         + 0.5 * (gold.upos == reading.upos)
     )
     # Where the gold leaves the mood open but gives a person, the reading with that person is meant.
-    word += 0.1 * (
+    score += 0.1 * (
         "Mood" not in gold.feats and gold.feats.get("Person", "") == reading.feats.get("Person")
     )
-    return word - 0.4 * wrong_features(gold, reading, (*COMPARED_FEATURES, "Gender"))
+    return score - 0.4 * wrong_features(gold, reading, (*COMPARED_FEATURES, "Gender"))
 
 
 def right_readings(gold: Gold, readings: Sequence[Candidate], same: LemmaMatcher) -> list[bool]:
-    """Those that agree best with the gold, which need not use the grammar's conventions."""
+    """Mark the readings that best match the gold, which need not use the grammar's conventions."""
     is_labelled = gold.upos != "_" or gold.is_scored
-    marks = [_agreement(gold, reading, same) if is_labelled else 0 for reading in readings]
-    best = max(marks)
-    return [mark == best for mark in marks]
+    scores = [_similarity(gold, reading, same) if is_labelled else 0 for reading in readings]
+    best = max(scores)
+    return [score == best for score in scores]

@@ -1,9 +1,9 @@
-"""A tagger's model, and its file: JSON, so that opening one runs no code."""
+"""This module holds a tagger's model. Its file is JSON, so that opening one runs no code."""
 
 import json
 import math
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from oefst.errors import ModelError
@@ -18,35 +18,40 @@ _LARGEST_WEIGHT = 50
 
 @dataclass(frozen=True)
 class Model:
-    """A network, or else the weights of a linear-chain conditional random field.
+    """A model holds a network, or else the weights of a linear-chain conditional random field.
 
     With neither, context plays no part.
+
+    >>> oefst.Model(note="No context").save("plain.model")
+    >>> oefst.Tagger(oefst.load(), "plain.model").model.note
+    'No context'
     """
 
     weights: dict[str, dict[str, float]] = field(default_factory=dict)
-    """By clue, then by aspect."""
+    """The random field's weights, by feature and then by label."""
     trust: float = 1.0
     """How much the transducer's own weight counts."""
     note: str = ""
-    """Where it comes from, and on what terms."""
+    """Where the model comes from, and on what terms."""
     network: NeuralNetwork | None = field(default=None, repr=False)
     usual_rates: dict[str, float] = field(default_factory=dict, repr=False)
-    """How many times to a word each filter is needed, against which a document's habits show."""
+    """Each filter's uses per word in general, against which a spelling profile is measured."""
     foreign: dict[str, float] = field(default_factory=dict, repr=False)
     """For each run of letters, how much it speaks for a word of a second language."""
     lessons: Adaptation = field(default_factory=Adaptation, repr=False)
+    """The adaptation weights and the new readings that were learnt from corrections."""
     modern: dict[str, float] = field(default_factory=dict, repr=False)
-    """As `foreign`, for the modern language in which editions translate and comment."""
+    """Weights like `foreign`, for the modern language in which editions translate and comment."""
 
     def __repr__(self) -> str:
         kind = "a network" if self.network else f"{len(self.weights):,} clues"
-        return f"<Model of {kind}{', with lessons' * bool(self.lessons)}>"
+        return f"<Model of {kind}, with lessons>" if self.lessons else f"<Model of {kind}>"
 
     def save(self, path: Path | str) -> None:
         write_whole(Path(path), self.to_bytes())
 
     def to_bytes(self) -> bytes:
-        """Return its file, with one clue to a line so that two models can be compared."""
+        """Return the model's file, with one feature to a line so that two can be compared."""
         network = self.network and self.network.stored()
         parts = {"network": network, "usual_rates": self.usual_rates, "foreign": self.foreign}
         parts["modern"] = self.modern
@@ -56,23 +61,20 @@ class Model:
         is_deep = self.network and (self.network.further_blocks or self.network.transitions)
         version = FORMAT_VERSION if is_deep or self.modern else 2 if newer else 1
         head = {"format": _NAME, "version": version, "note": self.note, "trust": self.trust} | newer
-        clues = ",\n".join(
-            json.dumps({clue: weights}, ensure_ascii=False, sort_keys=True, separators=(",", ":"))[
-                1:-1
-            ]
-            for clue, weights in sorted(self.weights.items())
-        )
-        text = f'{json.dumps(head, ensure_ascii=False)[:-1]}, "weights": {{\n{clues}\n}}}}\n'
+        compact = partial(json.dumps, ensure_ascii=False, sort_keys=True, separators=(",", ":"))
+        lines = ",\n".join(compact({name: row})[1:-1] for name, row in sorted(self.weights.items()))
+        text = f'{json.dumps(head, ensure_ascii=False)[:-1]}, "weights": {{\n{lines}\n}}}}\n'
         return text.encode()
 
 
-def _weight(value: object) -> float:
+def _checked_weight(value: object) -> float:
     if not isinstance(value, int | float) or not math.fabs(value) <= _LARGEST_WEIGHT:
         raise ValueError(value)
     return value
 
 
 def read_model(path: Path) -> Model:
+    """Read a model's file. Raises ModelError if it is unreadable, damaged or too new."""
     try:
         content = path.read_bytes()
     except OSError as error:
@@ -88,17 +90,17 @@ def read_model(path: Path) -> Model:
             )
         for weights in stored["weights"].values():
             for weight in weights.values():
-                _weight(weight)
+                _checked_weight(weight)
         rates, foreign, modern = (
-            {name: _weight(weight) for name, weight in stored.get(part, {}).items()}
+            {name: _checked_weight(weight) for name, weight in stored.get(part, {}).items()}
             for part in ("usual_rates", "foreign", "modern")
         )
         if min(rates.values(), default=0) < 0:
             raise ValueError(rates)
         network = NeuralNetwork.read(stored["network"]) if "network" in stored else None
-        trust, note = _weight(stored["trust"]), str(stored["note"])
-        lessons = Adaptation.read(stored["lessons"]) if "lessons" in stored else Adaptation()
-        return Model(stored["weights"], trust, note, network, rates, foreign, lessons, modern)
+        trust, note = _checked_weight(stored["trust"]), str(stored["note"])
+        adaptation = Adaptation.read(stored["lessons"]) if "lessons" in stored else Adaptation()
+        return Model(stored["weights"], trust, note, network, rates, foreign, adaptation, modern)
     except (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError):
         raise ModelError(
             f"{path}: the model is damaged; train it again, or reinstall oefst"

@@ -1,9 +1,9 @@
-"""The probability of each reading in a sentence, by a model's network."""
+"""This module gives each reading in a sentence its probability, by a model's network."""
 
 from array import array
 from collections.abc import Iterable, Sequence
 from functools import cache
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
 from oefst.lookup.alphabet import Alphabet
@@ -22,14 +22,16 @@ from oefst.text.tagged import Candidate, Cohort
 
 
 class NetworkWord(NamedTuple):
+    """A network word is a cohort with its encoding for the network."""
+
     cohort: Cohort
     encoded: bytes
     is_marked: bool
-    """Whether it has an editor's length mark."""
+    """Whether the word has an editor's length mark."""
 
 
 class NeuralScorer:
-    """Encodes each word once, as integers, and runs the network on many sentences at a time."""
+    """This scorer encodes each word once, as integers, and runs many sentences at a time."""
 
     def __init__(
         self, network: NeuralNetwork, alphabet: Alphabet, instructions: str | None = None
@@ -90,8 +92,8 @@ class NeuralScorer:
         self, sentences: Sequence[Sequence[NetworkWord]], profile: SpellingProfile
     ) -> list[list[list[float]]]:
         """Return the probability of each reading of each word of each sentence."""
-        words, lengths = [x for words in sentences for x in words], list(map(len, sentences))
+        words, lengths = list(chain.from_iterable(sentences)), list(map(len, sentences))
         bonuses = profile.bonuses_of([word.cohort for word in words])
         encoded = [word.encoded for word in words]
-        shares = self._recurrent.shares(self._output_vectors, encoded, bonuses, lengths)
-        return [shares[start:end] for start, end in pairwise(accumulate(lengths, initial=0))]
+        probabilities = self._recurrent.shares(self._output_vectors, encoded, bonuses, lengths)
+        return [probabilities[start:end] for start, end in pairwise(accumulate(lengths, initial=0))]

@@ -1,4 +1,4 @@
-"""Learning from labelled sentences, on top of a model or of the grammar's weights alone.
+"""This module learns from labelled sentences, on top of a model or of the grammar's weights alone.
 
 The model itself stays as it is. A sparse log-linear layer on top learns where it goes wrong, and
 is pulled towards zero, so what the corrections say nothing about does not change. With no model
@@ -16,7 +16,7 @@ from typing import NamedTuple
 from oefst.tagger.adaptation import (
     SYNTAX,
     Adaptation,
-    adjusted,
+    adapted_probabilities,
     context_features,
     syntax_features,
     word_features,
@@ -28,45 +28,54 @@ from oefst.text.tagged import SURE, Cohort
 from oefst.text.tokens import Given
 
 DEFAULT_EPOCHS = 6
-_RATE = 0.3
-# How far a clue of each kind is free to move. Those of one word may go far, since a text uses a
-# word in one way. Those of a cell bear on every text.
-_FREEDOM = {"w": 2.0, "W": 0.2, "l": 0.7, "e": 0.05, "s": 0.1, "c": 0.005, "f": 0.1}
-_FREEDOM |= {"b": 0.1, "B": 0.7, "A": 0.7}
-_FREEDOM_ALONE = _FREEDOM | {"w": 0.7, "c": 0.1, "b": 0.2, "B": 0.2, "A": 0.2, SYNTAX: 0.15}
-_CHECKED = 3.0  # how much more a word counts that somebody looked at by itself
+_LEARNING_RATE = 0.3
+# The prior's variance for each kind of feature. The weights of one word may go far, since a text
+# uses a word in one way. Those of a cell bear on every text.
+_VARIANCES = {"w": 2.0, "W": 0.2, "l": 0.7, "e": 0.05, "s": 0.1, "c": 0.005, "f": 0.1}
+_VARIANCES |= {"b": 0.1, "B": 0.7, "A": 0.7}
+_VARIANCES_ALONE = _VARIANCES | {"w": 0.7, "c": 0.1, "b": 0.2, "B": 0.2, "A": 0.2, SYNTAX: 0.15}
+_CHECKED_IMPORTANCE = 3.0  # how much more a word counts that somebody looked at by itself
+_LEXICAL_KINDS = "wlBA"  # the features that name the word or its lemma, for which that holds
 _ROUNDS_AN_EPOCH = 5
 _SMALLEST_WEIGHT = 0.02
 
 
 class _Example(NamedTuple):
+    """An example is one ambiguous word. Its lists have an item for each reading."""
+
     probabilities: list[float]
-    clues: list[list[str]]
+    features: list[list[str]]
     is_right: list[bool]
     importance: float
 
 
-def _settled(sentences: Sequence[Sequence[Gold]]) -> Callable[[Gold], bool]:
-    """Where some words are marked as checked, one that the tagger doubted and nobody checked
-    teaches nothing."""
-    has_marks = any(gold.is_checked for own in sentences for gold in own)
+def _reliability_test(sentences: Sequence[Sequence[Gold]]) -> Callable[[Gold], bool]:
+    """Return a test of whether a gold token is fit to learn from.
+
+    Where some words are marked as checked, one that the tagger doubted and nobody checked is not.
+    """
+    has_marks = any(gold.is_checked for gold in chain(*sentences))
     return lambda gold: gold.is_checked or not has_marks or gold.confidence >= SURE
 
 
 def _new_readings(
     tagger: Tagger, sentences: Sequence[Sequence[Gold]], old: Adaptation
 ) -> dict[str, tuple[Given, ...]]:
-    """Those that the grammar lacks. A treebank's other name for a standard form is not one."""
+    """Return the old readings, plus the gold ones that the grammar lacks, by key.
+
+    A treebank's other name for a standard form is not a new reading.
+    """
     readings, same_lemma = dict(old.readings), LemmaMatcher(tagger.analyser)
-    key, is_settled = tagger.analyser.morphology.alphabet.key, _settled(sentences)
-    for gold in (gold for own in sentences for gold in own if gold.is_scored and is_settled(gold)):
+    key, is_reliable = tagger.analyser.morphology.alphabet.key, _reliability_test(sentences)
+    for gold in chain(*sentences):
+        if not (gold.is_scored and is_reliable(gold)):
+            continue
         word, offered = tagger.look_up(gold.token.spelling, gold.token.is_foreign)
         if gold.is_checked:
             is_new = all(reading.lemma != gold.lemma for reading in offered)
         else:
-            is_new = offered[0].source != "lexicon" and not any(
-                same_lemma(gold, x) for x in offered
-            )
+            is_standard = offered[0].source == "lexicon"
+            is_new = not (is_standard or any(same_lemma(gold, reading) for reading in offered))
         features = "|".join(map("=".join, sorted(gold.feats.items())))
         given = Given(*(gold.given or Given(gold.lemma, gold.upos, "", features))[:6])
         if is_new and key(word) and given not in readings.get(key(word), ()):
@@ -74,14 +83,14 @@ def _new_readings(
     return readings
 
 
-def _right(gold: Gold, cohort: Cohort, same_lemma: LemmaMatcher) -> list[bool]:
-    """A correction names its reading to the letter, where a treebank's word may fit several."""
+def _mark_right(gold: Gold, cohort: Cohort, same_lemma: LemmaMatcher) -> list[bool]:
+    """Mark the right readings. A correction names one, where a treebank's word may fit several."""
     right = right_readings(gold, cohort.readings, same_lemma)
     for name, value in (("lemma", gold.lemma), ("tags", gold.given.tags if gold.given else "")):
         is_meant = gold.is_checked or name == "tags"
         exact = [
-            own and getattr(reading, name) == value
-            for own, reading in zip(right, cohort.readings, strict=True)
+            is_right and getattr(reading, name) == value
+            for is_right, reading in zip(right, cohort.readings, strict=True)
         ]
         right = exact if is_meant and any(exact) else right
     return right
@@ -90,52 +99,55 @@ def _right(gold: Gold, cohort: Cohort, same_lemma: LemmaMatcher) -> list[bool]:
 def _examples(
     tagger: Tagger, sentences: Sequence[Sequence[Gold]], is_alone: bool
 ) -> Iterator[_Example]:
+    """Yield an example for each reliable word that has a wrong reading as well as a right one."""
     alphabet, same_lemma = tagger.analyser.morphology.alphabet, LemmaMatcher(tagger.analyser)
-    profile = tagger.profile_of(tagger.sample(gold.token for own in sentences for gold in own))
-    is_settled = _settled(sentences)
+    profile = tagger.profile_of(tagger.sample(gold.token for gold in chain(*sentences)))
+    is_reliable = _reliability_test(sentences)
     for sentence in sentences:
-        cohorts, shares = tagger.weighed([gold.token for gold in sentence], profile)
+        cohorts, probabilities = tagger.weighed([gold.token for gold in sentence], profile)
         for at, (gold, cohort) in enumerate(zip(sentence, cohorts, strict=True)):
-            if (
-                gold.is_scored
-                and is_settled(gold)
-                and not all(right := _right(gold, cohort, same_lemma))
-            ):
-                kinds = [word_features(cohort, alphabet), context_features(cohorts, at, alphabet)]
-                if is_alone:
-                    kinds.append(syntax_features(cohorts, at, alphabet))
-                clues = [list(chain(*own)) for own in zip(*kinds, strict=True)]
-                yield _Example(shares[at], clues, right, _CHECKED if gold.is_checked else 1.0)
+            if not (gold.is_scored and is_reliable(gold)):
+                continue
+            right = _mark_right(gold, cohort, same_lemma)
+            if all(right):
+                continue
+            kinds = [word_features(cohort, alphabet), context_features(cohorts, at, alphabet)]
+            if is_alone:
+                kinds.append(syntax_features(cohorts, at, alphabet))
+            features = [list(chain(*rows)) for rows in zip(*kinds, strict=True)]
+            importance = _CHECKED_IMPORTANCE if gold.is_checked else 1.0
+            yield _Example(probabilities[at], features, right, importance)
 
 
-def _fitted(
-    examples: list[_Example], start: Adaptation, rounds: int, freedoms: dict[str, float]
+def _fit_weights(
+    examples: list[_Example], start: Adaptation, rounds: int, variances: dict[str, float]
 ) -> dict[str, float]:
-    """Stochastic gradient descent, with a Gaussian prior round the weights of the `start`."""
+    """Fit weights by AdaGrad, with a Gaussian prior round those of the `start`."""
     weights, uses = defaultdict(float, start.weights), defaultdict[str, int](int)
     for example in examples:
-        for clue in {clue for own in example.clues for clue in own}:
-            uses[clue] += 1
+        for feature in set(chain(*example.features)):
+            uses[feature] += 1
     order, squares = random.Random(0), defaultdict[str, float](lambda: 0.1)
     for _ in range(rounds):
         order.shuffle(examples)
-        for probabilities, clues, is_right, importance in examples:
-            found = adjusted(probabilities, [sum(map(weights.__getitem__, own)) for own in clues])
-            total = sum(share for share, right in zip(found, is_right, strict=True) if right)
-            slopes = defaultdict[str, float](float)
-            for own, share, right in zip(clues, found, is_right, strict=True):
-                for clue in own:
-                    slopes[clue] += (share * right / total - share) * (
-                        importance if clue[0] in "wlBA" else 1
-                    )
-            for clue, slope in slopes.items():
-                freedom = freedoms[clue[0]]
-                slope -= (weights[clue] - start.weights.get(clue, 0.0)) / (freedom * uses[clue])
-                squares[clue] += slope * slope
-                weights[clue] += (
-                    _RATE * min(math.sqrt(freedom), 2) * slope / math.sqrt(squares[clue])
-                )
-    return {c: round(weight, 2) for c, weight in weights.items() if abs(weight) >= _SMALLEST_WEIGHT}
+        for probabilities, features, is_right, importance in examples:
+            scores = [sum(map(weights.__getitem__, row)) for row in features]
+            adapted = adapted_probabilities(probabilities, scores)
+            total = sum(share for share, right in zip(adapted, is_right, strict=True) if right)
+            gradients = defaultdict[str, float](float)
+            for row, share, right in zip(features, adapted, is_right, strict=True):
+                error = share * right / total - share
+                for feature in row:
+                    scale = importance if feature[0] in _LEXICAL_KINDS else 1
+                    gradients[feature] += error * scale
+            for feature, gradient in gradients.items():
+                variance = variances[feature[0]]
+                drift = weights[feature] - start.weights.get(feature, 0.0)
+                gradient -= drift / (variance * uses[feature])
+                squares[feature] += gradient * gradient
+                rate = _LEARNING_RATE * min(math.sqrt(variance), 2)
+                weights[feature] += rate * gradient / math.sqrt(squares[feature])
+    return {name: round(x, 2) for name, x in weights.items() if abs(x) >= _SMALLEST_WEIGHT}
 
 
 def retrain(
@@ -145,15 +157,16 @@ def retrain(
     note: str = "",
     progress: Callable[[str], None] = lambda _: None,
 ) -> Model:
-    """Return the tagger's model, with the lessons of these sentences added to any that it has."""
+    """Return the tagger's model adapted to these sentences, on top of any earlier adaptation."""
     model = tagger.model or Model()
     progress(f"tagging {sum(map(len, sentences)):,} tokens")
     readings = _new_readings(tagger, sentences, model.lessons)
-    untaught = Tagger(tagger.analyser, replace(model, lessons=Adaptation({}, readings)))
+    unadapted = Tagger(tagger.analyser, replace(model, lessons=Adaptation({}, readings)))
     is_alone = not (model.network or model.weights)
-    examples = list(_examples(untaught, sentences, is_alone))
+    examples = list(_examples(unadapted, sentences, is_alone))
     progress(f"learning from {len(examples):,} words that have a choice of readings")
     rounds = epochs if is_alone else epochs * _ROUNDS_AN_EPOCH
-    weights = _fitted(examples, model.lessons, rounds, _FREEDOM_ALONE if is_alone else _FREEDOM)
+    variances = _VARIANCES_ALONE if is_alone else _VARIANCES
+    weights = _fit_weights(examples, model.lessons, rounds, variances)
     notes = " ".join(filter(None, [note, model.note]))  # the terms of the first model still hold
     return replace(model, note=notes, lessons=Adaptation(weights, readings))

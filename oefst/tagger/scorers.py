@@ -1,4 +1,4 @@
-"""What gives the readings of a sentence their probabilities, for each kind of model."""
+"""A scorer gives a sentence's readings their probabilities. Each kind of model has its own."""
 
 import math
 from collections.abc import Sequence
@@ -14,7 +14,7 @@ _BEAM = 400  # in hundredths; a reading that is further behind the best gets no 
 
 
 class EncodedWord(Protocol):
-    """A cohort, with all that a scorer makes of it out of context."""
+    """An encoded word is a cohort, with all that a scorer makes of it out of context."""
 
     @property
     def cohort(self) -> Cohort: ...
@@ -25,7 +25,7 @@ class EncodedWord(Protocol):
 
 
 class Scorer(Protocol):
-    """Encodes each distinct word once, and weighs the readings of sentences of such words."""
+    """A scorer encodes each distinct word once, and weighs the readings of whole sentences."""
 
     def word(self, cohort: Cohort) -> EncodedWord: ...
 
@@ -41,7 +41,7 @@ class _WeighedWord(NamedTuple):
 
 
 class _ContextFreeScorer(NamedTuple):
-    """Goes by the transducer's weights alone."""
+    """This scorer goes by the transducer's weights alone."""
 
     alphabet: Alphabet
     trust: float
@@ -49,7 +49,7 @@ class _ContextFreeScorer(NamedTuple):
     def word(self, cohort: Cohort) -> _WeighedWord:
         costs = [round(100 * (self.trust * reading.weight)) for reading in cohort.readings]
         least = min(costs)
-        odds = [math.exp((least - cost) / 100) * (cost - least <= _BEAM) for cost in costs]
+        odds = [math.exp((least - cost) / 100) if cost - least <= _BEAM else 0.0 for cost in costs]
         total, is_marked = sum(odds), self.alphabet.has_editors_mark(cohort.word)
         return _WeighedWord(cohort, is_marked, tuple(share / total for share in odds))
 

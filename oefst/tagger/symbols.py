@@ -1,4 +1,4 @@
-"""What the network sees of a word, and of each of its readings: symbols, each with a strength.
+"""The network sees a word, and each of its readings, as symbols that each have a strength.
 
 Nothing here knows a language. It goes by the grammar's tags and their UD values.
 """
@@ -25,21 +25,21 @@ _INVENTED = ("guess", "none", "foreign", "compound")
 
 @lru_cache(2**12)
 def cell_symbols(upos: str, tags: str, features: str) -> tuple[str, ...]:
-    """Of a reading without its lemma."""
+    """Return the symbols of a reading's part of speech, tags and features, without its lemma."""
     feats = read_features(features)
-    found = [f"u:{upos}", f"t:{upos}{tags}", *(f"+{tag}" for tag in tags.split("+")[2:])]
+    symbols = [f"u:{upos}", f"t:{upos}{tags}", *(f"+{tag}" for tag in tags.split("+")[2:])]
     for names in _BUNDLES:
         if all(name in feats for name in names):
             values = ":".join(feats[name] for name in names)
-            found.append(f"f:{values}" if len(names) > 1 else f"f:{upos}:{values}")
-    return tuple(dict.fromkeys(found))
+            symbols.append(f"f:{values}" if len(names) > 1 else f"f:{upos}:{values}")
+    return tuple(dict.fromkeys(symbols))
 
 
 class AgreementState(NamedTuple):
-    """As much of a reading as agreement with its neighbours turns on."""
+    """An agreement state is as much of a reading as agreement with its neighbours turns on."""
 
     kind: str
-    """Its part of speech, or for a verb its mood or its kind of form."""
+    """The reading's part of speech, or for a verb its mood or its kind of form."""
     case: str
     number: str
     gender: str
@@ -65,19 +65,19 @@ def lemma_symbol(reading: Candidate, known: Container[str] = ()) -> str:
     if reading.source in _INVENTED:
         return f"s:{reading.source}:{reading.upos}"
     lexeme = reading.lexeme
-    symbol = f"l:{lexeme.lemma}:{reading.upos}" + f":{lexeme.homograph}" * bool(lexeme.homograph)
+    number = f":{lexeme.homograph}" if lexeme.homograph else ""
+    symbol = f"l:{lexeme.lemma}:{reading.upos}{number}"
     if symbol in known or not (lexeme.former or lexeme.homograph):
         return symbol
-    others = (
-        f"l:{name.partition('+')[0]}:{reading.upos}" for name in (lexeme.lemma, *lexeme.former)
-    )
-    return next((own for own in others if own in known), symbol)
+    names = (lexeme.lemma, *lexeme.former)
+    fallbacks = (f"l:{name.partition('+')[0]}:{reading.upos}" for name in names)
+    return next((fallback for fallback in fallbacks if fallback in known), symbol)
 
 
 @lru_cache(2**10)
 def government_symbols(upos: str, governs: tuple[str, ...]) -> tuple[str, ...]:
     """Return a symbol for each case or construction that a word governs, without its notes."""
-    parts = (part for own in governs for part in own.split(" + "))
+    parts = (part for pattern in governs for part in pattern.split(" + "))
     return tuple(dict.fromkeys(f"g:{upos}:{part.partition('(')[0].strip()}" for part in parts))
 
 
@@ -92,16 +92,16 @@ def word_symbols(cohort: Cohort, plain: str, known: Container[str] = ()) -> dict
     readings = cohort.readings
     odds = [math.exp((readings[0].weight - x.weight) / SOFTNESS) for x in readings]
     total, shares = sum(odds), dict[str, float]()
-    for reading, own in zip(readings, odds, strict=True):
+    for reading, reading_odds in zip(readings, odds, strict=True):
         cell = cell_symbols(reading.upos, reading.tags, reading.features)
         government = government_symbols(reading.upos, reading.lexeme.governs)
         for symbol in (lemma_symbol(reading, known), *cell, *government):
-            shares[symbol] = shares.get(symbol, 0.0) + own / total
-    found = {x: root for x, share in shares.items() if (root := math.sqrt(share)) >= FAINTEST}
-    return found | dict.fromkeys(form_symbols(cohort, plain), 1.0)
+            shares[symbol] = shares.get(symbol, 0.0) + reading_odds / total
+    strengths = {x: math.sqrt(share) for x, share in shares.items() if math.sqrt(share) >= FAINTEST}
+    return strengths | dict.fromkeys(form_symbols(cohort, plain), 1.0)
 
 
 def reading_facts(reading: Candidate, best: Candidate) -> tuple[float, float]:
-    """How much rarer its lemma is than that of the best reading, and how much odder its form."""
+    """Return how much rarer a reading's lemma is than the best's, and how much odder its form."""
     rarity = reading.lexeme.prior - best.lexeme.prior
     return rarity, reading.weight - best.weight - rarity

@@ -1,4 +1,4 @@
-"""From what `tag` may be given, a text or files or tokens, to the tagged text that it returns."""
+"""This module turns what `tag` is given, a text or files or tokens, into tagged text."""
 
 import os
 import warnings
@@ -18,7 +18,7 @@ _LONGEST_PATH = 1_000
 
 
 class SentenceTagger(Protocol):
-    """As much of a `Tagger` as this module needs."""
+    """This protocol is as much of a `Tagger` as this module needs."""
 
     tokeniser: Tokeniser
 
@@ -30,7 +30,12 @@ class SentenceTagger(Protocol):
 
 
 class Passage(NamedTuple):
-    """A sentence with its tagged tokens, and the name of its file if it has one."""
+    """A passage is a sentence with its tagged tokens, and the name of its file if it has one.
+
+    >>> passage = oefst.tag("Se cyning cōm. Hē sæt.").passages[1]
+    >>> passage.sentence.text, [word.lemma for word in passage.words]
+    ('Hē sæt.', ['hē', 'sittan', '.'])
+    """
 
     file: str
     sentence: Sentence
@@ -45,7 +50,7 @@ class Passage(NamedTuple):
 
 
 class TaggedText(Results[Tagged]):
-    """A list of tagged tokens that remembers the file and the sentence of each."""
+    """A tagged text is a list of tagged tokens that remembers the file and sentence of each."""
 
     def __init__(self, passages: Iterable[Passage] = ()) -> None:
         self.passages = list(passages)

@@ -1,4 +1,4 @@
-"""The tagger: one reading for each token of a sentence."""
+"""The tagger chooses one reading for each token of a sentence."""
 
 import os
 import threading
@@ -26,9 +26,9 @@ from oefst.tagger.spelling_profile import (
     SAMPLE_TOKENS,
     Sample,
     SpellingProfile,
+    estimate_profile,
     is_dotted,
     read_ahead,
-    survey,
 )
 from oefst.tagger.tagged_text import Taggable, tag_anything, tag_documents
 from oefst.tagger.word_cache import WordCache
@@ -38,11 +38,13 @@ from oefst.text.tokens import Given, Sentence, Token
 _MARKED_SHARE = 0.15  # of the tokens of a sentence in an edition that marks length, at the least
 
 
-def _chosen(token: Token, readings: tuple[Candidate, ...], probabilities: list[float]) -> Tagged:
-    """The likeliest reading of the likeliest lemma, whose chance may be spread over many cells."""
+def _choose_reading(
+    token: Token, readings: tuple[Candidate, ...], probabilities: list[float]
+) -> Tagged:
+    """Choose the likeliest reading of the likeliest lemma, summing over each lemma's cells."""
     best = max(probabilities)
     at = probabilities.index(best)
-    if best <= 0.5:
+    if best <= 0.5:  # above a half, no other lemma can win
         totals: dict[str, float] = {}
         lemmas = [reading.lexeme.lemma for reading in readings]
         for lemma, probability in zip(lemmas, probabilities, strict=True):
@@ -54,7 +56,12 @@ def _chosen(token: Token, readings: tuple[Candidate, ...], probabilities: list[f
 
 
 class Tagger(FormerTaggerMethods):
-    """Chooses among an analyser's readings. With no model, it goes by their weights alone."""
+    """A tagger chooses among an analyser's readings. With no model, it goes by their weights.
+
+    >>> tagger = oefst.load().tagger()
+    >>> [word.lemma for word in tagger.tag("Hē sæt on stāne")]
+    ['hē', 'sittan', 'on', 'stān']
+    """
 
     def __init__(
         self,
@@ -67,8 +74,9 @@ class Tagger(FormerTaggerMethods):
         decode: bool = True,
         keep: bool = False,
     ) -> None:
-        """`latin` marks runs of Latin and of Modern English as foreign, if the model knows them.
+        """Make a tagger from an analyser, and a model or the path of one.
 
+        `latin` marks runs of Latin and of Modern English as foreign, if the model knows them.
         `decode` reads the codes that editions have for letters. `keep` holds all the annotation
         that the input has, and not only that of its checked words.
         """
@@ -85,17 +93,17 @@ class Tagger(FormerTaggerMethods):
         self.cache = WordCache(self._finder, self._scorer)
         self._foreign = foreign_languages(model, self._finder) if latin else []
         self._adapt = Adapter(model.lessons, morphology.alphabet) if model.lessons.weights else None
-        leaning = morphology.tagset.settings.proclitics
-        self._proclitics = Proclitics(self.look_up, leaning) if leaning.classes else None
+        settings = morphology.tagset.settings.proclitics
+        self._proclitics = Proclitics(self.look_up, settings) if settings.classes else None
         self._usual_rates = {} if strict else model.usual_rates
         self.profile_of = lru_cache(2)(self._profile_of)
         self._lock = threading.Lock()
 
     def keeping(self) -> "Tagger":
-        """The same tagger, but one that keeps all the annotation of its input."""
-        other = copy(self)
-        other.keep = True
-        return other
+        """Return a copy of the tagger that keeps all the annotation of its input."""
+        tagger = copy(self)
+        tagger.keep = True
+        return tagger
 
     def look_up(self, form: str, is_foreign: bool = False) -> Cohort:
         """Return a token's candidate readings, out of context."""
@@ -112,19 +120,19 @@ class Tagger(FormerTaggerMethods):
             return NO_PROFILE
         with self._lock:
             words = [(self.cache.word(x, False).cohort, n) for x, n in Counter(sample).items()]
-        profile = survey(words, self._usual_rates, self.analyser.morphology.filters)
+        profile = estimate_profile(words, self._usual_rates, self.analyser.morphology.filters)
         if self.dialect:  # the user's word overrides what the text shows
             profile = SpellingProfile(names=profile.names)
         return replace(profile, has_dots=bool(self.analyser.dotter.dots) and is_dotted(sample))
 
-    def _marked(self, sentence: Sentence) -> Sentence:
-        """With its foreign runs, and with the annotation that is to be kept."""
+    def _mark_sentence(self, sentence: Sentence) -> Sentence:
+        """Mark a sentence's foreign runs and the annotation to be kept, in place, and return it."""
         if self.keep:
             sentence.tokens = [
                 t.noted(given=given._replace(holds=True)) if (given := t.notes.given) else t
                 for t in sentence.tokens
             ]
-        if sentence.has_layout and not sentence.rows:  # the others mark their own
+        if sentence.has_layout and not sentence.rows:  # other formats mark foreign words themselves
             for runs in self._foreign:
                 sentence.tokens = runs.marked(sentence.tokens)
         return sentence
@@ -132,11 +140,11 @@ class Tagger(FormerTaggerMethods):
     def prepared(
         self, sentences: Iterable[Sentence], looks_ahead: bool = True
     ) -> Iterator[tuple[Sentence, Sample]]:
-        """The sentences of one document, with foreign runs marked, and each with its sample."""
+        """Yield each sentence of a document, its foreign runs marked, with the sample."""
         count = SAMPLE_TOKENS if looks_ahead and self._usual_rates else 0
-        first, every = read_ahead(map(self._marked, sentences), count)
+        first, all_sentences = read_ahead(map(self._mark_sentence, sentences), count)
         sample = self.sample(token for sentence in first for token in sentence.tokens)
-        yield from ((sentence, sample) for sentence in every)
+        yield from ((sentence, sample) for sentence in all_sentences)
 
     def tag_sentences(
         self, sentences: Iterable[Sentence]
@@ -152,48 +160,48 @@ class Tagger(FormerTaggerMethods):
         if marks_length or has_dots:
             words = [self.cache.among_marked(word, marks_length, has_dots) for word in words]
         if self._proclitics:
-            for at, cohort in self._proclitics.bound([word.cohort for word in words]).items():
+            for at, cohort in self._proclitics.narrow([word.cohort for word in words]).items():
                 words[at] = self._scorer.word(cohort)
         for at, token in enumerate(tokens):
             if type(token) is not Token and (given := token.held):
                 words[at] = self.cache.held(token.spelling, token.is_foreign, given)[0]
         return words
 
-    def _weighed(
+    def _weigh(
         self, sentences: Sequence[Sequence[Token]], profile: SpellingProfile
     ) -> Iterator[tuple[list[Cohort], list[list[float]]]]:
+        """Yield each sentence's cohorts and their probabilities. The caller holds the lock."""
         encoded = [self._words_of(tokens, profile.has_dots) for tokens in sentences]
-        for words, shares in zip(
-            encoded, self._scorer.probabilities(encoded, profile), strict=True
-        ):
+        scored = self._scorer.probabilities(encoded, profile)
+        for words, probabilities in zip(encoded, scored, strict=True):
             cohorts = [word.cohort for word in words]
-            yield cohorts, self._adapt(cohorts, shares) if self._adapt else shares
+            yield cohorts, self._adapt(cohorts, probabilities) if self._adapt else probabilities
 
     def weighed(
         self, tokens: Sequence[Token], habits: SpellingProfile = NO_PROFILE
     ) -> tuple[list[Cohort], list[list[float]]]:
         """Return the readings that each token of a sentence may have, and their probabilities."""
         with self._lock:
-            return next(self._weighed([tokens], habits))
+            return next(self._weigh([tokens], habits))
 
-    def _as_held(self, token: Token, given: Given, shares: list[float]) -> Tagged:
+    def _choose_held(self, token: Token, given: Given, probabilities: list[float]) -> Tagged:
         """Choose among the readings that fit a token's annotation. The rest get no chance."""
         word, annotated = self.cache.held(token.spelling, token.is_foreign, given)
-        every = self.cache.word(token.spelling, token.is_foreign).cohort.readings
-        others = [reading for reading in every if reading not in word.cohort.readings]
-        return _chosen(token, (*annotated, *others), shares + [0.0] * len(others))
+        readings = self.cache.word(token.spelling, token.is_foreign).cohort.readings
+        others = [reading for reading in readings if reading not in word.cohort.readings]
+        return _choose_reading(token, (*annotated, *others), probabilities + [0.0] * len(others))
 
     def tag_together(
         self, sentences: Sequence[Sequence[Token]], profile: SpellingProfile = NO_PROFILE
     ) -> list[list[Tagged]]:
         """Tag several sentences of one document, which is quicker than one at a time."""
         with self._lock:
-            weighed = zip(sentences, self._weighed(sentences, profile), strict=True)
+            weighed = zip(sentences, self._weigh(sentences, profile), strict=True)
             return [
                 [
-                    self._as_held(token, given, shares)
+                    self._choose_held(token, given, shares)
                     if type(token) is not Token and (given := token.held)
-                    else _chosen(token, cohort.readings, shares)
+                    else _choose_reading(token, cohort.readings, shares)
                     for token, cohort, shares in zip(tokens, cohorts, probabilities, strict=True)
                 ]
                 for tokens, (cohorts, probabilities) in weighed

@@ -1,4 +1,4 @@
-"""The weights of the tagger's network, as a model's file holds them."""
+"""This module reads, checks and stores the weights of the tagger's network."""
 
 import base64
 import math
@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 _LARGEST_SIZE = 256  # of a vector; with more, the kernel's sums could overflow
 _LARGEST_NUMBER = 1000
-_MOST_BLOCKS = 8
-_MOST_STATES = 2000
+_MAX_BLOCKS = 8
+_MAX_STATES = 2000
 
 
-def _numbers(stored: Any) -> tuple[float, ...]:
+def _checked_numbers(stored: Any) -> tuple[float, ...]:
     numbers = tuple(map(float, stored))
     if not math.fsum(map(abs, numbers)) < math.inf or max(map(abs, numbers)) > _LARGEST_NUMBER:
         raise ValueError(numbers)
@@ -20,7 +20,7 @@ def _numbers(stored: Any) -> tuple[float, ...]:
 
 @dataclass(frozen=True)
 class Rows:
-    """A matrix of signed bytes. Each row has a scale for its bytes, and a bias."""
+    """This is a matrix of signed bytes. Each row has a scale for its bytes, and a bias."""
 
     values: bytes
     scales: tuple[float, ...]
@@ -37,23 +37,23 @@ class Rows:
     @classmethod
     def read(cls, stored: dict[str, Any]) -> "Rows":
         values = base64.b64decode(stored["values"], validate=True)
-        rows = cls(values, _numbers(stored["scales"]), _numbers(stored["biases"]))
+        rows = cls(values, _checked_numbers(stored["scales"]), _checked_numbers(stored["biases"]))
         if len(rows.biases) != len(rows.scales) or len(values) % len(rows.scales) or not values:
             raise ValueError(rows.shape)
         return rows
 
 
 class Block(NamedTuple):
-    """The part of a network that reads a sentence of vectors, and gives a new one for each word."""
+    """A block of a network reads a sentence of vectors, and gives a new one for each word."""
 
     onward: Rows
     backward: Rows
     """The gates of a long short-term memory, from a word's vector and the state before."""
     hidden: Rows
-    """From the states on both sides of a word, and its own vector."""
+    """The layer that reads the states on both sides of a word, and the word's own vector."""
 
     def stored(self) -> dict[str, object]:
-        """Return it as JSON would hold it."""
+        """Return the block as JSON holds it."""
         return {name: rows.stored() for name, rows in self._asdict().items()}
 
     @classmethod
@@ -73,7 +73,7 @@ class Block(NamedTuple):
 
 @dataclass(frozen=True)
 class NeuralNetwork:
-    """A vector for each symbol, the blocks that read them, and the scores of pairs of states."""
+    """A network has a vector for each symbol, blocks that read them, and transition scores."""
 
     input_symbols: tuple[str, ...]
     output_symbols: tuple[str, ...]
@@ -87,17 +87,17 @@ class NeuralNetwork:
     """How much a lemma's rarity counts, and how much the rest of the transducer's weight."""
     further_blocks: tuple[Block, ...] = ()
     states: tuple[str, ...] = ()
-    """The states of agreement that it knows."""
+    """The states of agreement that the network knows."""
     transitions: Rows | None = None
     """The score of each state before each other. Without them, each word is weighed alone."""
 
     @property
     def blocks(self) -> tuple[Block, ...]:
-        """All its blocks, in the order in which they read."""
+        """All the network's blocks, in the order in which they read."""
         return Block(self.onward, self.backward, self.hidden), *self.further_blocks
 
     def stored(self) -> dict[str, object]:
-        """Return it as JSON would hold it."""
+        """Return the network as JSON holds it."""
         later = {
             "further_blocks": [block.stored() for block in self.further_blocks],
             "states": self.states,
@@ -118,12 +118,12 @@ class NeuralNetwork:
         states = self.transitions.shape if self.transitions else (0, 0)
         return (
             self.inputs.shape[0] == len(self.input_symbols)
-            and len(self.blocks) <= _MOST_BLOCKS
+            and len(self.blocks) <= _MAX_BLOCKS
             and all(map(Block.fits, self.blocks, widths))
             and self.outputs.shape == (len(self.output_symbols), widths[-1])
             and len(self.trust) == 2
             and states == (len(self.states),) * 2
-            and len(self.states) <= _MOST_STATES
+            and len(self.states) <= _MAX_STATES
         )
 
     @classmethod
@@ -135,7 +135,7 @@ class NeuralNetwork:
             Rows.read(stored["inputs"]),
             *Block.read(stored),
             Rows.read(stored["outputs"]),
-            _numbers(stored["trust"]),
+            _checked_numbers(stored["trust"]),
             tuple(map(Block.read, stored.get("further_blocks", ()))),
             tuple(map(str, stored.get("states", ()))),
             Rows.read(stored["transitions"]) if "transitions" in stored else None,

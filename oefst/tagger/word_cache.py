@@ -1,4 +1,4 @@
-"""Remembering each distinct word, so that it is looked up and encoded only once."""
+"""This module remembers each distinct word, so that it is looked up and encoded only once."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -16,7 +16,7 @@ _Key = tuple[str, bool] | tuple[str, bool, bool]
 
 
 class WordCache:
-    """The encoded words that a tagger has met. It serves one thread at a time."""
+    """The cache holds the encoded words that a tagger has met. It serves one thread at a time."""
 
     def __init__(self, finder: CandidateFinder, scorer: Scorer) -> None:
         self._finder, self._scorer = finder, scorer

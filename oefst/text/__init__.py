@@ -1,1 +1,1 @@
-"""Running text as values: tokens, sentences and tagged tokens, and the tokeniser."""
+"""This package holds the tokeniser, and text as values: tokens, sentences and tagged tokens."""

@@ -1,4 +1,4 @@
-"""What an edition prints in and around its text that is no part of it, as regular expressions."""
+"""These patterns match what an edition prints in and around its text that is no part of it."""
 
 import re
 from collections.abc import Callable
@@ -43,7 +43,7 @@ def is_note_mark(raised: str, before: str, is_word: Callable[[str], bool]) -> bo
 
 
 class Boilerplate:
-    """Finds Project Gutenberg's front and back matter in the pieces of one document."""
+    """This class finds Project Gutenberg's front and back matter in the pieces of a document."""
 
     def __init__(self) -> None:
         self._has_ended = False
@@ -55,6 +55,7 @@ class Boilerplate:
         front = _FRONT_END.search(text)
         start = front.end() if front else 0
         back = _BACK_START.search(text, start)
-        end = 0 if self._has_ended and not front else back.start() if back else len(text)
-        self._has_ended = bool(back) or (self._has_ended and not front)
-        return range(start, end)
+        if self._has_ended and not front:
+            return range(0)
+        self._has_ended = bool(back)
+        return range(start, back.start() if back else len(text))

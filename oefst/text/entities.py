@@ -1,4 +1,4 @@
-"""The names that HTML, the ISO entity sets and medievalists' own files have for letters."""
+"""This module reads the names that HTML, the ISO entity sets and medievalists have for letters."""
 
 import html
 import re
@@ -52,9 +52,9 @@ _MARKED = re.compile(f"(.+?)({'|'.join(_MARKS)})")
 
 
 def named(name: str) -> str | None:
-    """What a name such as `thorn`, `wynn` or `aeligmacr` stands for."""
-    if found := _MEDIEVAL.get(name) or html5.get(f"{name};"):
-        return found
+    """Return what a name such as `thorn`, `wynn` or `aeligmacr` stands for, or None."""
+    if letters := _MEDIEVAL.get(name) or html5.get(f"{name};"):
+        return letters
     if marked := _MARKED.fullmatch(name[:40]):
         letter = marked[1] if len(marked[1]) == 1 else named(marked[1])
         return letter and unicodedata.normalize("NFC", letter + _MARKS[marked[2]])
@@ -63,5 +63,5 @@ def named(name: str) -> str | None:
 
 
 def referred_to(reference: str) -> str | None:
-    """What `&thorn;` or `&#254;` stands for."""
-    return html.unescape(reference) or None if reference[1] == "#" else named(reference[1:-1])
+    """Return what `&thorn;` or `&#254;` stands for, or None."""
+    return (html.unescape(reference) or None) if reference[1] == "#" else named(reference[1:-1])

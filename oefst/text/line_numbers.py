@@ -1,4 +1,4 @@
-"""Giving each line its own number, where an edition prints only every fifth."""
+"""This module gives each line its own number, where an edition prints only every fifth."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -12,16 +12,16 @@ def _number(label: str) -> int | None:
 
 
 class LineNumbers:
-    """For one document. An id, or a number that does not count lines, holds until the next."""
+    """This class numbers a document's lines. A label that counts no lines holds until the next."""
 
     def __init__(self) -> None:
         self.label = ""
-        """The last that was printed."""
+        """The last label, a number or an id, that was printed."""
         self._since = 0  # the lines after it
-        self._counts = False
+        self._counts = False  # whether it counts lines
 
     def _counting(self, labels: Sequence[str], places: list[int]) -> list[bool]:
-        """Which of the labels count lines. The first place is that of the last label before."""
+        """Tell which labels count lines. The first place is that of the last label before."""
         numbers = [_number(self.label), *(_number(labels[at]) for at in places[1:])]
         counting = [self._counts] + [False] * (len(places) - 1)
         for n, ((old, before), (new, at)) in enumerate(pairwise(zip(numbers, places, strict=True))):
@@ -36,24 +36,25 @@ class LineNumbers:
         return counting
 
     def refs(self, labels: Sequence[str]) -> list[str]:
-        """The reference of each of the next lines, given its label or an empty string."""
+        """Return the reference of each of the next lines, given its label or an empty string."""
         places = [-1 - self._since, *(at for at, label in enumerate(labels) if label)]
         counting, refs = self._counting(labels, places), list(labels)
         printed = [self.label, *(labels[at] for at in places[1:]), ""]
         for n, (place, end) in enumerate(pairwise([*places, len(labels)])):
-            own = int(printed[n]) if counting[n] else None
+            number = int(printed[n]) if counting[n] else None
             following = int(printed[n + 1]) if counting[n + 1 : n + 2] == [True] else None
-            goes_on = own is not None and (
-                following is None or 0 < following - own <= _LONGEST_STEP
+            goes_on = number is not None and (
+                following is None or 0 < following - number <= _LONGEST_STEP
             )
+            # Lines are counted on from this label, or else back from the next.
             for at in range(max(place + 1, 0), end):
                 if not goes_on and following and end - at < min(following, _LONGEST_STEP + 1):
                     refs[at] = str(following - (end - at))
-                elif own is not None and (goes_on or at - place < _STEP):
-                    last = following - 1 if following and goes_on else own + _LONGEST_STEP - 1
-                    refs[at] = str(min(own + at - place, last))
+                elif number is not None and (goes_on or at - place < _STEP):
+                    last = following - 1 if following and goes_on else number + _LONGEST_STEP - 1
+                    refs[at] = str(min(number + at - place, last))
                 else:
-                    refs[at] = "" if own is not None else printed[n]
+                    refs[at] = "" if number is not None else printed[n]
         self.label, self._counts = printed[-2], counting[-1]
         self._since = len(labels) - 1 - places[-1]
         return refs

@@ -1,4 +1,4 @@
-"""A text that was made from another, and that can say where each part of it came from."""
+"""This module tracks where each part of a rewritten text came from."""
 
 from bisect import bisect_left, bisect_right
 from typing import NamedTuple
@@ -13,7 +13,7 @@ class _Edit(NamedTuple):
 
 
 class Rewritten:
-    """Give it the replacements in order."""
+    """A rewritten text maps its offsets to its source's. It is true if anything was replaced."""
 
     def __init__(self, source: str) -> None:
         self.source = source
@@ -23,6 +23,7 @@ class Rewritten:
         self._length = self._done = 0
 
     def replace(self, start: int, end: int, new: str, cause: str = "") -> None:
+        """Replace a span of the source. Replacements must come in the order of the text."""
         self._pieces += [self.source[self._done : start], new]
         at = self._length + start - self._done
         self._length, self._done = at + len(new), end
@@ -37,7 +38,7 @@ class Rewritten:
         return "".join([*self._pieces, self.source[self._done :]])
 
     def source_span(self, start: int, end: int) -> tuple[int, int]:
-        """The part of the source that a part of the text stands for."""
+        """Return the part of the source that a part of the text stands for."""
         if at := bisect_right(self._starts, start):
             edit = self._edits[at - 1]
             start = edit.source_start if start < edit.end else edit.source_end + start - edit.end
@@ -46,11 +47,8 @@ class Rewritten:
             end = edit.source_end + max(end - edit.end, 0)
         return start, end
 
-    def _edits_in(self, start: int, end: int) -> list[_Edit]:
+    def causes(self, start: int, end: int) -> tuple[str, ...]:
+        """Return the distinct causes of the replacements in a part of the text."""
         first = max(bisect_right(self._starts, start) - 1, 0)
         near = self._edits[first : bisect_left(self._starts, end)]
-        return [edit for edit in near if edit.end > start]
-
-    def causes(self, start: int, end: int) -> tuple[str, ...]:
-        """Of the replacements in a part of the text."""
-        return tuple(dict.fromkeys(e.cause for e in self._edits_in(start, end) if e.cause))
+        return tuple(dict.fromkeys(edit.cause for edit in near if edit.end > start and edit.cause))

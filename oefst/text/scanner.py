@@ -1,4 +1,4 @@
-"""Finding the words, the marks and the line numbers of a text whose letters are decoded."""
+"""The scanner finds the words, marks and line numbers of a text whose letters are decoded."""
 
 import re
 import unicodedata
@@ -11,7 +11,7 @@ from oefst.text import apparatus
 from oefst.text.tokens import LACUNA, on_one_line
 
 SEAM = "\u2063"
-"""Stands where markup may or may not part two words."""
+"""This character stands where markup may or may not part two words."""
 
 # Letters, combining marks, and the private-use letters of medieval fonts but not their punctuation
 _LETTER = (
@@ -83,9 +83,10 @@ def _follows(label: str, previous: str) -> bool:
     return last is not None and label == str(int(last[0]) + 1)
 
 
-def _tokens(alphabet: Alphabet) -> str:
+def _token_pattern(alphabet: Alphabet) -> str:
+    """Return the regular expression for any token, or for apparatus that is skipped."""
     letters = f"{_LETTER}{{1,{_LONGEST_WORD}}}+"
-    # What an editor has supplied, and what he has expanded, which stands in italics
+    # What an editor has supplied, or has expanded, which stands in italics
     supplied = rf"(?:[{_OPENING}]{letters}[{_CLOSING}]|_{letters}_|\*{letters}\*|\\{letters}/)"
     joiner = (
         f"{_HYPHENATION}|(?:{apparatus.IN_WORD}){{1,3}}|[{re.escape(alphabet.joiners)}¬⸗'’{_OPENING}{_CLOSING}]"
@@ -102,8 +103,10 @@ def _tokens(alphabet: Alphabet) -> str:
 
 
 class Scanner:
+    """A scanner cuts text into spans, asking the lexicon where the letters leave a doubt."""
+
     def __init__(self, alphabet: Alphabet, is_word: Callable[[str], bool]) -> None:
-        """`is_word` settles whether ⁊swarode is one word and ⁊he two."""
+        """Make a scanner. `is_word` settles whether ⁊swarode is one word and ⁊he two."""
         self._alphabet, self._is_known = alphabet, is_word
         self._signs = alphabet.abbreviations
         self._signs = self._signs | {
@@ -113,7 +116,7 @@ class Scanner:
         }
         self._sign = re.compile("|".join(map(re.escape, self._signs)) or "(?!)")
         self._prefixes = set(map(alphabet.key, alphabet.prefixes))
-        tokens = _tokens(alphabet)
+        tokens = _token_pattern(alphabet)
         self._without_labels = re.compile(f"{_PLAIN_WORD}|{tokens}")
         self._with_labels = re.compile(
             rf"{_PLAIN_WORD}|^{_SPACE}*+(?P<first>{_ID}(?=\s|\Z)|[{apparatus.SUPERSCRIPTS}]{{1,4}})"
@@ -128,7 +131,7 @@ class Scanner:
         self._unread = re.compile(rf"{_HYPHENATION}|[{unread}¬⸗'’_*\\]")
 
     def spelt_out(self, form: str) -> str:
-        """A token as it is looked up: without brackets and dots, and with its signs expanded."""
+        """Return a token as it is looked up: without brackets and dots, and with signs expanded."""
         if form in self._signs:
             return self._signs[form]
         if not form.isalpha():
@@ -141,7 +144,10 @@ class Scanner:
         return self._is_known(self.spelt_out(form))
 
     def _is_label(self, match: re.Match[str], kind: str, previous: str) -> bool:
-        """A 7 is `and`, unless it follows line 6 or stands well apart from the words."""
+        """Tell whether a number at either end of a line is the line's label.
+
+        A 7 is `and`, unless it follows line 6 or stands well apart from the words.
+        """
         label, (start, end) = match[kind], match.span(kind)
         if label not in self._signs:
             run = _WITH_WORD.fullmatch(label)
@@ -151,7 +157,8 @@ class Scanner:
             "\t" in gap or gap == "  " or (previous.isdigit() and label == str(int(previous) + 1))
         )
 
-    def _span(self, match: re.Match[str]) -> Iterator[Span]:
+    def _spans_of_match(self, match: re.Match[str]) -> Iterator[Span]:
+        """Yield the span of a match, or two where a sign and the word after it are not one word."""
         if match.lastgroup == "skipped":
             return
         if match.lastgroup == "joined" and not self._is_word(match[0]):
@@ -160,7 +167,8 @@ class Scanner:
         else:
             yield Span(*match.span(), Kind.WORD if match.lastgroup else Kind.MARK)
 
-    def _pieces(self, text: str, start: int, ref: str | None) -> Iterator[Span]:
+    def _raw_spans(self, text: str, start: int, ref: str | None) -> Iterator[Span]:
+        """Yield the spans that the patterns find, before any are joined or marked as fragments."""
         pattern = self._without_labels if ref is None else self._with_labels
         for match in pattern.finditer(text, start):
             kind = match.lastgroup
@@ -171,9 +179,9 @@ class Scanner:
                 yield Span(*match.span(kind), Kind.VERSE)
             elif kind == "inner":
                 for inner in self._without_labels.finditer(text, *match.span(kind)):
-                    yield from self._span(inner)
+                    yield from self._spans_of_match(inner)
             elif kind not in ("first", "last"):
-                yield from self._span(match)
+                yield from self._spans_of_match(match)
             elif self._is_label(match, kind, ref or ""):
                 ref = match[kind]
                 yield Span(*match.span(kind), Kind.LABEL)
@@ -183,9 +191,9 @@ class Scanner:
                     if is_number and kind == "first" and inner.start() == match.start(kind):
                         yield Span(*inner.span(), Kind.LABEL)
                     else:
-                        yield from self._span(inner)
+                        yield from self._spans_of_match(inner)
 
-    def _are_one(self, left: str, joint: str, right: str) -> bool:
+    def _are_one_word(self, left: str, joint: str, right: str) -> bool:
         if len(left) + len(right) > _LONGEST_WORD or not (right[0].islower() or left.isupper()):
             return False
         is_prefix = self._alphabet.key(self.spelt_out(left)) in self._prefixes
@@ -196,8 +204,8 @@ class Scanner:
             return is_prefix or not are_words or self._is_word(left + right)
         return self._is_word(left + right) and not (joint == SEAM and are_words)
 
-    def _joined(self, text: str, spans: Iterator[Span]) -> list[Span]:
-        """Makes one word of two that only a point or a bar parts, where they are one."""
+    def _join_words(self, text: str, spans: Iterator[Span]) -> list[Span]:
+        """Make one word of two that only a point or a bar parts, where they are one."""
         joined: list[Span] = []
         for span in spans:
             if span.kind is Kind.WORD and len(joined) > 1 and joined[-1].kind is Kind.MARK:
@@ -205,7 +213,7 @@ class Scanner:
                 if (
                     left.kind is Kind.WORD
                     and (joint.rstrip("\n") if joint[0] == "–" else joint) in _JOINTS
-                    and self._are_one(
+                    and self._are_one_word(
                         text[left.start : left.end], joint, text[span.start : span.end]
                     )
                 ):
@@ -215,6 +223,7 @@ class Scanner:
         return joined
 
     def _mark_fragments(self, text: str, spans: list[Span], is_slash_lacuna: bool) -> None:
+        """Mark in place each word that touches a lacuna, unless it seems to be whole."""
         for at, (start, end, kind) in enumerate(spans):
             if kind is not Kind.MARK or not (lacuna := _LACUNA.fullmatch(text, start, end)):
                 continue
@@ -226,7 +235,9 @@ class Scanner:
                 and (spans[near].end == start or spans[near].start == end)
             ]
             is_slash = lacuna[0] == "/"
-            for near, fewest in sides if not is_slash or is_slash_lacuna or len(sides) < 2 else ():
+            if is_slash and not is_slash_lacuna and len(sides) == 2:  # the end of a verse
+                continue
+            for near, fewest in sides:
                 word = text[spans[near].start : spans[near].end]
                 is_sure = lacuna["sure"] or (is_slash and is_slash_lacuna)
                 may_be_whole = len(word) >= fewest or (near > at and word[0].isupper())
@@ -234,11 +245,11 @@ class Scanner:
                     spans[near] = spans[near]._replace(kind=Kind.FRAGMENT)
 
     def spans(self, text: str, start: int = 0, ref: str | None = None) -> list[Span]:
-        """`ref` is the last line number before the text.
+        """Return the spans of a text from `start`. `ref` is the last line number before it.
 
-        With none, the text is that of a document whose markup gives its lines. Then no token is a
-        line's label, and a slash cannot be the end of a verse.
+        With no `ref`, the text is that of a document whose markup gives its lines. Then no token is
+        a line's label, and a slash cannot be the end of a verse.
         """
-        spans = self._joined(text, self._pieces(text, start, ref))
+        spans = self._join_words(text, self._raw_spans(text, start, ref))
         self._mark_fragments(text, spans, ref is None)
         return spans

@@ -1,4 +1,4 @@
-"""A token with the readings that it may have, and with the one that was chosen."""
+"""These values hold a token with the readings that it may have, and the one that was chosen."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -18,17 +18,22 @@ SURE = 0.9
 
 
 class Candidate(NamedTuple):
-    """A reading as the tagger keeps it: small enough for a whole corpus, with no explanation."""
+    """A candidate is a reading without its explanation, small enough to keep for a whole corpus.
+
+    >>> reading = oefst.tag("mid stānum")[1].reading
+    >>> reading.lemma, reading.upos, reading.feats["Case"]
+    ('stān', 'NOUN', 'Dat')
+    """
 
     lexeme: Lexeme
     tags: str
     upos: str
     features: str
-    """As CoNLL-U writes them, but empty if there are none."""
+    """The features as CoNLL-U writes them, but empty if there are none."""
     weight: float
     source: str
-    """As in `Reading`; or `symbol` for punctuation and digits, `foreign`, `damaged`, `none`,
-    or `user` for one that a correction gave."""
+    """How the reading was found, as in `Reading`; or `symbol` for punctuation and digits,
+    `foreign`, `damaged`, `none`, or `user` for one that a correction gave."""
 
     @property
     def lemma(self) -> str:
@@ -45,25 +50,32 @@ class Candidate(NamedTuple):
         return f"<Candidate {self} {self.source}>"
 
     def to_dict(self) -> dict[str, Any]:
-        fields = {
-            name: getattr(self, name) for name in ("lemma", "tags", "upos", "feats", "source")
-        }
+        names = ("lemma", "tags", "upos", "feats", "source")
+        fields = {name: getattr(self, name) for name in names}
         return fields | {"gloss": self.lexeme.gloss, "id": self.lexeme.id}
 
 
 class Cohort(NamedTuple):
+    """A cohort is a token with all its candidate readings."""
+
     word: str
     """The token as it was looked up."""
     readings: tuple[Candidate, ...]
-    """At least one, the likeliest out of context first."""
+    """At least one reading, the likeliest out of context first."""
 
 
 def read_features(column: str) -> dict[str, str]:
+    """Parse a CoNLL-U column such as `Case=Dat|Number=Plur`."""
     return dict(item.partition("=")[::2] for item in column.split("|") if "=" in item)
 
 
 class Tagged(NamedTuple):
-    """A token with its readings. The names of the chosen reading are its own too."""
+    """A tagged token has all its readings, and offers the chosen one's attributes as its own.
+
+    >>> word = oefst.tag("mid stānum")[1]
+    >>> word.form, word.lemma, word.start
+    ('stānum', 'stān', 4)
+    """
 
     token: Token
     reading: Candidate
@@ -106,7 +118,7 @@ class Tagged(NamedTuple):
 
     @property
     def is_word(self) -> bool:
-        """False for punctuation, digits, fragments and words in another language."""
+        """Whether the token is a word: not punctuation, digits, a fragment or foreign."""
         return self.reading.source not in NO_WORDS
 
     @property
@@ -123,7 +135,7 @@ class Tagged(NamedTuple):
         return html_table([self.to_dict()])
 
     def ranked(self) -> list[tuple[Candidate, float]]:
-        """Every reading with its probability: the chosen one, then from the likeliest."""
+        """Return every reading with its probability: the chosen one, then from the likeliest."""
         pairs = zip(self.readings, self.probabilities, strict=True)
         return sorted(pairs, key=lambda pair: (pair[0] is not self.reading, -pair[1]))
 

@@ -1,4 +1,4 @@
-"""Cutting text into tokens and sentences, as editors print it."""
+"""The tokeniser cuts text, as editors print it, into tokens and sentences."""
 
 import re
 from bisect import bisect_right
@@ -21,7 +21,7 @@ _DIGITS = re.compile(r"\d+")
 
 
 def ends_sentence(tokens: Sequence[Token], following: Token) -> bool:
-    """Is the sentence over, with its stop and any closing marks?"""
+    """Tell whether a sentence is over, with its stop and any closing marks."""
     if len(tokens) >= LONGEST_SENTENCE:
         return True
     at = len(tokens) - 1
@@ -41,12 +41,12 @@ def ends_sentence(tokens: Sequence[Token], following: Token) -> bool:
 
 
 def _parts_sentences(gap: str) -> bool:
-    """A blank line does, and so does an id with a colon, but a verse's line number does not."""
+    """Tell whether a gap has a blank line or an id with a colon. A line number is not enough."""
     return len(gap) > 1 and bool(re.search(r"\n[ \t\xa0]*\n|\d\S{0,30}:", gap))
 
 
 def _refs(text: str, spans: list[Span], numbers: LineNumbers) -> list[str]:
-    """The reference of each span. The text starts with the character before it."""
+    """Return the reference of each span. The text starts with the character before it."""
     breaks = [match.start() for match in _LINE_BREAK.finditer(text)]
     # A verse that starts inside a line counts as a line of its own.
     breaks = sorted(breaks + [span.start for span in spans if span.kind is _VERSE])
@@ -58,8 +58,8 @@ def _refs(text: str, spans: list[Span], numbers: LineNumbers) -> list[str]:
         elif kind is _VERSE:  # after 3:16 comes 3:17
             labels[line] = last = last.rstrip("0123456789") + label_of(text[start:end])
         elif line < len(breaks) and breaks[line] < end:  # a number may stand amid a divided word
-            for own, part in enumerate(text[start:end].split("\n"), line):
-                labels[own] = labels.get(own) or "".join(_DIGITS.findall(part))
+            for part_line, part in enumerate(text[start:end].split("\n"), line):
+                labels[part_line] = labels.get(part_line) or "".join(_DIGITS.findall(part))
         # A line without small letters is a heading, or the number of a fitt.
         elif line not in labels and not text[start:end].isupper() and kind is not _MARK:
             labels[line] = ""
@@ -76,10 +76,12 @@ def _refs(text: str, spans: list[Span], numbers: LineNumbers) -> list[str]:
 
 
 class Tokeniser:
+    """A tokeniser decodes and scans plain text, and keeps each token's place in the source."""
+
     def __init__(
         self, alphabet: Alphabet, is_word: Callable[[str], bool], decode: bool = True
     ) -> None:
-        """`is_word` settles the doubtful cases. `decode` reads `+t` and `&thorn;` as þ."""
+        """Make a tokeniser. `is_word` settles doubts, and `decode` reads `+t` or `&thorn;` as þ."""
         self.scanner, self.is_word = Scanner(alphabet, is_word), is_word
         self.language = alphabet.code
         """The code of the grammar's language, if it names one."""
@@ -87,11 +89,11 @@ class Tokeniser:
         self._codes = Codes(alphabet) if decode else None
 
     def decoder(self) -> Decoder:
-        """For one document."""
+        """Return a new decoder, which serves one document."""
         return Decoder(self._codes, self.is_word)
 
     def tokens(self, pieces: Iterable[str]) -> Iterator[tuple[str, Token]]:
-        """Each token, after the text that was skipped before it. The last has an empty form."""
+        """Yield each token after the text skipped before it. The last has an empty form."""
         decoder, numbers, boilerplate = self.decoder(), LineNumbers(), Boilerplate()
         offset, line, skipped, context = -1, 1, "", "\n"
         for piece in pieces:
@@ -119,7 +121,7 @@ class Tokeniser:
         yield skipped, Token("", offset + 1, offset + 1, line)
 
     def sentences(self, pieces: Iterable[str]) -> Iterator[Sentence]:
-        """`pieces` must not cut a token."""
+        """Yield the sentences of a text that comes in pieces, which must not cut a token."""
         tokens = self.tokens(pieces)
         before, last = next(tokens)
         sentence = Sentence([], before=before, has_layout=True)

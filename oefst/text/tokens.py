@@ -1,4 +1,4 @@
-"""Tokens and sentences, as every reader gives them."""
+"""This module defines the tokens and sentences that every reader gives."""
 
 import re
 from dataclasses import dataclass, field
@@ -11,14 +11,14 @@ from oefst.text.apparatus import IN_WORD
 LONGEST_SENTENCE = 250
 
 LACUNA = "\ufffc"
-"""Stands for letters that are lost."""
+"""This character stands for letters that are lost."""
 
 _MARKUP = re.compile(rf"(?<=\w)(?:{IN_WORD}){{1,3}}(?=\w)")
 _LINE_BREAK = re.compile(r"[ \t\xa0]*(?:[\[(]?\d+[\])]?[ \t]*)?\n[ \t\xa0]*(?:[\[(]?\d+\S?\s+)?")
 
 
 class Given(NamedTuple):
-    """The annotation with which a token came. A field that is empty says nothing."""
+    """This is the annotation with which a token came. A field that is empty says nothing."""
 
     lemma: str = ""
     upos: str = ""
@@ -28,11 +28,11 @@ class Given(NamedTuple):
     homograph: int = 0
     is_checked: bool = False
     holds: bool = False
-    """Whether the tagger must keep it."""
+    """Whether the tagger must keep the annotation."""
 
 
 class Notes(NamedTuple):
-    """What a reader knows of a token beyond its form and place. Most tokens need none."""
+    """Notes hold what a reader knows of a token beyond its form and place. Most need none."""
 
     decoded: str = ""
     """The form in proper letters, if the text has it in codes."""
@@ -48,11 +48,18 @@ _NO_NOTES = Notes()
 
 
 class Token(NamedTuple):
+    """A token is a word or a mark at its place in a text.
+
+    >>> token = oefst.tag("He cw+a+d")[1].token
+    >>> token.form, token.decoded, token.start
+    ('cw+a+d', 'cwæð', 3)
+    """
+
     form: str
-    """As the text has it."""
+    """The token as the text has it."""
     start: int
     end: int
-    """Offsets in characters."""
+    """The offsets of the token, in characters."""
     line: int
     after: str = " "
     """What stands between it and the next token: space, and any line number."""
@@ -66,32 +73,33 @@ class Token(NamedTuple):
 
     @property
     def decoded(self) -> str:
-        """In proper letters: cwæð, where the text has `cw+a+d`."""
+        """The form in proper letters: cwæð, where the text has `cw+a+d`."""
         return self.form
 
     @property
     def spelling(self) -> str:
-        """What is looked up."""
+        """The form that is looked up, which ends in `LACUNA` if the token is damaged."""
         return self.form
 
     @property
     def held(self) -> Given | None:
-        """The reading that it must keep."""
+        """The annotation that the tagger must keep, if there is any."""
         return None
 
     @property
     def surface(self) -> str | None:
-        """In a multiword token such as nis, its form for the first word, and "" for the others."""
+        """The form of a multiword token such as nis on its first word, and "" on the others."""
         return None
 
     def noted(self, **notes: Any) -> "Token":
+        """Return a copy with some of its notes, or its `surface`, replaced."""
         token = _NotedToken(*self)
-        token.own_surface = notes.pop("surface", self.surface)
-        token.own_notes = self.notes._replace(**notes)
+        token._surface = notes.pop("surface", self.surface)
+        token._notes = self.notes._replace(**notes)
         return token
 
     def changed(self, **fields: Any) -> "Token":
-        """As `_replace`, which would lose the notes."""
+        """Return a copy with some fields replaced. Unlike `_replace`, it keeps the notes."""
         token = Token(*self)._replace(**fields)
         if self.notes is _NO_NOTES:
             return token
@@ -99,18 +107,18 @@ class Token(NamedTuple):
 
 
 class _NotedToken(Token):
-    """Programs unpack a token, so the notes cannot be one of its fields."""
+    """This token has notes. They cannot be one of its fields, since programs unpack a token."""
 
-    own_notes = _NO_NOTES
-    own_surface: str | None = None
+    _notes = _NO_NOTES
+    _surface: str | None = None
 
     @property
     def surface(self) -> str | None:
-        return self.own_surface
+        return self._surface
 
     @property
     def notes(self) -> Notes:
-        return self.own_notes
+        return self._notes
 
     @property
     def decoded(self) -> str:
@@ -122,12 +130,12 @@ class _NotedToken(Token):
 
     @property
     def held(self) -> Given | None:
-        given = self.own_notes.given
+        given = self._notes.given
         return given if given and given.holds else None
 
 
 class Slot(NamedTuple):
-    """Where a token's annotation goes in a piece of TEI, in bytes."""
+    """A slot says where a token's annotation goes in a piece of TEI, in bytes."""
 
     token: int
     start: int
@@ -140,6 +148,13 @@ class Slot(NamedTuple):
 
 @dataclass
 class Sentence:
+    """A sentence is a list of tokens, with what a writer needs to restore their source.
+
+    >>> tokens = [oefst.Token("Hē", 0, 2, line=1), oefst.Token("sæt", 3, 6, line=1)]
+    >>> oefst.Sentence(tokens).text
+    'Hē sæt'
+    """
+
     tokens: list[Token]
     id: str = ""
     before: str = ""
@@ -167,9 +182,9 @@ class Sentence:
 
 @lru_cache(2**10)
 def on_one_line(form: str) -> str:
-    """A word may be hyphenated across two lines, and the dots of a lacuna may stand apart.
+    """Return a form on one line, without the markup inside it.
 
-    Markup inside the word is left out.
+    A word may be hyphenated across two lines, and the dots of a lacuna may stand apart.
     """
     if form.isalpha():
         return form
@@ -179,20 +194,22 @@ def on_one_line(form: str) -> str:
 
 
 def printed(token: Token) -> str:
-    """The form as the text has it, on one line."""
+    """Return a token's form as the text has it, on one line."""
     if (surface := token.surface) is not None:
         return surface
     return on_one_line(token.notes.bare or token.form)
 
 
 def legible(token: Token) -> str:
-    """The form in proper letters, on one line."""
+    """Return a token's form in proper letters, on one line."""
     return on_one_line(token.decoded) if token.surface is None else token.surface
 
 
 def spacing(gap: str) -> str:
-    """The white space of what stands between two tokens, without the line numbers."""
+    """Return the white space of what stands between two tokens, without the line numbers."""
     if not gap.strip():
         return gap
     lines = re.sub(r"&(?:nbsp|e[mn]sp|#160|#x[aA]0);", " ", gap).split("\n")
-    return "\n".join(re.sub(r"\s*\S+\s*", "", line) for line in lines) or " " * (gap[0] < "\xad")
+    space = "\n".join(re.sub(r"\s*\S+\s*", "", line) for line in lines)
+    # A soft hyphen, an invisible character or a superscript leaves no space behind.
+    return space or (" " if gap[0] < "\xad" else "")
