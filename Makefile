@@ -12,7 +12,7 @@ GOLD   ?= $(DATA)/oedt.conllu
 # An install compiles these, so it is done again when they change.
 KERNEL := $(wildcard $(addprefix oefst/lookup/kernel/*.,py pxd c h))
 
-.PHONY: run test npm lint fst data priors costs irish irish-model corpus model eval learning score bench bench-quick
+.PHONY: run test npm lint package fst data priors costs irish irish-model corpus model eval learning score bench bench-quick
 
 run: $(VENV)/.base
 	$(BIN)/oefst tag --format table examples/caedmon.txt
@@ -31,6 +31,10 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+
+# The sdist and a wheel, checked, in dist/
+package: $(VENV)/.package
+	PYTHON=$(PYTHON) .ci/package dist
 
 fst: $(VENV)/.pynini
 	for language in $(notdir $(wildcard lexc/*)); do $(BIN)/oefst compile --lang $$language || exit; done
@@ -56,11 +60,15 @@ model: $(VENV)/.model data
 irish-model: $(VENV)/.model data
 	$(BIN)/python -m build.training.irish $(DATA)
 
-# On our corpus's test part, the Martyrology and Beowulf 1591-2000, from which nothing is learnt
+# On our corpus's test part, the Martyrology 1-48 and Beowulf 1591-2000, from which nothing is learnt
 eval: corpus
-	$(BIN)/oefst evaluate .cache/corpus/test.conllu --exact-lemmas
-	$(BIN)/oefst evaluate $(DATA)/oedt.conllu --only MART
-	$(BIN)/oefst evaluate $(DATA)/brunetti-length.txt --only '(159[1-9]|1[6-9]..|2000)$$'
+	$(BIN)/oefst evaluate --exact-lemmas .cache/corpus/test.conllu
+	@for lemmas in --exact-lemmas ''; do \
+	    echo "The Martyrology $$lemmas"; \
+	    $(BIN)/oefst evaluate $$lemmas $(DATA)/oedt.conllu --only 'MART\.0([0-3].|4[0-8])' || exit; \
+	    echo "Beowulf $$lemmas"; \
+	    $(BIN)/oefst evaluate $$lemmas $(DATA)/brunetti-length.txt --only '(159[1-9]|1[6-9]..|2000)$$' || exit; \
+	done
 
 learning: data
 	$(BIN)/python -m bench.learning Martyrology=$(DATA)/oedt.conllu:MART \
@@ -88,7 +96,7 @@ $(VENV)/.base: pyproject.toml $(KERNEL) | $(BIN)/python
 	@$(BIN)/python -m pip install --quiet --editable .
 	@touch $@
 
-$(VENV)/.dev $(VENV)/.pynini $(VENV)/.bench $(VENV)/.model: $(VENV)/.%: pyproject.toml $(KERNEL) | $(BIN)/python
+$(VENV)/.dev $(VENV)/.pynini $(VENV)/.bench $(VENV)/.model $(VENV)/.package: $(VENV)/.%: pyproject.toml $(KERNEL) | $(BIN)/python
 	@echo "Installing oefst with its $* extra, which may take a few minutes"
 	@$(BIN)/python -m pip install --quiet --editable '.[$*]'
 	@touch $@

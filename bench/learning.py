@@ -13,14 +13,14 @@ from itertools import accumulate
 import oefst
 from oefst.files.tabular import align_columns
 from oefst.tagger.evaluation import evaluate
-from oefst.tagger.gold import Gold, read_gold
+from oefst.tagger.gold import GoldToken, read_gold
 from oefst.tagger.retraining import DEFAULT_EPOCHS, retrain
 from oefst.tagger.tagger import Tagger
 
 _CORRECTED = 1_000
 
 
-def _figures(tagger: Tagger, sentences: list[list[Gold]]) -> str:
+def _figures(tagger: Tagger, sentences: list[list[GoldToken]]) -> str:
     return "{reading:.1f} / {lemma:.1f}".format(**evaluate(tagger, sentences).figures)
 
 

@@ -1,4 +1,4 @@
-"""Compiling the kernel with Cython, as a hook of the package's build.
+"""This hook of the package's build compiles the kernel with Cython.
 
 `python -m build.kernel` compiles it in place. Without a C compiler the build goes on, and the
 kernel runs as Python.

@@ -1,4 +1,4 @@
-"""A finite-state morphological analyser and generator for Old English.
+"""oefst is a finite-state morphological analyser and generator for Old English.
 
 >>> import oefst
 >>> oefst.generate("stān+N+Pl+Dat")
@@ -59,7 +59,7 @@ if TYPE_CHECKING:
     from oefst.text.tagged import Candidate, Tagged
     from oefst.text.tokens import Sentence, Token
 
-__version__ = "0.1.0"
+__version__ = "1.0.0"
 
 __all__ = [
     "Analyser",

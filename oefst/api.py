@@ -128,9 +128,11 @@ def load(
         analyser, path = _open(Path(source)), Path(source)
     if lexicon is None:
         return analyser
-    from oefst.user_lexicon import with_own_words
+    from oefst.user_lexicon import with_user_lexicon
 
-    return Analyser(with_own_words(analyser.morphology, path, Path(lexicon)), analyser.model_path)
+    return Analyser(
+        with_user_lexicon(analyser.morphology, path, Path(lexicon)), analyser.model_path
+    )
 
 
 def analyse(

@@ -1,39 +1,39 @@
-"""The errors that oefst raises for bad input. Each message is fit to show to a user."""
+"""oefst raises these errors for bad input. Each message is fit to show to a user."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 
 class OefstError(Exception):
-    """The base of every error below."""
+    """Every error that oefst raises for bad input is of this class."""
 
 
 class WordError(OefstError, ValueError):
-    """A word that cannot be looked up."""
+    """A word cannot be looked up."""
 
 
 class QueryError(OefstError, ValueError):
-    """A query for generation that cannot be read."""
+    """A query cannot be read."""
 
 
 class OptionError(OefstError, ValueError):
-    """An option that has no meaning for this grammar, or that excludes another."""
+    """An option has no meaning for this grammar, or excludes another."""
 
 
 class ArgumentError(OefstError, TypeError):
-    """An argument of the wrong type."""
+    """An argument has the wrong type."""
 
 
 class TransducerError(OefstError):
-    """A transducer file that is missing, damaged or too new."""
+    """A transducer file is missing, damaged or too new."""
 
 
 class ModelError(OefstError):
-    """A tagger's model that is missing, damaged or too new."""
+    """A tagger's model is missing, damaged or too new."""
 
 
 class FileError(OefstError):
-    """A file that cannot be read, decoded or written."""
+    """A file cannot be read, decoded or written."""
 
 
 class ReadingWarning(UserWarning):
@@ -42,7 +42,7 @@ class ReadingWarning(UserWarning):
 
 @dataclass(frozen=True, order=True)
 class Place:
-    """A line of a source file."""
+    """A place is a line of a source file."""
 
     file: str
     line: int
@@ -53,7 +53,7 @@ class Place:
 
 @dataclass(frozen=True, order=True)
 class Problem:
-    """One fault in a grammar."""
+    """A problem is one fault in a grammar."""
 
     place: Place
     cause: str
@@ -65,12 +65,12 @@ class Problem:
     """The line, with a mark under the column."""
 
     def __str__(self) -> str:
-        place = f"{self.place}: " * bool(self.place.file)  # what is typed in the shell has none
-        return f"{place}{'warning: ' * self.is_warning}{self.cause}{self.excerpt}"
+        place = f"{self.place}: " if self.place.file else ""  # what is typed in the shell has none
+        return f"{place}{'warning: ' if self.is_warning else ''}{self.cause}{self.excerpt}"
 
 
 class GrammarWarning(UserWarning):
-    """Something in a grammar that is likely to be a mistake."""
+    """Something in a grammar is likely to be a mistake."""
 
 
 class ModelWarning(UserWarning):
@@ -78,7 +78,7 @@ class ModelWarning(UserWarning):
 
 
 class GrammarError(OefstError):
-    """Faults in a grammar's sources, all reported together."""
+    """A grammar's sources have faults, which are all reported together."""
 
     SHOWN = 30
 
@@ -106,6 +106,8 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
 
 
 def missing_extra(name: str) -> OefstError:
+    """Return the error for a feature whose libraries are not installed."""
     return OefstError(
-        f"this needs oefst's {name} extra; in its folder, run: pip install '.[{name}]'"
+        f"this needs oefst's {name} extra; run: pip install 'oefst[{name}]' "
+        "(or 'oefst[all]', for every feature)"
     )

@@ -1,4 +1,4 @@
-"""Holding back Python's garbage collector, which slows work that keeps many small objects."""
+"""These functions hold back Python's garbage collector, which slows work on many small objects."""
 
 import gc
 from collections.abc import Iterator

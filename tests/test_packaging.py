@@ -1,12 +1,15 @@
 """The wheel and its extras."""
 
 import os
+import re
 import subprocess
 import sys
+import tomllib
 import zipfile
 
 import pytest
 
+import oefst
 from tests.support import PROJECT, run
 
 
@@ -42,4 +45,17 @@ def test_a_missing_extra_says_what_to_install(toy_folder, module, command, extra
     done = subprocess.run(
         [sys.executable, "-c", script, *command], input=b"", capture_output=True, cwd=toy_folder
     )
-    assert done.returncode == 1 and f"pip install '.[{extra}]'" in done.stderr.decode()
+    assert done.returncode == 1 and f"pip install 'oefst[{extra}]'" in done.stderr.decode()
+
+
+def test_the_extra_all_has_every_extra_that_a_message_names():
+    extras = tomllib.loads((PROJECT / "pyproject.toml").read_text("utf-8"))["project"]
+    included = re.findall(r"\w+", extras["optional-dependencies"]["all"][0])
+    sources = "".join(path.read_text("utf-8") for path in (PROJECT / "oefst").rglob("*.py"))
+    named = set(re.findall(r'missing_extra\("(\w+)"', sources))
+    assert named and named <= set(included)
+
+
+def test_the_citation_and_the_changelog_have_this_version():
+    assert f"\nversion: {oefst.__version__}\n" in (PROJECT / "CITATION.cff").read_text("utf-8")
+    assert f"\n## {oefst.__version__}\n" in (PROJECT / "CHANGELOG.md").read_text("utf-8")

@@ -112,7 +112,7 @@ def write_priors(sources: Sources, priors: Mapping[str, float]) -> None:
 
 def main(folder: Path) -> None:
     analyser, sources = current_analyser(_LANGUAGE), find_sources(PROJECT, _LANGUAGE)
-    articles, lemmas = list(wiktionary.read_articles(folder)), list(wurzburg.read_lemmas(folder))
+    articles, lemmas = list(wiktionary.read_entries(folder)), list(wurzburg.read_lemmas(folder))
     verbs = [article for article in articles if article.is_verb]
     nominals = [(x.headword, x.forms) for x in articles if not x.is_verb]
     glossed = [(x.headword, x.forms) for x in lemmas if x.upos in ("NOUN", "ADJ")]

@@ -22,7 +22,7 @@ from build.labelling.labels import corpus_files, named_readings, read_labels
 from build.labelling.texts import read_sentences
 from build.sources import bosworth_toller, corpora
 from build.sources.bosworth_toller import Article
-from build.sources.corpora import Labelled
+from build.sources.corpora import LemmatisedWord
 from oefst import Analyser, Lexeme
 from oefst.files.decoding import read_source
 from oefst.files.writing import write_whole
@@ -66,13 +66,13 @@ def word_of(lexeme: Lexeme) -> WordId:
     return lexeme.lemma, "".join(tags_in(lexeme.tags)[:1]), lexeme.homograph, lexeme.gloss
 
 
-def counted_words(articles: Iterable[Article], folder: Path) -> Counter[Labelled]:
+def counted_words(articles: Iterable[Article], folder: Path) -> Counter[LemmatisedWord]:
     """Count the words of the quotations and the open texts, with any lemma that is given."""
     phrases = (re.findall(r"[^\s,;]+", x) for article in articles for x in article.phrases())
     quoted = (form for forms in phrases if len(forms) >= _MIN_PHRASE_WORDS for form in forms)
-    words = Counter(Labelled(form, "") for form in quoted)
+    words = Counter(LemmatisedWord(form, "") for form in quoted)
     for word in corpora.running_words(folder):
-        words[Labelled(word, "")] += _RUNNING_WEIGHT
+        words[LemmatisedWord(word, "")] += _RUNNING_WEIGHT
     for labelled in corpora.labelled_words(folder):
         words[labelled] += _LABELLED_WEIGHT
     return Counter({word: n for word, n in words.items() if len(word.form) < _WORD_LENGTH_LIMIT})
@@ -99,7 +99,7 @@ def _analyser_with_priors(analyser: Analyser, prior: Callable[[Lexeme], float]) 
     return Analyser(replace(analyser.morphology, lexemes=LexemeTable.of(lexemes)))
 
 
-def _shares(analyser: Analyser, words: Mapping[Labelled, int], uses: Uses) -> _Shares:
+def _shares(analyser: Analyser, words: Mapping[LemmatisedWord, int], uses: Uses) -> _Shares:
     """Return each word's count, and how well the paradigm of each lemma fits it."""
     key, shares = analyser.morphology.alphabet.key, _Shares()
     for (form, lemma), count in words.items():
@@ -120,7 +120,10 @@ def _shares(analyser: Analyser, words: Mapping[Labelled, int], uses: Uses) -> _S
 
 
 def estimate_priors(
-    analyser: Analyser, citations: Mapping[WordId, float], words: Counter[Labelled], uses: Uses
+    analyser: Analyser,
+    citations: Mapping[WordId, float],
+    words: Counter[LemmatisedWord],
+    uses: Uses,
 ) -> dict[WordId, float]:
     """Estimate the prior of each word that has `citations`. The others keep the analyser's."""
     initial = {x: _MAX_INITIAL_PRIOR - _INITIAL_SLOPE * math.log1p(n) for x, n in citations.items()}

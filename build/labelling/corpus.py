@@ -22,7 +22,7 @@ from build.labelling.texts import read_sentences
 from oefst import load
 from oefst.errors import OefstError
 from oefst.files.writing import write_whole
-from oefst.tagger.corrections import invented
+from oefst.tagger.corrections import reading_from_annotation
 from oefst.tagger.tagger import Tagger
 from oefst.text.tagged import Candidate
 from oefst.text.tokens import Given
@@ -44,7 +44,7 @@ def reading_of(form: str, label: str | None, tagger: Tagger) -> Candidate | None
     is_named = named_readings(label, cohort.readings, morphology.alphabet)
     if any(is_named):
         return cohort.readings[is_named.index(True)]
-    return invented(cohort, Given(lemma_of(label), tags=tags), morphology)
+    return reading_from_annotation(cohort, Given(lemma_of(label), tags=tags), morphology)
 
 
 def conllu_lines(sentences: Iterable[LabelledSentence], tagger: Tagger) -> Iterator[str]:

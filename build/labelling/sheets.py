@@ -86,7 +86,7 @@ def _correct(line: str, sentences: Sequence[SheetSentence], labels: list[list[st
     labels[number][position] = corrected(correction[4], word.label, word.offered)
 
 
-def hand_in(name: str, folder: Path = SHEETS, labels_folder: Path = LABELS) -> int:
+def submit_sheet(name: str, folder: Path = SHEETS, labels_folder: Path = LABELS) -> int:
     """Write a sheet's labels, and return how many its corrections changed.
 
     Raises FileError with a line for each faulty correction, and then writes nothing.
@@ -113,7 +113,7 @@ def main(names: Sequence[str]) -> int:
     status = 0
     for name in names:
         try:
-            print(f"{name}: {hand_in(name)} labels changed")
+            print(f"{name}: {submit_sheet(name)} labels changed")
         except FileError as error:
             print(error, file=sys.stderr)
             status = 1

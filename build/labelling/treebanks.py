@@ -8,7 +8,7 @@ from build.labelling.notation import short_form
 from build.labelling.sheets import SheetWord
 from build.labelling.texts import SourceSentence, is_word
 from build.sources import corpora
-from oefst.tagger.gold import Gold, LemmaMatcher, read_gold, right_readings
+from oefst.tagger.gold import GoldToken, LemmaMatcher, read_gold, right_readings
 from oefst.tagger.tagger import Tagger
 
 _TREEBANKS = (
@@ -17,7 +17,7 @@ _TREEBANKS = (
 )
 
 
-def read_treebanks(folder: Path, tagger: Tagger) -> dict[SourceSentence, list[Gold]]:
+def read_treebanks(folder: Path, tagger: Tagger) -> dict[SourceSentence, list[GoldToken]]:
     """Return the published annotation of each sentence. An id counts sentences: `oedt:12`."""
     return {
         SourceSentence(f"{name}:{n}", "treebanks", name, tuple(x.token.form for x in gold)): gold
@@ -27,15 +27,17 @@ def read_treebanks(folder: Path, tagger: Tagger) -> dict[SourceSentence, list[Go
 
 
 def corrected_treebanks(
-    treebanks: Mapping[SourceSentence, list[Gold]],
-) -> Iterator[tuple[list[Gold], list[str | None]]]:
+    treebanks: Mapping[SourceSentence, list[GoldToken]],
+) -> Iterator[tuple[list[GoldToken], list[str | None]]]:
     """Yield each sentence's annotation, and for each token any label that replaces it."""
     corrections = read_labels({x.id: x for x in treebanks}, LABELS.glob("treebank*.tsv"))
     labels = {x.sentence: [label for _, label in x.tokens()] for x in corrections}
     return ((gold, labels.get(x) or [None] * len(gold)) for x, gold in treebanks.items())
 
 
-def disputed_words(sentence: Sequence[Gold], tagger: Tagger, same: LemmaMatcher) -> list[SheetWord]:
+def disputed_words(
+    sentence: Sequence[GoldToken], tagger: Tagger, same: LemmaMatcher
+) -> list[SheetWord]:
     """Return a sentence's sheet words, with both readings where treebank and tagger differ."""
     words = []
     for gold, tagged in zip(sentence, tagger.tag_tokens([x.token for x in sentence]), strict=True):

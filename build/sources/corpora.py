@@ -20,7 +20,7 @@ _XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 _WORD = re.compile(r"[^\W\d_]+")
 
 
-class Labelled(NamedTuple):
+class LemmatisedWord(NamedTuple):
     """A labelled word is a form with the lemma that a corpus gives it, or with an empty one."""
 
     form: str
@@ -53,25 +53,25 @@ def _read(reader: Callable[[list[str], str], Iterator[Sentence]], path: Path) ->
     return reader(read_source(path).split("\n"), str(path))
 
 
-def treebank(folder: Path) -> Iterator[Labelled]:
+def treebank(folder: Path) -> Iterator[LemmatisedWord]:
     """Yield the words of the Old English Dependency Treebank, without the notes on its lemmas."""
     for sentence in _read(read_conllu, folder / "oedt.conllu"):
         if not is_open_work(sentence.id):
             continue
         for token, lemma in _tokens_with_lemmas(sentence):
             if token.form.isalpha():
-                yield Labelled(token.form, "".join(_WORD.findall(lemma)[:1]))
+                yield LemmatisedWord(token.form, "".join(_WORD.findall(lemma)[:1]))
 
 
-def beowulf(folder: Path) -> Iterator[Labelled]:
+def beowulf(folder: Path) -> Iterator[LemmatisedWord]:
     """Yield the words of Brunetti's analysis. Its lemmas have length marks, and hyphens."""
     for sentence in _read(read_brunetti, folder / "brunetti-length.txt"):
         for token, lemma in _tokens_with_lemmas(sentence):
             if is_open_line(token.ref) and (form := "".join(_WORD.findall(token.form))):
-                yield Labelled(form, lemma.strip("_"))
+                yield LemmatisedWord(form, lemma.strip("_"))
 
 
-def labelled_words(folder: Path) -> list[Labelled]:
+def labelled_words(folder: Path) -> list[LemmatisedWord]:
     """Return every word whose lemma an open corpus gives."""
     return [*treebank(folder), *beowulf(folder)]
 

@@ -24,7 +24,7 @@ class WiktionaryEntry(NamedTuple):
     forms: list[str]
 
 
-def read_articles(folder: Path) -> Iterator[WiktionaryEntry]:
+def read_entries(folder: Path) -> Iterator[WiktionaryEntry]:
     """Yield the verbs, nouns and adjectives, without phrases or forms that have a note."""
     for path in sorted(folder.glob("old-irish-*.tsv")):
         for line in read_source(path).splitlines():

@@ -11,7 +11,7 @@ from torch import Tensor
 
 from build.labelling.labels import AS_PUBLISHED, LabelledSentence, named_readings
 from oefst.lookup.lexemes import Lexeme
-from oefst.tagger.gold import Gold, LemmaMatcher, right_readings
+from oefst.tagger.gold import GoldToken, LemmaMatcher, right_readings
 from oefst.tagger.symbols import (
     AgreementState,
     cell_symbols,
@@ -93,7 +93,7 @@ class Vocabulary:
         return self._examples(words, list(map(self._allowed, words, labels)))
 
     def published(
-        self, sentence: Sequence[Gold], labels: Sequence[str | None]
+        self, sentence: Sequence[GoldToken], labels: Sequence[str | None]
     ) -> list[TrainingExample]:
         """Return the examples of a treebank's sentence. `labels` replace some of its own."""
         words = [self._number(gold.token.form, gold.token.is_foreign) for gold in sentence]

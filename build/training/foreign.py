@@ -9,7 +9,7 @@ from collections.abc import Iterable
 import torch
 from torch.nn import functional
 
-from oefst.tagger.foreign import grams, letters_of
+from oefst.tagger.foreign import letter_ngrams, letters_of
 
 _MIN_WEIGHT = 0.05
 _STEPS = 300
@@ -39,11 +39,11 @@ def latin_and_english(
 def foreign_weights(foreign: Counter[str], native: Counter[str]) -> dict[str, float]:
     """Fit each n-gram's weight by logistic regression, with the two languages weighed equally."""
     words = sorted(filter(None, foreign.keys() | native.keys()))
-    counts = Counter(gram for word in words for gram in set(grams(word)))
+    counts = Counter(gram for word in words for gram in set(letter_ngrams(word)))
     counts.update({f" {word} ": foreign[word] + native[word] for word in words})
     names = sorted(gram for gram, count in counts.items() if count >= 8)
     numbers = {gram: number for number, gram in enumerate(names)}
-    rows = [[numbers[gram] for gram in grams(word) if gram in numbers] for word in words]
+    rows = [[numbers[gram] for gram in letter_ngrams(word) if gram in numbers] for word in words]
     sizes, flat = torch.tensor(list(map(len, rows))), torch.tensor([x for row in rows for x in row])
     # Very common words count for less than their number, so that rare ones are learnt too.
     positive, negative = (

@@ -24,7 +24,7 @@ _GLOSSED_WEIGHT = 5  # what a word of the glosses counts, where a dictionary's f
 
 def irish_words(folder: Path) -> Counter[str]:
     """Count the Old Irish words of Wiktionary and of the Würzburg glosses."""
-    articles = wiktionary.read_articles(folder)
+    articles = wiktionary.read_entries(folder)
     words = Counter(letters_of(form) for x in articles for form in (x.headword, *x.forms))
     for lemma in wurzburg.read_lemmas(folder):
         for form, count in lemma.forms.items():

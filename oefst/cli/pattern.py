@@ -15,7 +15,7 @@ from oefst.concordance import patterns
     type=click.FloatRange(0, 7),
     default=patterns.DEFAULT_COST,
     show_default=True,
-    help="The dearest spelling to match; 0 gives the standard forms.",
+    help="The costliest spelling to match; 0 gives the standard forms.",
 )
 @click.option("--marks/--no-marks", default=True, help="Whether to match macrons too.")
 @with_analyser

@@ -14,7 +14,7 @@ from oefst.files.tabular import align_columns, json_line, printable, tsv_line
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import Tagset, tags_in
 from oefst.morphology.analyser import WordAnalyser
-from oefst.morphology.parses import describe, word_class
+from oefst.morphology.parses import describe_cells, word_class
 from oefst.morphology.readings import RECOGNISED
 from oefst.tagger.tagger import Tagger
 from oefst.text.tagged import USER
@@ -105,13 +105,13 @@ class Attestation:
         cells, lexeme = [cell for cell, _ in attested.cells.most_common()], attested.lexeme
         tags = dict.fromkeys(corpus_tag(lexeme, cell, self.tagset) for cell in cells)
         rivals = dict.fromkeys(rival.lemma for rival in attested.rivals)
-        return describe(cells, lexeme, self.tagset), " ".join(tags).strip(), ", ".join(rivals)
+        return describe_cells(cells, lexeme, self.tagset), " ".join(tags).strip(), ", ".join(rivals)
 
     @property
     def summary(self) -> str:
         count = len({attested.form for attested in self.forms})
         tokens = sum(attested.count for attested in self.forms)
-        totals = f"{tokens:,} tokens of {count:,} forms"
+        totals = f"{tokens:,} token{'s' * (tokens != 1)} of {count:,} form{'s' * (count != 1)}"
         shares = (
             "; one lemma: {:.1f}% among those sought, {:.1f}% in the whole word class, "
             "{:.1f}% there given the context".format(*self.shares().values())

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING
 from oefst.corpus.passages import Files, Text, as_files, passages
 from oefst.errors import OptionError, missing_extra
 from oefst.files.decoding import lines_of
-from oefst.files.results import MOST_ROWS, dataframe, html_table
+from oefst.files.results import MAX_ROWS, dataframe, html_table
 from oefst.files.tabular import tsv_line
 from oefst.formats.documents import Document, find_documents, read_document
 from oefst.formats.word_list import is_word_list, read_word_list
@@ -88,9 +88,9 @@ class LemmaList:
         return dataframe(rows)
 
     def _repr_html_(self) -> str:
-        rows = list(islice(self.lemmas.items(), MOST_ROWS))
+        rows = list(islice(self.lemmas.items(), MAX_ROWS))
         records = [{"lemma": x, "count": forms.total(), "forms": list(forms)} for x, forms in rows]
-        return html_table(records, len(self.lemmas) - MOST_ROWS)
+        return html_table(records, len(self.lemmas) - MAX_ROWS)
 
 
 def _is_word_list(document: Document, files: Files) -> bool:

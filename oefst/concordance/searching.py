@@ -19,7 +19,7 @@ from oefst.files.results import html_table
 from oefst.formats.catalogue import STORED_READERS
 from oefst.formats.documents import Document, find_documents, read_document, spooled
 from oefst.formats.interfaces import StoredSentence
-from oefst.tagger.tagged_text import TaggedText, listed
+from oefst.tagger.tagged_text import TaggedText, as_list
 from oefst.tagger.tagger import Tagger
 from oefst.text.tagged import Tagged
 from oefst.text.tokeniser import ends_sentence
@@ -106,7 +106,7 @@ def _sentences(text: Text | Iterable[Tagged], tagger: Tagger) -> Iterator[Stored
         return map(_as_stored, passages(text, tagger))
     if isinstance(text, Files | os.PathLike):
         return _in_files(as_files(text), tagger)
-    items = text if isinstance(text, TaggedText) else listed(text, "a text, files or tagged words")
+    items = text if isinstance(text, TaggedText) else as_list(text, "a text, files or tagged words")
     if all(isinstance(item, Tagged) for item in items):
         return map(_as_stored, _passages_of(items))
     return _in_files(as_files(cast(list[Path], items)), tagger)

@@ -10,7 +10,7 @@ from oefst.formats import conllu
 from oefst.formats.documents import DocumentReader, find_documents
 from oefst.formats.interfaces import OpenDocument
 from oefst.tagger.tagged_text import Passage as Passage
-from oefst.tagger.tagged_text import check_items, listed, tag_string, warn_of_file_name
+from oefst.tagger.tagged_text import as_list, check_items, tag_string, warn_of_file_name
 from oefst.tagger.tagger import Tagger
 
 _WANTED = "a text as a string, or a Path or a list of them"
@@ -40,7 +40,7 @@ def as_files(text: os.PathLike[str] | Iterable[os.PathLike[str]] | Files) -> Fil
     """Return the files that an argument names. Raises ArgumentError."""
     if isinstance(text, Files):
         return text
-    paths = [text] if isinstance(text, os.PathLike) else listed(text, _WANTED)
+    paths = [text] if isinstance(text, os.PathLike) else as_list(text, _WANTED)
     check_items([path for path in paths if not isinstance(path, str)], os.PathLike, _WANTED)
     return Files(paths)
 

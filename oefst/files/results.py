@@ -9,7 +9,7 @@ from oefst.errors import missing_extra
 if TYPE_CHECKING:
     import pandas
 
-MOST_ROWS = 200
+MAX_ROWS = 200
 
 
 class Record(Protocol):
@@ -71,5 +71,5 @@ class Results(list[R]):
         return dataframe(records)
 
     def _repr_html_(self) -> str:
-        records = [result.to_dict() for result in self[:MOST_ROWS]]
-        return html_table(records, len(self) - MOST_ROWS)
+        records = [result.to_dict() for result in self[:MAX_ROWS]]
+        return html_table(records, len(self) - MAX_ROWS)

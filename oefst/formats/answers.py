@@ -9,7 +9,7 @@ from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import Tagset, tags_in
 from oefst.morphology.forms import Form
 from oefst.morphology.paradigms import Paradigm
-from oefst.morphology.parses import describe, merged_cells, word_class
+from oefst.morphology.parses import describe_cells, merged_cells, word_class
 from oefst.morphology.readings import Reading
 
 FORMATS = ("table", "jsonl", "tsv", "flookup")
@@ -144,7 +144,7 @@ def _parse_table(tagset: Tagset, word: str, readings: Sequence[Reading]) -> str:
             (
                 min(by_cell[cell].weight for cell in cells),
                 tags,
-                describe(cells, lexeme, tagset),
+                describe_cells(cells, lexeme, tagset),
                 source,
             )
             for source, by_cell in by_source.items()

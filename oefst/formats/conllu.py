@@ -195,7 +195,7 @@ def _annotated_row(row: str, tagged: Tagged, options: OutputOptions) -> str:
     is_ours = "Confidence=" in columns[9] and "Source=" in columns[9]
     if options.details or options.keep_all or (is_ours and not tagged.is_checked):
         kept = [item for item in columns[9].split("|") if item.partition("=")[0] not in _OUR_MISC]
-        is_theirs = tagged.is_checked and columns[4][0] not in "+_"
+        is_theirs = tagged.is_checked and columns[4][:1] not in "+_"
         columns[4] = columns[4] if is_theirs else tagged.tags or "_"
         details = _details(tagged, options)  # they lead in the rows that oefst made
         columns[9] = "|".join(details + kept if is_ours else kept + details) or "_"

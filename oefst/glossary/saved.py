@@ -19,7 +19,7 @@ from oefst.glossary.settings import EntryEdit, Settings
 from oefst.glossary.tokens import GlossedToken, misc_of
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import Tagset
-from oefst.tagger.corrections import has_current_tags, held_readings, invented
+from oefst.tagger.corrections import annotated_readings, has_current_tags, reading_from_annotation
 from oefst.tagger.tagger import Tagger
 from oefst.text.tagged import USER, Candidate, Cohort, Tagged
 from oefst.text.tokens import Given
@@ -79,9 +79,9 @@ def _rows(passage: Passage, tagset: Tagset) -> list[str]:
 def _reading_of(given: Given, cohort: Cohort, tagger: Tagger) -> Candidate:
     """Return the candidate that a row's annotation names, inventing it if the cohort lacks it."""
     morphology = tagger.analyser.morphology
-    reading = held_readings(cohort, given, morphology)[0][1]
+    reading = annotated_readings(cohort, given, morphology)[0][1]
     is_another_cell = reading.tags != given.tags and has_current_tags(given, morphology.tagset)
-    return invented(cohort, given, morphology) if is_another_cell else reading
+    return reading_from_annotation(cohort, given, morphology) if is_another_cell else reading
 
 
 def _restored(word: Tagged, given: Given, misc: dict[str, str], tagger: Tagger) -> Tagged:

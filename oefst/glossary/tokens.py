@@ -11,11 +11,11 @@ from oefst.glossary.settings import Layout
 from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import tags_in
 from oefst.morphology.analyser import WordAnalyser
-from oefst.morphology.parses import describe
+from oefst.morphology.parses import describe_cells
 from oefst.morphology.readings import RECOGNISED
 from oefst.normalising.normaliser import Normaliser
 from oefst.tagger.tagger import Tagger
-from oefst.text.tagged import SURE, USER, Candidate, Tagged
+from oefst.text.tagged import CONFIDENCE_THRESHOLD, USER, Candidate, Tagged
 from oefst.text.tokens import legible
 
 LEMMA, PARSE = "Lemma", "Parse"
@@ -81,12 +81,12 @@ def _doubt(word: Tagged) -> str:
 
     if word.source not in (*RECOGNISED, USER):
         return LEMMA
-    if word.confidence >= SURE:
+    if word.confidence >= CONFIDENCE_THRESHOLD:
         return ""
     share = sum(
         probability for x, probability in word.ranked() if headword(x) == headword(word.reading)
     )
-    return LEMMA if share < SURE else PARSE
+    return LEMMA if share < CONFIDENCE_THRESHOLD else PARSE
 
 
 def misc_of(passage: Passage) -> list[dict[str, str]]:
@@ -139,7 +139,7 @@ def glossed_tokens(
                 text,
                 normalised_gap(gap),
                 tuple(cells),
-                describe(cells, word.reading.lexeme, tagset),
+                describe_cells(cells, word.reading.lexeme, tagset),
                 doubt,
                 (held and held.gloss) or misc.get("Sense", ""),
                 misc.get("WordNote", ""),

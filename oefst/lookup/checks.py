@@ -34,7 +34,7 @@ class Check(NamedTuple):
         return bool(self.moves) and all(to in states for row in self.moves for to in row.values())
 
 
-def passing(checks: Sequence[Check]) -> Callable[[str], bool]:
+def combined_check(checks: Sequence[Check]) -> Callable[[str], bool]:
     """Return a test of whether the upper side of a path passes all the checks."""
 
     @lru_cache(2**14)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import count, filterfalse
 
 from oefst.lookup.alphabet import Alphabet
-from oefst.lookup.checks import Check, passing
+from oefst.lookup.checks import Check, combined_check
 from oefst.lookup.kernel.lemma_search import LONGEST_FORM, MOST_VISITS, LemmaSearch
 from oefst.lookup.paths import Path, fenced
 from oefst.lookup.symbols import is_tag, is_variant_mark
@@ -25,7 +25,7 @@ class DownSearch:
     def __init__(
         self, transducer: Transducer, alphabet: Alphabet, checks: Sequence[Check] = ()
     ) -> None:
-        self._passes = passing(checks)
+        self._passes = combined_check(checks)
         self._transducer = transducer
         self._alphabet = alphabet
         uppers = transducer.upper_symbols

@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Callable, Sequence
 
-from oefst.lookup.checks import passing
+from oefst.lookup.checks import combined_check
 from oefst.lookup.kernel.matches import Match
 from oefst.lookup.kernel.search import Scope, Search
 from oefst.lookup.kernel.splitting import Joiner, Split, Splitter
@@ -34,7 +34,7 @@ class UpSearch:
             self._settings.readings.margin,
         )
         self._lock = threading.Lock()
-        self._passes = passing(morphology.checks) if morphology.checks else None
+        self._passes = combined_check(morphology.checks) if morphology.checks else None
 
     def _checked(self, matches: list[Match]) -> list[Match]:
         passes = self._passes

@@ -22,7 +22,7 @@ from oefst.morphology.generator import GeneratedForm, Generator, prefer_unnumber
 from oefst.morphology.inflections import Inflection, inflection_of
 from oefst.morphology.layout import lay_out
 from oefst.morphology.paradigms import Paradigms
-from oefst.morphology.parses import describe
+from oefst.morphology.parses import describe_cells
 from oefst.morphology.queries import Query, QueryParser, check_string, read_word
 from oefst.morphology.readings import Reading
 from oefst.morphology.recogniser import Recogniser
@@ -253,7 +253,7 @@ class WordAnalyser:
             for lexeme, group in groupby(cells, key=lambda cell: cell.form.lexeme)
         ]
         for at, paradigm in enumerate(paradigms):
-            if parse := describe(as_form.get(paradigm.lexeme, ()), paradigm.lexeme, tagset):
+            if parse := describe_cells(as_form.get(paradigm.lexeme, ()), paradigm.lexeme, tagset):
                 asked = f"{query.lemma} is {parse} of {paradigm.lemma}"
                 paradigms[at] = replace(paradigm, asked=asked)
         order = list(as_form)

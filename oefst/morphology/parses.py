@@ -51,7 +51,7 @@ def merged_cells(
         yield lexeme.tags + text, [lexeme.tags + "".join(tags) for tags in product(*choices)]
 
 
-def describe(cells: Iterable[str], lexeme: Lexeme, tagset: Tagset) -> str:
+def describe_cells(cells: Iterable[str], lexeme: Lexeme, tagset: Tagset) -> str:
     """Put some cells of one lexeme into words, without the tags that all of its forms have."""
     order = tagset.settings.parse.order
     texts = []

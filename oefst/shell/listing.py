@@ -4,7 +4,7 @@ import random
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
-from oefst.compiler.networks.conversion import STRANGERS
+from oefst.compiler.networks.conversion import UNKNOWN_SYMBOLS
 from oefst.compiler.networks.network import Network, Pair
 from oefst.lookup.checks import BARRED
 from oefst.lookup.storage import Morphology
@@ -26,7 +26,7 @@ def of_network(network: Network[Pair]) -> Graph:
 
     def arcs(state: int) -> Iterator[tuple[str, str, int]]:
         for (upper, lower, _), to in network.arcs[state]:
-            yield upper.replace(STRANGERS[0], "?"), lower.replace(STRANGERS[0], "?"), to
+            yield upper.replace(UNKNOWN_SYMBOLS[0], "?"), lower.replace(UNKNOWN_SYMBOLS[0], "?"), to
 
     return arcs, network.finals.__contains__
 

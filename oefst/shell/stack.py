@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from oefst.compiler.foma.assembly import Assembly, names_in
 from oefst.compiler.foma.script import Script
 from oefst.compiler.networks import calculus
-from oefst.compiler.networks.conversion import STRANGERS, Template, expand
+from oefst.compiler.networks.conversion import UNKNOWN_SYMBOLS, Template, expand
 from oefst.compiler.networks.flag_calculus import without_flags
 from oefst.compiler.networks.network import Network, Pair
 from oefst.compiler.networks.rule import Rule
@@ -87,7 +87,7 @@ class Stack:
     def spelt_out(self, definition: Definition) -> str:
         return self._script.spelt_out(definition.name)
 
-    def network(self, others: Sequence[str] = STRANGERS[:1]) -> Network[Pair]:
+    def network(self, others: Sequence[str] = UNKNOWN_SYMBOLS[:1]) -> Network[Pair]:
         """Return the top network without its flags, with `?` standing for `others` too."""
         top = self._script.stack[-1]
         template = self.template(top)
@@ -97,6 +97,8 @@ class Stack:
         """Look a word up or down in the top network, and return the outputs in sorted order."""
         top = self._script.stack[-1]
         symbols = splitter(self.template(top).named)(word)
-        network = self.network([*symbols, STRANGERS[0]])
+        network = self.network([*symbols, UNKNOWN_SYMBOLS[0]])
         outputs = Rule(top, calculus.inverse(network) if is_up else network).apply(symbols)
-        return iter(sorted({"".join(output).replace(STRANGERS[0], "?") for output in outputs}))
+        return iter(
+            sorted({"".join(output).replace(UNKNOWN_SYMBOLS[0], "?") for output in outputs})
+        )

@@ -79,7 +79,7 @@ class _Inquiry:
     def _missing_path(self) -> Iterator[str]:
         """Explain why no path through the lexicon has the lemma and the tags."""
         deriver, query = self._deriver, self._query
-        walks = list(deriver.walks(query.lemma, deriver.admitting(query), whole=False))
+        walks = list(deriver.walks(query.lemma, deriver.tag_test(query), whole=False))
         if not walks:
             any_tags = deriver.walks(query.lemma, lambda _: True, whole=False)
             last_entries = {walk[-1] for walk in any_tags if walk}
@@ -235,7 +235,9 @@ class _Inquiry:
         lemma = "".join(s for entry in derivation.entries for s in entry.upper if not is_tag(s))
 
         def forms(name: str, query: Query) -> list[Derivation]:
-            walks = next(self._deriver.fitting(query, (*prefix, replace(stem, continuation=name))))
+            walks = next(
+                self._deriver.fitting_walks(query, (*prefix, replace(stem, continuation=name)))
+            )
             return [d for walk in walks[:_MAX_TRIED] for d in self._deriver.derive(walk)]
 
         fitting = [
@@ -252,7 +254,7 @@ class _Inquiry:
         deriver, lemma, tagset = self._deriver, self._query.lemma, self._deriver.grammar.tagset
         on_request = tagset.settings.generation.on_request
         kept = tuple(tag for tag in self._query.tags if tagset.category(tag) in on_request)
-        walks = list(deriver.walks(lemma, deriver.admitting(Query(lemma, kept))))
+        walks = list(deriver.walks(lemma, deriver.tag_test(Query(lemma, kept))))
         by_form = {d.form: d for walk in reversed(walks) for d in deriver.derive(walk) if d.form}
         nearest = sorted(by_form.values(), key=lambda d: -self._similarity(d.standard))
         if nearest:
@@ -262,7 +264,7 @@ class _Inquiry:
     def lines(self, text: str) -> Iterator[str]:
         """Yield the closest derivation of the query `text`, and where it parts from the form."""
         deriver, query = self._deriver, self._query
-        plainest = [d for walk in next(deriver.fitting(query)) for d in deriver.derive(walk)]
+        plainest = [d for walk in next(deriver.fitting_walks(query)) for d in deriver.derive(walk)]
         derivations = plainest or self._workbench.derivations(text)
         derivations = [d for d in derivations if "".join(d.upper) == text] or derivations
         if not derivations:
@@ -287,7 +289,7 @@ class _Inquiry:
         yield from diagnosis.lines
         if not diagnosis.is_rule_broken:
             yield from self._other_classes(best)
-        admits = deriver.admitting(query)
+        admits = deriver.tag_test(query)
         with_variants = deriver.walks(query.lemma, lambda tag: is_variant_mark(tag) or admits(tag))
         if any(self._gives_form(deriver.derive(walk)) for walk in with_variants):
             yield f"{self._form} is marked +Var, so it is read but not generated"

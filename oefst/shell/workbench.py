@@ -6,7 +6,7 @@ from itertools import islice
 from pathlib import Path
 
 from oefst.api import Analyser
-from oefst.compiler.building.pipeline import build_few
+from oefst.compiler.building.pipeline import build_small_lexicon
 from oefst.compiler.deriving.derivation import Derivation, Deriver
 from oefst.compiler.deriving.word_search import WordSearch
 from oefst.compiler.networks.entry_info import lexemes_of
@@ -59,7 +59,7 @@ class Workbench:
         with_prior = (entry for entry in grammar.lexicon.entries() if "prior:" in entry.info)
         rated = lexemes_of(islice(with_prior, 1))
         grammar = replace(grammar, more_lexemes=(*grammar.more_lexemes, *rated))
-        return Analyser(build_few(grammar, self.deriver.cascade, lexicon))
+        return Analyser(build_small_lexicon(grammar, self.deriver.cascade, lexicon))
 
     @without_collection()
     def analyse(self, word: str) -> list[Reading]:

@@ -10,7 +10,7 @@ from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.transducer import Filter
 from oefst.morphology.analyser import WordAnalyser
 from oefst.morphology.readings import Reading
-from oefst.tagger.corrections import held_readings
+from oefst.tagger.corrections import annotated_readings
 from oefst.text.tagged import DAMAGED, USER, Candidate, Cohort
 from oefst.text.tokeniser import Tokeniser
 from oefst.text.tokens import LACUNA, Given
@@ -90,7 +90,7 @@ class CandidateFinder:
         learnt = self._learnt and self._learnt.get(self._morphology.alphabet.key(word))
         if not learnt:
             return cohort
-        readings = [held_readings(cohort, given, self._morphology)[0][1] for given in learnt]
+        readings = [annotated_readings(cohort, given, self._morphology)[0][1] for given in learnt]
         return _extended(cohort, [reading for reading in readings if reading.source == USER])
 
     def _grammar_cohort(self, word: str, marks_length: bool, has_dots: bool) -> Cohort:

@@ -84,7 +84,7 @@ def _new_lexeme(lemma: str, tag_by_category: Mapping[str, str], morphology: Morp
     return Lexeme(lemma, inherent_tags, gloss=next(glosses, ""))
 
 
-def invented(cohort: Cohort, given: Given, morphology: Morphology) -> Candidate:
+def reading_from_annotation(cohort: Cohort, given: Given, morphology: Morphology) -> Candidate:
     """Build the reading that an annotation gives, with what the lexicon says of its lemma."""
     tagset, best = morphology.tagset, cohort.readings[0]
     lemma = given.lemma or best.lemma
@@ -110,11 +110,13 @@ def invented(cohort: Cohort, given: Given, morphology: Morphology) -> Candidate:
     return Candidate(lexeme, text, tagset.upos(tags_in(text)), features, best.weight, source)
 
 
-def held_readings(
+def annotated_readings(
     cohort: Cohort, given: Given, morphology: Morphology
 ) -> list[tuple[Candidate, Candidate]]:
     """Return each reading that fits an annotation: as the model knows it, and as annotated."""
-    readings = _fitting_readings(cohort, given, morphology) or [invented(cohort, given, morphology)]
+    readings = _fitting_readings(cohort, given, morphology) or [
+        reading_from_annotation(cohort, given, morphology)
+    ]
     pairs = []
     for reading in readings:
         lexeme = reading.lexeme

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 
-from oefst.tagger.gold import Gold, LemmaMatcher, same_class, wrong_features
+from oefst.tagger.gold import GoldToken, LemmaMatcher, same_class, wrong_features
 from oefst.tagger.tagger import Tagger
 from oefst.text.tagged import Tagged
 
@@ -36,7 +36,7 @@ class Evaluation:
         self.right.update(name for name, holds in marks.items() if holds)
 
 
-def _marks(gold: Gold, tagged: Tagged, same_lemma: LemmaMatcher) -> dict[str, bool]:
+def _marks(gold: GoldToken, tagged: Tagged, same_lemma: LemmaMatcher) -> dict[str, bool]:
     """Return whether a word is right by each measure that applies to it."""
     reading = tagged.reading
     marks = {
@@ -56,7 +56,7 @@ def _marks(gold: Gold, tagged: Tagged, same_lemma: LemmaMatcher) -> dict[str, bo
 
 def evaluate(
     tagger: Tagger,
-    sentences: Iterable[Sequence[Gold]],
+    sentences: Iterable[Sequence[GoldToken]],
     progress: Callable[[int], None] = lambda done: None,
     exact_lemmas: bool = False,
 ) -> Evaluation:

@@ -22,7 +22,7 @@ def letters_of(form: str) -> str:
     return letters if letters.isalpha() else "".join(filter(str.isalpha, letters))
 
 
-def grams(letters: str) -> tuple[str, ...]:
+def letter_ngrams(letters: str) -> tuple[str, ...]:
     """Return the word itself, and each run of its letters. A space stands for its edge."""
     text = f" {letters} "
     sizes = range(1, min(LONGEST_GRAM + 1, len(text)))
@@ -35,7 +35,7 @@ class ForeignRuns:
     def __init__(
         self, weights: Mapping[str, float], settings: ForeignWords, finder: CandidateFinder
     ) -> None:
-        """Take the weights of `grams`, which add up to the log odds that a word is foreign."""
+        """Take the weights of `letter_ngrams`. Their sum is a word's log odds of being foreign."""
         self._weights, self._settings, self._finder = GramWeights(weights), settings, finder
         self._odds = lru_cache(2**14)(self._evidence)
 

@@ -33,7 +33,7 @@ _FIRST_LINES = 10  # by which a format is told
 COMPARED_FEATURES = ("Case", "Number", "Person", "Tense", "Mood", "VerbForm", "Degree")
 
 
-class Gold(NamedTuple):
+class GoldToken(NamedTuple):
     """A gold token is a token with the annotation that a treebank or a user gave it."""
 
     token: Token
@@ -67,12 +67,12 @@ def read_gold(
     tagger: Tagger,
     encoding: str | None,
     only: Callable[[str], object] | None = None,
-) -> list[list[Gold]]:
+) -> list[list[GoldToken]]:
     """Return the sentences of treebanks, or those whose ids `only` accepts.
 
     Raises FileError if a file has no annotation.
     """
-    sentences: list[list[Gold]] = []
+    sentences: list[list[GoldToken]] = []
     matcher = LemmaMatcher(tagger.analyser)
     for document in find_documents(paths):
         annotated = [
@@ -89,12 +89,12 @@ def read_gold(
     return sentences
 
 
-def _gold_tokens(tokens: list[Token], rows: list[str]) -> Iterator[Gold]:
+def _gold_tokens(tokens: list[Token], rows: list[str]) -> Iterator[GoldToken]:
     for token, row in zip(tokens, filter(is_word_row, rows), strict=True):
         columns = row.split("\t")
         lemma, upos = columns[2].strip() or "_", plain_class(columns[3])
         given, stated = token.notes.given, _CONFIDENCE.search(columns[-1])
-        yield Gold(
+        yield GoldToken(
             token.noted(given=None) if given else token,  # the tagger must not see the answer
             lemma,
             upos,
@@ -142,10 +142,10 @@ class LemmaMatcher:
                 meant.add(keys[0])
         return meant
 
-    def __call__(self, gold: Gold, reading: Candidate) -> bool:
+    def __call__(self, gold: GoldToken, reading: Candidate) -> bool:
         return self._key(reading.lemma) in self._meant(gold.lemma, gold.upos)
 
-    def without_role(self, gold: Gold) -> Gold:
+    def without_role(self, gold: GoldToken) -> GoldToken:
         """Drop an uninflected relative's features, which may give the case of its role."""
         if gold.feats.get("PronType") == "Rel":
             key = self._key(lemmas_in(gold.lemma, gold.upos)[0])
@@ -155,11 +155,13 @@ class LemmaMatcher:
         return gold
 
 
-def same_class(gold: Gold, reading: Candidate) -> bool:
+def same_class(gold: GoldToken, reading: Candidate) -> bool:
     return _broad_class(gold.upos) == _broad_class(reading.upos)
 
 
-def wrong_features(gold: Gold, reading: Candidate, names: Iterable[str] = COMPARED_FEATURES) -> int:
+def wrong_features(
+    gold: GoldToken, reading: Candidate, names: Iterable[str] = COMPARED_FEATURES
+) -> int:
     """Count the features that differ. An unmarked person, degree or gender is not wrong."""
     feats = reading.feats
     return sum(
@@ -170,7 +172,7 @@ def wrong_features(gold: Gold, reading: Candidate, names: Iterable[str] = COMPAR
     )
 
 
-def _similarity(gold: Gold, reading: Candidate, same_lemma: LemmaMatcher) -> float:
+def _similarity(gold: GoldToken, reading: Candidate, same_lemma: LemmaMatcher) -> float:
     """Score a reading against the gold: its class counts most, then its lemma, then features."""
     score = (
         2 * same_lemma(gold, reading)
@@ -184,7 +186,9 @@ def _similarity(gold: Gold, reading: Candidate, same_lemma: LemmaMatcher) -> flo
     return score - 0.4 * wrong_features(gold, reading, (*COMPARED_FEATURES, "Gender"))
 
 
-def right_readings(gold: Gold, readings: Sequence[Candidate], same: LemmaMatcher) -> list[bool]:
+def right_readings(
+    gold: GoldToken, readings: Sequence[Candidate], same: LemmaMatcher
+) -> list[bool]:
     """Mark the readings that best match the gold, which need not use the grammar's conventions."""
     is_labelled = gold.upos != "_" or gold.is_scored
     scores = [_similarity(gold, reading, same) if is_labelled else 0 for reading in readings]

@@ -44,8 +44,8 @@ class Model:
     """Weights like `foreign`, for the modern language in which editions translate and comment."""
 
     def __repr__(self) -> str:
-        kind = "a network" if self.network else f"{len(self.weights):,} clues"
-        return f"<Model of {kind}, with lessons>" if self.lessons else f"<Model of {kind}>"
+        kind = "a network" if self.network else f"{len(self.weights):,} features"
+        return f"<Model of {kind}, adapted>" if self.lessons else f"<Model of {kind}>"
 
     def save(self, path: Path | str) -> None:
         write_whole(Path(path), self.to_bytes())

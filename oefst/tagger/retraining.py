@@ -21,10 +21,10 @@ from oefst.tagger.adaptation import (
     syntax_features,
     word_features,
 )
-from oefst.tagger.gold import Gold, LemmaMatcher, right_readings
+from oefst.tagger.gold import GoldToken, LemmaMatcher, right_readings
 from oefst.tagger.model import Model
 from oefst.tagger.tagger import Tagger
-from oefst.text.tagged import SURE, Cohort
+from oefst.text.tagged import CONFIDENCE_THRESHOLD, Cohort
 from oefst.text.tokens import Given
 
 DEFAULT_EPOCHS = 6
@@ -49,17 +49,17 @@ class _Example(NamedTuple):
     importance: float
 
 
-def _reliability_test(sentences: Sequence[Sequence[Gold]]) -> Callable[[Gold], bool]:
+def _reliability_test(sentences: Sequence[Sequence[GoldToken]]) -> Callable[[GoldToken], bool]:
     """Return a test of whether a gold token is fit to learn from.
 
     Where some words are marked as checked, one that the tagger doubted and nobody checked is not.
     """
     has_marks = any(gold.is_checked for gold in chain(*sentences))
-    return lambda gold: gold.is_checked or not has_marks or gold.confidence >= SURE
+    return lambda gold: gold.is_checked or not has_marks or gold.confidence >= CONFIDENCE_THRESHOLD
 
 
 def _new_readings(
-    tagger: Tagger, sentences: Sequence[Sequence[Gold]], old: Adaptation
+    tagger: Tagger, sentences: Sequence[Sequence[GoldToken]], old: Adaptation
 ) -> dict[str, tuple[Given, ...]]:
     """Return the old readings, plus the gold ones that the grammar lacks, by key.
 
@@ -83,7 +83,7 @@ def _new_readings(
     return readings
 
 
-def _mark_right(gold: Gold, cohort: Cohort, same_lemma: LemmaMatcher) -> list[bool]:
+def _mark_right(gold: GoldToken, cohort: Cohort, same_lemma: LemmaMatcher) -> list[bool]:
     """Mark the right readings. A correction names one, where a treebank's word may fit several."""
     right = right_readings(gold, cohort.readings, same_lemma)
     for name, value in (("lemma", gold.lemma), ("tags", gold.given.tags if gold.given else "")):
@@ -97,7 +97,7 @@ def _mark_right(gold: Gold, cohort: Cohort, same_lemma: LemmaMatcher) -> list[bo
 
 
 def _examples(
-    tagger: Tagger, sentences: Sequence[Sequence[Gold]], is_alone: bool
+    tagger: Tagger, sentences: Sequence[Sequence[GoldToken]], is_alone: bool
 ) -> Iterator[_Example]:
     """Yield an example for each reliable word that has a wrong reading as well as a right one."""
     alphabet, same_lemma = tagger.analyser.morphology.alphabet, LemmaMatcher(tagger.analyser)
@@ -152,7 +152,7 @@ def _fit_weights(
 
 def retrain(
     tagger: Tagger,
-    sentences: Sequence[Sequence[Gold]],
+    sentences: Sequence[Sequence[GoldToken]],
     epochs: int,
     note: str = "",
     progress: Callable[[str], None] = lambda _: None,

@@ -65,7 +65,7 @@ class TaggedText(Results[Tagged]):
         return [x.to_dict() | places.get(id(x), {"file": "", "sentence": ""}) for x in self]
 
 
-def listed(text: object, wanted: str) -> list[Any]:
+def as_list(text: object, wanted: str) -> list[Any]:
     """Return the items of an argument that is no string and no path. Raises ArgumentError."""
     if isinstance(text, bytes | bytearray | dict) or not isinstance(text, Iterable):
         raise ArgumentError(f"expected {wanted}, not {type(text).__name__}")
@@ -120,7 +120,7 @@ def tag_anything(text: Taggable, tagger: SentenceTagger) -> TaggedText:
     if isinstance(text, str):
         warn_of_file_name(text)
         return TaggedText(tag_string(text, tagger))
-    items: list[Any] = [text] if isinstance(text, os.PathLike) else listed(text, _TAGGABLE)
+    items: list[Any] = [text] if isinstance(text, os.PathLike) else as_list(text, _TAGGABLE)
     if items and all(isinstance(item, os.PathLike) for item in items):
         tagged = tag_documents(items, tagger)
         return TaggedText(Passage(file.name, sentence, words) for file, sentence, words in tagged)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from oefst.tagger.candidates import CandidateFinder
-from oefst.tagger.corrections import held_readings
+from oefst.tagger.corrections import annotated_readings
 from oefst.tagger.scorers import EncodedWord, Scorer
 from oefst.text.tagged import Candidate, Cohort
 from oefst.text.tokens import Given, Token
@@ -66,5 +66,5 @@ class WordCache:
     ) -> tuple[EncodedWord, list[Candidate]]:
         """Return a word with only the readings that fit its annotation, and those as annotated."""
         cohort, morphology = self.word(form, is_foreign).cohort, self._finder.analyser.morphology
-        fitting, annotated = zip(*held_readings(cohort, given, morphology), strict=True)
+        fitting, annotated = zip(*annotated_readings(cohort, given, morphology), strict=True)
         return self._scorer.word(Cohort(cohort.word, fitting)), list(annotated)

@@ -13,7 +13,7 @@ NO_WORDS = frozenset({"symbol", "foreign", DAMAGED})
 """The sources of what is no word of the language."""
 USER = "user"
 """The source of a reading that a user gave, and that the grammar does not offer."""
-SURE = 0.9
+CONFIDENCE_THRESHOLD = 0.9
 """The confidence below which a word is doubtful."""
 
 

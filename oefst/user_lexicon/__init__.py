@@ -14,7 +14,7 @@ from oefst.user_lexicon.table import read_table
 _REVISION = 1  # of how a row becomes entries, so that what an older oefst kept is not used
 
 
-def with_own_words(morphology: Morphology, fst: Path, table: Path) -> Morphology:
+def with_user_lexicon(morphology: Morphology, fst: Path, table: Path) -> Morphology:
     """Return `morphology`, which was read from `fst`, with the words of a user's table added.
 
     Raises FileError, or a GrammarError that names each bad row.

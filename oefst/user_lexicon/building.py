@@ -7,9 +7,9 @@ from functools import cache
 from pathlib import Path
 
 from oefst.compat.former_lemmas import FormerLemma, read_former_lemmas
-from oefst.compiler.building.pipeline import build_few
+from oefst.compiler.building.pipeline import build_small_lexicon
 from oefst.compiler.deriving.derivation import Deriver
-from oefst.compiler.networks.lexicon import lexicon_of_ways
+from oefst.compiler.networks.lexicon import lexicon_of_walks
 from oefst.compiler.networks.network import Network, freeze
 from oefst.compiler.reading.grammar import read_grammar
 from oefst.compiler.rules.expressions import Expressions
@@ -113,7 +113,9 @@ def compile_rows(rows: Sequence[Row], morphology: Morphology, fst: Path) -> Morp
             except QueryError as error:
                 problems.append(Problem(place, str(error)))
         if not problems:
-            compiled = build_few(grammar, cascade, lexicon_of_ways(grammar.lexicon, paths))
+            compiled = build_small_lexicon(
+                grammar, cascade, lexicon_of_walks(grammar.lexicon, paths)
+            )
     if problems:
         raise GrammarError(problems)
     lexemes = LexemeTable.of(request.lexeme for request in requests.values())

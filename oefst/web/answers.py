@@ -15,7 +15,7 @@ from oefst.glossary.tokens import GlossedToken, glossed_tokens
 from oefst.lookup.lexemes import Lexeme
 from oefst.morphology.analyser import WordAnalyser
 from oefst.morphology.english import english_matches
-from oefst.morphology.parses import describe, word_class
+from oefst.morphology.parses import describe_cells, word_class
 from oefst.morphology.queries import read_word
 from oefst.morphology.readings import Reading
 from oefst.tagger.tagged_text import Passage
@@ -71,10 +71,10 @@ def _lexeme_section(readings: Sequence[Reading], analyser: WordAnalyser, is_firs
     first = by_note.pop(note)
     notes = [formation_note(first[0]), note and f"{note[0].upper()}{note[1:]}."]
     for note, variants in by_note.items():
-        if parse := describe((x.tags for x in variants), lexeme, tagset):
+        if parse := describe_cells((x.tags for x in variants), lexeme, tagset):
             notes.append(f"It can also be {parse}, but only as {note}.")
     notes += [lexeme.usage, "; ".join(map(str, lexeme.phrases))]
-    heading = _heading(lexeme, describe((x.tags for x in first), lexeme, tagset), analyser)
+    heading = _heading(lexeme, describe_cells((x.tags for x in first), lexeme, tagset), analyser)
     tables = _tables(lexeme, first, analyser, is_open=is_first)
     return f"<section>{heading}{notes_markup(notes)}{tables}</section>"
 
@@ -95,7 +95,7 @@ def _language(analyser: WordAnalyser) -> str:
 
 def _guess(reading: Reading, analyser: WordAnalyser) -> str:
     """Return the section for a guessed reading, with a warning that it is one."""
-    parse = describe([reading.tags], reading.lexeme, analyser.morphology.tagset)
+    parse = describe_cells([reading.tags], reading.lexeme, analyser.morphology.tagset)
     warning = _GUESSES.get(reading.source) or f"A guess. {formation_note(reading)}"
     heading = _heading(reading.lexeme, parse, analyser)
     return f'<h2>Not found</h2><section><p class="guess">{escape(warning)}</p>{heading}</section>'

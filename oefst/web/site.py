@@ -1,4 +1,4 @@
-"""Writing a static site that runs this package in the browser, in Pyodide."""
+"""This module writes a static site that runs this package in the browser, in Pyodide."""
 
 import hashlib
 import io
@@ -48,11 +48,12 @@ def _requirements(names: Iterable[str], found: dict[str, metadata.Distribution])
 def _libraries() -> list[metadata.Distribution]:
     """Return the libraries of the handouts. Each runs as plain Python where it is not compiled."""
     found: dict[str, metadata.Distribution] = {}
-    _requirements((own.library for own in handouts.FORMATS.values() if own.library), found)
+    _requirements((kind.library for kind in handouts.FORMATS.values() if kind.library), found)
     return list(found.values())
 
 
 def _python_files() -> Iterator[tuple[str, bytes]]:
+    """Yield the name and content of each source file that the browser needs."""
     for path in sorted(_PACKAGE.rglob("*")):
         name = path.relative_to(_PACKAGE)
         if path.suffix in _SOURCE_SUFFIXES and name.parts[0] not in _UNNEEDED:
@@ -81,12 +82,15 @@ def _bundle(tagger: Tagger) -> bytes:
 def _licences() -> bytes:
     """Return the terms of all that the site hands to its visitors."""
     texts = ["Pyodide (https://pyodide.org) is under the Mozilla Public License 2.0."]
-    for path in (shipped.ROOT / "LICENSE", shipped.ROOT / "docs" / "data.md"):
+    data_licences = sorted((shipped.ROOT / "LICENSES").glob("*.txt"))
+    for path in (shipped.ROOT / "LICENSE", shipped.ROOT / "docs" / "data.md", *data_licences):
         texts.append(f"# oefst: {path.name}\n\n{path.read_text('utf-8')}")
     for library in _libraries():
         files = (x for x in library.files or () if re.match("LICEN[CS]E|COPYING", x.name))
-        own = "\n".join(file.read_binary().decode(errors="replace") for file in files)
-        texts.append(f"# {library.name} {library.version}\n\n{own or library.metadata['License']}")
+        terms = "\n".join(file.read_binary().decode(errors="replace") for file in files)
+        texts.append(
+            f"# {library.name} {library.version}\n\n{terms or library.metadata['License']}"
+        )
     return "\n\n".join(texts).encode("utf-8-sig")  # a host may not name the encoding
 
 
@@ -124,7 +128,7 @@ def site_files(tagger: Tagger, pyodide: Path | None = None) -> dict[str, bytes]:
 
 
 def write_site(tagger: Tagger, folder: Path, pyodide: Path | None = None) -> int:
-    """Write the site into a new or empty folder, or over an earlier site. Returns its size."""
+    """Write the site into a new or empty folder, or over an earlier site. Return its size."""
     try:
         earlier = list(folder.iterdir()) if folder.exists() else []
         names = [path.name for path in earlier if not path.name.startswith(".")]

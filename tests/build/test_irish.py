@@ -5,7 +5,7 @@ import pytest
 
 import oefst
 from build.counting.irish import estimate_priors, readings_under
-from build.sources.wiktionary import WiktionaryEntry, read_articles
+from build.sources.wiktionary import WiktionaryEntry, read_entries
 from build.sources.wurzburg import read_lemmas
 
 
@@ -25,7 +25,7 @@ def test_only_lemmas_are_taken_and_only_their_plain_forms(tmp_path):
         WiktionaryEntry("caraid", True, ["·cara", "ro·char"]),
         WiktionaryEntry("fer", False, ["fir"]),
     ]
-    assert list(read_articles(tmp_path)) == expected
+    assert list(read_entries(tmp_path)) == expected
 
 
 @pytest.mark.parametrize(

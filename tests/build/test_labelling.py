@@ -8,7 +8,7 @@ from build.labelling import choosing
 from build.labelling.corpus import conllu_lines
 from build.labelling.labels import corpus_files, label_of, read_labels
 from build.labelling.rounds import sheet_sentences, sheet_word, tagged_words
-from build.labelling.sheets import hand_in, write_sheet
+from build.labelling.sheets import submit_sheet, write_sheet
 from build.labelling.texts import SourceSentence
 from oefst.errors import FileError
 
@@ -25,7 +25,7 @@ def correct(ang, tmp_path):
 
     def corrected(*lines):
         (tmp_path / "round1.corrections").write_text("\n".join(lines), "utf-8")
-        hand_in("round1", tmp_path, tmp_path)
+        submit_sheet("round1", tmp_path, tmp_path)
         (sentence,) = read_labels(TEXTS, [tmp_path / "round1.tsv"])
         return sentence
 

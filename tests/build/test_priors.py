@@ -3,7 +3,7 @@
 from collections import Counter
 
 from build.counting.priors import counted_names, estimate_priors, with_priors, word_of
-from build.sources.corpora import Labelled
+from build.sources.corpora import LemmatisedWord
 
 STEMS = """LEXICON Nouns
 ! a comment with prior: 1.0
@@ -25,14 +25,14 @@ def test_only_the_priors_that_are_not_fixed_change():
 def test_a_word_that_texts_have_more_often_gets_the_lower_prior(toy):
     stone, foot = (word_of(toy.analyse(form)[0].lexeme) for form in ("stān", "fōt"))
     counts = {"and": 1000, "stānas": 2, "fēt": 50}
-    words = Counter({Labelled(form, ""): count for form, count in counts.items()})
+    words = Counter({LemmatisedWord(form, ""): count for form, count in counts.items()})
     priors = estimate_priors(toy, {stone: 3, foot: 3}, words, {})
     assert priors[foot] < priors[stone]
 
 
 def test_a_form_goes_to_the_word_that_our_corpus_labels_it_with(toy):
     stone, foot = (word_of(toy.analyse(form)[0].lexeme) for form in ("stān", "fōt"))
-    words = Counter({Labelled("and", ""): 1000, Labelled("fēt", ""): 50})
+    words = Counter({LemmatisedWord("and", ""): 1000, LemmatisedWord("fēt", ""): 50})
     uses = {toy.morphology.alphabet.key("fēt"): Counter({stone: 9})}
     priors = estimate_priors(toy, {stone: 3, foot: 3}, words, uses)
     assert priors[stone] < priors[foot]

@@ -103,3 +103,18 @@ def test_progress_gives_a_percentage_and_an_interrupt_ends_every_job(tmp_path):
         assert process.wait(30) == 130
     os.close(ours)
     assert re.search(rb"\d+%, 0 of 1 files", shown) and list(tmp_path.iterdir()) == [path]
+
+
+def test_workers_take_large_files_in_chunks_and_keep_given_ids_apart(tmp_path):
+    rows = "# sent_id = 1\n1\tcyning" + "\t_" * 8 + "\n\n"
+    for name in ("a.txt", "b.txt", "d.conllu", "e.txt"):
+        (tmp_path / name).write_text(rows, "utf-8")
+    (tmp_path / "c.txt").write_text("Se cyning com. " * 1500 + " " * 2**19, "utf-8")
+    alone, together = (run("tag", "--no-context", tmp_path, "--jobs", n).stdout for n in (1, 2))
+    ids = [line for line in together.splitlines() if line.startswith("# sent_id")]
+    assert together == alone and len(set(ids)) == len(ids) == 1504
+
+
+def test_a_checked_row_may_have_an_empty_column():
+    row = "# sent_id = 1\n1\tcyning\tcyning\tNOUN\t\t_\t_\t_\t_\tChecked=Yes\n"
+    assert "\tcyning\tNOUN\t+N+Masc" in run("tag", "--all", stdin=row).stdout

@@ -104,3 +104,11 @@ def test_no_code_of_ours_uses_an_old_path():
     old = re.compile(rf"\boefst\.({'|'.join(map(re.escape, MODULES))})\b")
     sources = (p for name in ("oefst", "build", "bench") for p in (PROJECT / name).rglob("*.py"))
     assert [path for path in sources if old.search(path.read_text("utf-8"))] == []
+
+
+def test_the_taggers_former_methods_still_work(ang):
+    tagger = oefst.Tagger(ang)
+    assert not tagger.knows("xyz", False)
+    tagger.learn("xyz", False, tagger.look_up("cyning"))
+    assert tagger.knows("xyz", False) and tagger.tag(["xyz"])[0].lemma == "cyning"
+    assert tagger.habits(()).dialect is None

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from oefst.compiler.building.pipeline import build, warn_of_grammar
 from oefst.compiler.networks import calculus
-from oefst.compiler.networks.conversion import STRANGERS, Template, expand, with_wildcards
+from oefst.compiler.networks.conversion import UNKNOWN_SYMBOLS, Template, expand, with_wildcards
 from oefst.compiler.networks.engines import using_engine
 from oefst.compiler.reading.compiled_networks import read_networks
 from oefst.compiler.reading.grammar import Grammar, Progress, computed_lexicon, silent
@@ -23,7 +23,9 @@ from oefst.lookup.storage import Morphology
 def _union_of(templates: list[Template], is_inverted: bool) -> Template:
     """Return the union of a file's networks."""
     named = frozenset[str]().union(*(template.named for template in templates))
-    network = calculus.union(*(expand(template, {*named, *STRANGERS}) for template in templates))
+    network = calculus.union(
+        *(expand(template, {*named, *UNKNOWN_SYMBOLS}) for template in templates)
+    )
     return with_wildcards(calculus.inverse(network) if is_inverted else network, named)
 
 

@@ -106,7 +106,7 @@ def build(
 
 
 @without_collection()
-def build_few(grammar: Grammar, cascade: Cascade, lexicon: Lexicon) -> Morphology:
+def build_small_lexicon(grammar: Grammar, cascade: Cascade, lexicon: Lexicon) -> Morphology:
     """Build the transducer of a small `lexicon`, under the grammar's rules and filters."""
     standard = _standard_forms(lexicon, cascade, compose_few)
     lexemes = [*lexemes_of(lexicon.entries()), *grammar.more_lexemes]

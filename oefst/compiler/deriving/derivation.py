@@ -149,11 +149,11 @@ class Deriver:
             if obeys_flags(s)
         ]
 
-    def admitting(self, query: Query) -> Callable[[str], bool]:
+    def tag_test(self, query: Query) -> Callable[[str], bool]:
         """Return a test of whether the plainest standard forms that fit a query may have a tag."""
         return next(self.grammar.tagset.admissions(query.tags))
 
-    def fitting(
+    def fitting_walks(
         self, query: Query, start: tuple[LexcEntry, ...] = ()
     ) -> Iterator[list[tuple[LexcEntry, ...]]]:
         """Yield lists of the walks that fit a query: without unasked optional tags, then with."""
@@ -168,7 +168,7 @@ class Deriver:
     def derivations(self, query: Query) -> list[Derivation]:
         """Return the derivations of a query's standard forms, and those that a rule rejected."""
         rejected: list[Derivation] = []
-        for walks in self.fitting(query):
+        for walks in self.fitting_walks(query):
             derivations = [derivation for walk in walks for derivation in self.derive(walk)]
             if not all(derivation.rejected_by for derivation in derivations):
                 return derivations

@@ -10,7 +10,7 @@ from oefst.compiler.networks import calculus as c
 from oefst.compiler.networks import flag_calculus
 from oefst.compiler.networks.calculus import Net
 from oefst.compiler.networks.conversion import (
-    STRANGERS,
+    UNKNOWN_SYMBOLS,
     Template,
     expand,
     has_wildcards,
@@ -55,7 +55,7 @@ def _repeated(network: Net, count: str) -> Net:
 
 
 class _Evaluator:
-    """An evaluator works over the symbols an expression names, and `STRANGERS` for all others."""
+    """An evaluator works over the symbols that an expression names, and `UNKNOWN_SYMBOLS`."""
 
     def __init__(self, root: FomaNode, scope: "_Scope") -> None:
         self._root, self._scope, self.named = root, scope, set[str]()
@@ -69,8 +69,8 @@ class _Evaluator:
                 self.named.add(node.text)
             else:
                 pending += node.parts
-        self._symbols = sorted(self.named | set(STRANGERS))
-        labels = c.copies(self._symbols)
+        self._symbols = sorted(self.named | set(UNKNOWN_SYMBOLS))
+        labels = c.identity_labels(self._symbols)
         self._one, self._all = c.one_of(labels), c.any_string(labels)
 
     def _is_apart(self, node: FomaNode) -> bool:
@@ -174,7 +174,7 @@ class _Evaluator:
             return expand(self._scope.template(node), self._symbols)
         match node.kind:
             case "word" | "symbol" | ".#.":
-                return c.one_of(c.copies([node.text or EDGE]))
+                return c.one_of(c.identity_labels([node.text or EDGE]))
             case "0":
                 return c.empty_string()
             case "?":
@@ -199,7 +199,7 @@ def _together(
 ) -> tuple[frozenset[str], list[Net]]:
     """Return the symbols that some templates name, and their networks over all of those."""
     named = frozenset[str]().union(*(template.named for template in templates))
-    return named, [expand(template, {*named, *STRANGERS} - unseen) for template in templates]
+    return named, [expand(template, {*named, *UNKNOWN_SYMBOLS} - unseen) for template in templates]
 
 
 def _eliminated(template: Template, feature: str | None = None) -> Template:

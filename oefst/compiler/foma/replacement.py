@@ -35,7 +35,7 @@ class Case(NamedTuple):
 
 
 def _symbol(symbol: str) -> Net:
-    return c.one_of(c.copies([symbol]))
+    return c.one_of(c.identity_labels([symbol]))
 
 
 def _erased(network: Net) -> Net:
@@ -61,17 +61,21 @@ class _Replacement:
     """A replacement builds the network of some cases that apply in parallel."""
 
     def __init__(self, cases: Sequence[Case], symbols: Collection[str]) -> None:
-        self._cases, self._letters = cases, c.copies(symbols)
+        self._cases, self._letters = cases, c.identity_labels(symbols)
         self._openers = [(f"{_MARK}<{n}", f"{_MARK}<{n} empty") for n in range(len(cases))]
         self._inner = {*self._letters}.union(*(case.change.labels() for case in cases))
-        self._opening = c.copies(opener for pair in self._openers for opener in pair)
-        self._closing = c.copies([_CLOSE, _CLOSE_EMPTY])
-        self._labels = {*self._inner, *self._opening, *self._closing, *c.copies([EDGE])}
+        self._opening = c.identity_labels(opener for pair in self._openers for opener in pair)
+        self._closing = c.identity_labels([_CLOSE, _CLOSE_EMPTY])
+        self._labels = {*self._inner, *self._opening, *self._closing, *c.identity_labels([EDGE])}
         self._any = c.optimise(c.any_string(self._labels))
         # `_outside` has the prefixes that end after the first edge, and not between brackets.
         plain = [(label, 1) for label in self._inner | {*self._closing}]
         inside = [(label, 2) for label in self._inner] + [(x, 1) for x in self._closing]
-        arcs = [[(c.copies([EDGE])[0], 1)], plain + [(x, 2) for x in self._opening], inside]
+        arcs = [
+            [(c.identity_labels([EDGE])[0], 1)],
+            plain + [(x, 2) for x in self._opening],
+            inside,
+        ]
         self._outside = c.optimise(Network(arcs, {1: 0}))
 
     def _seen(self, language: Net, side: int) -> Net:
@@ -94,14 +98,14 @@ class _Replacement:
         """Yield each sequence of languages whose concatenation no rewriting may be in."""
         before = c.concatenation(self._any, self._seen(case.left, case.sides[0]))
         after = c.concatenation(self._seen(case.right, case.sides[1]), self._any)
-        opener, inner = c.one_of(c.copies(openers)), c.any_string(self._inner)
+        opener, inner = c.one_of(c.identity_labels(openers)), c.any_string(self._inner)
         yield c.difference(self._any, before), opener, self._any
         yield self._any, opener, inner, c.one_of(self._closing), c.difference(self._any, after)
         if case.arrow == "(->)":
             return
         before, old = c.intersection(before, self._outside), c.upper(_by_input(case.change, False))
         if case.is_dotted and 0 in c.upper(case.change).finals:
-            inserted = c.copies(empty for _, empty in self._openers)
+            inserted = c.identity_labels(empty for _, empty in self._openers)
             yield (
                 c.difference(before, c.concatenation(self._any, _symbol(_CLOSE_EMPTY))),
                 c.intersection(after, self._starting(self._labels - {*inserted})),
@@ -112,7 +116,7 @@ class _Replacement:
         # As in foma, a match competes only with those of its own change, not with parallel ones.
         rivals = zip(self._cases, self._openers, strict=True)
         opened = c.one_of(
-            c.copies(pair[0] for rival, pair in rivals if rival.change is case.change)
+            c.identity_labels(pair[0] for rival, pair in rivals if rival.change is case.change)
         )
         match, reading = self._seen(old, UPPER), c.one_of(x for x in self._inner if x[0])
         letters = c.concatenation(c.one_of(self._letters), c.any_string(self._letters))
@@ -137,7 +141,7 @@ class _Replacement:
                 pieces.append(c.concatenation(_symbol(empty), insertion, _symbol(_CLOSE_EMPTY)))
         result = c.concatenation(_symbol(EDGE), c.star(c.union(*pieces)), _symbol(EDGE))
         if any(case.is_dotted for case in self._cases):
-            again = self._starting(c.copies(empty for _, empty in self._openers))
+            again = self._starting(c.identity_labels(empty for _, empty in self._openers))
             result = c.difference(result, c.concatenation(self._any, _symbol(_CLOSE_EMPTY), again))
         for case, openers in zip(self._cases, self._openers, strict=True):
             for parts in self._forbidden(case, openers):
@@ -164,8 +168,8 @@ def replacement(cases: Sequence[Case], symbols: Collection[str]) -> Net:
 
 def restriction(centre: Net, contexts: Sequence[tuple[Net, Net]], symbols: Collection[str]) -> Net:
     """Return the strings in which each instance of the centre stands in one of the contexts."""
-    word, mark, edge = c.any_string(c.copies(symbols)), _symbol(_MARK), _symbol(EDGE)
-    around = c.any_string(c.copies([*symbols, EDGE]))
+    word, mark, edge = c.any_string(c.identity_labels(symbols)), _symbol(_MARK), _symbol(EDGE)
+    around = c.any_string(c.identity_labels([*symbols, EDGE]))
     allowed = (
         c.concatenation(around, left, mark, word, mark, right, around) for left, right in contexts
     )

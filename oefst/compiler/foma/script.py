@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from oefst.compiler.foma.syntax import FILE_SIGNS, LITERAL, WORD, NotationError, parse, tokens
 from oefst.compiler.sources.files import SourceFile
-from oefst.compiler.sources.findings import pointed
+from oefst.compiler.sources.findings import problem_at
 from oefst.compiler.sources.rule_files import FOMA, Definition, Example
 from oefst.errors import Place, Problem
 
@@ -163,7 +163,7 @@ class Script:
             parse(text)
         except NotationError as error:
             cause = f"cannot read {model.name or 'the regex'}: {error}"
-            self.problems.append(pointed(model.place, text, error.offset, cause, model.column))
+            self.problems.append(problem_at(model.place, text, error.offset, cause, model.column))
             text = "0"
         return replace(model, expression=text, sees_flags=self._sees_flags)
 

@@ -78,7 +78,7 @@ def any_string(labels: Iterable[Pair]) -> Net:
     return Network([[(label, 0) for label in sorted(labels)]], {0: 0})
 
 
-def copies(symbols: Iterable[str]) -> list[Pair]:
+def identity_labels(symbols: Iterable[str]) -> list[Pair]:
     """Return the identity label of each symbol."""
     return [(symbol, symbol, 0) for symbol in symbols]
 
@@ -203,7 +203,10 @@ def shuffle(first: Net, second: Net) -> Net:
 
 def ignoring_inside(network: Net, ignored: Net, symbols: Iterable[str]) -> Net:
     """Return a network that allows the strings of `ignored` at any place but the two ends."""
-    mark, letters = one_of(copies([_PLACEHOLDER])), any_string(copies([*symbols, _PLACEHOLDER]))
+    mark, letters = (
+        one_of(identity_labels([_PLACEHOLDER])),
+        any_string(identity_labels([*symbols, _PLACEHOLDER])),
+    )
     at_an_end = union(concatenation(mark, letters), concatenation(letters, mark))
     return spliced(difference(ignoring(network, mark), at_an_end), _PLACEHOLDER, ignored)
 
@@ -215,7 +218,11 @@ def spliced(network: Net, symbol: str, insert: Net) -> Net:
     @cache
     def start_of_copy(up: str, low: str, target: int) -> int:
         sides = (
-            insert if side == symbol else one_of(copies([side])) if side else empty_string()
+            insert
+            if side == symbol
+            else one_of(identity_labels([side]))
+            if side
+            else empty_string()
             for side in (up, low)
         )
         piece = insert if up == low else cross_product(*sides)

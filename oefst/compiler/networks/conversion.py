@@ -20,7 +20,7 @@ LITERAL_DOT = r"\."
 _PRIVATE_USE = 0xF0000
 # pyfoma's wildcard, where it copies a symbol and where it stands on one side of a pair
 _SAME, _OTHER = "\0=", "\0?"
-STRANGERS = ("\0a", "\0b")
+UNKNOWN_SYMBOLS = ("\0a", "\0b")
 """Two symbols that no grammar names."""
 
 
@@ -67,14 +67,14 @@ def template_of(fst: FST) -> Template:
 
 
 def with_wildcards(network: Network[Pair], named: Collection[str]) -> Template:
-    """Return a template that treats every symbol not `named` as the network treats `STRANGERS`."""
-    if not any(side in STRANGERS for label in network.labels() for side in label[:2]):
+    """Return a template in which all symbols not `named` behave as `UNKNOWN_SYMBOLS` do."""
+    if not any(side in UNKNOWN_SYMBOLS for label in network.labels() for side in label[:2]):
         return Template(network, frozenset(named))
 
     @cache
     def general(upper: str, lower: str, weight: int) -> Pair:
         wildcard = _SAME if upper == lower else _OTHER
-        up, low = (wildcard if side in STRANGERS else side for side in (upper, lower))
+        up, low = (wildcard if side in UNKNOWN_SYMBOLS else side for side in (upper, lower))
         return up, low, weight
 
     arcs = [[(general(*label), to) for label, to in outgoing] for outgoing in network.arcs]

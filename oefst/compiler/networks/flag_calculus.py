@@ -66,7 +66,7 @@ def two_sided(network: Net) -> Net:
     return c.optimise(Network(arcs, network.finals))
 
 
-def passing(rule: Net, flags: Collection[str], prefix: str = "") -> Net:
+def passing_flags(rule: Net, flags: Collection[str], prefix: str = "") -> Net:
     """Return a rule that lets flags by as if they were not there, as under `flag-is-epsilon`.
 
     As in foma, a flag comes before what the rule inserts at its place. On the upper side,
@@ -88,18 +88,18 @@ def composition_past_flags(first: Net, second: Net) -> Net:
     """Compose two networks, in each of which the flags that face the other go by unseen."""
     ours, theirs = _flags_of(first, is_upper=False), _flags_of(second, is_upper=True)
     if not (ours and theirs):
-        first = c.inverse(passing(c.inverse(first), theirs)) if theirs else first
-        return c.composition(first, passing(second, ours))
+        first = c.inverse(passing_flags(c.inverse(first), theirs)) if theirs else first
+        return c.composition(first, passing_flags(second, ours))
     # The two sets are kept apart, or their loops would meet and make flags from nothing.
     first = c.renamed(first, {}, {flag: f"\0{flag}" for flag in ours})
-    second = passing(second, ours, "\0")
-    return c.composition(c.inverse(passing(c.inverse(first), theirs)), second)
+    second = passing_flags(second, ours, "\0")
+    return c.composition(c.inverse(passing_flags(c.inverse(first), theirs)), second)
 
 
 def _flag_acceptor(flags: Collection[str], symbols: Collection[str]) -> Net:
     """Return the strings in which the flags of one feature all succeed."""
     states: list[Settings] = [frozenset()]
-    arcs, others = [], c.copies(sorted(set(symbols).difference(flags)))
+    arcs, others = [], c.identity_labels(sorted(set(symbols).difference(flags)))
     for state, settings in enumerate(states):
         arcs.append([(label, state) for label in others])
         for flag in sorted(flags):

@@ -97,7 +97,7 @@ def reachable_classes(lexicon: Lexicon) -> set[str]:
     return reached
 
 
-def lexicon_of_ways(lexicon: Lexicon, walks: Iterable[Sequence[LexcEntry]]) -> Lexicon:
+def lexicon_of_walks(lexicon: Lexicon, walks: Iterable[Sequence[LexcEntry]]) -> Lexicon:
     """Return a lexicon of only the words that start with one of these walks from the root."""
     root = []
     for walk in walks:

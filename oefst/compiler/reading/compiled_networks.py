@@ -8,7 +8,7 @@ from io import StringIO
 from itertools import count
 
 from oefst.compiler.networks import calculus as c
-from oefst.compiler.networks.conversion import STRANGERS, Template, with_wildcards
+from oefst.compiler.networks.conversion import UNKNOWN_SYMBOLS, Template, with_wildcards
 from oefst.compiler.networks.network import Network, Pair
 from oefst.errors import FileError
 from oefst.lookup.symbols import EPSILON
@@ -42,11 +42,13 @@ def _weight(fields: list[str]) -> int:
 
 
 def _pairs(upper: str, lower: str) -> list[tuple[str, str]]:
-    """Return an arc's pairs, with the `STRANGERS` for the symbols outside the alphabet."""
+    """Return an arc's pairs, with the `UNKNOWN_SYMBOLS` for the symbols outside the alphabet."""
     if upper == lower == _IDENTITY:
-        return [(stranger, stranger) for stranger in STRANGERS]
-    uppers, lowers = (STRANGERS if x in (_IDENTITY, _UNKNOWN) else (x,) for x in (upper, lower))
-    return [(up, low) for up in uppers for low in lowers if up != low or up not in STRANGERS]
+        return [(stranger, stranger) for stranger in UNKNOWN_SYMBOLS]
+    uppers, lowers = (
+        UNKNOWN_SYMBOLS if x in (_IDENTITY, _UNKNOWN) else (x,) for x in (upper, lower)
+    )
+    return [(up, low) for up in uppers for low in lowers if up != low or up not in UNKNOWN_SYMBOLS]
 
 
 class _NetworkBuilder:
@@ -72,7 +74,12 @@ class _NetworkBuilder:
     def template(self) -> Template:
         arcs = [self._arcs[state] for state in range(len(self._numbers) or 1)]
         network = Network(arcs, self._finals)
-        named = (self.named | c.symbols_of(network)) - {*STRANGERS, _IDENTITY, _UNKNOWN, EPSILON}
+        named = (self.named | c.symbols_of(network)) - {
+            *UNKNOWN_SYMBOLS,
+            _IDENTITY,
+            _UNKNOWN,
+            EPSILON,
+        }
         return with_wildcards(c.optimise(network), named)
 
 

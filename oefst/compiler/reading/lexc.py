@@ -12,7 +12,7 @@ from oefst.compiler.networks.entry_info import check_info
 from oefst.compiler.networks.flags import is_flag
 from oefst.compiler.networks.lexicon import END, ROOT, LexcEntry, Lexicon, check_continuations
 from oefst.compiler.sources.files import SourceFile
-from oefst.compiler.sources.findings import Findings, pointed
+from oefst.compiler.sources.findings import Findings, problem_at
 from oefst.errors import Place, Problem, did_you_mean
 from oefst.lookup.symbols import EPSILON, is_tag
 
@@ -68,7 +68,7 @@ class _LexcScanner:
             return evaluate(text, self.names)
         except NotationError as error:
             cause = f"in the < regex >, {error}"
-            self.problems.append(pointed(place, text, error.offset, cause, column))
+            self.problems.append(problem_at(place, text, error.offset, cause, column))
             return None
 
     def _open_class(self, name: str, place: Place) -> None:

@@ -86,7 +86,9 @@ class ScriptNetworks:
             self.lexemes += lexemes_of(lexicon.described_entries())
             network, symbols = lexicon_with_flags(lexicon), lexicon.symbols
         elif file.kind == "text":
-            network = calculus.of_strings(map(calculus.copies, filter(None, text.split("\n"))))
+            network = calculus.of_strings(
+                map(calculus.identity_labels, filter(None, text.split("\n")))
+            )
         else:
             network = calculus.of_strings(_spaced_pairs(text))
         return Template(network, frozenset(symbols | calculus.symbols_of(network)))

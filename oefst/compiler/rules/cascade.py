@@ -6,7 +6,7 @@ from functools import cache
 from itertools import chain, groupby
 
 from oefst.compiler.networks.conversion import Template, expand
-from oefst.compiler.networks.flag_calculus import passing
+from oefst.compiler.networks.flag_calculus import passing_flags
 from oefst.compiler.networks.flags import is_flag
 from oefst.compiler.networks.network import Network
 from oefst.compiler.networks.rule import Rule
@@ -141,7 +141,7 @@ def _rule(definition: Definition, template: Template, symbols: frozenset[str]) -
     unseen = set(filter(is_flag, symbols - seen))
     network = expand(template, symbols - unseen)
     is_composed = definition.kind in ("rule", "require")
-    return Rule(definition, passing(network, unseen) if is_composed else network)
+    return Rule(definition, passing_flags(network, unseen) if is_composed else network)
 
 
 def _two_level_sets(

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from oefst.compiler.foma.syntax import parse
-from oefst.compiler.sources.findings import pointed
+from oefst.compiler.sources.findings import problem_at
 from oefst.compiler.sources.rule_files import FOMA, NAME, PYFOMA, QUOTED, Definition
 from oefst.errors import Place, Problem, did_you_mean
 
@@ -21,7 +21,7 @@ _REWRITE = re.compile(r"\s*(.+?)\s*->\s*(.+?)\s*(?:\|\|\s*(.+?)\s*)?")
 
 
 def at_offset(definition: Definition, offset: int, cause: str) -> Problem:
-    return pointed(definition.place, definition.expression, offset, cause, definition.column)
+    return problem_at(definition.place, definition.expression, offset, cause, definition.column)
 
 
 def is_foma(expression: str) -> bool:

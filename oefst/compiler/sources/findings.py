@@ -9,7 +9,7 @@ from oefst.errors import GrammarError, Place, Problem
 _SHOWN_PER_CHECK = 10
 
 
-def pointed(place: Place, text: str, offset: int, cause: str, column: int = 0) -> Problem:
+def problem_at(place: Place, text: str, offset: int, cause: str, column: int = 0) -> Problem:
     """Return a problem with a caret at `offset` in `text`, which starts at `column` of `place`."""
     text, offset = " " * column + text, column + min(offset, len(text.rstrip()))
     start = text.rfind("\n", 0, offset) + 1

@@ -13,14 +13,14 @@ from typing import NamedTuple
 from oefst.compiler.foma.syntax import NotationError, unescaped
 from oefst.compiler.networks import calculus as c
 from oefst.compiler.networks.calculus import Net
-from oefst.compiler.networks.conversion import STRANGERS
+from oefst.compiler.networks.conversion import UNKNOWN_SYMBOLS
 from oefst.compiler.networks.network import Network, Pair
 from oefst.compiler.twolc.syntax import ANY, EDGE, Instance, TwolcNode, TwoLevelFile, TwoLevelRule
 from oefst.lookup.symbols import EPSILON
 
 BOUNDARY: Pair = ("\0#", "\0#", 0)
 """The pair that stands at each end of a word."""
-UNKNOWN: Pair = (STRANGERS[0], STRANGERS[0], 0)
+UNKNOWN: Pair = (UNKNOWN_SYMBOLS[0], UNKNOWN_SYMBOLS[0], 0)
 """The pair that stands for a symbol that the rules do not know, which stays as it is."""
 
 _MARK = "\0<>"
@@ -71,7 +71,7 @@ class _TwolcCompiler:
         self.pairs = (pairs - {(EPSILON, EPSILON, 0)}) | deletions
         self._labels = self.pairs | {BOUNDARY, UNKNOWN}
         self._one, self._all = c.one_of(self._labels), c.any_string(self._labels)
-        self._mark, self._defining = c.one_of(c.copies([_MARK])), set[str]()
+        self._mark, self._defining = c.one_of(c.identity_labels([_MARK])), set[str]()
         self.value = cache(self._value)
 
     def labels_of(self, node: TwolcNode) -> set[Pair]:

@@ -53,7 +53,7 @@ class TwoLevelRules(Rule):
     ) -> None:
         """Take the alphabet's definition first in `definitions`, and then those of the rules."""
         known = {symbol for pair in compiled.pairs for symbol in pair[:2]}
-        strangers = c.copies(sorted(set(symbols) - known - {EPSILON}))
+        strangers = c.identity_labels(sorted(set(symbols) - known - {EPSILON}))
         super().__init__(definitions[0], c.any_string([*compiled.pairs, *strangers]))
         self._definitions, self._compiled, self._symbols = definitions, compiled, symbols
         self._disabled = disabled

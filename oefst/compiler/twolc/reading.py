@@ -7,7 +7,7 @@ from itertools import count
 
 from oefst.compiler.foma.syntax import NotationError
 from oefst.compiler.sources.files import SourceFile
-from oefst.compiler.sources.findings import pointed
+from oefst.compiler.sources.findings import problem_at
 from oefst.compiler.sources.rule_files import EXAMPLE, TWOLC, Definition, Example
 from oefst.compiler.twolc.compilation import CompiledRules, compile_rules
 from oefst.compiler.twolc.syntax import parse
@@ -30,7 +30,7 @@ class RuleSet:
 
     def _refusal(self, error: NotationError) -> GrammarError:
         start = Place(self.source.name, 1)
-        return GrammarError([pointed(start, self.source.text, error.offset, str(error))])
+        return GrammarError([problem_at(start, self.source.text, error.offset, str(error))])
 
     def place(self, offset: int) -> Place:
         return Place(self.source.name, self.source.text.count("\n", 0, offset) + 1)

@@ -23,7 +23,7 @@ from oefst.glossary.tokens import GlossedToken, with_diacritics
 from oefst.lookup.dots import has_dot
 from oefst.lookup.lexemes import Lexeme
 from oefst.morphology.analyser import WordAnalyser
-from oefst.morphology.parses import describe
+from oefst.morphology.parses import describe_cells
 from oefst.text.tagged import Candidate
 from oefst.text.tokens import legible
 
@@ -78,7 +78,7 @@ class PageData:
     def _parse(self, lexeme_tags: str, cell: str) -> str:
         if (lexeme_tags, cell) not in self._parses:
             lexeme = Lexeme("", lexeme_tags)
-            self._parses[lexeme_tags, cell] = describe([cell], lexeme, self._tagset)
+            self._parses[lexeme_tags, cell] = describe_cells([cell], lexeme, self._tagset)
         return self._parses[lexeme_tags, cell]
 
     def _choices(self, token: GlossedToken) -> Iterator[Candidate]:

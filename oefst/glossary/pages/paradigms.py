@@ -12,7 +12,7 @@ from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.tagset import Tagset, tags_in
 from oefst.morphology.analyser import WordAnalyser
 from oefst.morphology.paradigms import Paradigm
-from oefst.morphology.parses import describe
+from oefst.morphology.parses import describe_cells
 
 _FORM = re.compile("<span>([^<]*)</span>")
 _WORD = re.compile(r"(?<=[> ])[^<>, ;]+(?=[<,;])")
@@ -66,7 +66,7 @@ def cell_record(cell: str, lexeme: Lexeme, tagset: Tagset) -> dict[str, str]:
     """Return all that a page prints or saves of a cell, so that its script need derive nothing."""
     return {
         "tags": cell,
-        "parse": describe([cell], lexeme, tagset),
+        "parse": describe_cells([cell], lexeme, tagset),
         "order": cell_order([cell], tagset),
         "upos": tagset.upos(tags_in(cell)),
         "features": "|".join(map("=".join, tagset.feats(tags_in(cell)).items())),
