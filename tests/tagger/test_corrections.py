@@ -30,7 +30,7 @@ def test_a_checked_word_keeps_its_reading_in_every_command():
     assert "adjective* kindly: god" in run("gloss", stdin=GOOD).stdout.replace(", like blind", "")
     assert run("normalise", stdin=GOOD).stdout.split()[1] == "gōd"
     assert "gōd -> god" in run("lemmas", stdin=GOOD).stdout
-    assert "1 tokens" in run("attest", "-l", "gōd+A", stdin=GOOD).stdout
+    assert "1 token of" in run("attest", "-l", "gōd+A", stdin=GOOD).stdout
 
 
 def test_a_reading_that_the_grammar_lacks_holds_too():
