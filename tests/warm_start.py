@@ -53,11 +53,10 @@ def run_forked(arguments, stdin, cwd):
 def _serve(client):
     import oefst
     from oefst import cli
-    from oefst.glossary.pages.word_classes import word_classes
 
     list(cli.cli.commands.values())
-    oefst.load().tagger()
-    word_classes(oefst.load())
+    oefst.gloss("se cyning com").html()  # which also indexes the lexicon
+    oefst.load("sga")
     gc.freeze()
     while (message := socket.recv_fds(client, 2**18, 3))[0]:
         request, streams, _, _ = message
