@@ -66,7 +66,12 @@ def analyse(
         analyser.analyse, strict=strict, dialect=dialect, guess=guess, dots=dots
     )
     look_up("")  # a bad option stops the command before it prints anything
-    layout = answers.EXPLAINED if explain else answers.parsed_readings(analyser.morphology.tagset)
-    if is_plain and analyser.morphology.alphabet == Alphabet():
+    if is_plain:
+        answer_format = answers.UPPER_SIDES
+    elif explain:
+        answer_format = answers.EXPLAINED
+    else:
+        answer_format = answers.parsed_readings(analyser.morphology.tagset)
+    if is_plain and analyser.morphology.alphabet == Alphabet():  # it has no alphabet.toml
         look_up = partial(_look_up_case_sensitive, look_up)
-    answer(look_up, answers.UPPER_SIDES if is_plain else layout, in_any_order=True, **options)
+    answer(look_up, answer_format, in_any_order=True, **options)

@@ -23,10 +23,10 @@ from oefst.lookup import storage
 from oefst.lookup.storage import Morphology
 
 Report = Callable[[str], None]
-Work = Callable[[Report, Report], Morphology]
+Build = Callable[[Report, Report], Morphology]
 """A build, which is given one callback for its steps and one for its warnings."""
 
-_PATIENCE = 10.0  # the seconds after which a step is said to be still going on
+_REMINDER_SECONDS = 10.0  # after this long, a step is said to be still going on
 _SHARE_OF_MEMORY = 0.9
 # The C library exits with 127 if it has no memory left in which to raise an error.
 _OUT_OF_MEMORY = (127, -signal.SIGABRT, -getattr(signal, "SIGKILL", 9))
@@ -43,13 +43,15 @@ def _limit_memory() -> None:
             resource.setrlimit(resource.RLIMIT_AS, (int(_SHARE_OF_MEMORY * memory), hard))
 
 
-def _run_in_child(work: Work, parent: Connection) -> None:
+def _run_in_child(build: Build, parent: Connection) -> None:
     """Do the build, and send the parent each step and warning, then the result or the error."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
     os.dup2(os.open(os.devnull, os.O_WRONLY), 2)  # where C++ would say that it was aborted
     _limit_memory()
     try:
-        morphology = work(lambda x: parent.send(("step", x)), lambda x: parent.send(("warning", x)))
+        morphology = build(
+            lambda x: parent.send(("step", x)), lambda x: parent.send(("warning", x))
+        )
         parent.send(("done", storage.to_bytes(morphology)))
     except OefstError as error:
         parent.send(("refusal", str(error)))
@@ -59,16 +61,17 @@ def _run_in_child(work: Work, parent: Connection) -> None:
         parent.send(("fault", traceback.format_exc()))
 
 
-def _build_watched(work: Work, progress: Report) -> bytes:
+def _build_watched(build: Build, progress: Report) -> bytes:
     """Fork a build, pass on its messages, and return the transducer file's content."""
     receiver, sender = multiprocessing.Pipe(duplex=False)
-    process = multiprocessing.get_context("fork").Process(target=_run_in_child, args=(work, sender))
+    context = multiprocessing.get_context("fork")
+    process = context.Process(target=_run_in_child, args=(build, sender))
     process.start()
     sender.close()
     step = "starting"
     try:
         while True:
-            while not receiver.poll(_PATIENCE):
+            while not receiver.poll(_REMINDER_SECONDS):
                 progress(f"still at it: {step}")
             kind, content = receiver.recv()
             if kind == "done":
@@ -99,7 +102,7 @@ def _out_of_memory_message(step: str) -> str:
     )
 
 
-def write_build(work: Work, output: Path, quiet: bool) -> tuple[Morphology, Report]:
+def write_build(build: Build, output: Path, quiet: bool) -> tuple[Morphology, Report]:
     """Build a transducer and write it. Return it, with a callback that reports further steps."""
     start = time.monotonic()
 
@@ -109,9 +112,9 @@ def write_build(work: Work, output: Path, quiet: bool) -> tuple[Morphology, Repo
 
     try:
         if sys.platform == "linux":  # elsewhere, a process cannot be forked safely
-            content = _build_watched(work, progress)
+            content = _build_watched(build, progress)
         else:
-            content = storage.to_bytes(work(progress, report))
+            content = storage.to_bytes(build(progress, report))
     except MemoryError:
         raise OefstError(_out_of_memory_message("its last step")) from None
     morphology = storage.from_bytes(content, str(output))

@@ -53,15 +53,16 @@ def compile(
     if output and output.suffix in (*SUFFIXES, ".toml"):
         raise click.BadParameter(f"{output} is the name of a source file", param_hint="--output")
     sources = find_sources(folder, lang, more, resolve)
-    default = (
-        folder / "fst" / f"{sources.name}.fst" if folder.is_dir() else folder.with_suffix(".fst")
-    )
+    if folder.is_dir():
+        default = folder / "fst" / f"{sources.name}.fst"
+    else:
+        default = folder.with_suffix(".fst")
     output = output or default
     check_outputs([output], (Path(source.name) for source in sources.files))
 
-    def work(progress: Report, warn: Report) -> Morphology:
+    def build(progress: Report, warn: Report) -> Morphology:
         return compile_grammar(sources, engine, progress, lenient=lenient, warn=warn)
 
-    morphology, progress = write_build(work, output, quiet)
+    morphology, progress = write_build(build, output, quiet)
     if model := place_model(morphology, output, [default.with_suffix(".model")]):
         progress(f"wrote {model}, the tagger's model")

@@ -70,7 +70,7 @@ def _item_batches(arguments: Sequence[str], encoding: str | None) -> Iterable[Se
 
 def answer(
     look_up: Callable[[str], Sequence[T]],
-    layout: answers.AnswerFormat[T],
+    answer_format: answers.AnswerFormat[T],
     items: Sequence[str],
     format_name: str,
     encoding: str | None,
@@ -84,10 +84,10 @@ def answer(
 
     @lru_cache(_CACHED_ANSWERS)
     def written(item: str) -> bytes:
-        return _encoded(layout.write(format_name, item, look_up(item)))
+        return _encoded(answer_format.write(format_name, item, look_up(item)))
 
     failed, count, output = False, 0, sys.stdout.buffer
-    output.write(_encoded(layout.header(format_name)))
+    output.write(_encoded(answer_format.header(format_name)))
     for batch in _item_batches(items, encoding):
         if count <= MANY_WORDS < count + len(batch):
             tell_if_uncompiled()
@@ -103,7 +103,7 @@ def answer(
                 failed = True
                 sys.stdout.flush()
                 report(error if items else f"<stdin>:{count}: {error}")
-                output.write(_encoded(layout.write(format_name, item, [], str(error))))
+                output.write(_encoded(answer_format.write(format_name, item, [], str(error))))
     if failed:
         sys.exit(1)
 
@@ -111,7 +111,7 @@ def answer(
 def answer_queries(
     analyser: "Analyser",
     look_up: Callable[[str], Sequence[T]],
-    layout: answers.AnswerFormat[T],
+    answer_format: answers.AnswerFormat[T],
     **options: Any,
 ) -> None:
     """Answer queries as `answer` does, with a hint for a lemma that is not in the lexicon."""
@@ -126,7 +126,7 @@ def answer_queries(
 
     # A long list in a pipe would be slowed, and nobody would read the hints.
     shows_hints = options["items"] or options["format_name"] == "table"
-    answer(hinted, layout, analyser.as_queries(options.pop("items")), **options)
+    answer(hinted, answer_format, analyser.as_queries(options.pop("items")), **options)
 
 
 def input_files(

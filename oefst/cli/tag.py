@@ -84,7 +84,7 @@ def tag(
     except OptionError as error:
         raise click.UsageError(str(error)) from None
     _warn_of_misleading_suffix(plan.file, format_name)
-    prints_to_terminal = plan.is_piped and sys.stdout.isatty()
+    prints_to_terminal = plan.goes_to_stdout and sys.stdout.isatty()
     watch = TerminalWatch(shows_progress=not (quiet or prints_to_terminal), tells_decoding=False)
     reader = DocumentReader(tagger.tokeniser, input_format, encoding)
     options = OutputOptions(format_name, keep_all, details)

@@ -28,7 +28,7 @@ from oefst.tagger.spelling_profile import NO_PROFILE, Sample, SpellingProfile
 from oefst.tagger.tagger import Tagger
 from oefst.text.tokens import Sentence
 
-_BATCH_TOKENS = 2_500
+_CHUNK_TOKENS = 2_500
 _MAX_JOBS_ON_WINDOWS = 61  # it can wait for no more processes
 _SMALL_DOCUMENT = 2**19  # bytes
 
@@ -50,25 +50,31 @@ class Chunk:
 
 
 def _chunks(
-    tagger: Tagger, reader: DocumentReader, documents: Iterable[Document], piped: int, share: bool
+    tagger: Tagger,
+    reader: DocumentReader,
+    documents: Iterable[Document],
+    pipe_size: int,
+    shares_output: bool,
 ) -> Iterator[Chunk]:
-    """Cut documents into batches. One that comes through a pipe is cut after `piped` tokens."""
+    """Cut documents into chunks. One that comes through a pipe is cut after `pipe_size` tokens."""
     for document in documents:
-        chunk, tokens, last = Chunk(document, [], is_first=True), 0, Sentence([])
-        size = piped if document.is_pipe else _BATCH_TOKENS
+        chunk, token_count = Chunk(document, [], is_first=True), 0
+        sentence = Sentence([])  # the last one read, if the document has any
+        size = pipe_size if document.is_pipe else _CHUNK_TOKENS
         try:
-            sentences = reader.read(document, share)
+            sentences = reader.read(document, shares_output)
             # A program at the other end of a pipe may be waiting for each sentence.
-            for last, sample in tagger.prepared(sentences, not document.is_pipe):
-                chunk.sentences.append(last)
+            for sentence, sample in tagger.prepared(sentences, looks_ahead=not document.is_pipe):
+                chunk.sentences.append(sentence)
                 chunk.sample = sample
-                if (tokens := tokens + len(last.tokens)) >= size:
+                token_count += len(sentence.tokens)
+                if token_count >= size:
                     yield chunk
-                    chunk, tokens = Chunk(document, [], sample=sample), 0
+                    chunk, token_count = Chunk(document, [], sample=sample), 0
         except FileError as error:
             chunk.error = error
         # An empty sentence shows the writer what kind of document it is ending.
-        chunk.sentences.append(Sentence([], markup=None if last.markup is None else b""))
+        chunk.sentences.append(Sentence([], markup=None if sentence.markup is None else b""))
         chunk.is_last = True
         yield chunk
 
@@ -76,6 +82,7 @@ def _chunks(
 def _tag(tagger: Tagger, chunk: Chunk, options: OutputOptions) -> Chunk:
     """Replace a chunk's sentences with their tagged text and its tally, and return the chunk."""
     writer, name = WRITERS[options.format_name], chunk.document.name
+    # A document that failed before its first sentence has only the empty one that ends it.
     is_refused = chunk.error and chunk.is_first and len(chunk.sentences) == 1
     texts = [writer.start(name, chunk.sentences[0])] if chunk.is_first and not is_refused else []
     profile = tagger.profile_of(chunk.sample)
@@ -100,31 +107,31 @@ def _is_small(document: Document) -> bool:
         return False
 
 
-_worker: Tagger  # in a worker process
+_worker_tagger: Tagger  # in a worker process
 _TaskResult = tuple[list[Chunk], set[str]]
 """Tagged chunks, and any ids that their document gave to its sentences."""
 
 
 def _start_worker(analyser: WordAnalyser, model: Model | None, options: dict[str, Any]) -> None:
-    global _worker
+    global _worker_tagger
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process answers Ctrl-C
     collect_seldom()
-    _worker = Tagger(analyser, model, **options)
+    _worker_tagger = Tagger(analyser, model, **options)
 
 
 def _tag_chunk(chunk: Chunk, options: OutputOptions) -> _TaskResult:
-    return [_tag(_worker, chunk, options)], set()
+    return [_tag(_worker_tagger, chunk, options)], set()
 
 
 def _tag_document(
     document: Document,
     reader_options: tuple[str | None, str | None],
     options: OutputOptions,
-    share: bool,
+    shares_output: bool,
 ) -> _TaskResult:
-    reader = DocumentReader(_worker.tokeniser, *reader_options)
-    chunks = _chunks(_worker, reader, [document], _BATCH_TOKENS, share)
-    return [_tag(_worker, chunk, options) for chunk in chunks], reader.given_ids
+    reader = DocumentReader(_worker_tagger.tokeniser, *reader_options)
+    chunks = _chunks(_worker_tagger, reader, [document], _CHUNK_TOKENS, shares_output)
+    return [_tag(_worker_tagger, chunk, options) for chunk in chunks], reader.given_ids
 
 
 class BatchTagger:
@@ -149,10 +156,10 @@ class BatchTagger:
                     worker.terminate()
             self._pool.shutdown(cancel_futures=True)
 
-    def run(self, documents: Iterable[Document], share: bool = False) -> Iterator[Chunk]:
-        """Yield the tagged chunks of the documents, in order. They may `share` one output."""
+    def run(self, documents: Iterable[Document], shares_output: bool = False) -> Iterator[Chunk]:
+        """Yield the tagged chunks in order. `shares_output` is passed to the document reader."""
         if self._jobs == 1:
-            yield from self._run_here(documents, share)
+            yield from self._run_here(documents, shares_output)
             return
         tagger, names = self._tagger, ("strict", "dialect", "latin", "decode", "keep")
         settings = (tagger.analyser, tagger.model, {name: getattr(tagger, name) for name in names})
@@ -160,37 +167,38 @@ class BatchTagger:
         context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
         self._pool = ProcessPoolExecutor(self._jobs, context, _start_worker, settings)
         try:
-            yield from self._run_in(self._pool, documents, share)
+            yield from self._run_in_pool(self._pool, documents, shares_output)
         except BrokenProcessPool:
             raise OefstError(
                 "a worker was killed, perhaps for want of memory; try fewer --jobs"
             ) from None
 
-    def _run_here(self, documents: Iterable[Document], share: bool) -> Iterator[Chunk]:
-        for chunk in _chunks(self._tagger, self._reader, documents, 1, share):
+    def _run_here(self, documents: Iterable[Document], shares_output: bool) -> Iterator[Chunk]:
+        """Yield the chunks as this process tags them. A pipe is answered a sentence at a time."""
+        for chunk in _chunks(self._tagger, self._reader, documents, 1, shares_output):
             yield _tag(self._tagger, chunk, self._options)
 
-    def _run_in(
-        self, pool: ProcessPoolExecutor, documents: Iterable[Document], share: bool
+    def _run_in_pool(
+        self, pool: ProcessPoolExecutor, documents: Iterable[Document], shares_output: bool
     ) -> Iterator[Chunk]:
         """Yield the chunks that a pool tags, in order, with a few tasks queued for each worker."""
         reader, tasks = self._reader, deque[Future[_TaskResult]]()
 
-        def finished(left: int) -> Iterator[Chunk]:
-            while len(tasks) > left:
+        def finished(max_pending: int) -> Iterator[Chunk]:
+            while len(tasks) > max_pending:
                 chunks, ids = tasks.popleft().result()
                 if reader.given_ids.isdisjoint(ids):
                     reader.given_ids.update(ids)
                     yield from chunks
                 else:  # its sentences need new ids, which the worker could not know
-                    yield from self._run_here([chunks[0].document], share)
+                    yield from self._run_here([chunks[0].document], shares_output)
 
         for are_small, group in groupby(documents, _is_small):
             if are_small:
-                settings = ((reader.format_name, reader.encoding), self._options, share)
+                settings = ((reader.format_name, reader.encoding), self._options, shares_output)
                 futures = (pool.submit(_tag_document, document, *settings) for document in group)
             else:
-                chunks = _chunks(self._tagger, reader, group, _BATCH_TOKENS, share)
+                chunks = _chunks(self._tagger, reader, group, _CHUNK_TOKENS, shares_output)
                 futures = (pool.submit(_tag_chunk, chunk, self._options) for chunk in chunks)
             for future in futures:
                 tasks.append(future)

@@ -71,17 +71,17 @@ def tag_corpus(
     tagset = tagger.analyser.morphology.tagset
     options = replace(options, features=tagset.features, word_classes=tagset.parts_of_speech)
     with BatchTagger(tagger, reader, options, jobs) as batch:
-        chunks = batch.run(plan.documents, share=plan.mirror is None and files > 1)
+        chunks = batch.run(plan.documents, shares_output=plan.mirror is None and files > 1)
         if plan.mirror is not None:
             summary = _summarise(write_folder(chunks, plan.mirror, writer), watch)
         elif plan.file:
             with replacing(plan.file) as file:
-                rewinds = file.seekable() and not plan.file.is_char_device()
-                summary = _summarise(write_stream(chunks, file, writer, rewinds), watch)
+                can_rewind = file.seekable() and not plan.file.is_char_device()
+                summary = _summarise(write_stream(chunks, file, writer, can_rewind), watch)
                 if summary.failed == files:
                     raise FileError(f"{plan.file}: not written")
         else:
-            written = write_stream(chunks, sys.stdout.buffer, writer, rewinds=False)
+            written = write_stream(chunks, sys.stdout.buffer, writer, can_rewind=False)
             summary = _summarise(written, watch)
     if plan.unknown:
         ranked = sorted(summary.tally.unknown.items(), key=lambda item: (-item[1], item[0]))

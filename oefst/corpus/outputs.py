@@ -35,7 +35,7 @@ class Plan:
     """The file for the list of the words that were not recognised."""
 
     @property
-    def is_piped(self) -> bool:
+    def goes_to_stdout(self) -> bool:
         return self.file is None and self.mirror is None
 
 
@@ -67,16 +67,16 @@ def _encoded(text: str) -> bytes:
 
 
 def write_stream(
-    chunks: Iterable[Chunk], file: BinaryIO, writer: Writer, rewinds: bool
+    chunks: Iterable[Chunk], file: BinaryIO, writer: Writer, can_rewind: bool
 ) -> Iterator[Chunk]:
-    """Write all into one file. If it `rewinds`, nothing is left in it of a document that failed."""
+    """Write each chunk to one file, and yield it. With `can_rewind`, a failed document is cut."""
     file.write(_encoded(writer.header))
     start = 0
     for chunk in chunks:
-        if rewinds and chunk.is_first:
+        if can_rewind and chunk.is_first:
             start = file.tell()
         file.write(_encoded(chunk.text))
-        if rewinds and chunk.error:
+        if can_rewind and chunk.error:
             file.truncate(file.seek(start))
         elif chunk.document.path == STANDARD_INPUT:
             file.flush()  # a program at the other end may be waiting
@@ -91,7 +91,7 @@ def write_folder(
         failed = None
         try:
             with replacing(outputs[document]) as file:
-                for chunk in write_stream(group, file, writer, rewinds=False):
+                for chunk in write_stream(group, file, writer, can_rewind=False):
                     if chunk.error:
                         raise chunk.error
                     yield chunk

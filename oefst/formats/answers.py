@@ -23,6 +23,7 @@ class AnswerFormat(Generic[T]):
 
     item_key: str
     answer_key: str
+    """The names of the item and of its results, in JSON."""
     record: Callable[[T], dict[str, Any]]
     columns: tuple[str, ...]
     rows: Callable[[T], Iterable[Sequence[object]]]
@@ -41,12 +42,12 @@ class AnswerFormat(Generic[T]):
         if format_name == "jsonl":
             return json_line(self.as_json(item, answer) | ({"error": error} if error else {}))
         if format_name == "tsv":
-            rows = [row for result in answer for row in self.rows(result)] or [
-                [""] * len(self.columns)
-            ]
+            blank_row = [""] * len(self.columns)
+            rows = [row for result in answer for row in self.rows(result)] or [blank_row]
             return "".join(tsv_line((item, *row)) + "\n" for row in rows)
         if format_name == "flookup":
-            start, outputs = f"{printable(item)}\t", dict.fromkeys(self.outputs(answer)) or ["+?"]
+            start = f"{printable(item)}\t"
+            outputs = dict.fromkeys(self.outputs(answer)) or ["+?"]
             return start + f"\n{start}".join(outputs) + "\n\n"
         return "" if error or not item else self.table(printable(item), answer) + "\n\n"
 
@@ -135,7 +136,7 @@ def _reading_table(word: str, readings: Sequence[Reading]) -> str:
 
 def _parse_table(tagset: Tagset, word: str, readings: Sequence[Reading]) -> str:
     """Return a table of readings by lexeme, with a form's cells merged and described in words."""
-    groups: dict[Lexeme, dict[str, dict[str, Reading]]] = {}
+    groups: dict[Lexeme, dict[str, dict[str, Reading]]] = {}  # by lexeme, source and tags
     for reading in readings:
         groups.setdefault(reading.lexeme, {}).setdefault(reading.source, {})[reading.tags] = reading
     rows = []

@@ -211,14 +211,14 @@ def _annotated_rows(
 
 
 @lru_cache(2**10)
-def _spacing_notes(after: str, has_layout: bool, is_last: bool) -> str:
+def _spacing_misc(after: str, has_layout: bool, is_last: bool) -> str:
     """Return what the MISC column says of the space after a token, with a bar after it."""
     if not (space := re.sub(r"[^\t\n]", " ", spacing(after))):
         return "SpaceAfter=No|"
     return f"SpacesAfter={misc_value(space)}|" if has_layout and (space != " " or is_last) else ""
 
 
-def _token_notes(tagged: Tagged, options: OutputOptions) -> str:
+def _token_misc(tagged: Tagged, options: OutputOptions) -> str:
     """Return the start of a new row's MISC column, with a bar after each item."""
     token, misc = tagged.token, _details(tagged, options)
     if tagged.is_checked:
@@ -233,11 +233,12 @@ def _new_rows(sentence: Sentence, words: Sequence[Tagged], options: OutputOption
     rows, last_line = [f"# sent_id = {sentence.id}", f"# text = {sentence.text}"], None
     count, has_layout, keeps_all = len(words), sentence.has_layout, options.keep_all
     for number, tagged in enumerate(words, 1):
-        token, (lexeme, tags, upos, features, _, source), confidence, _, _ = tagged
+        token, reading, confidence, _, _ = tagged
+        lexeme, tags, upos, features, _, source = reading
         form, start, end, line, after, ref, _ = token
-        # Nearly every token is a plain word or sign, whose notes need no function to find them.
+        # Nearly every token is a plain word or sign, whose MISC items are quicker made here.
         if type(token) is not Token or keeps_all or lexeme.homograph or source == DAMAGED:
-            form, misc = printed(token), _token_notes(tagged, options)
+            form, misc = printed(token), _token_misc(tagged, options)
         else:
             form = form if form.isalpha() else on_one_line(form)
             misc = "" if source in NO_WORDS else f"Confidence={confidence:.2f}|Source={source}|"
@@ -246,7 +247,7 @@ def _new_rows(sentence: Sentence, words: Sequence[Tagged], options: OutputOption
         elif line != last_line:
             misc += f"Line={line}|"
         if after != " " or number == count:
-            misc += _spacing_notes(after, has_layout, number == count)
+            misc += _spacing_misc(after, has_layout, number == count)
         last_line = line
         rows.append(
             f"{number}\t{form}\t{lexeme.lemma}\t{upos}\t{tags or '_'}\t{features or '_'}"
@@ -258,6 +259,7 @@ def _new_rows(sentence: Sentence, words: Sequence[Tagged], options: OutputOption
 def _format_sentence(
     name: str, sentence: Sentence, words: Sequence[Tagged], options: OutputOptions
 ) -> str:
+    """Return a sentence as CoNLL-U, in the rows that it came with if it has any."""
     if not sentence.rows and not words:
         return ""
     make_rows = _annotated_rows if sentence.rows else _new_rows

@@ -82,7 +82,7 @@ def find_documents(paths: Iterable[str | os.PathLike[str]]) -> list[Document]:
     return _with_ids(documents)
 
 
-def _chunks(document: Document) -> Iterator[bytes]:
+def _read_bytes(document: Document) -> Iterator[bytes]:
     is_file = document.path != STANDARD_INPUT
     if not is_file and sys.stdin is None:
         raise FileError("<stdin>: closed; name a file")
@@ -92,7 +92,7 @@ def _chunks(document: Document) -> Iterator[bytes]:
 
 def read_document(document: Document, encoding: str | None) -> Iterator[str]:
     """Return a document's text in pieces, as it arrives."""
-    return decode_chunks(_chunks(document), document.name, encoding)
+    return decode_chunks(_read_bytes(document), document.name, encoding)
 
 
 def spooled(document: Document, folder: Path) -> Document:
@@ -100,7 +100,7 @@ def spooled(document: Document, folder: Path) -> Document:
     if document.path != STANDARD_INPUT and not document.is_pipe:
         return document
     with (path := folder / document.relative.name).open("wb") as file:
-        file.writelines(_chunks(document))
+        file.writelines(_read_bytes(document))
     return replace(document, path=path)
 
 
@@ -150,7 +150,8 @@ class DocumentReader:
     """The sentence ids that the documents read so far came with, or were renamed to."""
 
     def _sentences(self, document: Document) -> Iterator[Sentence]:
-        rest = _chunks(document)
+        """Detect a document's format, unless one was named, and return its sentences."""
+        rest = _read_bytes(document)
         first = list(islice(rest, 1))
         chunks = chain(first, rest)
         name = self.format_name or _archive_format(b"".join(first), document)
@@ -170,7 +171,8 @@ class DocumentReader:
         A sentence gets a new id if it has none, or one that an earlier document had. A treebank's
         own lines are changed only if it `shares_output` with other documents.
         """
-        stem = opens = document.id or _as_id(document.relative.with_suffix(""))
+        stem = document.id or _as_id(document.relative.with_suffix(""))
+        opens = stem  # only the first sentence that has tokens opens the document
         ids = set()
         for number, sentence in enumerate(self._sentences(document), 1):
             may_change = shares_output or not sentence.rows
@@ -179,7 +181,8 @@ class DocumentReader:
             ids.add(sentence.id or None)
             sentence.id = sentence.id or f"{stem}-{number}"
             if sentence.tokens:
-                sentence.opens, opens = opens if may_change else "", ""
+                sentence.opens = opens if may_change else ""
+                opens = ""
             yield sentence
         self.given_ids.update(filter(None, ids))
 

@@ -85,7 +85,7 @@ def to_bytes(morphology: Morphology) -> bytes:
     return _PREAMBLE.pack(MAGIC, FORMAT_VERSION, zlib.crc32(body), len(head)) + body
 
 
-def _is_sound(transducer: Transducer, greatest: dict[str, int]) -> bool:
+def _has_valid_indices(transducer: Transducer, greatest: dict[str, int]) -> bool:
     """Tell whether every index is in range, and the kernel can number each letter of each arc."""
     longest_key = max((len(label.key) for label in transducer.labels), default=0)
     return (
@@ -100,7 +100,7 @@ def _is_sound(transducer: Transducer, greatest: dict[str, int]) -> bool:
     )
 
 
-def _is_well_formed(header: dict[str, Any]) -> bool:
+def _is_valid_header(header: dict[str, Any]) -> bool:
     """Tell whether each value in a file's header has the right type and range."""
     label_types, filter_types = (str, str, int, str, str, str), (str, list, float, str, str)
     names = {"", *(row[0] for row in header["filters"])}
@@ -134,7 +134,7 @@ def _parse(body: memoryview, header_length: int, damaged: str) -> Morphology:
     checks = tuple(map(Check._make, header.get("checks", ())))
     is_usable = all(check.is_sound and isinstance(check.finals, list) for check in checks)
     is_usable = is_usable and is_sorted(arrays["first_arc"])
-    if not (is_usable and _is_sound(transducer, greatest) and _is_well_formed(header)):
+    if not (is_usable and _has_valid_indices(transducer, greatest) and _is_valid_header(header)):
         raise TransducerError(damaged)
     return Morphology(
         transducer,
@@ -182,6 +182,7 @@ def _mapped(path: Path) -> bytes | mmap.mmap:
 
 
 def read(path: Path) -> Morphology:
+    """Load an `.fst` file. Raises TransducerError."""
     try:
         return from_bytes(_mapped(path), str(path))
     except OSError as error:

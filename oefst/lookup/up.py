@@ -1,4 +1,4 @@
-"""This module looks up: it joins the kernel's searches to its weighing, safely for threads."""
+"""This module does lookup up: it joins the kernel's search and weigher, safely for threads."""
 
 import threading
 from collections.abc import Callable, Sequence
@@ -37,6 +37,7 @@ class UpSearch:
         self._passes = combined_check(morphology.checks) if morphology.checks else None
 
     def _checked(self, matches: list[Match]) -> list[Match]:
+        """Return the matches whose upper sides pass the grammar's `check` rules."""
         passes = self._passes
         return [x for x in matches if passes(self.path(x).upper)] if passes else matches
 
@@ -77,6 +78,7 @@ class UpSearch:
         return split
 
     def path(self, match: Match) -> Path:
+        """Spell out the path of a match, which must not be a compound."""
         trail = match.trail()
         upper = "".join([self._uppers[self._labels[number].upper] for number in trail])
         return Path(upper, match.form, match.spelling, trail, self._labels)

@@ -63,6 +63,7 @@ class WordAnalyser:
         return None if name is None else known[name.lower()]
 
     def _recogniser(self, strict: bool = False, dialect: str | None = None) -> Recogniser:
+        """Return the recogniser for these options, which is made only once. Raises OptionError."""
         if (strict, dialect) not in self._recognisers:
             if strict and dialect:
                 raise OptionError(
@@ -128,7 +129,7 @@ class WordAnalyser:
     def matches(
         self, word: str, strict: bool, dialect: str | None, guess: bool = True
     ) -> tuple[Recogniser, list[Match]]:
-        """Return the kernel's matches for a word, best first, and what makes readings of them."""
+        """Return the recogniser for these options, and its matches for a word, best first."""
         word, recogniser = read_word(word), self._recogniser(strict, dialect)
         key = recogniser.alphabet.key(word)
         matches = recogniser.known(word, key)

@@ -23,8 +23,8 @@ def _cheaper(first: int | None, second: int | None) -> int | None:
     return None if first is None or second is None else min(first, second)
 
 
-def is_made_name(match: Match) -> bool:
-    """Tell whether a match is of a name that the lexicon has only because its elements combine."""
+def is_generated_name(match: Match) -> bool:
+    """Tell whether a match is of a name that the lexicon generates from its elements."""
     return match.lexeme.basis == "elements"
 
 
@@ -48,9 +48,9 @@ class Recogniser:
         self.settings = morphology.tagset.settings
         self._bounds = self.settings.readings
         self._max_spelling = max(0.0, min(Readings().max_spelling, self._bounds.max_spelling))
-        self.cell = lru_cache(2**10)(self._cell)
+        self.cell_forms = lru_cache(2**10)(self._cell_forms)
 
-    def _tiered(self, weights: list[int | None], highest: float) -> Steps:
+    def _tiered_steps(self, weights: list[int | None], highest: float) -> Steps:
         """Index the arcs by what a path may have left to spend, which after a filter is little."""
         lower = (self._bounds.plain_spelling, self._bounds.usual_spelling)
         tiers = sorted({*(tier for tier in lower if tier < highest), highest})
@@ -58,7 +58,7 @@ class Recogniser:
 
     @cached_property
     def _steps(self) -> Steps:
-        return self._tiered(self.weights, self._max_spelling)
+        return self._tiered_steps(self.weights, self._max_spelling)
 
     @cached_property
     def usual(self) -> Scope:
@@ -67,6 +67,7 @@ class Recogniser:
 
     @cached_property
     def _odd(self) -> Scope:
+        """The scope of the second search, which admits odd spellings too."""
         return Scope(self._steps, min(self._bounds.odd_spelling, self._max_spelling))
 
     @cached_property
@@ -80,7 +81,7 @@ class Recogniser:
         transducer = self.morphology.transducer
         weights = [None if label.filter else label.weight for label in transducer.labels]
         bound = self._bounds.plain_spelling
-        return Scope(self._tiered(weights, bound), bound)
+        return Scope(self._tiered_steps(weights, bound), bound)
 
     @cached_property
     def early(self) -> Scope:
@@ -91,10 +92,11 @@ class Recogniser:
         for number, label in enumerate(labels):
             if label.filter in settings.habits:
                 weights[number] = round(label.weight * settings.habit_share)
-        return Scope(self._tiered(weights, settings.max_spelling), settings.max_spelling)
+        return Scope(self._tiered_steps(weights, settings.max_spelling), settings.max_spelling)
 
     @cached_property
     def _standard(self) -> Scope:
+        """The scope of a search for standard forms, however much they weigh."""
         transducer, heaviest = self.morphology.transducer, self.morphology.heaviest
         weights = arc_weights(transducer.labels, (), strict=True, dialect=None)
         return Scope(Steps(transducer, weights, [heaviest]), heaviest)
@@ -110,10 +112,11 @@ class Recogniser:
         """
         if not key:
             return []
-        bounds, matches = self._bounds, self.search.words(self.usual, key, word)
-        if all(
+        bounds = self._bounds
+        matches = self.search.words(self.usual, key, word)
+        if all(  # true too if there is no match
             (match.source == "variant" and match.weight > bounds.unlikely_weight)
-            or is_made_name(match)
+            or is_generated_name(match)
             for match in matches
         ):
             matches = self.search.words(self._odd, key, word)
@@ -143,12 +146,12 @@ class Recogniser:
         return [x for x in matches if sum(filter_.cost for filter_ in self.filters(x)) <= max_cost]
 
     def ranked(self, matches: list[Match]) -> list[Match]:
-        """Return the likely matches, best first. A made name never crowds out another word."""
+        """Return the likely matches, best first. A generated name never crowds out a word."""
         likely = ranked(matches, self._bounds)
-        if not likely or not is_made_name(likely[0]):
+        if not likely or not is_generated_name(likely[0]):
             return likely
-        words = ranked([match for match in matches if not is_made_name(match)], self._bounds)
-        return sorted([*filter(is_made_name, likely), *words], key=lambda match: match.weight)
+        words = ranked([match for match in matches if not is_generated_name(match)], self._bounds)
+        return sorted([*filter(is_generated_name, likely), *words], key=lambda match: match.weight)
 
     def is_plausible(self, matches: list[Match]) -> bool:
         """Tell whether any match is spelt so well that the word needs no fallback."""
@@ -158,32 +161,34 @@ class Recogniser:
         return as_readings(matches, Reading, self)
 
     def members(self, match: Match) -> tuple[Member, ...]:
+        """Return the members of a compound, or any other match as its own sole member."""
         parts = match.members or (match,)
         return tuple(Member(x.lexeme, self.search.path(x), x.stem) for x in parts)
 
     @cached_property
-    def _filter_of(self) -> list[Filter | None]:
+    def _filters_by_label(self) -> list[Filter | None]:
         named = {filter_.name: filter_ for filter_ in self.morphology.filters}
         return [named.get(label.filter) for label in self.morphology.transducer.labels]
 
     def filters(self, match: Match) -> list[Filter]:
-        return match.filters(self._filter_of)
+        return match.filters(self._filters_by_label)
 
     def filter_uses(self, matches: list[Match]) -> tuple[tuple[int, Filter], ...]:
-        """Return each use of a filter by a variant, after the number of its match."""
-        return filter_uses(matches, self._filter_of)
+        """Return a match's index and a filter, for each use of a filter by a variant."""
+        return filter_uses(matches, self._filters_by_label)
 
-    def _cell(self, lexeme: Lexeme, symbols: tuple[str, ...]) -> tuple[str, ...]:
+    def _cell_forms(self, lexeme: Lexeme, symbols: tuple[str, ...]) -> tuple[str, ...]:
         """Return the standard forms of one cell, the usual one first."""
-        paths = self.down.forms(lexeme.lemma, {*symbols, f"+Hom{lexeme.homograph}"}.__contains__)
-        return tuple(
-            path.form
-            for path in sorted(paths, key=lambda path: (path.weight, path.form))
-            if (upper := self.upper_sides.read(path.upper))[0] == lexeme
-            and upper[1].symbols == symbols
-        )
+        allowed_tags = {*symbols, f"+Hom{lexeme.homograph}"}
+        paths = self.down.forms(lexeme.lemma, allowed_tags.__contains__)
+        forms = []
+        for path in sorted(paths, key=lambda path: (path.weight, path.form)):
+            path_lexeme, sequence = self.upper_sides.read(path.upper)
+            if path_lexeme == lexeme and sequence.symbols == symbols:
+                forms.append(path.form)
+        return tuple(forms)
 
-    def _by_filters(self, member: Member) -> Member:
+    def _with_filtered_path(self, member: Member) -> Member:
         """Give a listed variant a path through filters, if any has it, as that explains more."""
         lexeme, sequence = self.upper_sides.read(member.path.upper)
         if not sequence.is_variant:
@@ -200,7 +205,8 @@ class Recogniser:
         return member._replace(path=self.search.path(best)) if best else member
 
     def explain(self, reading: Reading, match: Match | None) -> Explanation:
-        members = list(map(self._by_filters, reading.members))
+        """Work out how a reading came about, from the paths of its members."""
+        members = list(map(self._with_filtered_path, reading.members))
         lexeme, sequence = self.upper_sides.read(members[-1].path.upper)
-        forms = self.cell(lexeme, sequence.symbols)
+        forms = self.cell_forms(lexeme, sequence.symbols)
         return explain(reading, members, self.morphology, forms, match.note if match else "")

@@ -167,7 +167,7 @@ class WorkingGrammar:
     def faults(self) -> list[Problem]:
         """The examples that fail, and the rules that look like slips."""
         cascade = self.deriver.cascade
-        return [*cascade.failures, *cascade.doubts(self.deriver.grammar.lower_symbols)]
+        return [*cascade.failures, *cascade.find_warnings(self.deriver.grammar.lower_symbols)]
 
     def switch(self, name: str, is_on: bool) -> Definition:
         """Switch a rule or a filter on or off, and return its definition."""

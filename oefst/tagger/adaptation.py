@@ -8,7 +8,7 @@ from operator import add
 from typing import Any
 
 from oefst.lookup.alphabet import Alphabet
-from oefst.tagger.candidates import filters_of
+from oefst.tagger.candidates import filter_uses_of
 from oefst.tagger.symbols import AgreementState, cell_symbols
 from oefst.text.tagged import Cohort
 from oefst.text.tokens import Given
@@ -73,7 +73,7 @@ def word_features(cohort: Cohort, alphabet: Alphabet) -> list[list[str]]:
                 ),
             ]
         )
-    for at, filter_ in filters_of(cohort):
+    for at, filter_ in filter_uses_of(cohort):
         features[at].append(f"f {filter_.name}")
     return features
 

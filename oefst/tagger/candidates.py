@@ -20,11 +20,11 @@ class VariantCohort(Cohort):
     """A variant cohort records the variation filters that its readings need."""
 
     filters: tuple[tuple[int, Filter], ...] = ()
-    """The uses of filters, as `filters_of` returns them."""
+    """The uses of filters, as `filter_uses_of` returns them."""
 
 
-def filters_of(cohort: Cohort) -> tuple[tuple[int, Filter], ...]:
-    """Return each use of a variation filter, after the number of the reading that needs it."""
+def filter_uses_of(cohort: Cohort) -> tuple[tuple[int, Filter], ...]:
+    """Return a reading's index and a variation filter, for each use of a filter in a cohort."""
     return cohort.filters if isinstance(cohort, VariantCohort) else ()
 
 
@@ -94,6 +94,7 @@ class CandidateFinder:
         return _extended(cohort, [reading for reading in readings if reading.source == USER])
 
     def _grammar_cohort(self, word: str, marks_length: bool, has_dots: bool) -> Cohort:
+        """Return the cohort that the grammar gives a word, without the model's learnt readings."""
         try:
             recogniser, matches = self.analyser.matches(word, self._strict, self._dialect)
         except WordError:
@@ -119,8 +120,9 @@ class CandidateFinder:
         if marks_length:
             form = "".join(member.path.form for member in reading.members)
             weight += alphabet.fit.withheld(word, form)
-        is_misdotted = has_dots and self.analyser.dotter.word(word, reading) != word
-        return weight + alphabet.vowel_costs.wrong_dot * is_misdotted
+        if has_dots and self.analyser.dotter.word(word, reading) != word:
+            weight += alphabet.vowel_costs.wrong_dot
+        return weight
 
     def _is_word(self, word: str) -> bool:
         """Tell whether a word is a standard form, or a likely variant of one."""

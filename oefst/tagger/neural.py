@@ -50,14 +50,17 @@ class NeuralScorer:
             tuple(Weights.of(x.values, x.scales, x.biases) for x in block)
             for block in network.blocks
         ]
-        pairs, self._unknown_state = network.transitions, len(network.states)
-        links = transition_odds(pairs.values, pairs.scales) if pairs else array("d")
+        transitions, self._unknown_state = network.transitions, len(network.states)
+        odds = (
+            transition_odds(transitions.values, transitions.scales) if transitions else array("d")
+        )
         self._recurrent = Recurrent(
-            blocks, inputs.width, self._unknown_state + 1, links, instructions
+            blocks, inputs.width, self._unknown_state + 1, odds, instructions
         )
         self._output = cache(self._new_output)
 
     def _known_inputs(self, symbols: Iterable[str]) -> tuple[int, ...]:
+        """Return the embedding rows of the input symbols, leaving out the unknown ones."""
         return tuple([self._input_rows[name] for name in symbols if name in self._input_rows])
 
     def _new_output(self, *symbols: str) -> tuple[int, float]:

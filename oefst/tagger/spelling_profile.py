@@ -10,7 +10,7 @@ from itertools import chain
 from oefst.errors import FileError
 from oefst.lookup.dots import has_dot
 from oefst.lookup.transducer import Filter
-from oefst.tagger.candidates import VariantCohort, filters_of
+from oefst.tagger.candidates import VariantCohort, filter_uses_of
 from oefst.text.tagged import Cohort
 from oefst.text.tokens import Sentence
 
@@ -119,7 +119,7 @@ def filter_uses(words: Iterable[tuple[Cohort, int]]) -> dict[Filter, list[int]]:
     """Return, for each filter, the count of each word whose best reading needs it."""
     uses: dict[Filter, list[int]] = {}
     for cohort, count in words:
-        for at, filter_ in filters_of(cohort):
+        for at, filter_ in filter_uses_of(cohort):
             if at == 0:
                 uses.setdefault(filter_, []).append(count)
     return uses

@@ -35,7 +35,8 @@ from oefst.tagger.word_cache import WordCache
 from oefst.text.tagged import Candidate, Cohort, Tagged
 from oefst.text.tokens import Given, Sentence, Token
 
-_MARKED_SHARE = 0.15  # of the tokens of a sentence in an edition that marks length, at the least
+# A sentence marks vowel length if at least this many of its tokens, and this share, have a mark.
+_MIN_MARKED, _MIN_MARKED_SHARE = 2, 0.15
 
 
 def _choose_reading(
@@ -52,6 +53,7 @@ def _choose_reading(
         if len(totals) > 1:
             ranks = list(zip(map(totals.__getitem__, lemmas), probabilities, strict=True))
             at = ranks.index(max(ranks))
+    # This runs for every token, and the constructor of a named tuple is slow.
     return tuple.__new__(Tagged, (token, readings[at], probabilities[at], readings, probabilities))
 
 
@@ -119,9 +121,10 @@ class Tagger(FormerTaggerMethods):
         if not sample:
             return NO_PROFILE
         with self._lock:
-            words = [(self.cache.word(x, False).cohort, n) for x, n in Counter(sample).items()]
-        profile = estimate_profile(words, self._usual_rates, self.analyser.morphology.filters)
-        if self.dialect:  # the user's word overrides what the text shows
+            counts = Counter(sample).items()
+            cohorts = [(self.cache.word(form, False).cohort, count) for form, count in counts]
+        profile = estimate_profile(cohorts, self._usual_rates, self.analyser.morphology.filters)
+        if self.dialect:  # the dialect that the user names overrides what the text shows
             profile = SpellingProfile(names=profile.names)
         return replace(profile, has_dots=bool(self.analyser.dotter.dots) and is_dotted(sample))
 
@@ -144,7 +147,8 @@ class Tagger(FormerTaggerMethods):
         count = SAMPLE_TOKENS if looks_ahead and self._usual_rates else 0
         first, all_sentences = read_ahead(map(self._mark_sentence, sentences), count)
         sample = self.sample(token for sentence in first for token in sentence.tokens)
-        yield from ((sentence, sample) for sentence in all_sentences)
+        for sentence in all_sentences:
+            yield sentence, sample
 
     def tag_sentences(
         self, sentences: Iterable[Sentence]
@@ -153,25 +157,26 @@ class Tagger(FormerTaggerMethods):
         for sentence, sample in self.prepared(sentences):
             yield sentence, self.tag_tokens(sentence.tokens, self.profile_of(sample))
 
-    def _words_of(self, tokens: Sequence[Token], has_dots: bool) -> list[EncodedWord]:
+    def _encoded_words(self, tokens: Sequence[Token], has_dots: bool) -> list[EncodedWord]:
         """Return each token's word, with the readings that it may have in this sentence."""
         words = self.cache.words(tokens)
-        marks_length = sum([word.is_marked for word in words]) >= max(2, _MARKED_SHARE * len(words))
+        marked_count = sum([word.is_marked for word in words])
+        marks_length = marked_count >= max(_MIN_MARKED, _MIN_MARKED_SHARE * len(words))
         if marks_length or has_dots:
-            words = [self.cache.among_marked(word, marks_length, has_dots) for word in words]
+            words = [self.cache.in_marked_text(word, marks_length, has_dots) for word in words]
         if self._proclitics:
             for at, cohort in self._proclitics.narrow([word.cohort for word in words]).items():
                 words[at] = self._scorer.word(cohort)
-        for at, token in enumerate(tokens):
+        for at, token in enumerate(tokens):  # a plain `Token` has no annotation to hold
             if type(token) is not Token and (given := token.held):
-                words[at] = self.cache.held(token.spelling, token.is_foreign, given)[0]
+                words[at] = self.cache.constrained(token.spelling, token.is_foreign, given)[0]
         return words
 
     def _weigh(
         self, sentences: Sequence[Sequence[Token]], profile: SpellingProfile
     ) -> Iterator[tuple[list[Cohort], list[list[float]]]]:
         """Yield each sentence's cohorts and their probabilities. The caller holds the lock."""
-        encoded = [self._words_of(tokens, profile.has_dots) for tokens in sentences]
+        encoded = [self._encoded_words(tokens, profile.has_dots) for tokens in sentences]
         scored = self._scorer.probabilities(encoded, profile)
         for words, probabilities in zip(encoded, scored, strict=True):
             cohorts = [word.cohort for word in words]
@@ -186,7 +191,7 @@ class Tagger(FormerTaggerMethods):
 
     def _choose_held(self, token: Token, given: Given, probabilities: list[float]) -> Tagged:
         """Choose among the readings that fit a token's annotation. The rest get no chance."""
-        word, annotated = self.cache.held(token.spelling, token.is_foreign, given)
+        word, annotated = self.cache.constrained(token.spelling, token.is_foreign, given)
         readings = self.cache.word(token.spelling, token.is_foreign).cohort.readings
         others = [reading for reading in readings if reading not in word.cohort.readings]
         return _choose_reading(token, (*annotated, *others), probabilities + [0.0] * len(others))

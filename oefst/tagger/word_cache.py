@@ -22,7 +22,7 @@ class WordCache:
         self._finder, self._scorer = finder, scorer
         self._words: dict[_Key, EncodedWord] = {}
         self._reading_count = 0
-        self.held = lru_cache(2**14)(self._hold)
+        self.constrained = lru_cache(2**14)(self._constrained)
 
     def __contains__(self, key: _Key) -> bool:
         return key in self._words
@@ -53,15 +53,16 @@ class WordCache:
             for token in tokens
         ]
 
-    def among_marked(self, word: EncodedWord, marks_length: bool, has_dots: bool) -> EncodedWord:
+    def in_marked_text(self, word: EncodedWord, marks_length: bool, has_dots: bool) -> EncodedWord:
         """Return a word as it is read in a sentence that marks its long vowels, or its palatals."""
         text, readings = word.cohort
-        key = (text, marks_length and not word.is_marked, has_dots)
-        if not any(key[1:]) or len({reading.lexeme for reading in readings}) == 1:
+        lacks_marks = marks_length and not word.is_marked
+        if not (lacks_marks or has_dots) or len({reading.lexeme for reading in readings}) == 1:
             return word
+        key = (text, lacks_marks, has_dots)
         return self._words.get(key) or self.cache_cohort(key, self._finder.cohort_of(*key))
 
-    def _hold(
+    def _constrained(
         self, form: str, is_foreign: bool, given: Given
     ) -> tuple[EncodedWord, list[Candidate]]:
         """Return a word with only the readings that fit its annotation, and those as annotated."""

@@ -40,7 +40,7 @@ def ends_sentence(tokens: Sequence[Token], following: Token) -> bool:
     )
 
 
-def _parts_sentences(gap: str) -> bool:
+def _separates_sentences(gap: str) -> bool:
     """Tell whether a gap has a blank line or an id with a colon. A line number is not enough."""
     return len(gap) > 1 and bool(re.search(r"\n[ \t\xa0]*\n|\d\S{0,30}:", gap))
 
@@ -93,7 +93,7 @@ class Tokeniser:
         return Decoder(self._codes, self.is_word)
 
     def tokens(self, pieces: Iterable[str]) -> Iterator[tuple[str, Token]]:
-        """Yield each token after the text skipped before it. The last has an empty form."""
+        """Yield pairs of a gap and the token that follows it. The last token has an empty form."""
         decoder, numbers, boilerplate = self.decoder(), LineNumbers(), Boilerplate()
         offset, line, skipped, context = -1, 1, "", "\n"
         for piece in pieces:
@@ -123,21 +123,24 @@ class Tokeniser:
     def sentences(self, pieces: Iterable[str]) -> Iterator[Sentence]:
         """Yield the sentences of a text that comes in pieces, which must not cut a token."""
         tokens = self.tokens(pieces)
-        before, last = next(tokens)
+        before, previous = next(tokens)  # a token waits until the gap after it is known
         sentence = Sentence([], before=before, has_layout=True)
         for gap, token in tokens:
-            is_plain = type(last) is Token
-            if gap != last.after:
-                last = Token(*last[:4], gap, last.ref) if is_plain else last.changed(after=gap)
-            sentence.tokens.append(last)
+            is_plain = type(previous) is Token
+            if gap != previous.after:
+                if is_plain:  # this is quicker than `changed`
+                    previous = Token(*previous[:4], gap, previous.ref)
+                else:
+                    previous = previous.changed(after=gap)
+            sentence.tokens.append(previous)
             # Most tokens are words with a space after them, and those end no sentence.
-            is_inside = is_plain and gap == " " and last.form.isalpha()
+            is_inside = is_plain and gap == " " and previous.form.isalpha()
             if (is_inside and len(sentence.tokens) < LONGEST_SENTENCE) or not (
-                ends_sentence(sentence.tokens, token) or _parts_sentences(gap)
+                ends_sentence(sentence.tokens, token) or _separates_sentences(gap)
             ):
-                last = token
+                previous = token
                 continue
             yield sentence
-            sentence, last = Sentence([], has_layout=True), token
+            sentence, previous = Sentence([], has_layout=True), token
         if sentence.tokens or sentence.before:
             yield sentence

@@ -19,7 +19,7 @@ from oefst.compiler.networks.rule import Rule
 from oefst.compiler.reading.grammar import Grammar, Progress, read_grammar, silent
 from oefst.compiler.rules import dots
 from oefst.compiler.rules.cascade import Cascade
-from oefst.compiler.rules.composition import compose, compose_few
+from oefst.compiler.rules.composition import compose, compose_small_lexicon
 from oefst.compiler.rules.expressions import Expressions
 from oefst.compiler.rules.variation import Filters, compose_variation
 from oefst.compiler.sources.files import Sources
@@ -33,24 +33,25 @@ from oefst.lookup.storage import Morphology
 def _standard_forms(
     lexicon: Lexicon,
     cascade: Cascade,
-    compose_all: Callable[[Network[Pair], Sequence[Rule]], Network[Pair]],
+    compose_rules: Callable[[Network[Pair], Sequence[Rule]], Network[Pair]],
     progress: Progress = silent,
 ) -> Network[Pair]:
     """Compose the lexicon with the requirements above it and the rules below, and remove flags."""
     keeps_flags = cascade.keeps_flags or isinstance(lexicon, ComputedLexicon)
-    network = (
-        lexicon_with_flags(lexicon) if keeps_flags else calculus.optimise(compile_lexicon(lexicon))
-    )
+    if keeps_flags:
+        network = lexicon_with_flags(lexicon)
+    else:
+        network = calculus.optimise(compile_lexicon(lexicon))
     if cascade.requirements:
-        network = calculus.inverse(compose_all(calculus.inverse(network), cascade.requirements))
-    network = compose_all(network, cascade.rules)
+        network = calculus.inverse(compose_rules(calculus.inverse(network), cascade.requirements))
+    network = compose_rules(network, cascade.rules)
     if keeps_flags:
         progress("carrying out the flags")
         network = without_flags(network, lexicon.places[ROOT])
     return Network(network.arcs, network.finals)
 
 
-def _with_spellings(
+def _with_filters(
     grammar: Grammar, cascade: Cascade, standard: Network[Pair], lexemes: Iterable[Lexeme]
 ) -> Morphology:
     """Compose the standard forms with the variation filters, and pack the result for lookup."""
@@ -77,7 +78,8 @@ def build(
         count = sum(map(len, lexicon.classes.values()))
         progress(f"compiling {count:,} lexc entries with {choose_engine(engine)}")
 
-    def compose_all(network: Network[Pair], rules: Sequence[Rule]) -> Network[Pair]:
+    def compose_rules(network: Network[Pair], rules: Sequence[Rule]) -> Network[Pair]:
+        """Compose with each rule in turn, and note the idle ones, which change no word."""
         for number, rule in enumerate(rules, 1):
             name = "the two-level rules" if rule.definition.rule_set else rule.definition.name
             progress(f"composing rule {number} of {len(rules)}: {name}")
@@ -88,8 +90,10 @@ def build(
         return network
 
     with using_engine(engine):
-        standard = _standard_forms(lexicon, cascade, compose_all, progress)
-    findings.take(cascade.doubts(grammar.lower_symbols, idle_rules if standard.finals else ()))
+        standard = _standard_forms(lexicon, cascade, compose_rules, progress)
+    findings.take(
+        cascade.find_warnings(grammar.lower_symbols, idle_rules if standard.finals else ())
+    )
     progress("checking the surface")
     boundaries = frozenset(grammar.alphabet.boundaries)
     findings.take(check_surface(standard, lexicon, cascade.rules, boundaries))
@@ -98,8 +102,8 @@ def build(
         *dots.dotted_lexemes(lexicon.described_entries(), cascade.dot_rules),
         *grammar.more_lexemes,
     ]
-    named = with_former_names(lexemes, grammar.former_lemmas, findings)
-    morphology = _with_spellings(grammar, cascade, standard, named)
+    with_names = with_former_names(lexemes, grammar.former_lemmas, findings)
+    morphology = _with_filters(grammar, cascade, standard, with_names)
     return replace(
         morphology, compiled_rules=cascade.store(), dot_rules=dots.packed(cascade.dot_rules)
     )
@@ -108,9 +112,9 @@ def build(
 @without_collection()
 def build_small_lexicon(grammar: Grammar, cascade: Cascade, lexicon: Lexicon) -> Morphology:
     """Build the transducer of a small `lexicon`, under the grammar's rules and filters."""
-    standard = _standard_forms(lexicon, cascade, compose_few)
+    standard = _standard_forms(lexicon, cascade, compose_small_lexicon)
     lexemes = [*lexemes_of(lexicon.entries()), *grammar.more_lexemes]
-    return _with_spellings(grammar, cascade, standard, lexemes)
+    return _with_filters(grammar, cascade, standard, lexemes)
 
 
 def warn_of_grammar(line: str) -> None:
@@ -135,7 +139,7 @@ def compile_grammar(
         with using_engine(engine):
             grammar = read_grammar(sources, findings=findings, progress=progress)
             cascade = grammar.cascade(Expressions(), progress)
-        findings.take([*cascade.doubts(grammar.lower_symbols), *cascade.failures])
+        findings.take([*cascade.find_warnings(grammar.lower_symbols), *cascade.failures])
         return build(grammar, cascade, engine, progress, findings)
     finally:  # a warning may explain an error
         for line in findings.lines():

@@ -20,7 +20,7 @@ from oefst.compiler.networks.flags import feature_of, is_flag
 from oefst.errors import Place
 from oefst.lookup.symbols import EPSILON
 
-Steps = Callable[[str], Sequence[Template] | None]
+StepCallback = Callable[[str], Sequence[Template] | None]
 """A function from a name to the rules that it composes, if it is a cascade of rules alone."""
 
 _NOWHERE = Place("", 0)
@@ -218,7 +218,9 @@ def _eliminated(template: Template, feature: str | None = None) -> Template:
 class _Scope:
     """A scope holds the names that an expression may use, and the parts compiled so far."""
 
-    def __init__(self, names: Mapping[str, Template], sees_flags: bool, steps: Steps) -> None:
+    def __init__(
+        self, names: Mapping[str, Template], sees_flags: bool, steps: StepCallback
+    ) -> None:
         self._names, self._sees_flags, self._steps = names, sees_flags, steps
         self._templates: dict[str, Template] = {}
         self._texts: dict[int, str] = {}
@@ -292,7 +294,7 @@ def evaluate(
     text: str,
     names: Mapping[str, Template],
     sees_flags: bool = True,
-    steps: Steps = lambda name: None,
+    steps: StepCallback = lambda name: None,
 ) -> Template:
     """Compile an expression, in which a word that is not among the `names` is a symbol.
 

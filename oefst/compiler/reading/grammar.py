@@ -77,12 +77,12 @@ def computed_lexicon(template: Template, place: Place, findings: Findings) -> Co
     return ComputedLexicon(expand(template, template.named), template.named, place)
 
 
-def _left_out(source: SourceFile, cause: str) -> Problem:
+def _unread_warning(source: SourceFile, cause: str) -> Problem:
     return Problem(Place(source.name, 1), f"this is not read, as {cause}", "unread file", True)
 
 
 def run_scripts(sources: Sources) -> tuple[Script, list[SourceFile]]:
-    """Run the scripts, and return what they build together and those that no other one sources."""
+    """Run the foma scripts. Return their joint result, and the main ones, which none sources."""
     files = {Path(source.name).resolve(): source for source in sources.files}
     scripts, opened = [source for source in sources.rules if source.is_script], list[SourceFile]()
 
@@ -112,6 +112,7 @@ def run_scripts(sources: Sources) -> tuple[Script, list[SourceFile]]:
 def _in_order(
     groups: Sequence[tuple[SourceFile, Sequence[Definition]]], sources: Sources
 ) -> list[Definition]:
+    """Return the definitions of all the groups, in the order of their files."""
     ordered = sorted(groups, key=lambda group: sources.rules.index(group[0]))
     return [definition for _, definitions in ordered for definition in definitions]
 
@@ -135,36 +136,39 @@ def read_grammar(
     script, mains = run_scripts(sources)
     # A folder may hold the same grammar again, for foma or HFST itself.
     has_rules = not sources.are_named and any(x.kind == "rule" for x in definitions)
-    is_twin = has_rules and bool(script.inputs)
-    lexemes, files, in_script = list[Lexeme](), sources.lexc, False
-    if is_twin:
-        problems += [_left_out(source, "the .rules files are") for source in mains]
+    is_duplicate = has_rules and bool(script.inputs)
+    lexemes, lexc_files, in_script = list[Lexeme](), sources.lexc, False
+    if is_duplicate:
+        problems += [_unread_warning(source, "the .rules files are") for source in mains]
     elif mains:
         findings.take(script.problems)
         assembly = Assembly(script)
         head, rules = assembly.cascade(bool(sources.lexc))
         if isinstance(head, SourceFile):
-            files, in_script = (head,), True
+            lexc_files, in_script = (head,), True
         elif head:
             networks = ScriptNetworks(script, findings, {}, progress)
             lexicon = computed_lexicon(networks.compile(head), head.place, findings)
             lexemes = networks.lexemes
         read = [input_file.source for input_file in script.inputs.values()]
         unread = (source for source in sources.lexc if head and source not in read)
-        problems += [_left_out(source, "no script reads it") for source in unread]
+        problems += [_unread_warning(source, "no script reads it") for source in unread]
         groups.append((mains[0], assembly.definitions(rules, not isinstance(head, Definition))))
     taken = {definition.name for _, group in groups for definition in group}
-    for source in (source for source in sources.rules if source.is_two_level):
+    two_level_files = [source for source in sources.rules if source.is_two_level]
+    for source in two_level_files:
         if has_rules or (mains and not sources.are_named):
-            problems.append(_left_out(source, "other rules are; name the files to apply them all"))
+            problems.append(
+                _unread_warning(source, "other rules are; name the files to apply them all")
+            )
         else:
             groups.append((source, list(read_two_level(source, sources.resolves, taken))))
     definitions = _in_order(groups, sources)
-    if lexicon is None and not files:
+    if lexicon is None and not lexc_files:
         place = Place(sources.rules[0].name, 1)
         findings.take([*problems, Problem(place, "this builds no network")])
     try:
-        lexicon = lexicon or checked_lexicon(files, findings, in_script)
+        lexicon = lexicon or checked_lexicon(lexc_files, findings, in_script)
     except GrammarError as error:
         raise GrammarError([*error.problems, *(x for x in problems if not x.check)]) from None
     findings.take([*problems, *check_names(definitions, lexicon.symbols)])

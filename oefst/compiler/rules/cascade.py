@@ -13,7 +13,7 @@ from oefst.compiler.networks.rule import Rule
 from oefst.compiler.rules.expressions import Expressions
 from oefst.compiler.rules.filters import Variation, compile_filters
 from oefst.compiler.rules.variation import Filters
-from oefst.compiler.rules.warnings import slips
+from oefst.compiler.rules.warnings import rule_warnings
 from oefst.compiler.sources.rule_files import PYFOMA, TWOLC, Definition
 from oefst.compiler.twolc.intersection import TwoLevelRules
 from oefst.compiler.twolc.reading import RuleSet
@@ -54,15 +54,17 @@ class Cascade:
         """The rules that put dots on palatals, which are no part of the transducer."""
         return [x for x in self.named.values() if x.definition.kind in ("headword", "dots")]
 
-    def doubts(self, symbols: Collection[str], idle: Collection[Rule] = ()) -> Iterator[Problem]:
-        """Warn of likely slips, given the lexicon's lower symbols and the rules that were idle."""
+    def find_warnings(
+        self, symbols: Collection[str], idle: Collection[Rule] = ()
+    ) -> Iterator[Problem]:
+        """Yield each likely mistake, given the lexicon's lower symbols and the idle rules."""
         given = set(symbols)
         for rule in self.rules:
             given |= {low for up, low, _ in rule.network.labels() if up != low}
             if isinstance(rule_set := rule.definition.rule_set, RuleSet):
-                yield from rule_set.doubts()
+                yield from rule_set.find_warnings()
             else:
-                yield from slips(rule.definition, given, self.named, rule in idle)
+                yield from rule_warnings(rule.definition, given, self.named, rule in idle)
 
     def with_rule(self, rule: Rule) -> "Cascade":
         """Return the cascade with this rule in place of the one that has its name."""
@@ -90,7 +92,7 @@ class Cascade:
         )
 
 
-def _faults(rule: Rule) -> Iterator[Problem]:
+def _kind_errors(rule: Rule) -> Iterator[Problem]:
     """Yield an error for each thing that a rule does, but that its kind may not."""
     definition, labels = rule.definition, rule.network.labels()
     rewrites = any(upper != lower for upper, lower, _ in labels)
@@ -115,7 +117,9 @@ def _spellings(name: str, variation: Variation, alphabet: Alphabet, symbols: lis
     return Filters(variation.only({name}), alphabet).spellings(symbols) - plain or plain
 
 
-def _failures(definition: Definition, cascade: Cascade, alphabet: Alphabet) -> Iterator[Problem]:
+def _failed_examples(
+    definition: Definition, cascade: Cascade, alphabet: Alphabet
+) -> Iterator[Problem]:
     """Yield each failed example. That of a two-level rule tests all the rules of its file."""
     rule, split = cascade.named.get(definition.name), splitter(cascade.symbols)
     for example in definition.examples:
@@ -135,9 +139,12 @@ def _failures(definition: Definition, cascade: Cascade, alphabet: Alphabet) -> I
             yield Problem(example.place, cause, "failed example")
 
 
-def _rule(definition: Definition, template: Template, symbols: frozenset[str]) -> Rule:
-    """Spell a rule's wildcards out. Flags that it does not see go by it."""
-    seen = {True: symbols, None: template.named, False: frozenset[str]()}[definition.sees_flags]
+def _expanded_rule(definition: Definition, template: Template, symbols: frozenset[str]) -> Rule:
+    """Return a rule with its wildcards expanded. Flags that it does not see pass through it."""
+    if definition.sees_flags is None:
+        seen = template.named
+    else:
+        seen = symbols if definition.sees_flags else frozenset()
     unseen = set(filter(is_flag, symbols - seen))
     network = expand(template, symbols - unseen)
     is_composed = definition.kind in ("rule", "require")
@@ -163,7 +170,9 @@ def compile_cascade(
     filters = [definition for definition in definitions if definition.kind == "filter"]
     expressions.restart()
     templates, rule_sets = {}, list(_two_level_sets(definitions))
-    for definition in (x for x in definitions if x.kind != "filter" and x.notation != TWOLC):
+    for definition in definitions:
+        if definition.kind == "filter" or definition.notation == TWOLC:
+            continue  # these are compiled below
         if definition.kind in ("rule", "require", "check"):
             progress(definition.name)
         templates[definition] = expressions.compile(definition)
@@ -176,7 +185,7 @@ def compile_cascade(
     split = splitter(mentioned)
     examples = (split(example.given) for x in definitions for example in x.examples)
     mentioned = mentioned.union(*examples) - {EPSILON}
-    rules = {x.name: _rule(x, template, mentioned) for x, template in templates.items()}
+    rules = {x.name: _expanded_rule(x, template, mentioned) for x, template in templates.items()}
     for rule_set, members in rule_sets:
         step = TwoLevelRules(members, rule_set.compiled(), mentioned)
         rules |= dict.fromkeys((definition.name for definition in members), step)
@@ -188,13 +197,13 @@ def compile_cascade(
         filters, lambda definition, part: expand(expressions.compile(definition, part), letters)
     )
     steps = list(dict.fromkeys(named.values()))
-    if faults := [fault for rule in steps for fault in _faults(rule)]:
+    if faults := [fault for rule in steps for fault in _kind_errors(rule)]:
         raise GrammarError(faults)
 
     @cache
     def failures() -> dict[str, tuple[Problem, ...]]:
         tested = (definition for definition in definitions if definition.examples)
-        results = ((x.name, tuple(_failures(x, cascade, alphabet))) for x in tested)
+        results = ((x.name, tuple(_failed_examples(x, cascade, alphabet))) for x in tested)
         return {name: problems for name, problems in results if problems}
 
     cascade = Cascade(

@@ -45,6 +45,6 @@ def compose(network: Network[Pair], rule: Rule) -> Network[Pair]:
     return calculus.composition(network, rule.network)
 
 
-def compose_few(lexicon: Network[Pair], rules: Iterable[Rule]) -> Network[Pair]:
-    """Compose a handful of words, which could not repay handing each rule to an engine."""
+def compose_small_lexicon(lexicon: Network[Pair], rules: Iterable[Rule]) -> Network[Pair]:
+    """Compose a few words with the rules lazily, as an engine would cost more than it saves."""
     return reduce(_compose_lazily, rules, calculus.optimise(lexicon))

@@ -9,7 +9,7 @@ from functools import partial
 
 from pyfoma import FST
 
-from oefst.compiler.foma.evaluation import Steps, evaluate
+from oefst.compiler.foma.evaluation import StepCallback, evaluate
 from oefst.compiler.foma.syntax import NotationError, tokens
 from oefst.compiler.networks.conversion import Template, fst_of, template_of
 from oefst.compiler.networks.network import Network
@@ -48,7 +48,7 @@ def _compile_pyfoma(definition: Definition, defined: dict[str, FST]) -> FST:
 
 
 def compile_foma(
-    definition: Definition, names: Mapping[str, Template], steps: Steps = lambda name: None
+    definition: Definition, names: Mapping[str, Template], steps: StepCallback = lambda name: None
 ) -> Template:
     """Compile a definition in foma's notation. Raises GrammarError."""
     try:
@@ -77,19 +77,19 @@ class Expressions:
 
     def __init__(self, stored: bytes = b"") -> None:
         self._stored = stored
-        self._built: dict[str, str] = {}
+        self._built_keys: dict[str, str] = {}  # by name, as the stored transducer had them
         self._templates: dict[str, Template] = {}
         self._fsts: dict[str, FST] = {}
-        self._scope: dict[str, tuple[str, Definition]] = {}
+        self._scope: dict[str, tuple[str, Definition]] = {}  # `$Name` to its key and definition
         self._used: set[str] = set()
 
     def restart(self) -> None:
-        """Forget the names, but not what has been compiled."""
+        """Forget the names but keep the templates. The first call also loads the stored ones."""
         self._scope, self._used = {}, set()
         stored, self._stored = self._stored, b""
         try:
             parts = json.loads(stored or b"{}")
-            self._built |= parts.pop(_NAMES, {})
+            self._built_keys |= parts.pop(_NAMES, {})
             for key, (named, labels, arcs, finals) in parts.items():
                 paired = (zip(flat[::2], flat[1::2], strict=True) for flat in arcs)
                 states = [[(tuple(labels[n]), to) for n, to in state] for state in paired]
@@ -104,7 +104,7 @@ class Expressions:
 
     def as_built(self, name: str) -> Template | None:
         """Return a definition's template as it was when the stored transducer was built."""
-        return self._templates.get(self._built.get(name, ""))
+        return self._templates.get(self._built_keys.get(name, ""))
 
     @property
     def named(self) -> dict[str, Template]:
@@ -124,6 +124,7 @@ class Expressions:
         return hashlib.sha256(text.encode()).hexdigest()[:16]
 
     def _fst(self, key: str, definition: Definition) -> FST:
+        """Return a definition as a pyfoma FST, first compiling the definitions that it names."""
         if definition.notation == FOMA:
             return fst_of(self._templates[key])
         if key not in self._fsts:

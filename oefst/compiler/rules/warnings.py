@@ -74,7 +74,7 @@ def _warning(definition: Definition, offset: int, cause: str) -> Problem:
     return replace(at_offset(definition, offset, cause), check="doubtful rule", is_warning=True)
 
 
-def _pyfoma_slips(
+def _pyfoma_warnings(
     definition: Definition, given: Collection[str], names: Collection[str], is_idle: bool
 ) -> Iterator[tuple[int, str]]:
     """Yield the offset and the cause of each likely slip in a rule in pyfoma's notation."""
@@ -99,7 +99,7 @@ def _pyfoma_slips(
             yield start, f": joins single letters; for all of {word} write ({' '.join(word)})"
 
 
-def slips(
+def rule_warnings(
     definition: Definition, given: Collection[str], names: Collection[str], is_idle: bool = False
 ) -> Iterator[Problem]:
     """Yield a warning for each likely slip in a rule.
@@ -107,7 +107,7 @@ def slips(
     `given` are the symbols that the rule meets or writes. It `is_idle` if it changes no word.
     """
     if definition.notation != FOMA:
-        faults = list(_pyfoma_slips(definition, given, names, is_idle))
+        faults = list(_pyfoma_warnings(definition, given, names, is_idle))
     else:
         prefix = f"nothing before {definition.name} gives"
         faults = [

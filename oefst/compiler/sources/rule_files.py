@@ -96,7 +96,7 @@ class _RuleFileReader:
         else:
             self.problems.append(Problem(place, "an example reads: !! input -> output, output"))
 
-    def _close(self) -> None:
+    def _end_statement(self) -> None:
         """Turn the lines read so far into a definition, or report why they are none."""
         statement = "\n".join(self._lines)
         head = _HEAD.match(statement)
@@ -129,23 +129,25 @@ class _RuleFileReader:
             )
         self._lines, self._examples, self._comment = [], [], []
 
-    def _close_unended(self) -> None:
+    def _end_unterminated(self) -> None:
         """Report a statement that is still open for its missing `;`, and close it."""
         if self._lines:
             last = "\n".join(self._lines).rstrip().count("\n")
             place = Place(self._start.file, self._start.line + last)
             self.problems.append(Problem(place, "missing ;"))
-            self._close()
+            self._end_statement()
 
     def _add_code(self, code: str, place: Place) -> None:
+        """Add text to the open statement, or start a new one if it begins a definition."""
         if _HEAD.match(code):
-            self._close_unended()
+            self._end_unterminated()
         if not self._lines:
             self._start = place
         if self._lines or code.strip():
             self._lines.append(code)
 
     def read(self, source: SourceFile) -> None:
+        """Read one file. `;` ends a statement, `!!` starts an example, and `!` a comment."""
         self._inherited_comment = ""
         for number, line in enumerate(source.text.split("\n"), 1):
             place, code = Place(source.name, number), ""
@@ -154,7 +156,7 @@ class _RuleFileReader:
             for piece in _PIECE.findall(line):
                 if piece == ";":
                     self._add_code(code, place)
-                    self._close()
+                    self._end_statement()
                     code = ""
                 elif piece.startswith("!!"):
                     self._add_example(piece, place)
@@ -164,7 +166,7 @@ class _RuleFileReader:
                 else:
                     code += " " if piece.isspace() else piece
             self._add_code(code, place)
-        self._close_unended()
+        self._end_unterminated()
         self.problems += [Problem(e.place, "no rule follows this example") for e in self._examples]
         self._examples = []
 

@@ -45,7 +45,7 @@ class RuleSet:
             raise self._refusal(NotationError("it is nested too deep", 0)) from None
         return self._compiled
 
-    def doubts(self) -> Iterator[Problem]:
+    def find_warnings(self) -> Iterator[Problem]:
         """Warn of no-break spaces, and of rules that force different symbols in one context."""
         for match in re.finditer('(?m)^[^!"\n]*?(?<!%)(\u00a0)', self.source.text):
             cause = "a no-break space is part of the symbol beside it; put a plain one there"

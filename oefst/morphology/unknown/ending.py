@@ -13,38 +13,41 @@ from oefst.morphology.recogniser import Recogniser
 _NAME = "PROPN"
 
 
-def _cuts(recogniser: Recogniser, letters: str) -> Iterator[tuple[str, str, str]]:
-    """Yield each way to part a word into what may stand before a stem, a stem, and an ending."""
+def _segmentations(recogniser: Recogniser, letters: str) -> Iterator[tuple[str, str, str]]:
+    """Yield each way to cut a word into a prefix, a stem and an ending. Affixes may be empty."""
     alphabet, starts = recogniser.alphabet, partial(recogniser.search.starts, recogniser.usual)
     settings = recogniser.settings.guesses
     for start in range(min(settings.max_prefix_letters, len(letters)) or 1):
-        lead, rest = letters[:start], letters[start:]
-        if not starts(alphabet.key(lead)):
+        prefix, rest = letters[:start], letters[start:]
+        if not starts(alphabet.key(prefix)):
             return
-        if lead and not (rest[0].isalpha() and starts(alphabet.key(lead) + ANY_STEM)):
+        if prefix and not (rest[0].isalpha() and starts(alphabet.key(prefix) + ANY_STEM)):
             continue
         shortest = min(settings.min_stem_letters or 1, len(rest))
         for cut in range(max(shortest, len(rest) - settings.max_ending_letters), len(rest) + 1):
             stem, ending = rest[:cut], rest[cut:]
             # A stem has a vowel, and ends in a consonant.
             is_stem = alphabet.nuclei(stem) and stem[-1].isalpha() and not alphabet.nuclei(stem[-1])
-            if is_stem or not (lead or ending) or not alphabet.vowels:
-                yield lead, stem, ending
+            if is_stem or not (prefix or ending) or not alphabet.vowels:
+                yield prefix, stem, ending
 
 
 def _is_first_member(recogniser: Recogniser, match: Match) -> bool:
     return any(label.upper.startswith(FIRST) for label in recogniser.search.path(match).labels)
 
 
-def _is_evident(recogniser: Recogniser, lead: str, stem: str, ending: str, least: float) -> bool:
-    """Tell whether a guess has a native stem and `least` letters of affixes, half in the ending.
+def _has_evidence(
+    recogniser: Recogniser, prefix: str, stem: str, ending: str, min_letters: float
+) -> bool:
+    """Tell whether a guess has a native stem and `min_letters` of affixes, half in the ending.
 
     Where a grammar has one word class alone, most words that it lacks are of another, so a guess
-    needs such evidence. If `least` is 0, it needs none.
+    needs such evidence. If `min_letters` is 0, it needs none.
     """
     alphabet = recogniser.alphabet
     is_native = not alphabet.order or set(alphabet.key(stem)) <= set(alphabet.order)
-    return not least or (is_native and (len(lead + ending) >= least and len(ending) >= least / 2))
+    has_affixes = len(prefix + ending) >= min_letters and len(ending) >= min_letters / 2
+    return not min_letters or (is_native and has_affixes)
 
 
 def guesses(recogniser: Recogniser, word: str, is_name: bool) -> Iterator[Match]:
@@ -54,18 +57,18 @@ def guesses(recogniser: Recogniser, word: str, is_name: bool) -> Iterator[Match]
     base_cost = settings.name_cost if is_name else settings.word_cost
     is_cautious, evidence = readings.cautious_guesses, readings.guess_evidence
     max_spelling = settings.evident_spelling if evidence else readings.plain_spelling
-    for lead, stem, ending in _cuts(recogniser, recogniser.alphabet.plain(word)):
-        if not _is_evident(recogniser, lead, stem, ending, evidence):
+    for prefix, stem, ending in _segmentations(recogniser, recogniser.alphabet.plain(word)):
+        if not _has_evidence(recogniser, prefix, stem, ending, evidence):
             continue
         written = stem.capitalize() if is_name else stem
-        saved = settings.letter_saving * len(lead + ending)
+        saved = settings.letter_saving * len(prefix + ending)
         headwords: dict[Headword, Headword] = {}
-        pattern = key(lead + ANY_STEM + ending)
+        pattern = key(prefix + ANY_STEM + ending)
         for match in recogniser.search.marked(recogniser.usual, pattern, GUESS):
             model, sequence = match.headword, match.sequence
             # A word with no ending to show for its class is its own lemma.
             is_made_up = is_cautious and (
-                (not (lead or ending) and model.lemma != ANY_STEM)
+                (not (prefix or ending) and model.lemma != ANY_STEM)
                 or ("Number" not in sequence.feats and _is_first_member(recogniser, match))
             )
             is_right_class = (sequence.upos == _NAME) == is_name

@@ -16,7 +16,7 @@ from oefst.lookup.lexemes import Lexeme
 from oefst.lookup.settings import Formation
 from oefst.lookup.symbols import FIRST, GUESS, is_member_mark
 from oefst.morphology.analogy import common_start
-from oefst.morphology.recogniser import Recogniser, is_made_name
+from oefst.morphology.recogniser import Recogniser, is_generated_name
 
 _Splitter = Callable[[str], list[Split]]
 _SPLITTERS: WeakKeyDictionary[Recogniser, _Splitter] = WeakKeyDictionary()
@@ -58,7 +58,8 @@ def _splitter(recogniser: Recogniser) -> _Splitter:
     return _SPLITTERS[recogniser]
 
 
-def _standard(recogniser: Recogniser, member: Match) -> str:
+def _standard_form(recogniser: Recogniser, member: Match) -> str:
+    """Return a member as it is spelt before any filter, without its boundary symbols."""
     labels = recogniser.morphology.transducer.labels
     standard = "".join([labels[number].standard for number in member.trail()])
     return recogniser.alphabet.without_boundaries(standard)
@@ -66,42 +67,45 @@ def _standard(recogniser: Recogniser, member: Match) -> str:
 
 def _uninflected(recogniser: Recogniser, last: Match, tag: str) -> str:
     """Return a participle without its ending, which is the lemma of an adjective made from it."""
-    symbols, written = last.sequence.symbols, _standard(recogniser, last)
-    forms = recogniser.cell(last.lexeme, symbols[: symbols.index(tag) + 1]) or (written,)
+    symbols, written = last.sequence.symbols, _standard_form(recogniser, last)
+    forms = recogniser.cell_forms(last.lexeme, symbols[: symbols.index(tag) + 1]) or (written,)
     return max(forms, key=lambda form: common_start(form, written))
 
 
-def _first_part(recogniser: Recogniser, member: Match) -> str:
+def _first_member_text(recogniser: Recogniser, member: Match) -> str:
     """Return a member's standard form, or its lemma if it is a prefix or a listed variant."""
     if not member.lexeme.tags or member.sequence.is_variant:
         return member.lexeme.lemma
-    return _standard(recogniser, member)
+    return _standard_form(recogniser, member)
 
 
-def _lexeme(recogniser: Recogniser, members: list[Match], tags: str, ending: str) -> Lexeme:
+def _compound_lexeme(
+    recogniser: Recogniser, members: list[Match], tags: str, last_lemma: str
+) -> Lexeme:
     """Return the lexeme of a compound that has these members.
 
-    `ending` is the lemma of the last member, and `tags` its word class if that has changed.
+    `tags` is the word class of the last member, if that has changed.
     """
     head = members[-1].lexeme
-    start = "".join(_first_part(recogniser, member) for member in members[:-1])
+    start = "".join(_first_member_text(recogniser, member) for member in members[:-1])
     if not start:
         return head
-    lemma, lexemes = (start + ending).lower(), (member.lexeme for member in members)
+    lemma = (start + last_lemma).lower()
+    lexemes = [member.lexeme for member in members]
     return Lexeme(
         lemma.capitalize() if head.lemma[0].isupper() else lemma,
         tags or head.tags,
         gloss=" + ".join(x.short_gloss or x.lemma for x in lexemes if x.lemma),
         model="" if tags else head.model,
         basis="last part",
-        dots=joined_headwords(member.lexeme for member in members),
+        dots=joined_headwords(lexemes),
     )
 
 
 def read(recogniser: Recogniser, word: str, key: str, so_far: list[Match]) -> list[Match]:
     """Return the compounds that a word may be, unless a known word is likely enough."""
     # That two elements could make a name does not rule out a compound.
-    if recogniser.is_plausible(so_far) and not all(map(is_made_name, so_far)):
+    if recogniser.is_plausible(so_far) and not all(map(is_generated_name, so_far)):
         return []
     # No compound can win against a known word that is likely enough in any spelling.
     settings = recogniser.settings.compounds
@@ -109,26 +113,30 @@ def read(recogniser: Recogniser, word: str, key: str, so_far: list[Match]) -> li
     if cutoff < settings.min_weight:
         return []
     alphabet = recogniser.alphabet
-    splits = [x for x in _splitter(recogniser)(key) if x.weight <= cutoff]
-    known = set(map(alphabet.key, {match.headword.lemma for match in so_far})) if splits else set()
-    # The cells of one lexeme share it and mostly their form. None is for one that is known already.
-    wholes: dict[tuple[object, ...], tuple[Headword, float] | None] = {}
+    splits = [split for split in _splitter(recogniser)(key) if split.weight <= cutoff]
+    if not splits:
+        return []
+    known_keys = set(map(alphabet.key, {match.headword.lemma for match in so_far}))
+    # A compound's headword and misfit are worked out once, for all the cells that share its form.
+    # None stands for a compound whose lemma is among the matches so far.
+    compounds: dict[tuple[object, ...], tuple[Headword, float] | None] = {}
     matches = []
     for split in splits:
         match = split.as_match()
         members, head = match.members or [], match.headword
         tags = split.sequence.word_class if split.converted else ""
-        ending = _uninflected(recogniser, members[-1], split.converted) if tags else head.lemma
-        parts = (*members[:-1], head, tags, ending, match.form)
-        if parts not in wholes:
-            lexeme, form = _lexeme(recogniser, members, tags, ending), match.form.lower()
-            if known and alphabet.key(lexeme.lemma) in known and lexeme != head.lexeme:
-                wholes[parts] = None
+        last_lemma = _uninflected(recogniser, members[-1], split.converted) if tags else head.lemma
+        parts = (*members[:-1], head, tags, last_lemma, match.form)
+        if parts not in compounds:
+            lexeme = _compound_lexeme(recogniser, members, tags, last_lemma)
+            form = match.form.lower()
+            if known_keys and alphabet.key(lexeme.lemma) in known_keys and lexeme != head.lexeme:
+                compounds[parts] = None
             else:
                 form = form.capitalize() if lexeme.lemma[0].isupper() else form
-                wholes[parts] = Headword(lexeme), alphabet.fit.misfit(word, form)
-        if whole := wholes[parts]:
-            match.headword, misfit = whole
+                compounds[parts] = Headword(lexeme), alphabet.fit.misfit(word, form)
+        if compound := compounds[parts]:
+            match.headword, misfit = compound
             match.settle(split.weight + misfit)
             matches.append(match)
     return matches
