@@ -2,10 +2,11 @@
 
 import random
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from pathlib import Path
 
 import oefst
-from bench.timing import OEFST, PEERS, WORK, Run, print_rate, timed
+from bench.timing import OEFST, PEERS, WORK, Run, in_turns, print_rate, timed
 
 _ANALYSE = (*OEFST, "analyse", "--format", "flookup")
 _PYFOMA_WORDS = 40
@@ -41,14 +42,10 @@ def _without_start(command: Sequence[object], words: Path) -> Run:
     return run._replace(seconds=run.seconds - start.seconds)
 
 
-def _median(command: Sequence[object], words: Path) -> Run:
-    return sorted(_without_start(command, words) for _ in range(3))[1]
-
-
 def cold_start(release: Sequence[object]) -> None:
     """Time one word in a new process, taking turns with the release."""
-    pairs = [[timed(*own, "analyse", "cyninges") for own in (OEFST, release)] for _ in range(15)]
-    ours, theirs = (sorted(runs)[len(runs) // 2] for runs in zip(*pairs, strict=True))
+    tasks = (partial(timed, *command, "analyse", "cyninges") for command in (OEFST, release))
+    ours, theirs = in_turns(21, *tasks)
     print(
         f"one word from a cold start: {ours.seconds:.2f} s and {ours.megabytes} MB, "
         f"{ours.seconds / theirs.seconds:.2f} of the release's {theirs.seconds:.2f} s"
@@ -68,8 +65,10 @@ def lookup(running: list[str], release: Sequence[object], quick: bool) -> None:
 
     print(f"{len(distinct):,} distinct words, without start-up")
     words, count = _listed("words", distinct), len(distinct)
-    ours = print_rate("oefst", count, _median(_ANALYSE, words))
-    print_rate("the release", count, _median((*release, *_ANALYSE[3:]), words), ours)
+    commands = (_ANALYSE, (*release, *_ANALYSE[3:]))
+    now, before = in_turns(5, *(partial(_without_start, command, words) for command in commands))
+    ours = print_rate("oefst", count, now)
+    print_rate("the release", count, before, ours)
     uncompiled = _without_start(("env", "OEFST_KERNEL=python", *_ANALYSE), words)
     print_rate("oefst, uncompiled", count, uncompiled, ours)
     if not quick:

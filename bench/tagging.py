@@ -4,10 +4,11 @@ import hashlib
 import random
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from itertools import cycle, islice
 from pathlib import Path
 
-from bench.timing import OEFST, PEERS, WORK, Run, print_rate, timed
+from bench.timing import OEFST, PEERS, WORK, Run, in_turns, print_rate, timed
 
 _TAG = ("tag", "--quiet")
 _LARGE_CORPUS, _SPELLINGS, _SENTENCE = 1_000_000, 100_000, 20  # all in words
@@ -24,18 +25,23 @@ def tagging(texts: list[Path], count: int, release: Sequence[object], gold: Path
     """Time the tagging of texts that have `count` words. UDPipe is trained on `gold`."""
     print(f"{count:,} running words tagged, with start-up")
     tag, tagged = (*OEFST, *_TAG, *texts), WORK / "tagged.conllu"
-    ours = print_rate("oefst", count, timed(*tag, stdout=tagged))
-    print_rate(
-        "the release", count, timed(*release, *_TAG, *texts, stdout=WORK / "old.conllu"), ours
+    now, before, in_two_jobs, twice = in_turns(
+        3,
+        partial(timed, *tag, stdout=tagged),
+        partial(timed, *release, *_TAG, *texts, stdout=WORK / "old.conllu"),
+        partial(timed, *tag, "--jobs", 2),
+        partial(_at_once, *tag),
     )
+    ours = print_rate("oefst", count, now)
+    print_rate("the release", count, before, ours)
     if gold:
         model = WORK / f"{hashlib.sha256(gold.read_bytes()).hexdigest()[:12]}.udpipe"
         if not model.exists():
             print(f"  (training UDPipe on {gold}, once)", flush=True)
             timed(*PEERS, "udpipe_train", gold, model)
         print_rate("UDPipe", count, timed(*PEERS, "udpipe_tag", model, tagged), ours)
-    both = print_rate("oefst --jobs 2", count, timed(*tag, "--jobs", 2))
-    apart = print_rate("oefst, twice at once", 2 * count, _at_once(*tag))
+    both = print_rate("oefst --jobs 2", count, in_two_jobs)
+    apart = print_rate("oefst, twice at once", 2 * count, twice)
     print(f"  two jobs reach {both / apart:.2f} of the rate of two separate runs")
 
 

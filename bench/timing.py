@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import NamedTuple
@@ -40,6 +41,12 @@ def timed(*command: object, stdin: Path | None = None, stdout: Path | None = Non
             sys.exit(f"{' '.join(arguments)} failed")
         seconds, memory = figures.read().split()
     return Run(float(seconds), int(memory) // (2**20 if sys.platform == "darwin" else 2**10))
+
+
+def in_turns(rounds: int, *tasks: Callable[[], Run]) -> list[Run]:
+    """Run tasks in turn, so that a slow spell falls on all, and return the median of each."""
+    runs = zip(*([task() for task in tasks] for _ in range(rounds)), strict=True)
+    return [sorted(of_task)[rounds // 2] for of_task in runs]
 
 
 def print_rate(name: str, count: int, run: Run, ours: float | None = None) -> float:

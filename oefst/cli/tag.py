@@ -71,7 +71,8 @@ def tag(
 ) -> None:
     """Give each word of a corpus its lemma, part of speech and features.
 
-    An INPUT is a file or a folder: plain text, HTML, Word, TEI, CoNLL-U, or YCOE's .pos and .psd.
+    An INPUT is a file or a folder: plain text, HTML, EPUB, Word, OpenDocument, TEI, CoNLL-U, or
+    YCOE's .pos and .psd.
     With none, read standard input.
 
     \b

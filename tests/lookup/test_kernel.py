@@ -95,7 +95,7 @@ def test_a_kernel_that_was_compiled_from_other_sources_is_not_used(tmp_path):
 @given(st.floats(-1e7, 1e7) | st.integers(0, 50_000).map(lambda number: number / 1000))
 def test_weights_are_rounded_as_python_rounds(weight):
     match = Match()
-    match.settle(weight)
+    match.set_weight(weight)
     assert match.weight == round(weight, 2)
 
 

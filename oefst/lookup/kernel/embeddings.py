@@ -12,7 +12,7 @@ STATE_UNIT = 256.0
 HIDDEN_UNIT = 64.0
 OUTPUT_UNIT = 1024.0
 MOST_HIDDEN = 2047.0
-_MOST_OUTPUT = 4095.0
+_MAX_OUTPUT = 4095.0
 # The table of the hyperbolic tangent runs from -8 to 8, in steps of 1/256.
 TANGENTS = array("d", [math.tanh(at / 256) for at in range(-2048, 2049)])
 _TANGENTS = TANGENTS  # a copy that compiled code reads as a C array
@@ -20,7 +20,7 @@ _TANGENTS = TANGENTS  # a copy that compiled code reads as a C array
 READING = struct.Struct("=iiid")
 """The network gets a reading as the rows of its cell and lemma, its state and a first score."""
 
-_MOST_ENCODED_LEMMAS = 2**14
+_MAX_ENCODED_LEMMAS = 2**14
 
 SOFTNESS = 1.5
 """How far the transducer's weights are evened out, when they give a symbol its strength."""
@@ -43,7 +43,7 @@ def rounded(value: float, limit: float) -> int:
 
 
 class Embeddings:
-    """A vector for each symbol: signed bytes, times the scale of its row."""
+    """This table has a vector for each symbol: signed bytes, times the scale of its row."""
 
     def __init__(self, values: bytes, scales: Sequence[float]) -> None:
         self._values, self._scales = memoryview(values).cast("b"), array("d", scales)
@@ -58,7 +58,7 @@ class Embeddings:
 
     def _packed(self, is_word: bool) -> bytes:
         """Return the sums as 16-bit numbers, and clear them for the next vector."""
-        unit, most = (STATE_UNIT, STATE_UNIT) if is_word else (OUTPUT_UNIT, _MOST_OUTPUT)
+        unit, most = (STATE_UNIT, STATE_UNIT) if is_word else (OUTPUT_UNIT, _MAX_OUTPUT)
         for column in range(self.width):
             total = tangent(self._sums[column]) if is_word else self._sums[column]
             self._vector[column], self._sums[column] = rounded(total * unit, most), 0.0
@@ -72,7 +72,7 @@ class Embeddings:
 
 
 class Encoding:
-    """What the network knows of a cell, or of a lemma, as rows of its tables."""
+    """An encoding is what the network knows of a cell or a lemma, as rows of its tables."""
 
     def __init__(
         self, inputs: tuple[int, ...], output: int, bias: float, state: int = 0, lexeme: Any = None
@@ -86,7 +86,7 @@ class Encoding:
 
 
 class Encoder:
-    """Turns a word's candidates into the bytes that the network reads."""
+    """An encoder turns a word's candidates into the bytes that the network reads."""
 
     def __init__(
         self,
@@ -114,7 +114,7 @@ class Encoder:
 
         A symbol of the candidates is as strong as the root of their share of the probability.
         """
-        if len(self._lemmas) >= _MOST_ENCODED_LEMMAS:
+        if len(self._lemmas) >= _MAX_ENCODED_LEMMAS:
             self._lemmas.clear()
         best_weight, best_prior = candidates[0].weight, candidates[0].lexeme.prior
         odds = [math.exp((best_weight - candidate.weight) / SOFTNESS) for candidate in candidates]

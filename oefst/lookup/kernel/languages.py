@@ -3,36 +3,36 @@
 from array import array
 from collections.abc import Mapping
 
-from oefst.lookup.kernel.segments import chained, fingerprint_of
+from oefst.lookup.kernel.segments import chained, hash_of
 
 LONGEST_GRAM = 4
-_SPREAD = 0x9E3779B97F4A7C15  # its multiples spread fingerprints evenly over a table
+_SPREAD = 0x9E3779B97F4A7C15  # its multiples spread hashes evenly over a table
 
 
 class GramWeights:
-    """A table of the weights of letter n-grams, by their fingerprints."""
+    """This table holds the weights of letter n-grams, by their hashes."""
 
     def __init__(self, weights: Mapping[str, float]) -> None:
         self._mask = (1 << (2 * len(weights) + 1).bit_length()) - 1
-        self._prints = array("Q", [0]) * (self._mask + 1)
+        self._hashes = array("Q", [0]) * (self._mask + 1)
         self._weights = array("d", [0.0]) * (self._mask + 1)
         for gram, weight in weights.items():
-            fingerprint = fingerprint_of(gram, 0, len(gram))
-            slot = self._slot(fingerprint)
-            self._prints[slot], self._weights[slot] = fingerprint, weight
+            hashed = hash_of(gram, 0, len(gram))
+            slot = self._slot(hashed)
+            self._hashes[slot], self._weights[slot] = hashed, weight
 
-    def _slot(self, fingerprint: int) -> int:
-        slot = chained(0, fingerprint, _SPREAD) >> 32 & self._mask
-        while self._prints[slot] and self._prints[slot] != fingerprint:
+    def _slot(self, hashed: int) -> int:
+        slot = chained(0, hashed, _SPREAD) >> 32 & self._mask
+        while self._hashes[slot] and self._hashes[slot] != hashed:
             slot = (slot + 1) & self._mask
         return slot
 
     def total(self, text: str) -> float:
         """Return the weight of the whole text plus that of each shorter n-gram in it."""
-        total = self._weights[self._slot(fingerprint_of(text, 0, len(text)))]
+        total = self._weights[self._slot(hash_of(text, 0, len(text)))]
         for size in range(1, min(LONGEST_GRAM + 1, len(text))):
             for start in range(len(text) - size + 1):
-                total += self._weights[self._slot(fingerprint_of(text, start, start + size))]
+                total += self._weights[self._slot(hash_of(text, start, start + size))]
         return total
 
 

@@ -10,7 +10,7 @@ from oefst.lookup.transducer import Transducer
 # No paradigm comes near these. They keep a grammar with dense loops from hanging a search.
 MOST_VISITS = 200_000
 LONGEST_FORM = 120
-_MOST_QUESTIONS = 2**9
+_MAX_QUESTIONS = 2**9
 # In place of the letter with which a label's upper side starts
 _FILTERED = -1
 _MAY_READ_NONE = 0
@@ -18,7 +18,7 @@ _PAST_UNICODE = 0x110000
 
 
 class Visit:
-    """The end of a path so far."""
+    """A visit is the end of a path so far."""
 
     state: int
     done: int
@@ -56,7 +56,7 @@ def _labels_of(visit: Visit) -> tuple[int, ...]:
 
 
 class LemmaSearch:
-    """A depth-first search of the upper side. Threads may share it."""
+    """This search reads the upper side depth first. Threads may share it."""
 
     def __init__(
         self, transducer: Transducer, keys: Mapping[str, str], digraphs: Collection[str]
@@ -137,7 +137,7 @@ class LemmaSearch:
 
     def paths(self, key: str, barred: frozenset[str]) -> list[tuple[tuple[int, ...], int]]:
         """Return the labels and the weight of each path with this lemma and no barred tag."""
-        if len(self._can_end) > _MOST_QUESTIONS:
+        if len(self._can_end) > _MAX_QUESTIONS:
             self._can_end = {}
         known, stack, found = self._can_end.setdefault(barred, {}), [_start()], []
         heed_signals()

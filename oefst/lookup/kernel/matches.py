@@ -10,11 +10,11 @@ from oefst.lookup.lexemes import Lexeme
 T = TypeVar("T")
 
 _SHARED: dict[object, object] = {}
-_MOST_SHARED_VALUES = 2**14
+_MAX_SHARED_VALUES = 2**14
 
 
 class Match:
-    """A lexeme and tags that fit a word, or a member of one."""
+    """A match is a lexeme and tags that fit a word, or a member of one."""
 
     headword: Headword
     sequence: TagSequence
@@ -23,9 +23,9 @@ class Match:
     """The weight of its path, or of its members' paths."""
     source: str
     rank: int
-    """It settles the order of two that weigh the same."""
-    form_print: int
-    """The fingerprint of its `form`."""
+    """The tie-breaker between two matches that weigh the same."""
+    form_hash: int
+    """The hash of its `form`."""
     misfit: float
     """The part of its weight that is due to the word's vowels and length marks."""
     _body: Body
@@ -51,7 +51,7 @@ class Match:
         self.stem = self.note = ""
         self.is_exact = False
 
-    def settle(self, weight: float) -> None:
+    def set_weight(self, weight: float) -> None:
         """Take `round(weight, 2)` as the weight. Only a half-way case needs that slow function."""
         hundredths = int(weight * 100 + 0.5) if 0 <= weight < 1e6 else 0
         is_plain = -0.499 < weight * 100 - hundredths < 0.499
@@ -77,14 +77,14 @@ class Match:
                 segment = segment.rest
         return tuple(labels)
 
-    def filters(self, of_labels: list[T | None]) -> list[T]:
+    def filters(self, filters_by_label: list[T | None]) -> list[T]:
         """Return the filters on its paths, given the filter of each label that has one."""
         filters = []
         for member in self.members or [self]:
             for at in range(len(member._body.segments) - 1, -2, -1):
                 segment = member._body.segments[at] if at >= 0 else member._tail
                 while segment.is_filtered and segment.rest is not None:
-                    if (filter_ := of_labels[segment.label]) is not None:
+                    if (filter_ := filters_by_label[segment.label]) is not None:
                         filters.append(filter_)
                     segment = segment.rest
         return filters
@@ -92,25 +92,27 @@ class Match:
 
 def _shared(key: object, value: T) -> T:
     """Return the value that an equal key had before, so that a tagger holds it only once."""
-    if len(_SHARED) >= _MOST_SHARED_VALUES:
+    if len(_SHARED) >= _MAX_SHARED_VALUES:
         _SHARED.clear()
     return _SHARED.setdefault(key, value)  # type: ignore[return-value]
 
 
-def filter_uses(matches: list[Match], of_labels: list[T | None]) -> tuple[tuple[int, T], ...]:
-    """Return each use of a filter by a variant, after the number of its match."""
+def filter_uses(
+    matches: list[Match], filters_by_label: list[T | None]
+) -> tuple[tuple[int, T], ...]:
+    """Return a match's index and a filter, for each use of a filter by a variant."""
     uses = []
     for at in range(len(matches)):
         match = matches[at]
         if match.source == "variant":
-            for filter_ in match.filters(of_labels):
+            for filter_ in match.filters(filters_by_label):
                 # The pair keeps its filter alive, so no other can get the same `id`.
                 uses.append(_shared((at, id(filter_)), (at, filter_)))
     return tuple(uses)
 
 
 def as_candidates(matches: list[Match], kind: type[T]) -> tuple[T, ...]:
-    """Return the tagger's `Candidate`, which is the `kind`, for each match."""
+    """Return a candidate for each match. `kind` is `Candidate`, from a higher layer."""
     candidates = []
     new: Callable[[type[T], object], T] = tuple.__new__  # type: ignore[assignment]
     for match in matches:
@@ -122,8 +124,8 @@ def as_candidates(matches: list[Match], kind: type[T]) -> tuple[T, ...]:
     return tuple(candidates)
 
 
-def as_readings(matches: list[Match], kind: type[T], account: object) -> list[T]:
-    """Return a `Reading`, which is the `kind`, for each match, without its slow constructor."""
+def as_readings(matches: list[Match], kind: type[T], explainer: object) -> list[T]:
+    """Return a reading for each match, bypassing the slow constructor of `kind` (`Reading`)."""
     readings = []
     new: Callable[[type[T]], Any] = object.__new__
     for match in matches:
@@ -136,6 +138,6 @@ def as_readings(matches: list[Match], kind: type[T], account: object) -> list[T]
         fields["weight"] = match.weight
         fields["source"] = match.source
         fields["lexeme"] = headword.lexeme
-        fields["_origin"] = (match, account)
+        fields["_origin"] = (match, explainer)
         readings.append(reading)
     return readings

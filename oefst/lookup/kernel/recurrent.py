@@ -1,4 +1,4 @@
-"""The tagger's network at work: sentences are read in both directions, and each reading scored.
+"""The tagger's network reads sentences in both directions, and scores each reading.
 
 Where the kernel is compiled, `recurrent.c` does all this instead, with the same answers.
 """
@@ -31,7 +31,7 @@ Bonuses = list[float] | None
 
 
 class Weights(NamedTuple):
-    """A matrix of signed bytes, and arrays of doubles with each row's scale and bias."""
+    """This holds a matrix of signed bytes, and arrays of doubles with each row's scale and bias."""
 
     values: bytes
     scales: bytes
@@ -56,7 +56,7 @@ def transition_odds(values: bytes, scales: Sequence[float]) -> "array[float]":
 
 
 class _Layer:
-    """Multiplies by a matrix whose columns are each one very long integer, with a lane to a row."""
+    """A layer multiplies by a matrix. Each column is one long integer, with a lane to a row."""
 
     def __init__(self, weights: Weights) -> None:
         self._scales, self._biases = array("d", weights.scales), array("d", weights.biases)
@@ -101,7 +101,7 @@ def _remembered(layer: _Layer, words: Sequence[Vector]) -> list[list[int]]:
 
 
 class Recurrent:
-    """The whole network. A block has the weights of its two memories and of its hidden layer."""
+    """This is the whole network. A block has the weights of two LSTMs and a hidden layer."""
 
     def __init__(
         self,
@@ -111,7 +111,7 @@ class Recurrent:
         links: "array[float]",
         instructions: str | None = None,
     ) -> None:
-        """`links` may be empty. By default it takes the processor's fastest `instructions`."""
+        """Pack the weights for `instructions`, by default the fastest. `links` may be empty."""
         self._width, self._states, self._links = width, states, links
         if extension:
             name = instructions or extension.instruction_sets()[0]

@@ -2,7 +2,7 @@ cimport cython
 
 from oefst.lookup.kernel.steps cimport Steps, number
 
-cdef number _WIDEST_LAYER, _MOST_WORK
+cdef number _MAX_LAYER_SIZE, _MAX_WORK
 
 
 @cython.final

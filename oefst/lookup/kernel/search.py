@@ -17,19 +17,19 @@ from oefst.lookup.kernel.steps import (
 )
 
 # Limits that no real word comes near. They keep a hostile word or grammar from hanging a search.
-_WIDEST_LAYER = 4_000  # past this, the cheapest nodes are kept
-_MOST_WORK = 800_000  # for one layer; a step that is tried or made counts 5
+_MAX_LAYER_SIZE = 4_000  # past this, the cheapest nodes are kept
+_MAX_WORK = 800_000  # for one layer; a step that is tried or made counts 5
 
 
 class Scope:
-    """Limits a search to the paths that weigh no more than `limit`, at most the highest tier."""
+    """A scope limits a search to paths that weigh at most `limit`, up to the highest tier."""
 
     def __init__(self, steps: Steps, limit: float) -> None:
         self.steps, self.bound = steps, in_thousandths(limit)
 
 
 class Search:
-    """A breadth-first search of the lower side. It serves one thread at a time."""
+    """This search reads the lower side breadth first. It serves one thread at a time."""
 
     def __init__(self) -> None:
         self.step, self.weight, self.parent = zeros("i", 0), zeros("i", 0), zeros("i", 0)
@@ -57,11 +57,11 @@ class Search:
     def _advance(self, start: int, end: int, letter: int, bit: int, wanted: int) -> int:
         """Append the nodes that follow those from `start` to `end`, and return where they begin."""
         steps, bound, layer, top = self.steps, self.bound, self.top, self.top
-        if steps.work > _MOST_WORK:
+        if steps.work > _MAX_WORK:
             steps.work = 0
             heed_signals()
-        last_work = steps.work + _MOST_WORK
-        steps.deadline = last_work + 10 * _MOST_WORK
+        last_work = steps.work + _MAX_WORK
+        steps.deadline = last_work + 10 * _MAX_WORK
         for node in range(start, end):
             step = self.step[node]
             if not steps.next_letters[step] & bit:
@@ -92,7 +92,7 @@ class Search:
         nodes = [(self.weight[n], n, self.step[n], self.parent[n]) for n in range(layer, self.top)]
         self.steps.work += 250 * (self.top - layer)
         self.top = layer
-        for weight, _, step, parent in sorted(nodes)[:_WIDEST_LAYER]:
+        for weight, _, step, parent in sorted(nodes)[:_MAX_LAYER_SIZE]:
             self.step[self.top], self.weight[self.top], self.parent[self.top] = step, weight, parent
             self.top += 1
 
@@ -103,12 +103,12 @@ class Search:
         `top`.
         """
         layer = self._advance(start, end, letter, self.steps.bit[letter], wanted)
-        if self.top - layer > _WIDEST_LAYER:
+        if self.top - layer > _MAX_LAYER_SIZE:
             self._narrow(layer)
         return layer
 
     def finish(self, start: int, end: int) -> int:
-        """Make a layer of the whole paths that end with this one."""
+        """Make a layer of the paths from `start` to `end` that can reach a final state."""
         return self.read(start, end, END_CODE, ANY_MASK)
 
     def _spell(self, scope: Scope, text: str, last_wanted: int) -> int:
@@ -159,9 +159,9 @@ class Search:
                 joined, (start, end) = self.top, layers[used]
                 self._repeat(start, end)
                 start, end = layers[used - 1]
-                end = min(end, start + _WIDEST_LAYER)
+                end = min(end, start + _MAX_LAYER_SIZE)
                 other = self._advance(start, end, self.steps.any_letter, ANY_MASK, wanted)
-                if self.top - other > 10 * _WIDEST_LAYER:
+                if self.top - other > 10 * _MAX_LAYER_SIZE:
                     self._narrow(other)
                 edited.append((other, self.top))
                 layers[used] = (joined, self.top)  # a letter is missing before this one

@@ -7,9 +7,9 @@ from oefst.lookup.kernel.upper_sides cimport TagSequence
 cdef uint64_t _BASE, _WORD
 cdef number _RESOLVED
 
-cdef uint64_t chained(uint64_t fingerprint, uint64_t power, uint64_t following) noexcept
-@cython.locals(fingerprint=uint64_t, at=Py_ssize_t)
-cdef uint64_t fingerprint_of(str text, Py_ssize_t start, Py_ssize_t end) except? 0
+cdef uint64_t chained(uint64_t hashed, uint64_t power, uint64_t following) noexcept
+@cython.locals(hashed=uint64_t, at=Py_ssize_t)
+cdef uint64_t hash_of(str text, Py_ssize_t start, Py_ssize_t end) except? 0
 @cython.locals(power=uint64_t)
 cdef uint64_t _power_of(str text) except? 0
 
@@ -17,7 +17,7 @@ cdef uint64_t _power_of(str text) except? 0
 @cython.final
 @cython.no_gc
 cdef class Segment:
-    cdef uint64_t lemma_print, lemma_power, lower_print, lower_power
+    cdef uint64_t lemma_hash, lemma_power, lower_hash, lower_power
     cdef TagSequence sequence
     cdef bint is_filtered
     cdef int label
@@ -44,7 +44,7 @@ cdef class Segments:
 @cython.freelist(64)
 cdef class Body:
     cdef list segments
-    cdef uint64_t lemma_print, lemma_power, lower_print, lower_power
+    cdef uint64_t lemma_hash, lemma_power, lower_hash, lower_power
     cdef bint is_filtered
 
     cdef int prepend(self, Segment segment) except -1

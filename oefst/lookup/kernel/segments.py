@@ -7,24 +7,24 @@ from oefst.lookup.kernel.upper_sides import TagSequence
 from oefst.lookup.paths import fenced
 from oefst.lookup.transducer import Label
 
-# A string's fingerprint is the polynomial of its characters in _BASE, the first one lowest. That of
+# A string's hash is the polynomial of its characters in _BASE, the first one lowest. That of
 # x + y is `chained(that of x, the power of x, that of y)`.
 _BASE = 0x9E3779B97F4A7C15
 _WORD = 0xFFFFFFFFFFFFFFFF
 _RESOLVED = 0xFFFFFFFF  # in place of the label of a step whose `rest` is now its segment's number
 
 
-def chained(fingerprint: int, power: int, following: int) -> int:
-    """Return the fingerprint of two strings end to end."""
-    return (fingerprint + power * following) & _WORD
+def chained(hashed: int, power: int, following: int) -> int:
+    """Return the hash of two strings end to end."""
+    return (hashed + power * following) & _WORD
 
 
-def fingerprint_of(text: str, start: int, end: int) -> int:
-    """Return the fingerprint of `text[start:end]`."""
-    fingerprint = 0
+def hash_of(text: str, start: int, end: int) -> int:
+    """Return the hash of `text[start:end]`."""
+    hashed = 0
     for at in range(end - 1, start - 1, -1):
-        fingerprint = chained(ord(text[at]) + 1, _BASE, fingerprint)
-    return fingerprint
+        hashed = chained(ord(text[at]) + 1, _BASE, hashed)
+    return hashed
 
 
 def _power_of(text: str) -> int:
@@ -35,7 +35,7 @@ def _power_of(text: str) -> int:
 
 
 class Segment:
-    """Some arcs in a row: a first label, and the segment of the rest. An empty one has no rest."""
+    """A segment is a run of arcs: a first label, and the rest. An empty one has no rest."""
 
     def __init__(self) -> None:
         self.label = 0
@@ -44,7 +44,7 @@ class Segment:
         """The letters of its upper side, and its lower side."""
         self.upper = ""
         """Its upper side as in `Path.upper`, if that has tags."""
-        self.lemma_print = self.lower_print = 0
+        self.lemma_hash = self.lower_hash = 0
         self.lemma_power = self.lower_power = 1
         self.is_filtered = False
         self.sequence: TagSequence | None = None
@@ -52,7 +52,7 @@ class Segment:
 
 
 class Segments:
-    """Finds the segment of each step. Steps with the same labels share one."""
+    """This class finds the segment of each step. Steps with the same labels share one."""
 
     def __init__(self, labels: Sequence[Label]) -> None:
         self._labels = labels
@@ -92,8 +92,8 @@ class Segments:
         segment.upper = symbol + (rest.upper or rest.lemma) if is_tag or rest.upper else ""
         segment.lower = label.lower + rest.lower
         segment.is_filtered = rest.is_filtered or label.filter != ""
-        segment.lemma_print = fingerprint_of(segment.lemma, 0, len(segment.lemma))
-        segment.lower_print = fingerprint_of(segment.lower, 0, len(segment.lower))
+        segment.lemma_hash = hash_of(segment.lemma, 0, len(segment.lemma))
+        segment.lower_hash = hash_of(segment.lower, 0, len(segment.lower))
         segment.lemma_power, segment.lower_power = (
             _power_of(segment.lemma),
             _power_of(segment.lower),
@@ -102,20 +102,20 @@ class Segments:
 
 
 class Body:
-    """A path up to its last letter, which all the paths that end from one node share."""
+    """A body is a path up to its last letter. All the paths that end from one node share it."""
 
     def __init__(self) -> None:
         self.segments: list[Segment] = []
         """From the last letter back to the first."""
-        self.lemma_print = self.lower_print = 0
+        self.lemma_hash = self.lower_hash = 0
         self.lemma_power = self.lower_power = 1
         self.is_filtered = False
 
     def prepend(self, segment: Segment) -> None:
         self.segments.append(segment)
-        self.lemma_print = chained(segment.lemma_print, segment.lemma_power, self.lemma_print)
+        self.lemma_hash = chained(segment.lemma_hash, segment.lemma_power, self.lemma_hash)
         self.lemma_power = chained(0, segment.lemma_power, self.lemma_power)
-        self.lower_print = chained(segment.lower_print, segment.lower_power, self.lower_print)
+        self.lower_hash = chained(segment.lower_hash, segment.lower_power, self.lower_hash)
         self.lower_power = chained(0, segment.lower_power, self.lower_power)
         self.is_filtered = self.is_filtered or segment.is_filtered
 

@@ -6,7 +6,7 @@ from oefst.lookup.kernel.steps cimport number
 from oefst.lookup.kernel.upper_sides cimport TagSequence
 from oefst.lookup.kernel.weighing cimport Weigher
 
-cdef int _END_BIT, _SHARED_LETTERS, _MOST_SHARED, _MOST_SPLITS
+cdef int _END_BIT, _MAX_CACHED_LETTERS, _MAX_CACHED, _MAX_SPLITS
 
 
 @cython.final

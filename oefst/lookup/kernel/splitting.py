@@ -9,13 +9,13 @@ from oefst.lookup.kernel.weighing import Weigher
 from oefst.lookup.settings import Settings
 
 _END_BIT = 1  # the bit for the end of a word
-_SHARED_LETTERS = 5  # many words share members as short as this, so their searches are kept
-_MOST_SHARED = 2**11
-_MOST_SPLITS = 20_000  # from one letter; no real word comes near
+_MAX_CACHED_LETTERS = 5  # many words share members as short as this, so their searches are kept
+_MAX_CACHED = 2**11
+_MAX_SPLITS = 20_000  # from one letter; no real word comes near
 
 
 class Joint:
-    """What comes of putting a first member before the rest of a word."""
+    """A joint is the cost and the tags of a first member put before the rest of a word."""
 
     def __init__(self, cost: float, sequence: TagSequence, converted: str) -> None:
         self.cost = cost
@@ -25,11 +25,11 @@ class Joint:
 
 
 Joiner = Callable[[TagSequence, bool, TagSequence], Joint | None]
-"""Takes a first member's tags, whether it has a lemma, and the tags of what follows it."""
+"""A joiner takes a first member's tags, whether it has a lemma, and the tags that follow."""
 
 
 class Split:
-    """A reading of the word from some letter to its end."""
+    """A split reads the word from some letter to its end, as a linked list of members."""
 
     weight: float
     spelling: float
@@ -52,7 +52,7 @@ class Split:
 
 
 class Splitter:
-    """Finds the compounds that a word may be. Like its weigher, it serves one thread at a time."""
+    """A splitter finds the compounds that a word may be. It serves one thread at a time."""
 
     def __init__(
         self,
@@ -75,7 +75,7 @@ class Splitter:
 
     def split(self, text: str) -> list[Split]:
         """Return the likeliest ways to read a key as one or more first members and a last one."""
-        if max(len(self._short_firsts), len(self._short_lasts), len(self._joints)) > _MOST_SHARED:
+        if max(len(self._short_firsts), len(self._short_lasts), len(self._joints)) > _MAX_CACHED:
             self._short_firsts, self._short_lasts, self._joints = {}, {}, {}
         self._text = text
         self._firsts_at: dict[int, list[tuple[int, Match]]] = {}
@@ -103,7 +103,7 @@ class Splitter:
         return list(cheapest.values())
 
     def _firsts(self, start: int) -> list[tuple[int, Match]]:
-        """Return the first members that begin at `start`, each after the place where it ends."""
+        """Return the end offset and the match of each first member that begins at `start`."""
         if start in self._firsts_at:
             return self._firsts_at[start]
         firsts: list[tuple[int, Match]] = []
@@ -121,7 +121,7 @@ class Splitter:
             top = search.top
             if ending_here is None:
                 ending_here = self._cheapest_firsts(search.finish(layer, top), end - start)
-                if end - start <= _SHARED_LETTERS:
+                if end - start <= _MAX_CACHED_LETTERS:
                     self._short_firsts[member] = ending_here
             for first in ending_here:
                 firsts.append((end, first))
@@ -131,7 +131,7 @@ class Splitter:
         return firsts
 
     def _last(self, start: int) -> list[Split]:
-        """Return the readings of all from `start` on as a last member."""
+        """Return the readings of the key from `start` to its end, as a last member."""
         weigher, text = self._weigher, self._text[start:]
         splits = self._last_at.get(start)
         if splits is None:
@@ -147,14 +147,14 @@ class Splitter:
                 split.first, split.rest = last, None
                 splits.append(split)
             self._last_at[start] = splits
-            if len(text) <= _SHARED_LETTERS:
+            if len(text) <= _MAX_CACHED_LETTERS:
                 self._short_lasts[text] = splits
         return splits
 
     def _join(self, first: Match, rests: list[Split], splits: list[Split]) -> None:
         """Add to `splits` each way to put a first member before one of the `rests`."""
         has_lemma = bool(first.headword.lemma)
-        if len(splits) > _MOST_SPLITS:
+        if len(splits) > _MAX_SPLITS:
             return
         joints = self._joints.setdefault((first.sequence, has_lemma), {})
         for rest in rests:

@@ -1,4 +1,4 @@
-"""The transducer's arcs with their epsilon closures, indexed by letter as searches need them.
+"""This module indexes the arcs and their epsilon closures by letter, as searches need them.
 
 A *step* takes any arcs that read nothing, and then one that reads a letter or ends the word. A
 *list* holds the steps from one place for one letter, up to the weight of one *tier*. Most arcs
@@ -14,10 +14,10 @@ from oefst.lookup.symbols import is_tag
 from oefst.lookup.transducer import END, WEIGHT_SCALE, Transducer, letter_bits
 
 # No real grammar comes near these limits. They keep a hostile one from hanging a search.
-_LONGEST_LIST = 2_000  # past this, the cheapest steps are kept
-_LONGEST_CLOSURE = 150  # epsilon arcs in a row
-_HIGHEST_WEIGHT = 10**9  # so that the sum of two weights fits in 32 bits
-_MOST_PENDING = 2**16
+_MAX_LIST = 2_000  # past this, the cheapest steps are kept
+_MAX_CLOSURE = 150  # epsilon arcs in a row
+_MAX_WEIGHT = 10**9  # so that the sum of two weights fits in 32 bits
+_MAX_PENDING = 2**16
 
 # A list is a head and then its steps. These are their sizes, in numbers.
 HEAD_SIZE = 3
@@ -39,7 +39,7 @@ _BARRED = -2  # the same, if it weighs more than the tier allows
 
 def in_thousandths(weight: float) -> int:
     """Return a weight as the whole number with which searches reckon."""
-    return round(min(weight * WEIGHT_SCALE, _HIGHEST_WEIGHT))
+    return round(min(weight * WEIGHT_SCALE, _MAX_WEIGHT))
 
 
 def as_array(numbers: Sequence[int], kind: str = "I") -> Sequence[int]:
@@ -49,7 +49,7 @@ def as_array(numbers: Sequence[int], kind: str = "I") -> Sequence[int]:
 
 
 class Steps:
-    """A cache of the lists that searches have needed, under one weighting of the labels.
+    """This class caches the lists that searches have needed, under one weighting of the labels.
 
     Lists and steps are indices into one block of memory. Each field below is a view of that block,
     so that a step's fields lie side by side and one fetch from memory brings them all.
@@ -96,7 +96,7 @@ class Steps:
         self._longest_key = max(map(len, starts), default=0)
         # `_initial` has the first letter of each label, once for each tier.
         self._initial = zeros("i", len(tiers) * self._label_count)
-        self._label_weight, barred = zeros("i", self._label_count), _HIGHEST_WEIGHT + 1
+        self._label_weight, barred = zeros("i", self._label_count), _MAX_WEIGHT + 1
         for number, weight in enumerate(weights):
             self._label_weight[number] = barred if weight is None else min(max(weight, 0), barred)
             initial = self._letters[self._key_start[number]] or _EPSILON
@@ -108,7 +108,7 @@ class Steps:
         self.has_inner_tags = False
         """Whether any step so far has a tag and then a letter. Most grammars have none."""
         # While lists are made, these hold the states on the way, and the arcs and lists to draw on.
-        self._entered, self._pending = zeros("q", _LONGEST_CLOSURE + 1), zeros("q", _MOST_PENDING)
+        self._entered, self._pending = zeros("q", _MAX_CLOSURE + 1), zeros("q", _MAX_PENDING)
         self.work = self.deadline = 0
         """Work grows with the time that searches take. Past the deadline, no list is made."""
         self._clear()
@@ -155,7 +155,7 @@ class Steps:
             for earlier in range(depth):
                 if self._entered[earlier] == place:  # an epsilon loop
                     return _EMPTY_LIST
-            if depth > _LONGEST_CLOSURE:
+            if depth > _MAX_CLOSURE:
                 return _EMPTY_LIST
             self._entered[depth] = place
             head = self._make_for_letter(place, letter, tier, depth, pending)
@@ -179,7 +179,7 @@ class Steps:
     def _close(self, head: int) -> int:
         if head != _EMPTY_LIST:
             self.work += self._size - head
-            if self._size - head > STEP_SIZE * _LONGEST_LIST + HEAD_SIZE:
+            if self._size - head > STEP_SIZE * _MAX_LIST + HEAD_SIZE:
                 self._keep_cheapest(head)
             self.list_end[head] = self._size
         return head
@@ -192,7 +192,7 @@ class Steps:
             fields = self.next_letters[at], self.target[at], self.label[at], self.rest[at]
             steps.append((self.weight[at], at, fields))
         self._size = head + HEAD_SIZE
-        for weight, _, (next_letters, target, label, rest) in sorted(steps)[:_LONGEST_LIST]:
+        for weight, _, (next_letters, target, label, rest) in sorted(steps)[:_MAX_LIST]:
             self._append(next_letters, weight, target, label, rest)
 
     def _append(self, next_letters: int, weight: int, target: int, label: int, rest: int) -> None:
@@ -245,7 +245,7 @@ class Steps:
                 sources.append(self.list_of(state, letter, tier))
         head = self._open()
         for source in sources:
-            self._append_after(0, 0, source, _HIGHEST_WEIGHT)
+            self._append_after(0, 0, source, _MAX_WEIGHT)
         return self._close(head)
 
     def _make_for_letter(self, state: int, letter: int, tier: int, depth: int, pending: int) -> int:
@@ -267,7 +267,7 @@ class Steps:
                 source = source or self._make(target, letter, lower, depth + 1, end)
             else:
                 continue
-            if end < _MOST_PENDING:
+            if end < _MAX_PENDING:
                 self._pending[end] = arc
                 self._pending[end + 1] = source
                 end += 2
@@ -279,7 +279,7 @@ class Steps:
             if not source:
                 self._append_letter(arc, 0)
                 continue
-            if self._size - head > 4 * STEP_SIZE * _LONGEST_LIST and head != _EMPTY_LIST:
+            if self._size - head > 4 * STEP_SIZE * _MAX_LIST and head != _EMPTY_LIST:
                 self._keep_cheapest(head)
             if self.work > self.deadline:
                 self._is_spoilt = True

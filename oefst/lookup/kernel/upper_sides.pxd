@@ -1,6 +1,6 @@
 cimport cython
 
-cdef Py_ssize_t _MOST_KEPT
+cdef Py_ssize_t _MAX_KEPT
 
 
 @cython.final

@@ -8,11 +8,11 @@ from oefst.lookup.paths import FENCE, split_upper
 from oefst.lookup.symbols import homograph_number, is_mark, is_member_mark, is_variant_mark
 from oefst.lookup.tagset import WORD_CLASS, Tagset
 
-_MOST_KEPT = 2**16  # only a grammar with loops has more lemmas, or sequences of tags
+_MAX_KEPT = 2**16  # only a grammar with loops has more lemmas, or sequences of tags
 
 
 class TagSequence:
-    """The tags of a path, and all that follows from them. `UpperSides` fills it in."""
+    """This holds the tags of a path, and all that follows from them. `UpperSides` fills it in."""
 
     symbols: tuple[str, ...]
     text: str
@@ -31,7 +31,7 @@ class TagSequence:
 
 
 class Headword:
-    """A lexeme, with the facts that the kernel needs of it where it can read them quickly."""
+    """A headword is a lexeme, with the facts that the kernel must read quickly."""
 
     def __init__(self, lexeme: Lexeme) -> None:
         self.lexeme = lexeme
@@ -51,7 +51,7 @@ def listed_headword(headwords: list[Headword], sequence: TagSequence) -> Headwor
 
 
 class UpperSides:
-    """Reads upper sides, and remembers their lexemes and tags. Threads may share it."""
+    """This class reads upper sides, and remembers their lexemes and tags. Threads may share it."""
 
     def __init__(self, tagset: Tagset, lexemes: LexemeTable) -> None:
         self._tagset, self._lexemes = tagset, lexemes
@@ -63,7 +63,7 @@ class UpperSides:
         """Return the one object for these tags, which may include marks."""
         sequence = self._sequences.get(tags)
         if sequence is None:
-            if len(self._sequences) >= _MOST_KEPT:
+            if len(self._sequences) >= _MAX_KEPT:
                 self._sequences = {}
             sequence = self._sequences[tags] = self._new_sequence(tags)
         return sequence
@@ -95,7 +95,7 @@ class UpperSides:
         """Return the headwords of a lemma, with those that have more tags first."""
         headwords = self._headwords.get(lemma)
         if headwords is None:
-            if len(self._headwords) + len(self._unlisted) >= _MOST_KEPT:
+            if len(self._headwords) + len(self._unlisted) >= _MAX_KEPT:
                 self._headwords, self._unlisted = {}, {}
             lexemes = reversed(self._lexemes.named(lemma))  # those with more tags come later
             headwords = self._headwords[lemma] = [Headword(lexeme) for lexeme in lexemes]

@@ -6,7 +6,7 @@ from oefst.lookup.tuning import VowelCosts
 
 
 class Nucleus:
-    """A run of vowels. Editors differ on which letter of a diphthong takes the mark."""
+    """A nucleus is a run of vowels. Editors differ on where a diphthong takes its mark."""
 
     def __init__(self) -> None:
         self.letters = ""
@@ -14,7 +14,7 @@ class Nucleus:
 
 
 class Vowels:
-    """Weighs how well the vowels of a word fit those of a form."""
+    """This class weighs how well the vowels of a word fit those of a form."""
 
     def __init__(
         self, levelled: Callable[[str], str], vowels: str, length_marks: str, costs: VowelCosts

@@ -7,7 +7,7 @@ from oefst.lookup.kernel.steps cimport number
 from oefst.lookup.kernel.upper_sides cimport Headword, TagSequence, UpperSides, listed_headword
 from oefst.lookup.kernel.vowels cimport Vowels
 
-cdef number _MOST_PATHS, _MOST_LEMMAS, _FEW
+cdef number _MAX_PATHS, _MAX_LEMMAS, _MAX_INSERTION_SORT
 cdef double _WEIGHT_SCALE
 
 @cython.locals(least=double, match=Match)
@@ -35,7 +35,7 @@ cdef class Weigher:
 
     @cython.locals(search=Search, body=Body)
     cdef Body _body(self, number node)
-    @cython.locals(fingerprint=object, headwords=list, headword=Headword)
+    @cython.locals(hashed=object, headwords=list, headword=Headword)
     cdef Headword _headword(self, Body body, Segment tail, TagSequence sequence)
     cdef TagSequence _sequence(self, Segment tail)
     @cython.locals(
@@ -49,4 +49,4 @@ cdef class Weigher:
         match=Match, matches=list, cutoff=double, nuclei=list,
         earlier=Match, weight=double,
     )
-    cpdef list words(self, list found, str word, double extra=*, str source=*)
+    cpdef list words(self, list found, str word, double cost=*, str source=*)

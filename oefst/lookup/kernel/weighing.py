@@ -12,10 +12,10 @@ from oefst.lookup.transducer import WEIGHT_SCALE, Label
 from oefst.lookup.tuning import Readings
 
 _WEIGHT_SCALE = float(WEIGHT_SCALE)
-_MOST_PATHS = 2**20  # more than any layer has
-_FEW = 24  # up to this many, insertion sorts faster than the library does
+_MAX_PATHS = 2**20  # more than any layer has
+_MAX_INSERTION_SORT = 24  # up to this many, insertion sorts faster than the library does
 _by_weight = attrgetter("weight")
-_MOST_LEMMAS = 2**16  # only a grammar with loops has more
+_MAX_LEMMAS = 2**16  # only a grammar with loops has more
 _WHOLE_WORDS = frozenset({""})
 
 
@@ -32,7 +32,7 @@ def _precedes(match: Match, other: Match, by_name: bool) -> bool:
 
 def _sort(matches: list[Match], by_name: bool) -> None:
     """Sort by weight, and then by lemma and tags or else by `rank`. Equals keep their order."""
-    if len(matches) > _FEW:
+    if len(matches) > _MAX_INSERTION_SORT:
         matches.sort(key=_by_weight)
     for end in range(1, len(matches)):
         at, match = end, matches[end]
@@ -48,7 +48,7 @@ def _sort(matches: list[Match], by_name: bool) -> None:
 
 
 def ranked(matches: list[Match], settings: Readings) -> list[Match]:
-    """Return the best match of each cell, best first, without the unlikely ones."""
+    """Sort `matches` in place, and return the best of each cell, without the unlikely ones."""
     _sort(matches, True)
     best: list[Match] = []
     cells: dict[str, list[Match]] = {}
@@ -89,7 +89,7 @@ def _add(match: Match, matches: list[Match]) -> None:
         if (
             twin.sequence is match.sequence
             and twin.headword is match.headword
-            and twin.form_print == match.form_print
+            and twin.form_hash == match.form_hash
         ):
             twin.rank = min(twin.rank, match.rank)
             if match.spelling <= twin.spelling:
@@ -100,7 +100,7 @@ def _add(match: Match, matches: list[Match]) -> None:
 
 
 class Weigher:
-    """Reads the layers of one search, and like it serves one thread at a time."""
+    """A weigher makes matches of one search's layers. It serves one thread at a time."""
 
     def __init__(
         self,
@@ -113,7 +113,7 @@ class Weigher:
         self.search, self._upper_sides, self._vowels = search, upper_sides, vowels
         self._segments, self.margin = Segments(labels), margin
         self._headwords: dict[int, list[Headword]] = {}
-        """The headwords of each lemma that paths have had, by the lemma's fingerprint."""
+        """The headwords of each lemma that paths have had, by the lemma's hash."""
 
     def _body(self, node: int) -> Body:
         """Return the path that leads to a node."""
@@ -125,12 +125,12 @@ class Weigher:
 
     def _headword(self, body: Body, tail: Segment, sequence: TagSequence) -> Headword:
         """Return a path's headword. Its lemma is spelt out only the first time that it is met."""
-        fingerprint = chained(body.lemma_print, body.lemma_power, tail.lemma_print)
-        headwords = self._headwords.get(fingerprint)
+        hashed = chained(body.lemma_hash, body.lemma_power, tail.lemma_hash)
+        headwords = self._headwords.get(hashed)
         if headwords is None:
-            if len(self._headwords) >= _MOST_LEMMAS:
+            if len(self._headwords) >= _MAX_LEMMAS:
                 self._headwords.clear()
-            headwords = self._headwords[fingerprint] = self._upper_sides.named(body.lemma(tail))
+            headwords = self._headwords[hashed] = self._upper_sides.named(body.lemma(tail))
         headword = listed_headword(headwords, sequence)
         if headword is None:
             return self._upper_sides.unlisted(body.lemma(tail), sequence)
@@ -149,6 +149,7 @@ class Weigher:
         pair's costliest path, highest first.
         """
         search = self.search
+        # Merging is quadratic, and counts towards the next check for signals.
         search.steps.work += (search.top - start) * (search.top - start)
         matches: list[Match] = []
         body, parent = Body(), -1
@@ -169,15 +170,15 @@ class Weigher:
             match = Match.__new__(Match)
             match.begin(sequence, search.weight[node] / _WEIGHT_SCALE, None)
             match.headword, match._body, match._tail = headword, body, tail
-            match.form_print = chained(body.lower_print, body.lower_power, tail.lower_print)
-            match.rank = node - start - search.weight[node] * _MOST_PATHS
+            match.form_hash = chained(body.lower_hash, body.lower_power, tail.lower_hash)
+            match.rank = node - start - search.weight[node] * _MAX_PATHS
             is_variant = body.is_filtered or tail.is_filtered or sequence.is_variant
             match.source = "variant" if is_variant else "lexicon"
             _add(match, matches)
         return matches
 
     def marked(self, start: int, marks: frozenset[str]) -> list[Match]:
-        """Return the `matches` of a layer, in the order of their ranks."""
+        """Return a layer's matches that have one of the member `marks`, ordered by rank."""
         matches = self.matches(start, marks)
         _sort(matches, False)
         return matches
@@ -187,13 +188,13 @@ class Weigher:
         return self.matches(start, _WHOLE_WORDS)
 
     def words(
-        self, found: list[Match], word: str, extra: float = 0.0, source: str = ""
+        self, found: list[Match], word: str, cost: float = 0.0, source: str = ""
     ) -> list[Match]:
         """Weigh whole words as readings of `word`, and return those near enough to the best."""
         if not found:
             return found
         for match in found:
-            match.weight = match.spelling + match.headword.prior + match.sequence.cost + extra
+            match.weight = match.spelling + match.headword.prior + match.sequence.cost + cost
         _sort(found, False)
         matches: list[Match] = []
         cutoff = 1e300
@@ -202,7 +203,7 @@ class Weigher:
             match.source = source or match.source
             if match.weight <= cutoff or match.source == "lexicon":
                 for earlier in matches:
-                    if earlier.form_print == match.form_print:
+                    if earlier.form_hash == match.form_hash:
                         match.misfit = earlier.misfit
                         break
                 else:
@@ -210,6 +211,6 @@ class Weigher:
                 weight = match.weight + match.misfit
                 cutoff = min(cutoff, weight + self.margin)
                 match.is_exact = weight == match.weight
-                match.settle(weight)
+                match.set_weight(weight)
                 matches.append(match)
         return matches

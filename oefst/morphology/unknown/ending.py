@@ -76,7 +76,7 @@ def guesses(recogniser: Recogniser, word: str, is_name: bool) -> Iterator[Match]
                 if model not in headwords:
                     lemma = model.lemma.replace(ANY_STEM, written)
                     headwords[model] = Headword(replace(model.lexeme, lemma=lemma, basis="ending"))
-                match.settle(base_cost + (match.spelling + model.prior + sequence.cost) - saved)
+                match.set_weight(base_cost + (match.spelling + model.prior + sequence.cost) - saved)
                 match.headword, match.source, match.stem = headwords[model], "guess", written
                 yield match
 
@@ -96,7 +96,7 @@ def _rank_after_known_word(
         penalty = min(known) + settings.name_margin - min(name.weight for name in names)
         if penalty > 0:
             for name in names:
-                name.settle(name.weight + penalty)
+                name.set_weight(name.weight + penalty)
 
 
 def read(recogniser: Recogniser, word: str, key: str, so_far: list[Match]) -> list[Match]:

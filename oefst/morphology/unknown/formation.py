@@ -137,6 +137,6 @@ def read(recogniser: Recogniser, word: str, key: str, so_far: list[Match]) -> li
                 compounds[parts] = Headword(lexeme), alphabet.fit.misfit(word, form)
         if compound := compounds[parts]:
             match.headword, misfit = compound
-            match.settle(split.weight + misfit)
+            match.set_weight(split.weight + misfit)
             matches.append(match)
     return matches
