@@ -75,8 +75,9 @@ class Splitter:
 
     def split(self, text: str) -> list[Split]:
         """Return the likeliest ways to read a key as one or more first members and a last one."""
-        if max(len(self._short_firsts), len(self._short_lasts), len(self._joints)) > _MAX_CACHED:
-            self._short_firsts, self._short_lasts, self._joints = {}, {}, {}
+        for cache in (self._short_firsts, self._short_lasts, self._joints):
+            if len(cache) > _MAX_CACHED:
+                cache.clear()
         self._text = text
         self._firsts_at: dict[int, list[tuple[int, Match]]] = {}
         self._last_at: dict[int, list[Split]] = {}
