@@ -154,6 +154,9 @@ class BatchTagger:
             if error_type:
                 for worker in set(multiprocessing.active_children()) - self._other_children:
                     worker.terminate()
+                # One that was sending a result leaves half of it in the pipe. The pool would wait
+                # for the rest for as long as this process held the pipe open too.
+                self._pool._result_queue._writer.close()  # type: ignore[attr-defined]
             self._pool.shutdown(cancel_futures=True)
 
     def run(self, documents: Iterable[Document], shares_output: bool = False) -> Iterator[Chunk]:
