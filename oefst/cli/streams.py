@@ -5,7 +5,6 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
-from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
@@ -13,7 +12,7 @@ import click
 
 from oefst.cli.progress import MANY_WORDS, tell_if_uncompiled
 from oefst.errors import QueryError, WordError
-from oefst.files.decoding import ENCODING_ADVICE, read_text
+from oefst.files.decoding import ENCODING_ADVICE, line_batches, lines_of, read_text
 from oefst.files.tabular import printable
 from oefst.files.writing import check_outputs, replacing
 from oefst.formats import answers
@@ -35,25 +34,18 @@ def report(text: object) -> None:
     click.echo(text, err=True)
 
 
-def _line_batches(encoding: str | None, advice: str) -> Iterator[list[str]]:
-    """Yield the lines of standard input, as many at a time as have arrived."""
-    stream, unfinished = cast(io.BufferedIOBase, sys.stdin.buffer), list[str]()
-    for text in read_text(stream, "<stdin>", encoding, advice):
-        *lines, rest = text.split("\n")
-        if lines:
-            yield ["".join([*unfinished, lines[0]]), *lines[1:]]
-            unfinished = []
-        unfinished.append(rest)
+def _standard_input(encoding: str | None, advice: str = ENCODING_ADVICE) -> Iterator[str]:
+    """Yield the text of standard input as it arrives."""
+    for text in read_text(cast(io.BufferedIOBase, sys.stdin.buffer), "<stdin>", encoding, advice):
+        yield text
         sys.stdout.flush()  # a program at the other end may want its answers before it sends more
-    if last := "".join(unfinished):
-        yield [last]
 
 
 def standard_input_lines(
     encoding: str | None = None, advice: str = ENCODING_ADVICE
 ) -> Iterator[tuple[str, str]]:
     """Yield each line of standard input, after the place that an error about it should name."""
-    lines = chain.from_iterable(_line_batches(encoding, advice))
+    lines = lines_of(_standard_input(encoding, advice))
     return ((f"<stdin>:{number}: ", line) for number, line in enumerate(lines, 1))
 
 
@@ -65,7 +57,7 @@ def _item_batches(arguments: Sequence[str], encoding: str | None) -> Iterable[Se
         raise click.UsageError("give an argument, or one item a line on standard input")
     if sys.stdin.isatty():
         click.echo("Type one item a line; Ctrl-D ends.", err=True)
-    return ([line.strip() for line in lines] for lines in _line_batches(encoding, ENCODING_ADVICE))
+    return ([line.strip() for line in lines] for lines in line_batches(_standard_input(encoding)))
 
 
 def answer(

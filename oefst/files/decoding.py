@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 
 from oefst.errors import FileError
@@ -139,17 +140,22 @@ def decode_chunks(
     yield decode_checked(b"", True)
 
 
-def lines_of(texts: Iterable[str]) -> Iterator[str]:
-    """Cut pieces of text into lines, without their ends."""
+def line_batches(texts: Iterable[str]) -> Iterator[list[str]]:
+    """Yield the lines that each piece of text completes, without their ends."""
     unfinished: list[str] = []
     for text in texts:
         *lines, rest = text.split("\n")
-        for line in lines:
-            yield "".join([*unfinished, line])
-            unfinished = []
+        if lines:
+            lines[0], unfinished = "".join([*unfinished, lines[0]]), []
+            yield lines
         unfinished.append(rest)
     if last := "".join(unfinished):
-        yield last
+        yield [last]
+
+
+def lines_of(texts: Iterable[str]) -> Iterator[str]:
+    """Cut pieces of text into lines, without their ends."""
+    return chain.from_iterable(line_batches(texts))
 
 
 def numbered_lines(lines: Iterable[str]) -> Iterator[tuple[int, int, str]]:

@@ -1,8 +1,8 @@
 """This module looks down: from a lemma to its standard forms, and from a cell to its spellings."""
 
 import heapq
-from collections.abc import Callable, Collection, Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache
 from itertools import count, filterfalse
 
 from oefst.lookup.alphabet import Alphabet
@@ -41,23 +41,36 @@ class DownSearch:
         self._barred = lru_cache(_CACHE_SIZE)(
             lambda admits: frozenset(filterfalse(admits, self._tags))
         )
-        self._standard_labels: dict[str, list[int]] = {}
-        for number, label in enumerate(transducer.labels):
+
+    @cached_property
+    def _standard_labels(self) -> dict[str, list[int]]:
+        """The numbers of the unfiltered labels, by their upper symbol."""
+        numbers: dict[str, list[int]] = {}
+        for number, label in enumerate(self._transducer.labels):
             if not label.filter:
-                self._standard_labels.setdefault(label.upper, []).append(number)
+                numbers.setdefault(label.upper, []).append(number)
+        return numbers
+
+    def _cheapest(self, paths: Iterable[Path]) -> list[Path]:
+        """Return the cheapest path for each pair of sides that passes the grammar's checks."""
+        best: dict[tuple[str, str], Path] = {}
+        for path in paths:
+            sides = (path.upper, path.form)
+            if sides not in best or path.weight < best[sides].weight:
+                best[sides] = path
+        return [path for path in best.values() if self._passes(path.upper)]
 
     def forms(self, lemma: str, admits: Callable[[str], bool]) -> list[Path]:
         """Return each unfiltered path whose lemma matches `lemma` and whose tags it `admits`."""
         key, labels = self._alphabet.key(lemma), self._transducer.labels
         if self._has_prefixes and not self._has_start(key):
             return []
-        best: dict[tuple[str, str], Path] = {}
+        paths = []
         for numbers, weight in self._search.paths(key, self._barred(admits)):
             upper = "".join(map(self._uppers.__getitem__, numbers))
             form = "".join(map(self._lowers.__getitem__, numbers))
-            if (upper, form) not in best or weight / WEIGHT_SCALE < best[upper, form].weight:
-                best[upper, form] = Path(upper, form, weight / WEIGHT_SCALE, numbers, labels)
-        return [path for path in best.values() if self._passes(path.upper)]
+            paths.append(Path(upper, form, weight / WEIGHT_SCALE, numbers, labels))
+        return self._cheapest(paths)
 
     def _lattice(self, upper: str) -> dict[_Node, list[tuple[int, _Node]]]:
         """Return the arcs of the unfiltered paths that read just this string, by their source."""
@@ -89,8 +102,7 @@ class DownSearch:
 
     def exactly(self, upper: str) -> list[Path]:
         """Return every unfiltered path whose upper side is this string, letter for letter."""
-        fst, lattice = self._transducer, self._lattice(upper)
-        best: dict[tuple[str, str], Path] = {}
+        fst, lattice, paths = self._transducer, self._lattice(upper), []
         # The last item holds the nodes since the last symbol, so that no loop is taken twice.
         pending: list[tuple[_Node, str, str, int, _LabelNumbers, tuple[_Node, ...]]]
         pending = [((0, 0), "", "", 0, (), ((0, 0),))] if lattice else []
@@ -100,15 +112,14 @@ class DownSearch:
             node, written, form, weight, trail, passed = pending.pop()
             if node[0] == len(upper) and (final := fst.final_weight[node[1]]) != NOT_FINAL:
                 path = Path(written, form, (weight + final) / WEIGHT_SCALE, trail, fst.labels)
-                if (written, form) not in best or path.weight < best[written, form].weight:
-                    best[written, form] = path
+                paths.append(path)
             for number, target in lattice[node]:
                 if target not in passed:
                     label = fst.labels[number]
                     sides = written + self._written[label.upper], form + label.lower
                     since = (target,) if label.upper else (*passed, target)
                     pending.append((target, *sides, weight + label.weight, (*trail, number), since))
-        return [path for path in best.values() if self._passes(path.upper)]
+        return self._cheapest(paths)
 
     def spellings(
         self, cells: Collection[str], weights: Sequence[int | None], limit: float

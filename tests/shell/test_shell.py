@@ -165,10 +165,15 @@ def test_test_runs_examples_and_paradigm_files(toy_folder):
     assert "nouns.txt:3: stān+N+Pl gives stānas, not stānes" in done.stderr
 
 
-@pytest.mark.parametrize("name", ["Mutation", "NasalO", "fōt"])
-def test_draw_writes_svg(bench, tmp_path, name):
+CHANGE_BOX = "g[@class='terminal change']/{*}rect"
+
+
+@pytest.mark.parametrize(
+    ("name", "shape"), [("Mutation", CHANGE_BOX), ("NasalO", CHANGE_BOX), ("fōt", "circle")]
+)
+def test_draw_writes_svg(bench, tmp_path, name, shape):
     ask(bench, f"draw {name} {tmp_path}/net.svg")
-    assert ElementTree.parse(tmp_path / "net.svg").findall(".//{*}path")
+    assert ElementTree.parse(tmp_path / "net.svg").findall(".//{*}" + shape)
 
 
 def test_copy_and_save(bench, tmp_path):

@@ -10,6 +10,8 @@ import pytest
 import oefst
 from oefst.compat.former_weights import with_todays_lemmas
 from oefst.lookup import kernel
+from oefst.lookup.kernel.languages import GramWeights
+from oefst.tagger.foreign import letter_ngrams
 from oefst.tagger.model import Model, read_model
 from oefst.tagger.neural import NeuralScorer
 from oefst.tagger.spelling_profile import NO_PROFILE
@@ -162,3 +164,10 @@ def test_a_model_is_saved_in_the_earliest_format_that_holds_it(tmp_path):
     assert json.loads((tmp_path / "m").read_bytes())["version"] == 1
     assert run("train", DATA / "gold.conllu", "-o", tmp_path / "m").returncode == 0
     assert json.loads((tmp_path / "m").read_bytes())["version"] == 2
+
+
+@pytest.mark.parametrize("letters", ["a", "on", "dominus", "cyninges"])
+def test_the_kernel_sums_the_ngrams_that_training_weighs(ang, letters):
+    weights = ang.tagger().model.foreign
+    expected = sum(weights.get(gram, 0.0) for gram in letter_ngrams(letters))
+    assert GramWeights(weights).total(f" {letters} ") == pytest.approx(expected) != 0

@@ -18,13 +18,14 @@ FALLBACKS: tuple[Fallback, ...] = (
     edit.read,
     ending.read,
 )
+FOR_SETTLED_WORDS: tuple[Fallback, ...] = (enclitic.read,)
+"""The fallbacks that can add to a well-spelt word in small letters. Most words are such."""
 
 
 def with_fallbacks(recogniser: Recogniser, word: str, key: str, known: list[Match]) -> list[Match]:
     """Extend a word's `known` matches, in place, with those of the fallbacks, and return them."""
-    # A well-spelt word in small letters can gain nothing but an enclitic. Most words are such.
     is_settled = recogniser.is_plausible(known) and not is_generated_name(known[0])
-    fallbacks = (enclitic.read,) if is_settled and not word[0].isupper() else FALLBACKS
+    fallbacks = FOR_SETTLED_WORDS if is_settled and not word[0].isupper() else FALLBACKS
     for fallback in fallbacks:
         known += fallback(recogniser, word, key, known)
     return known
