@@ -28,9 +28,17 @@ def udpipe_train(gold: str, model: str) -> None:
     from ufal.udpipe import InputFormat, ProcessingError, Sentence, Sentences, Trainer
 
     reader, sentences, error = InputFormat.newConlluInputFormat(), Sentences(), ProcessingError()
-    reader.setText(Path(gold).read_text("utf-8"))
-    while reader.nextSentence(sentence := Sentence()):
+    # UDPipe refuses an empty column, or a space in one after the lemma. OEDT has both.
+    lines = []
+    for line in Path(gold).read_text("utf-8").split("\n"):
+        columns = [column or "_" for column in line.split("\t")] if line else []
+        columns[3:] = [column.replace(" ", "_") for column in columns[3:]]
+        lines.append("\t".join(columns))
+    reader.setText("\n".join(lines))
+    while reader.nextSentence(sentence := Sentence(), error):
         sentences.append(sentence)
+    if error.occurred():
+        sys.exit(f"{gold}: {error.message}")
     trained = Trainer.train(
         "morphodita_parsito", sentences, Sentences(), "none", _UDPIPE_TAGGER, "none", error
     )
